@@ -1,0 +1,63 @@
+import type { Parameter, Tensor } from './ops';
+
+export type EngineName = 'wasm' | 'webgpu';
+
+/** A device that runs the op set. Work is queued without waiting; only reading waits. */
+export interface Engine {
+  readonly name: EngineName;
+  /** A GPU adapter that is emulated on the CPU. */
+  readonly software: boolean;
+  readonly limits: MemoryLimits;
+  open(parameters: readonly Parameter[]): Session;
+}
+
+export interface MemoryLimits {
+  /** The most that one tensor may take. */
+  bufferBytes: number;
+  totalBytes: number;
+}
+
+/** One network's weights on the device, with everything that computes on them. */
+export interface Session {
+  setWeights(weights: Float32Array): void;
+  weights(): Promise<Float32Array>;
+  /** What the last run of a differentiated program left, laid out as the weights are. */
+  gradient(): Promise<Float32Array>;
+  compile(outputs: Tensor[]): Program;
+  /** A program that computes the scalar `loss` and its gradient. */
+  differentiate(loss: Tensor): Program;
+  optimiser(settings: OptimiserSettings): Optimiser;
+  dispose(): void;
+}
+
+/** Values cross this boundary sample by sample, whatever the layout on the device. */
+export interface Program {
+  /** Copies `values`, which hold until written again. An input that is not used is ignored. */
+  write(input: Tensor, values: Float32Array): void;
+  run(): void;
+  read(output: Tensor): Promise<Float32Array>;
+}
+
+export interface OptimiserSettings {
+  beta1: number;
+  beta2: number;
+  epsilon: number;
+  /** The matrices that take Adam's step in their gradient's eigenbases (SOAP). */
+  rotated: readonly Parameter[];
+  /** Whether step 1, 2, … adds its gradient to the covariances, and then renews the bases. */
+  observes(step: number): boolean;
+  refreshes(step: number): boolean;
+}
+
+export interface Optimiser {
+  /** Moves the weights against the last gradient. Steps count from 1. */
+  step(step: number, rate: number): void;
+  /** The moments and bases, in a layout of the engine's own. */
+  state(): Promise<Float32Array>;
+  setState(state: Float32Array): void;
+}
+
+/** The device is gone; a read rejects with this, and the session is of no more use. */
+export class DeviceLostError extends Error {
+  override name = 'DeviceLostError';
+}
