@@ -14,3 +14,5 @@ export interface Segment {
   /** One row for each time, one column for each state. */
   states: Float64Array;
 }
+
+export const MAX_STATES = 64;
