@@ -1,0 +1,46 @@
+import { InputError } from '../numerics/input-error';
+
+const EXPLANATIONS = {
+  'blow-up': ['blows up', 'Try another start, other constants or a shorter time.'],
+  'step-collapse': [
+    'cannot be followed, as the step size collapses',
+    'The equations may be singular or undefined there: try another start or other constants.',
+  ],
+  'too-many-steps': [
+    'takes too many steps',
+    'Try a shorter time, a gentler start or other constants.',
+  ],
+};
+
+type Failure = keyof typeof EXPLANATIONS;
+
+export class SolverError extends InputError {
+  constructor(
+    readonly failure: Failure,
+    readonly time: number,
+  ) {
+    const [fault, remedy] = EXPLANATIONS[failure];
+    super(`The true solution ${fault} at t = ${Number(time.toPrecision(4))}. ${remedy}`);
+  }
+}
+
+/** Refuses a request that no solver could answer. */
+export function checkRequest(
+  dimension: number,
+  start: ArrayLike<number>,
+  times: ArrayLike<number>,
+): void {
+  if (start.length !== dimension) {
+    throw new InputError(`A start needs ${dimension} values, but this one has ${start.length}.`);
+  }
+  for (let i = 0; i < dimension; i++) {
+    if (!Number.isFinite(start[i])) {
+      throw new InputError(`Value ${i + 1} of the start must be a finite number.`);
+    }
+  }
+  for (let i = 0; i < times.length; i++) {
+    if (!(times[i] >= (i > 0 ? times[i - 1] : 0) && times[i] < Infinity)) {
+      throw new InputError(`Times must be finite and ascend from 0, but one is ${times[i]}.`);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import { DormandPrince } from './dormand-prince';
+import { ExtrapolatedEuler } from './extrapolated-euler';
+import type { Stepper, Velocity } from './stepper';
+
+/** An accurate step is far shorter than this many of the fastest time scale, unless that is idle. */
+const STIFF = 1;
+const PATIENCE = 25;
+
+/** Starts each trajectory explicitly, and goes over to the stiff method if it proves stiff. */
+export class Switching implements Stepper {
+  private readonly explicit: DormandPrince;
+  private readonly stiff: Stepper;
+  private current: Stepper;
+  private suspicion = 0;
+
+  constructor(velocity: Velocity, scales: number[]) {
+    this.current = this.explicit = new DormandPrince(velocity, scales.length);
+    this.stiff = new ExtrapolatedEuler(velocity, scales);
+  }
+
+  get errorOrder(): number {
+    return this.current.errorOrder;
+  }
+
+  get cost(): number {
+    return this.current.cost;
+  }
+
+  begin(state: Float64Array): void {
+    this.suspicion = 0;
+    this.current = this.explicit;
+    this.current.begin(state);
+  }
+
+  attempt(state: Float64Array, step: number, next: Float64Array, error: Float64Array): void {
+    this.current.attempt(state, step, next, error);
+  }
+
+  accept(next: Float64Array): void {
+    if (this.current === this.explicit) {
+      const isStiff = this.explicit.stiffness(next) > STIFF;
+      this.suspicion = Math.max(0, this.suspicion + (isStiff ? 1 : -1));
+      if (this.suspicion > PATIENCE) {
+        this.current = this.stiff;
+        return this.current.begin(next);
+      }
+    }
+    this.current.accept(next);
+  }
+}
