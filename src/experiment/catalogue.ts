@@ -115,7 +115,7 @@ export const CATALOGUE: Record<SystemId, Entry> = {
     title: 'Viscous Burgers',
     summary: 'A wave steepens into a front that viscosity smooths, learned as 9 sine modes.',
     kind: 'modal',
-    constants: [constant('viscosity', 'Viscosity', '\\nu', 0.1, [0.02, 1])],
+    constants: [constant('viscosity', 'Viscosity', '\\nu', 0.1, [0.03, 1])],
   },
   'convection-diffusion': {
     title: 'Convection–diffusion',

@@ -1,12 +1,17 @@
 import { CATALOGUE, type SystemId } from '../experiment/catalogue';
 import { InputError } from '../numerics/input-error';
+import { advection } from './advection';
 import { attractor } from './attractor';
+import { convectionDiffusion } from './convection-diffusion';
 import { glycolytic } from './glycolytic';
+import { inviscidBurgers } from './inviscid-burgers';
 import { linear } from './linear';
+import { navierStokes } from './navier-stokes';
 import type { Constants } from './ode';
 import { pendulum } from './pendulum';
 import { robertson } from './robertson';
 import type { System } from './system';
+import { viscousBurgers } from './viscous-burgers';
 
 export interface SystemSpec {
   system: SystemId | 'equations';
@@ -18,17 +23,21 @@ export interface SystemSpec {
   equations: string;
 }
 
-const BUILDERS: Partial<Record<SystemId, (constants: Constants, grid: number) => System>> = {
+const BUILDERS: Record<SystemId, (constants: Constants, grid: number) => System> = {
   linear,
   attractor,
   pendulum,
   robertson,
   glycolytic,
+  advection,
+  'viscous-burgers': viscousBurgers,
+  'convection-diffusion': convectionDiffusion,
+  'inviscid-burgers': inviscidBurgers,
+  'navier-stokes': navierStokes,
 };
 
 export function createSystem({ system, constants, grid }: SystemSpec): System {
-  if (system === 'equations' || !BUILDERS[system])
-    throw new InputError(`${system} is not available.`);
+  if (system === 'equations') throw new InputError(`${system} is not available.`);
   const values = CATALOGUE[system].constants.map(({ name, value }) => [
     name,
     constants[name] ?? value,

@@ -1,0 +1,61 @@
+import { InputError } from '../numerics/input-error';
+import type { Range } from '../numerics/statistics';
+import type { Field } from './system';
+
+export type Shape = (x: number, y: number) => number;
+
+/** `count` points from the start of a period, `offset` spacings in. */
+export function periodicAxis([low, high]: Range, count: number, offset = 0): number[] {
+  return Array.from({ length: count }, (_, i) => low + ((high - low) * (i + offset)) / count);
+}
+
+function tabulate(shape: Shape, [xs, ys = [0]]: number[][]): Float64Array {
+  const values = new Float64Array(xs.length * ys.length);
+  for (let i = 0; i < values.length; i++) {
+    const x = xs[Math.floor(i / ys.length)];
+    values[i] = shape(x, ys[i % ys.length]);
+    if (!Number.isFinite(values[i])) {
+      throw new InputError(
+        `The start has no finite value at x = ${Number(x.toPrecision(4))}. Choose a shape that is defined everywhere.`,
+      );
+    }
+  }
+  return values;
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  return a.reduce((sum, value, i) => sum + value * b[i], 0);
+}
+
+export function nodalField(axes: number[][]): Field {
+  return {
+    space: 'nodal',
+    axes,
+    values: (state) => Float64Array.from(state),
+    project: (shape) => tabulate(shape, axes),
+  };
+}
+
+/** A field in an orthogonal basis that is periodic over `sides`, one for each direction. */
+export function modalField(basis: Shape[], sides: Range[]): Field {
+  const count = sides.length === 1 ? 128 : 40;
+  const axes = sides.map((side) => [...periodicAxis(side, count), side[1]]);
+  const midpoints = sides.map((side) => periodicAxis(side, count, 0.5));
+  const shown = basis.map((mode) => tabulate(mode, axes));
+  const weights = basis.map((mode) => tabulate(mode, midpoints));
+  return {
+    space: 'modal',
+    axes,
+    values(state) {
+      const values = new Float64Array(shown[0].length);
+      shown.forEach((mode, k) => {
+        for (let i = 0; i < values.length; i++) values[i] += state[k] * mode[i];
+      });
+      return values;
+    },
+    project(shape) {
+      const values = tabulate(shape, midpoints);
+      return Float64Array.from(weights, (mode) => dot(mode, values) / dot(mode, mode));
+    },
+  };
+}
