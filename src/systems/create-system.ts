@@ -1,5 +1,4 @@
 import { CATALOGUE, type SystemId } from '../experiment/catalogue';
-import { InputError } from '../numerics/input-error';
 import { advection } from './advection';
 import { attractor } from './attractor';
 import { convectionDiffusion } from './convection-diffusion';
@@ -11,6 +10,7 @@ import type { Constants } from './ode';
 import { pendulum } from './pendulum';
 import { robertson } from './robertson';
 import type { System } from './system';
+import { typed } from './typed';
 import { viscousBurgers } from './viscous-burgers';
 
 export interface SystemSpec {
@@ -36,8 +36,8 @@ const BUILDERS: Record<SystemId, (constants: Constants, grid: number) => System>
   'navier-stokes': navierStokes,
 };
 
-export function createSystem({ system, constants, grid }: SystemSpec): System {
-  if (system === 'equations') throw new InputError(`${system} is not available.`);
+export function createSystem({ system, constants, grid, equations }: SystemSpec): System {
+  if (system === 'equations') return typed(equations, constants);
   const values = CATALOGUE[system].constants.map(({ name, value }) => [
     name,
     constants[name] ?? value,

@@ -27,14 +27,18 @@ export function odeTex(...sides: string[]): string {
 }
 
 /** What all ODEs on a box share. */
-export function odeOnBox(velocity: Velocity, bounds: Range[]): Omit<System, 'tex' | 'starts'> {
+export function odeOnBox(
+  velocity: Velocity,
+  bounds: Range[],
+  budget?: number,
+): Omit<System, 'tex' | 'starts'> {
   const scales = bounds.map(([low, high]) => (high - low) / 100);
   return {
     dimension: bounds.length,
     names: bounds.map((_, i) => `u${SUBSCRIPTS[i]}`),
     bounds,
     sample: (random) => sampleBox(bounds, random),
-    solve: adaptiveSolver(new Switching(velocity, scales), { scales }),
+    solve: adaptiveSolver(new Switching(velocity, scales), { scales, budget }),
     velocity(state) {
       const slope = new Float64Array(bounds.length);
       velocity(Float64Array.from(state), slope);

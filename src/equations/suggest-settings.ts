@@ -1,0 +1,135 @@
+import { Random } from '../numerics/random';
+import { extent, type Range } from '../numerics/statistics';
+import { adaptiveSolver } from '../solvers/adaptive';
+import { SolverError } from '../solvers/failure';
+import { Switching } from '../solvers/switching';
+import { parseEquations, type Equations } from './parse-equations';
+import type { Program } from './program';
+import { clean, decade, tidy } from './tidy';
+
+export interface Suggestion {
+  lagMin: number;
+  lagMax: number;
+  tau: number;
+  bounds: Range[];
+}
+
+const SCOUTS = 6;
+const DOUBLINGS = 30;
+const POINTS_A_DOUBLING = 24;
+/** The operations that each scout may spend. Counting work, not time, keeps the result repeatable. */
+const ALLOWANCE = 1.5e6;
+/** What the solver adds to each evaluation, in the same unit. */
+const OVERHEAD = 150;
+/** A scout that goes this many times further than the typical one is left out. */
+const STRAY = 10;
+const PROBES = 65;
+/** The part of the domain's width that a typical state should cross in one lag. */
+const STRIDE = 0.07;
+
+/** How many widths of a box a typical state in it crosses in unit time. */
+function typicalRate(program: Program, box: Range[], random: Random): number {
+  const slope = new Float64Array(box.length);
+  const rates = Array.from({ length: PROBES }, () => {
+    program.run(
+      box.map(([low, high]) => random.uniform(low, high)),
+      slope,
+    );
+    return Math.max(...box.map(([low, high], i) => Math.abs(slope[i]) / (high - low)));
+  })
+    .filter((rate) => rate > 1e-100 && rate < 1e100)
+    .sort((a, b) => a - b);
+  return rates[rates.length >> 1] ?? STRIDE * 10;
+}
+
+function reach(points: ArrayLike<number>[], scales: number[]): number {
+  return Math.max(
+    ...points.map((point) => Math.max(...scales.map((scale, i) => Math.abs(point[i]) / scale))),
+  );
+}
+
+/** The states met from a start over ever longer times; just the start, if they run away. */
+function scout(
+  program: Program,
+  start: number[],
+  scales: number[],
+  firstSpan: number,
+): ArrayLike<number>[] {
+  const budget = ALLOWANCE / (program.cost + OVERHEAD + (scales.length * scales.length) / 8);
+  let spent = 0;
+  const stepper = new Switching((state, slope) => {
+    spent++;
+    program.run(state, slope);
+  }, scales);
+  const solve = adaptiveSolver(stepper, { scales, tolerance: 1e-5, budget });
+  const points: ArrayLike<number>[] = [start];
+  let isGrowing = false;
+  try {
+    for (let round = 0, span = firstSpan; round < DOUBLINGS && spent < budget; round++, span *= 2) {
+      const times = Array.from(
+        { length: POINTS_A_DOUBLING },
+        (_, i) => (span * (i + 1)) / POINTS_A_DOUBLING,
+      );
+      const latest = solve(points[points.length - 1], times);
+      isGrowing = reach(latest, scales) > 1.3 * reach(points, scales);
+      points.push(...latest);
+    }
+  } catch (error) {
+    if (!(error instanceof SolverError)) throw error;
+    isGrowing ||= error.failure === 'blow-up';
+  }
+  return isGrowing ? [start] : points;
+}
+
+/** Adds a margin and rounds outwards. A quantity that was never negative stays so. */
+function widen([low, high]: Range): Range {
+  const width = Math.max(high - low, 1e-3 * Math.abs(high), 1e-100);
+  const unit = decade(width / 2) / 2;
+  const floor = Math.floor((low - width / 20) / unit) * unit;
+  const ceiling = Math.ceil((high + width / 20) / unit) * unit;
+  return [clean(low > -width / 1e4 ? Math.max(0, floor) : floor), clean(ceiling)];
+}
+
+function suggestBounds({ domain, init }: Equations, program: Program, random: Random): Range[] {
+  const box = domain.map((range, i): Range => {
+    const start = init[i];
+    if (range || start === undefined) return range ?? [0.1, 2];
+    const size = Math.abs(start || (init.find(Boolean) ?? 1) / 10);
+    return start === 0 ? [0, size] : [start - size / 2, start + size / 2];
+  });
+  if (domain.every(Boolean)) return box;
+  const scales = box.map(([low, high]) => high - low);
+  const firstSpan = 1 / typicalRate(program, box, random);
+  // Beside other values, a start at exactly 0 gives no hint of that state's size, so it is kept.
+  const isKept = (i: number) => init[i] === 0 && !domain[i] && init.some(Boolean);
+  const paths = Array.from({ length: SCOUTS }, (_, index) => {
+    const start = box.map(
+      (range, i) => (index === 0 || isKept(i) ? init[i] : undefined) ?? random.uniform(...range),
+    );
+    return scout(program, start, scales, firstSpan);
+  });
+  const reaches = paths.map((path) => reach(path, scales));
+  const typical = [...reaches].sort((a, b) => a - b)[SCOUTS / 2];
+  const points = paths.filter((_, index) => reaches[index] <= STRAY * typical).flat();
+  return domain.map((range, i) => {
+    const [low, high] = extent(points.map((point) => point[i]));
+    return range ?? widen(low < high ? [low, high] : box[i]);
+  });
+}
+
+function suggest(equations: Equations): Suggestion {
+  const program = equations.compile();
+  const random = new Random(1, 'suggestion');
+  const bounds = suggestBounds(equations, program, random);
+  const middle = tidy(STRIDE / typicalRate(program, bounds, random));
+  const [lagMin, lagMax] = equations.lags ?? [clean(middle / 2), clean(1.5 * middle)];
+  return { lagMin, lagMax, tau: clean(5 * (lagMin + lagMax)), bounds };
+}
+
+let last: { text: string; suggestion: Suggestion } | undefined;
+
+/** The domain and lags of typed equations: those in the text, or else ones that fit their flow. */
+export function suggestSettings(text: string): Suggestion {
+  if (last?.text !== text) last = { text, suggestion: suggest(parseEquations(text)) };
+  return last.suggestion;
+}

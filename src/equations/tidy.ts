@@ -1,0 +1,15 @@
+/** The power of ten at or below a positive number, read from its digits so that it is exact. */
+export function decade(value: number): number {
+  return Number(value.toExponential().replace(/.*e/, '1e'));
+}
+
+/** Drops the rounding error of a little arithmetic on short decimals. */
+export function clean(value: number): number {
+  return Number(value.toPrecision(12)) + 0;
+}
+
+/** The nearest of … 0.5, 1, 2, 5, 10 … to a positive number. */
+export function tidy(value: number): number {
+  const leading = value / decade(value);
+  return clean(decade(value) * (leading < 1.4 ? 1 : leading < 3.2 ? 2 : leading < 7 ? 5 : 10));
+}
