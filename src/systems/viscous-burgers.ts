@@ -1,4 +1,5 @@
 import { sin } from '../numerics/elementary';
+import { InputError } from '../numerics/input-error';
 import type { Range } from '../numerics/statistics';
 import { adaptiveSolver } from '../solvers/adaptive';
 import { DormandPrince } from '../solvers/dormand-prince';
@@ -6,10 +7,11 @@ import { checkRequest } from '../solvers/failure';
 import type { Velocity } from '../solvers/stepper';
 import { modalField } from './fields';
 import { sampleBox, startAt, type Constants } from './ode';
-import type { System } from './system';
+import type { State, System } from './system';
 
 const AMPLITUDES = [1.5, 0.5, 0.2, 0.2, 0.1, 0.1, 0.05, 0.05, 0.02];
 const SHOWN = AMPLITUDES.length;
+const MAX_MODES = 400;
 
 /** The PDE in the coefficients b[k − 1] of sin kx. */
 function galerkin(viscosity: number): Velocity {
@@ -24,15 +26,32 @@ function galerkin(viscosity: number): Velocity {
   };
 }
 
-/** The state is 9 sines of the PDE's solution, which is followed with many more. */
-export function viscousBurgers({ viscosity }: Constants): System {
-  // A front's width is in proportion to the viscosity.
-  const modes = Math.max(24, Math.ceil(4 / viscosity));
-  const solveResolved = adaptiveSolver(new DormandPrince(galerkin(viscosity), modes), {
+/** Follows the PDE with enough modes for its front, which narrows as the wave grows. */
+function solveResolved(
+  viscosity: number,
+  start: ArrayLike<number>,
+  times: ArrayLike<number>,
+): State[] {
+  checkRequest(SHOWN, start, times);
+  const height = Math.sqrt(Array.from(start).reduce((sum, b) => sum + b * b, 0));
+  const modes = Math.max(24, Math.ceil((2.7 * Math.max(1.5, height)) / viscosity));
+  if (modes > MAX_MODES) {
+    throw new InputError(
+      'This start steepens into a front too sharp to resolve. Make it smaller, or raise the viscosity.',
+    );
+  }
+  const resolved = new Float64Array(modes);
+  resolved.set(start);
+  const solve = adaptiveSolver(new DormandPrince(galerkin(viscosity), modes), {
     scales: Array<number>(modes).fill(1),
     tolerance: 1e-7,
-    budget: 6e8 / (modes * modes),
+    budget: 8e8 / (modes * modes),
   });
+  return solve(resolved, times).map((state) => state.slice(0, SHOWN));
+}
+
+/** The state is 9 sines of the PDE's solution, which is followed with many more. */
+export function viscousBurgers({ viscosity }: Constants): System {
   const bounds = AMPLITUDES.map((amplitude): Range => [-amplitude, amplitude]);
   const basis = bounds.map((_, i) => (x: number) => sin((i + 1) * x));
   return {
@@ -43,11 +62,6 @@ export function viscousBurgers({ viscosity }: Constants): System {
     field: modalField(basis, [[-Math.PI, Math.PI]]),
     starts: [startAt('−sin x', -1, ...Array<number>(SHOWN - 1).fill(0))],
     sample: (random) => sampleBox(bounds, random),
-    solve(start, times) {
-      checkRequest(SHOWN, start, times);
-      const resolved = new Float64Array(modes);
-      resolved.set(start);
-      return solveResolved(resolved, times).map((state) => state.slice(0, SHOWN));
-    },
+    solve: (start, times) => solveResolved(viscosity, start, times),
   };
 }
