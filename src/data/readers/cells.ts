@@ -1,0 +1,40 @@
+import { isDate, parseClock } from './dates';
+import { isMissing, isNumber } from './numbers';
+import type { Cell, ValueKind } from './table';
+
+/** What a cell holds in some convention or other; undefined for text and missing values. */
+export function kindOf(cell: Cell): ValueKind | undefined {
+  if (typeof cell === 'number') return 'number';
+  if (!/[\d\uff10-\uff19]/.test(cell)) return undefined;
+  if (isNumber(cell)) return 'number';
+  if (!Number.isNaN(parseClock(cell))) return 'clock';
+  return isDate(cell) ? 'date' : undefined;
+}
+
+export function isText(cell: Cell): boolean {
+  return !kindOf(cell) && !isMissing(String(cell));
+}
+
+/** The number of cells up to the last that is not empty. */
+export function filledWidth(cells: Cell[]): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
+/** The most frequent item; of equals, the last to get there. */
+export function commonest<T>(items: T[]): T | undefined {
+  const counts = new Map<T, number>();
+  let [best, most]: [T | undefined, number] = [undefined, 0];
+  for (const item of items) {
+    const count = (counts.get(item) ?? 0) + 1;
+    counts.set(item, count);
+    if (count >= most) [best, most] = [item, count];
+  }
+  return best;
+}
+
+/** The first rows, from which the layout and conventions of a file are guessed. */
+export function sampleOf<T>(rows: Iterable<T>, count: number): T[] {
+  const sample: T[] = [];
+  for (const row of rows) if (sample.push(row) === count) break;
+  return sample;
+}

@@ -1,0 +1,81 @@
+export type DateOrder = 'dmy' | 'mdy';
+
+export const DAY = 86_400;
+
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+const CLOCK = /^(\d{1,6}):(\d\d?)(?::(\d\d?))?(?:[.,](\d+))?(?:\s?([ap])\.?m\.?)?$/i;
+const DATE_AND_CLOCK = /^(.+?)(?:T|,?\s+)(\d\d?:\d\d.*?)\s?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/;
+const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/;
+const YEAR_AND_MONTH = /^(\d{4})[-/](\d\d)$/;
+const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/;
+const DAY_AND_NAME = /^(?:(\d\d?)\.?[ -])?([a-z]{3,9})\.?[ -](\d{4}|\d\d)$/i;
+const NAME_AND_DAY = /^([a-z]{3,9})\.? (\d\d?),? (\d{4})$/i;
+const LONGEST_DATE = 60;
+
+/** Seconds in h:mm, h:mm:ss.s or m:ss.s; NaN for anything else. */
+export function parseClock(text: string): number {
+  const match = CLOCK.exec(text);
+  if (!match) return NaN;
+  const [, first, second, third, fraction, half] = match;
+  const parts = fraction && !third ? [0, first, second] : [first, second, third ?? 0];
+  const [hours, minutes, seconds] = parts.map(Number);
+  if (Number(second) > 59 || seconds > 60 || (half && hours > 12)) return NaN;
+  const hour = half ? (hours % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : hours;
+  return hour * 3600 + minutes * 60 + seconds + (fraction ? Number(`0.${fraction}`) : 0);
+}
+
+/**
+ * Seconds from the start of `firstDay` (days since 1970) to a date with an optional clock time;
+ * NaN for anything else. A near origin keeps fractions of a second precise.
+ */
+export function parseDate(text: string, order: DateOrder, firstDay = 0): number {
+  if (text.length > LONGEST_DATE) return NaN;
+  const match = DATE_AND_CLOCK.exec(text);
+  if (!match) return (parseDay(text, order) - firstDay) * DAY;
+  const [, day, clock, zone] = match;
+  return (parseDay(day, order) - firstDay) * DAY + parseClock(clock) - zoneOffset(zone);
+}
+
+/** The order that the text proves; `either` when it reads both ways, as 01/02/2024 does. */
+export function dateOrderOf(text: string): DateOrder | 'either' | undefined {
+  if (!/^\d\d?[-/.]\d/.test(text)) return undefined;
+  const [dmy, mdy] = [parseDate(text, 'dmy'), parseDate(text, 'mdy')];
+  if (Number.isNaN(dmy)) return Number.isNaN(mdy) ? undefined : 'mdy';
+  // Those who write dates with points put the day first.
+  if (Number.isNaN(mdy) || /^\d+\./.test(text)) return 'dmy';
+  return dmy === mdy ? undefined : 'either';
+}
+
+export function isDate(text: string): boolean {
+  return !Number.isNaN(parseDate(text, 'dmy')) || !Number.isNaN(parseDate(text, 'mdy'));
+}
+
+function parseDay(text: string, order: DateOrder): number {
+  let m: RegExpExecArray | null;
+  if ((m = YEAR_FIRST.exec(text))) return dayNumber(m[1], +m[3], +m[4]);
+  if ((m = YEAR_LAST.exec(text))) {
+    return order === 'dmy' ? dayNumber(m[4], +m[3], +m[1]) : dayNumber(m[4], +m[1], +m[3]);
+  }
+  if ((m = YEAR_AND_MONTH.exec(text))) return dayNumber(m[1], +m[2], 1);
+  if ((m = DAY_AND_NAME.exec(text))) return dayNumber(m[3], monthOf(m[2]), +(m[1] ?? 1));
+  if ((m = NAME_AND_DAY.exec(text))) return dayNumber(m[3], monthOf(m[1]), +m[2]);
+  return NaN;
+}
+
+function monthOf(name: string): number {
+  return MONTHS.indexOf(name.slice(0, 3).toLowerCase()) + 1;
+}
+
+function dayNumber(yearText: string, month: number, day: number): number {
+  const century = yearText.length > 2 ? 0 : Number(yearText) < 69 ? 2000 : 1900;
+  const year = century + Number(yearText);
+  const time = Date.UTC(year, month - 1, day);
+  const exists = month >= 1 && month <= 12 && day >= 1 && time < Date.UTC(year, month, 1);
+  return exists ? time / (1000 * DAY) : NaN;
+}
+
+function zoneOffset(zone = ''): number {
+  const match = /^([+-])(\d\d):?(\d\d)?$/.exec(zone);
+  if (!match) return 0;
+  return (match[1] === '-' ? -1 : 1) * (Number(match[2]) * 3600 + Number(match[3] ?? 0) * 60);
+}

@@ -1,0 +1,113 @@
+import { isCounterName, isTimeName, isTrajectoryName } from './names';
+import type { Column, Table } from './table';
+
+/** Guesses rest on the first rows alone, so that their cost does not grow with the file. */
+const ROWS = 100_000;
+/** Reading a column as labels takes a pass over the file. */
+const MOST_LABEL_COLUMNS = 4;
+
+/** The column that holds the time, if any behaves like one. */
+export function guessTime(table: Table, free: Column[], trajectory?: Column): Column | undefined {
+  if (table.columns.filter(hasValues).length === 1) return undefined;
+  const columns = free.filter((column) => column !== trajectory && hasValues(column));
+  const called = columns.filter((column) => column.kind !== 'number' || isTimeName(column.name));
+  const steady = called
+    .map((column) => ({ column, ...stepsOf(column.values) }))
+    .filter(({ rises, falls }) => rises >= 1.5 * falls || rises === 0)
+    .filter(({ rises, falls }) => rises + falls > 0);
+  const best = steady.find(({ rises, falls, ties }) => rises > falls + ties) ?? steady[0];
+  if (best) return best.column;
+
+  const labels = trajectory && table.labels(trajectory);
+  const [first, second] = table.columns;
+  if (!trajectory && columns.includes(second) && separates(table, first, second)) return second;
+  const rising = columns.filter(
+    (column) =>
+      runsLikeTime(column.values, labels) ||
+      (!trajectory && column === first && second && separates(table, second, first)),
+  );
+  const plainly = called.find((column) => /^(t|[Tt]ime.*)$/.test(column.name));
+  return plainly ?? rising.find((column) => !isCounter(table, column)) ?? rising[0];
+}
+
+/** The column that tells trajectories apart, if any. */
+export function guessTrajectory(table: Table, free: Column[], time?: Column): Column | undefined {
+  const columns = free.filter((column) => column.kind === 'text' || isWhole(column));
+  const called = columns.filter((column) => isTrajectoryName(column.name));
+  const byName = called.slice(0, MOST_LABEL_COLUMNS).filter((c) => repeats(table.labels(c)));
+  const others = columns.filter((column) => !called.includes(column));
+  const byTime = [...byName, ...others]
+    .slice(0, MOST_LABEL_COLUMNS)
+    .find((column) => time && separates(table, column, time));
+  return byTime ?? byName[0];
+}
+
+/** A column that only numbers the rows, as data frames and loggers add. */
+export function isCounter(table: Table, column: Column): boolean {
+  const isIndex = column.named
+    ? isCounterName(column.name)
+    : column === table.columns[0] && table.columns.some((other) => other.named);
+  return isIndex && column.values.every((value, i, all) => i === 0 || value === all[i - 1] + 1);
+}
+
+export function neverFalls({ values }: Column): boolean {
+  return stepsOf(values).falls === 0;
+}
+
+function hasValues({ kind }: Column): boolean {
+  return kind !== 'text' && kind !== 'empty';
+}
+
+function isWhole({ kind, values }: Column): boolean {
+  return kind === 'number' && !values.subarray(0, ROWS).some((value) => value % 1);
+}
+
+/** Counts the steps between successive values, within each label if there are labels. */
+function stepsOf(values: Float64Array, labels?: Float64Array) {
+  const steps = { rises: 0, ties: 0, falls: 0, restarts: 0 };
+  const runs = new Map<number, { start: number; last: number }>();
+  values.subarray(0, ROWS).forEach((value, row) => {
+    if (Number.isNaN(value)) return;
+    const run = runs.get(labels?.[row] ?? 0);
+    if (!run) return void runs.set(labels?.[row] ?? 0, { start: value, last: value });
+    steps[value > run.last ? 'rises' : value < run.last ? 'falls' : 'ties']++;
+    if (run.last > run.start && value < (run.start + run.last) / 2) {
+      steps.restarts++;
+      run.start = value;
+    }
+    run.last = value;
+  });
+  return steps;
+}
+
+function runsLikeTime(values: Float64Array, labels?: Float64Array): boolean {
+  const { rises, ties, falls, restarts } = stepsOf(values, labels);
+  const faults = ties + falls - restarts;
+  return rises >= Math.max(2, 2 * (ties + falls)) && faults <= Math.max(1, rises / 20);
+}
+
+function distinctCount(labels: Float64Array): number {
+  return new Set(labels.subarray(0, ROWS)).size;
+}
+
+function repeats(labels: Float64Array): boolean {
+  const present = labels.filter((label) => !Number.isNaN(label));
+  return present.length > labels.length / 2 && new Set(present).size <= present.length / 2;
+}
+
+/** Whether `column` behaves like the id of trajectories along `time`, whatever it is called. */
+function separates(table: Table, column: Column, time: Column): boolean {
+  if (column.kind !== 'text' && !isWhole(column)) return false;
+  const plain = stepsOf(time.values);
+  const faults = plain.ties + plain.falls;
+  const leads = column === table.columns[0] && !column.named;
+  if (faults === 0 && !leads) return false;
+  const labels = table.labels(column);
+  if (!repeats(labels) || !runsLikeTime(time.values, labels)) return false;
+  const within = stepsOf(time.values, labels);
+  const changes = stepsOf(labels);
+  const inBlocks = changes.rises + changes.falls === distinctCount(labels) - 1;
+  if (inBlocks && leads) return true;
+  if (within.ties + within.falls > faults / 10) return false;
+  return inBlocks ? faults >= changes.rises + changes.falls : faults >= plain.rises / 3;
+}

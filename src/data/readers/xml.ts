@@ -1,0 +1,29 @@
+import { Parser } from 'saxen';
+import { damaged } from './binary';
+
+interface Visitor {
+  open?(tag: string, attribute: (name: string) => string | undefined): void;
+  /** `text` is what stood inside a tag that has no children. */
+  close?(tag: string, text: string): void;
+}
+
+/** Walks XML without building a tree. Tags and attributes lose their namespace prefixes. */
+export function walkXml(bytes: Uint8Array | undefined, visitor: Visitor): void {
+  if (!bytes) return;
+  const local = (name: string) => name.slice(name.indexOf(':') + 1);
+  let text = '';
+  new Parser()
+    .on('openTag', (tag, attributesOf, decode) => {
+      text = '';
+      visitor.open?.(local(tag), (name) => {
+        const attributes = attributesOf();
+        for (const key in attributes) if (local(key) === name) return decode(attributes[key]);
+      });
+    })
+    .on('text', (part, decode) => (text += decode(part)))
+    .on('closeTag', (tag) => visitor.close?.(local(tag), text))
+    .on('error', () => {
+      throw damaged();
+    })
+    .parse(new TextDecoder().decode(bytes));
+}
