@@ -1,5 +1,7 @@
 import { defineConfig } from 'vitest/config';
+import { wasmKernels } from './scripts/wasm-kernels-plugin.ts';
 
 export default defineConfig({
+  plugins: [wasmKernels()],
   test: { include: ['src/**/*.test.{ts,tsx}'], testTimeout: 120_000, hookTimeout: 120_000 },
 });

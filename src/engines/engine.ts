@@ -44,10 +44,15 @@ export interface OptimiserSettings {
   epsilon: number;
   /** The matrices that take Adam's step in their gradient's eigenbases (SOAP). */
   rotated: readonly Parameter[];
+  /** What is left of a covariance each time that a gradient is added. */
+  covarianceDecay: number;
   /** Whether step 1, 2, … adds its gradient to the covariances, and then renews the bases. */
   observes(step: number): boolean;
   refreshes(step: number): boolean;
 }
+
+/** Added to the diagonal of a covariance of trace 1, so that it has full rank in float32. */
+export const COVARIANCE_SHIFT = 1e-6;
 
 export interface Optimiser {
   /** Moves the weights against the last gradient. Steps count from 1. */

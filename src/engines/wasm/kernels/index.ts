@@ -1,0 +1,8 @@
+// AssemblyScript. Addresses, strides and lengths are in bytes; `rows`, `m`, `n` and `k` are counts.
+// Vector lengths are multiples of 16. Only strict SIMD is used, so every processor rounds alike.
+export { multiply } from './multiply';
+export { addProducts } from './products';
+export { gelu, geluWithSlope, chainAndSum } from './gelu';
+export { clear, copyRows, addRows, addScaledRows, scaleAndAdd, square, transpose } from './rows';
+export { meanDistance, meanDistanceGradient } from './distance';
+export { adamDirection, orthonormalise, normaliseTrace } from './optimise';

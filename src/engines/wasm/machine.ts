@@ -1,0 +1,94 @@
+import base64 from 'virtual:wasm-kernels';
+import { fromBase64 } from '../../numerics/base64';
+
+/** Kernels take addresses and sizes only; kernels/ documents each one's arguments. */
+type Kernels = Record<
+  | 'multiply'
+  | 'addProducts'
+  | 'gelu'
+  | 'geluWithSlope'
+  | 'chainAndSum'
+  | 'clear'
+  | 'copyRows'
+  | 'addRows'
+  | 'addScaledRows'
+  | 'scaleAndAdd'
+  | 'square'
+  | 'transpose'
+  | 'meanDistance'
+  | 'meanDistanceGradient'
+  | 'adamDirection'
+  | 'orthonormalise'
+  | 'normaliseTrace',
+  (...args: number[]) => void
+>;
+
+export const FLOAT = 4;
+/** The address that kernels read as "no such operand". */
+export const NONE = 0;
+
+const PAGE = 65536;
+const CACHE_LINE = 64;
+/** Past the kernels' own constants. */
+const FIRST_FREE = 4096;
+
+/** Rounds a count of floats up to whole vectors. */
+export function padded(count: number): number {
+  return Math.ceil(count / 4) * 4;
+}
+
+export function compileKernels(): Promise<WebAssembly.Module> {
+  return WebAssembly.compile(fromBase64(base64));
+}
+
+/** The kernels with a memory of their own, which is freed with them. */
+export class Machine {
+  readonly kernels: Kernels;
+  private readonly memory: WebAssembly.Memory;
+  private readonly held = new Map<Float32Array, number>();
+  private top = FIRST_FREE;
+  private view: Float32Array;
+
+  constructor(module: WebAssembly.Module) {
+    const { exports } = new WebAssembly.Instance(module);
+    this.kernels = exports as Kernels;
+    this.memory = exports.memory as WebAssembly.Memory;
+    this.view = new Float32Array(this.memory.buffer);
+  }
+
+  /** All of memory. Allocating invalidates it. */
+  get floats(): Float32Array {
+    return this.view;
+  }
+
+  /** The address of `count` fresh zeros. */
+  allocate(count: number): number {
+    const address = this.top;
+    this.top += Math.ceil((count * FLOAT) / CACHE_LINE) * CACHE_LINE;
+    const missing = this.top - this.memory.buffer.byteLength;
+    if (missing > 0) {
+      this.memory.grow(Math.ceil(missing / PAGE));
+      this.view = new Float32Array(this.memory.buffer);
+    }
+    return address;
+  }
+
+  /** The address of a copy of `values`, made once. */
+  hold(values: Float32Array): number {
+    let address = this.held.get(values);
+    if (address === undefined) {
+      address = this.allocate(values.length);
+      this.write(address, values);
+      this.held.set(values, address);
+    }
+    return address;
+  }
+
+  write(address: number, values: ArrayLike<number>): void {
+    this.view.set(values, address / FLOAT);
+  }
+
+  read(address: number, count: number): Float32Array {
+    return this.view.slice(address / FLOAT, address / FLOAT + count);
+  }
+}

@@ -1,0 +1,63 @@
+import { FLOAT, type Machine, NONE, padded } from './machine';
+
+/** A row-major matrix in the machine's memory, its rows padded with zeros to whole vectors. */
+export class Padded {
+  readonly address: number;
+  readonly stride: number;
+  readonly bytes: number;
+
+  constructor(
+    private readonly machine: Machine,
+    readonly rows: number,
+    readonly columns: number,
+  ) {
+    this.stride = padded(columns) * FLOAT;
+    this.bytes = rows * this.stride;
+    this.address = machine.allocate(this.bytes / FLOAT);
+  }
+
+  setIdentity(): this {
+    for (let i = 0; i < this.rows; i++)
+      this.machine.write(this.address + i * (this.stride + FLOAT), [1]);
+    return this;
+  }
+
+  setProduct(a: Padded, b: Padded): this {
+    return this.multiply(a, a.stride, FLOAT, b, NONE);
+  }
+
+  /** aᵀ · b. */
+  setTransposedProduct(a: Padded, b: Padded): this {
+    return this.multiply(a, FLOAT, a.stride, b, NONE);
+  }
+
+  setTranspose(square: Padded): this {
+    this.machine.kernels.transpose(this.address, square.address, this.rows, this.stride);
+    return this;
+  }
+
+  /** Adds aᵀ · a. */
+  addColumnProducts(a: Padded): this {
+    return this.multiply(a, FLOAT, a.stride, a, this.address);
+  }
+
+  /** Adds a · aᵀ. */
+  addRowProducts({ address, rows, stride }: Padded): this {
+    const { addProducts } = this.machine.kernels;
+    addProducts(this.address, address, address, rows, rows, stride / FLOAT, stride, this.stride);
+    return this;
+  }
+
+  scale(factor: number): this {
+    this.machine.kernels.scaleAndAdd(this.address, factor, this.address, 0, this.bytes);
+    return this;
+  }
+
+  private multiply(a: Padded, aRow: number, aStep: number, b: Padded, addend: number): this {
+    const { address, rows, stride } = this;
+    const { multiply } = this.machine.kernels;
+    // prettier-ignore
+    multiply(address, a.address, b.address, rows, stride / FLOAT, b.rows, aRow, aStep, b.stride, stride, NONE, addend);
+    return this;
+  }
+}

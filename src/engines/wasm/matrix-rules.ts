@@ -1,0 +1,94 @@
+import type { TensorOf } from '../ops';
+import { FLOAT, NONE, padded } from './machine';
+import { channelBytes, type Rule, rowBytes, type Tape, tensorBytes } from './tape';
+
+/** `address + offset`, where NONE stays NONE. */
+function past(address: number, offset: number): number {
+  return address === NONE ? NONE : address + offset;
+}
+
+/** Where each group of a layer's weights meets its run of sites. */
+function groupsOf(tensor: TensorOf<'dense'>): { run: number; matrix: number; bias: number }[] {
+  const { groups, rows, columns } = tensor.layer.weights;
+  return Array.from({ length: groups }, (_, group) => ({
+    run: (group * channelBytes(tensor)) / groups,
+    matrix: group * rows * columns * FLOAT,
+    bias: group * columns * FLOAT,
+  }));
+}
+
+export const dense: Rule<TensorOf<'dense'>> = {
+  forward(tape, tensor, out) {
+    const { multiply, gelu, geluWithSlope } = tape.machine.kernels;
+    const { groups, rows, columns } = tensor.layer.weights;
+    const stride = channelBytes(tensor);
+    const n = stride / FLOAT / groups;
+    for (const { run, matrix, bias } of groupsOf(tensor)) {
+      const [to, x] = [out + run, tape.value(tensor.x) + run];
+      const w = tape.weights(tensor.layer.weights) + matrix;
+      const b = past(tape.weights(tensor.layer.bias), bias);
+      const plus = tensor.plus ? tape.value(tensor.plus) + run : NONE;
+      const wRow = columns * FLOAT;
+      tape.record(() => multiply(to, w, x, columns, n, rows, FLOAT, wRow, stride, stride, b, plus));
+    }
+    if (!tensor.gelu) return;
+    const bytes = tensorBytes(tensor);
+    if (!tape.trained.has(tensor)) return tape.record(() => gelu(out, bytes));
+    const slopes = tape.borrow(tensor);
+    tape.saved.set(tensor, slopes);
+    tape.record(() => geluWithSlope(out, slopes, bytes));
+  },
+
+  backward(tape, tensor, upstream) {
+    const { multiply, addProducts, chainAndSum } = tape.machine.kernels;
+    const { groups, rows, columns } = tensor.layer.weights;
+    const stride = channelBytes(tensor);
+    const [n, wRow] = [stride / FLOAT / groups, columns * FLOAT];
+    const downstream = tape.trained.has(tensor.x) && tape.gradientToStore(tensor.x);
+    for (const { run, matrix, bias } of groupsOf(tensor)) {
+      const [dy, x] = [upstream + run, tape.value(tensor.x) + run];
+      const slopes = past(tape.saved.get(tensor) ?? NONE, run);
+      const db = past(tape.weightGradient(tensor.layer.bias), bias);
+      const dw = tape.weightGradient(tensor.layer.weights) + matrix;
+      if (slopes || db) tape.record(() => chainAndSum(dy, slopes, db, columns, n * FLOAT, stride));
+      tape.record(() => addProducts(dw, x, dy, rows, columns, n, stride, wRow));
+      if (!downstream) continue;
+      const [dx, sum] = [downstream.to + run, past(downstream.addend, run)];
+      const w = tape.weights(tensor.layer.weights) + matrix;
+      tape.record(() =>
+        multiply(dx, w, dy, rows, n, columns, wRow, FLOAT, stride, stride, NONE, sum),
+      );
+    }
+    if (tensor.plus) tape.passGradient(tensor.plus, upstream);
+  },
+};
+
+function recordTransform(
+  tape: Tape,
+  tensor: TensorOf<'transform'>,
+  { to, from, addend }: { to: number; from: number; addend: number },
+  transposed: boolean,
+): void {
+  const { multiply } = tape.machine.kernels;
+  const { rows, columns } = tensor.matrix;
+  const a = tape.machine.hold(tensor.matrix.values);
+  const [m, k] = transposed ? [columns, rows] : [rows, columns];
+  const [aRow, aStep] = transposed ? [FLOAT, columns * FLOAT] : [columns * FLOAT, FLOAT];
+  const [n, stride] = [tensor.inner * padded(tensor.batch), tensor.inner * rowBytes(tensor)];
+  const slabs = tensorBytes(tensor) / (rows * stride);
+  tape.record(() => {
+    for (let slab = 0; slab < slabs; slab++) {
+      const [c, b] = [to + slab * m * stride, from + slab * k * stride];
+      multiply(c, a, b, m, n, k, aRow, aStep, stride, stride, NONE, addend && c);
+    }
+  });
+}
+
+export const transform: Rule<TensorOf<'transform'>> = {
+  forward(tape, tensor, out) {
+    recordTransform(tape, tensor, { to: out, from: tape.value(tensor.x), addend: NONE }, false);
+  },
+  backward(tape, tensor, upstream) {
+    recordTransform(tape, tensor, { ...tape.gradientToStore(tensor.x), from: upstream }, true);
+  },
+};

@@ -1,0 +1,124 @@
+import { pow } from '../../numerics/elementary';
+import { COVARIANCE_SHIFT, type Optimiser, type OptimiserSettings } from '../engine';
+import type { Parameter } from '../ops';
+import { FLOAT, type Machine, padded } from './machine';
+import { Padded } from './matrices';
+import type { WeightAddresses } from './tape';
+
+/** The eigenvectors of one gradient covariance, tracked by orthogonal iteration. */
+class Basis {
+  readonly covariance: Padded;
+  /** The vectors as rows, and as columns. */
+  readonly rows: Padded;
+  readonly columns: Padded;
+  /** After a refresh: takes old coordinates to new ones, as `turn`ᵀ · x or as x · `turn`. */
+  readonly turn: Padded;
+  private readonly scratch: Padded;
+
+  constructor(
+    private readonly machine: Machine,
+    side: number,
+  ) {
+    const square = (): Padded => new Padded(machine, side, side);
+    [this.covariance, this.turn, this.scratch] = [square(), square(), square()];
+    [this.rows, this.columns] = [square().setIdentity(), square().setIdentity()];
+  }
+
+  refresh(): void {
+    const { normaliseTrace, orthonormalise } = this.machine.kernels;
+    const { covariance, rows, columns, turn, scratch } = this;
+    normaliseTrace(turn.address, covariance.address, turn.rows, turn.stride, COVARIANCE_SHIFT);
+    scratch.setProduct(rows, turn);
+    // Once is not enough in float32: the covariance is nearly singular.
+    orthonormalise(scratch.address, scratch.rows, scratch.stride);
+    orthonormalise(scratch.address, scratch.rows, scratch.stride);
+    columns.setTranspose(scratch);
+    turn.setProduct(rows, columns);
+    rows.setTranspose(columns);
+  }
+}
+
+/** SOAP for one matrix: Adam's moments live in the two eigenbases. */
+class RotatedAdam {
+  private readonly left: Basis;
+  private readonly right: Basis;
+  private readonly means: Padded;
+  private readonly variances: Padded;
+  private readonly gradient: Padded;
+  private readonly rotated: Padded;
+  private readonly scratch: Padded;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly parameter: Parameter,
+    private readonly settings: OptimiserSettings,
+  ) {
+    const matrix = (): Padded => new Padded(machine, parameter.rows, parameter.columns);
+    this.left = new Basis(machine, parameter.rows);
+    this.right = new Basis(machine, parameter.columns);
+    [this.means, this.variances] = [matrix(), matrix()];
+    [this.gradient, this.rotated, this.scratch] = [matrix(), matrix(), matrix()];
+  }
+
+  direct(step: number, epsilon: number, gradients: number, directions: number): void {
+    const { copyRows, adamDirection } = this.machine.kernels;
+    const { left, right, means, variances, gradient, rotated, scratch } = this;
+    const { beta1, beta2, covarianceDecay, observes, refreshes } = this.settings;
+    const { rows, columns, offset } = this.parameter;
+    const [at, row] = [offset * FLOAT, columns * FLOAT];
+
+    copyRows(gradient.address, gradients + at, rows, row, gradient.stride, row);
+    if (observes(step)) {
+      left.covariance.scale(covarianceDecay).addRowProducts(gradient);
+      right.covariance.scale(covarianceDecay).addColumnProducts(gradient);
+    }
+    if (refreshes(step)) this.refresh();
+
+    const { address, bytes } = rotated.setProduct(
+      scratch.setProduct(left.rows, gradient),
+      right.columns,
+    );
+    adamDirection(address, address, means.address, variances.address, bytes, beta1, beta2, epsilon);
+    rotated.setProduct(scratch.setProduct(left.columns, rotated), right.rows);
+    copyRows(directions + at, address, rows, row, row, rotated.stride);
+  }
+
+  /** Carries the moments into the new bases; variances turn by the squares of the cosines. */
+  private refresh(): void {
+    const { left, right, means, variances, scratch } = this;
+    left.refresh();
+    right.refresh();
+    means.setProduct(scratch.setTransposedProduct(left.turn, means), right.turn);
+    for (const { turn } of [left, right]) this.machine.kernels.square(turn.address, turn.bytes);
+    variances.setProduct(scratch.setTransposedProduct(left.turn, variances), right.turn);
+  }
+}
+
+export function createOptimiser(
+  machine: Machine,
+  { weights, gradient }: WeightAddresses,
+  weightCount: number,
+  settings: OptimiserSettings,
+): Optimiser {
+  const { adamDirection, scaleAndAdd } = machine.kernels;
+  const { beta1, beta2 } = settings;
+  const bytes = padded(weightCount) * FLOAT;
+  const directions = machine.allocate(weightCount);
+  // All that is allocated from here on is the optimiser's state.
+  const [means, variances] = [machine.allocate(weightCount), machine.allocate(weightCount)];
+  const matrices = settings.rotated.map((matrix) => new RotatedAdam(machine, matrix, settings));
+  const stateCount = (machine.allocate(0) - means) / FLOAT;
+
+  return {
+    step(step, rate) {
+      // Adam's two bias corrections, folded into the rate and ε.
+      const root = Math.sqrt(1 - pow(beta2, step));
+      const epsilon = settings.epsilon * root;
+      adamDirection(directions, gradient, means, variances, bytes, beta1, beta2, epsilon);
+      for (const matrix of matrices) matrix.direct(step, epsilon, gradient, directions);
+      scaleAndAdd(weights, 1, directions, (-rate * root) / (1 - pow(beta1, step)), bytes);
+    },
+    state: async () => machine.read(means, stateCount),
+    setState: (state) => machine.write(means, state),
+  };
+}

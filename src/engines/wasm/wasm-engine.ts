@@ -1,0 +1,33 @@
+import type { Engine, Session } from '../engine';
+import { countWeights } from '../graph';
+import { WASM_LIMITS } from '../memory';
+import type { Parameter } from '../ops';
+import { compileKernels, Machine } from './machine';
+import { createOptimiser } from './optimiser';
+import { compile, differentiate } from './program';
+
+function openSession(module: WebAssembly.Module, parameters: readonly Parameter[]): Session {
+  const machine = new Machine(module);
+  const count = countWeights(parameters);
+  const addresses = { weights: machine.allocate(count), gradient: machine.allocate(count) };
+  return {
+    setWeights: (weights) => machine.write(addresses.weights, weights),
+    weights: async () => machine.read(addresses.weights, count),
+    gradient: async () => machine.read(addresses.gradient, count),
+    compile: (outputs) => compile(machine, addresses, outputs),
+    differentiate: (loss) => differentiate(machine, addresses, count, loss),
+    optimiser: (settings) => createOptimiser(machine, addresses, count, settings),
+    // The memory belongs to the session, and is collected with it.
+    dispose: () => {},
+  };
+}
+
+export async function createWasmEngine(): Promise<Engine> {
+  const module = await compileKernels();
+  return {
+    name: 'wasm',
+    software: false,
+    limits: WASM_LIMITS,
+    open: (parameters) => openSession(module, parameters),
+  };
+}
