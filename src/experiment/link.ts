@@ -1,0 +1,74 @@
+import { InputError, messageOf, quote } from '../numerics/input-error';
+import { entriesOf, type Entry } from './entries';
+import type { Experiment } from './experiment';
+import { currentVersion, migrate } from './migrations';
+import { type Resolved, resolveExperiment } from './resolve';
+
+/** Keys that say what the page shows or does, and leave the experiment alone. */
+// prettier-ignore
+const PAGE_KEYS = [
+  'run', 'trained', 'view', 'start', 'vary', 'seeds', 'lesson', 'step', 'present', 'embed', 'controls', 'plots', 'theme',
+] as const;
+
+export type PageKeys = Partial<Record<(typeof PAGE_KEYS)[number], string>>;
+
+export interface ParsedLink extends Resolved {
+  page: PageKeys;
+}
+
+function encode(text: string): string {
+  // A lone surrogate cannot be encoded. Chat and Markdown end a link at a bracket or a star.
+  return encodeURIComponent(text.replace(/\p{Surrogate}/gu, '\ufffd'))
+    .replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
+    .replaceAll('%2C', ',');
+}
+
+/** The `#…` fragment. It holds every setting, so that retuning a preset never changes it. */
+export function toLink(experiment: Experiment, page: PageKeys = {}): string {
+  const pageEntries = Object.entries(page).filter(([, text]) => text !== undefined);
+  const entries = [['v', `${currentVersion('link')}`], ...entriesOf(experiment), ...pageEntries];
+  return `#${entries.map(([name, text]) => `${name}=${encode(text)}`).join('&')}`;
+}
+
+function decode(fragment: string, problems: string[]): Entry[] {
+  return fragment.split(/&(?:amp;)?/).flatMap((pair): Entry[] => {
+    if (pair === '') return [];
+    try {
+      const [, name, text] = /^([^=]+)=(.*)$/s.exec(pair)!;
+      return [[decodeURIComponent(name), decodeURIComponent(text)]];
+    } catch {
+      problems.push(
+        `The link’s part ${quote(pair)} is not of the form name=value; it may have been cut off.`,
+      );
+      return [];
+    }
+  });
+}
+
+/** Takes a whole address or its fragment. What is wrong is reported, and the rest still applies. */
+export function parseLink(link: string): ParsedLink {
+  const problems: string[] = [];
+  const { v = '1', ...written } = Object.fromEntries(
+    decode(link.slice(link.indexOf('#') + 1).trim(), problems),
+  );
+  let entries = Object.entries(written);
+  try {
+    entries = Object.entries(migrate('link', Number(v), written)) as Entry[];
+  } catch (error) {
+    problems.push(messageOf(error));
+  }
+  const isPageKey = ([name]: Entry): boolean => (PAGE_KEYS as readonly string[]).includes(name);
+  const resolved = resolveExperiment(entries.filter((entry) => !isPageKey(entry)));
+  return {
+    experiment: resolved.experiment,
+    problems: [...problems, ...resolved.problems],
+    page: Object.fromEntries(entries.filter(isPageKey)),
+  };
+}
+
+/** For where half an experiment is of no use: any problem is an InputError. */
+export function experimentOfLink(link: string): Experiment {
+  const { experiment, problems } = parseLink(link);
+  if (problems.length > 0) throw new InputError(problems[0]);
+  return experiment;
+}

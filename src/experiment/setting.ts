@@ -1,0 +1,83 @@
+import { InputError, quote } from '../numerics/input-error';
+import type { Experiment } from './experiment';
+
+/** The values that a setting may take. `usual` is the part of a range that a slider covers. */
+export type Domain =
+  | { kind: 'number' | 'integer'; min: number; max: number; usual?: [number, number]; log?: true }
+  | { kind: 'choice' | 'choices'; labels: Record<string, string> }
+  | { kind: 'switch' }
+  | { kind: 'text'; maxLength: number };
+
+export type SettingGroup =
+  'experiment' | 'semigroup' | 'data' | 'network' | 'training' | 'scoring' | 'source';
+
+export type Value = number | boolean | string | string[];
+
+export interface Setting {
+  label: string;
+  help: string;
+  group: SettingGroup;
+  domain: Domain;
+  /** Where it has a meaning; everywhere if missing. */
+  applies?(experiment: Experiment): boolean;
+}
+
+export function describeDomain(domain: Domain): string {
+  switch (domain.kind) {
+    case 'number':
+      return `a number from ${domain.min} to ${domain.max}`;
+    case 'integer':
+      return `a whole number from ${domain.min} to ${domain.max}`;
+    case 'choice':
+      return `one of ${Object.keys(domain.labels).join(', ')}`;
+    case 'choices':
+      return `one or more of ${Object.keys(domain.labels).join(', ')}`;
+    case 'switch':
+      return 'on or off';
+    case 'text':
+      return `text of at most ${domain.maxLength} characters`;
+  }
+}
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
+
+/** Stricter than Number, which reads "" as 0 and "0x10" as 16. NaN if it is no decimal number. */
+export function parseDecimal(text: string): number {
+  const plain = text.trim().toLowerCase().replaceAll('−', '-');
+  return DECIMAL.test(plain) ? Number(plain) : NaN;
+}
+
+function read(domain: Domain, text: string): Value | undefined {
+  const word = text.trim().toLowerCase();
+  switch (domain.kind) {
+    case 'number':
+    case 'integer': {
+      const value = parseDecimal(text);
+      const whole = domain.kind === 'number' || Number.isInteger(value);
+      return whole && value >= domain.min && value <= domain.max ? value : undefined;
+    }
+    case 'choice':
+      return Object.hasOwn(domain.labels, word) ? word : undefined;
+    case 'choices': {
+      const words = new Set(word.split(/\s*,\s*/));
+      const known = Object.keys(domain.labels).filter((choice) => words.has(choice));
+      return known.length === words.size ? known : undefined;
+    }
+    case 'switch':
+      if (['on', 'true', 'yes', '1'].includes(word)) return true;
+      return ['off', 'false', 'no', '0'].includes(word) ? false : undefined;
+    case 'text':
+      return text.length <= domain.maxLength ? text : undefined;
+  }
+}
+
+export function parseValue(name: string, domain: Domain, text: string): Value {
+  const value = read(domain, text);
+  if (value !== undefined) return value;
+  throw new InputError(`${name} must be ${describeDomain(domain)}, not ${quote(text)}.`);
+}
+
+export function formatValue(value: Value): string {
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  return String(value);
+}
