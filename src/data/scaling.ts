@@ -1,0 +1,45 @@
+import { extent, type Range } from '../numerics/statistics';
+
+/** normalised = (physical − centre) / radius, for each channel. A whole field is one channel. */
+export interface Scaling {
+  centres: number[];
+  radii: number[];
+}
+
+export function rangesOf(states: ArrayLike<number>, channels: number): Range[] {
+  return Array.from({ length: channels }, (_, channel) => extent(states, channel, channels));
+}
+
+/** Maps each range to [−1, 1], or leaves it alone. */
+export function scalingFor(ranges: Range[], normalise: boolean): Scaling {
+  return {
+    centres: ranges.map(([low, high]) => (normalise ? (low + high) / 2 : 0)),
+    radii: ranges.map(([low, high]) => (normalise && high > low ? (high - low) / 2 : 1)),
+  };
+}
+
+/** The one place where states are rounded to float32. `count` is a whole number of states. */
+export function normaliseInto(
+  { centres, radii }: Scaling,
+  states: ArrayLike<number>,
+  from: number,
+  count: number,
+  out: Float32Array,
+  to: number,
+): void {
+  for (let i = 0, channel = 0; i < count; i++) {
+    out[to + i] = (states[from + i] - centres[channel]) / radii[channel];
+    if (++channel === radii.length) channel = 0;
+  }
+}
+
+export function restoreInto(
+  { centres, radii }: Scaling,
+  states: Float32Array,
+  out: Float64Array,
+): void {
+  for (let i = 0, channel = 0; i < out.length; i++) {
+    out[i] = states[i] * radii[channel] + centres[channel];
+    if (++channel === radii.length) channel = 0;
+  }
+}

@@ -1,0 +1,43 @@
+import { constant, dense, join, type Tensor } from '../engines/ops';
+import { cos, sin } from '../numerics/elementary';
+import { type Backbone, type BackboneSize, sitesOf } from './backbone';
+import { timesI, truncatedFourier } from './fourier';
+
+/** The sine and cosine of each coordinate, as channels: a force may depend on place. */
+function positions(size: BackboneSize): Float32Array {
+  const sites = sitesOf(size);
+  const channels = size.sides.flatMap((side, axis) => {
+    const stride = sitesOf({ ...size, sides: size.sides.slice(axis + 1) });
+    const angles = Array.from(
+      { length: sites },
+      (_, site) => (2 * Math.PI * (Math.floor(site / stride) % side)) / side,
+    );
+    return [angles.map(sin), angles.map(cos)];
+  });
+  return Float32Array.from(channels.flat());
+}
+
+/** The Fourier neural operator, in one or two dimensions. */
+export const fourierOperator: Backbone = (layers, size) => {
+  const { width, depth, sides, modes } = size;
+  const fourier = truncatedFourier(sides, modes);
+  const place = positions(size);
+  const lift = layers.layer(2 + 2 * sides.length, width);
+  const stages = Array.from({ length: depth }, () => ({
+    // (A + iB) z = A z + B (i z): a complex matrix for each wave is a real one, twice as tall.
+    spectral: layers.layer(2 * width, width, { groups: fourier.waves, bias: false }),
+    pointwise: layers.layer(width, width),
+  }));
+  const project = layers.perceptron([width, 2 * width, 1]);
+
+  return (state, signal) => {
+    const where = constant({ ...state, channels: 2 * sides.length }, place);
+    let h: Tensor = dense(join(state, signal, where), lift);
+    for (const [index, { spectral, pointwise }] of stages.entries()) {
+      const spectrum = fourier.forward(h);
+      const plus = fourier.inverse(dense(join(spectrum, timesI(spectrum)), spectral));
+      h = dense(h, pointwise, { plus, gelu: index < depth - 1 });
+    }
+    return project(h);
+  };
+};

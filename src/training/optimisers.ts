@@ -1,0 +1,40 @@
+import type { OptimiserSettings } from '../engines/engine';
+import type { Parameter } from '../engines/ops';
+import type { Experiment } from '../experiment/experiment';
+
+const ADAM: OptimiserSettings = {
+  beta1: 0.9,
+  beta2: 0.999,
+  epsilon: 1e-12,
+  rotated: [],
+  covarianceDecay: 1,
+  observes: () => false,
+  refreshes: () => false,
+};
+
+/** Beyond this, finding a matrix's bases costs more than they save. */
+const LONGEST_ROTATED_SIDE = 128;
+/** The bases start as the identity, so at first they are renewed at every step. */
+const SETTLING_STEPS = 10;
+const OBSERVE_EVERY = 2;
+const REFRESH_EVERY = 40;
+
+function isRotated({ groups, rows, columns }: Parameter): boolean {
+  return groups === 1 && rows > 1 && Math.max(rows, columns) <= LONGEST_ROTATED_SIDE;
+}
+
+/** SOAP is Adam in the eigenbases of each weight matrix's two gradient covariances. */
+export function optimiserSettings(
+  name: Experiment['optimiser'],
+  parameters: readonly Parameter[],
+): OptimiserSettings {
+  if (name === 'adam') return ADAM;
+  return {
+    ...ADAM,
+    beta2: 0.99,
+    rotated: parameters.filter(isRotated),
+    covarianceDecay: 0.98,
+    observes: (step) => step <= SETTLING_STEPS || step % OBSERVE_EVERY === 0,
+    refreshes: (step) => step <= SETTLING_STEPS || step % REFRESH_EVERY === 0,
+  };
+}
