@@ -1,0 +1,28 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium } from './scripts/browsers.js';
+
+const port = Number(process.env.E2E_PORT ?? 4173);
+/** A sub-path, as on GitHub Pages. */
+const base = '/course/playground/';
+
+export default defineConfig({
+  testDir: 'e2e',
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  forbidOnly: true,
+  reporter: 'list',
+  use: {
+    baseURL: `http://127.0.0.1:${port}${base}`,
+    viewport: { width: 1366, height: 768 },
+    launchOptions: {
+      executablePath: findChromium(),
+      // SwiftShader is a GPU in software: it runs the real shaders, slowly.
+      args: ['--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader'],
+    },
+  },
+  webServer: {
+    command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base ${base}`,
+    url: `http://127.0.0.1:${port}${base}`,
+  },
+});

@@ -1,0 +1,14 @@
+import { defineConfig } from 'vite';
+import { wasmKernels } from './scripts/wasm-kernels-plugin.ts';
+
+export default defineConfig({
+  plugins: [wasmKernels()],
+  publicDir: false,
+  logLevel: 'warn',
+  build: {
+    ssr: true,
+    outDir: 'build',
+    target: 'node20',
+    rolldownOptions: { input: { cli: 'src/cli/main.ts' } },
+  },
+});
