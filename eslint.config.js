@@ -17,6 +17,7 @@ const layers = [
   'training',
   'evaluation',
   'runs',
+  'benchmarks',
   'sweeps',
   'workers',
   'store',
