@@ -1,6 +1,6 @@
 import { quote } from '../../numerics/input-error';
 import { commonest } from './cells';
-import { DAY, dateOrderOf, parseClock, parseDate, type DateOrder } from './dates';
+import { DAY, dateOrderOf, isYearLast, parseClock, parseDate, type DateOrder } from './dates';
 import { unitOf, type Layout } from './layout';
 import { decimalOf, parseNumber, type Decimal } from './numbers';
 import { OptionError, type ReadOptions } from './options';
@@ -30,8 +30,11 @@ export function findConventions(
   const decimals = options.decimal
     ? []
     : gather(grid, layout, (text, i) => (isNumeric(i) ? decimalOf(text) : undefined));
+  const hasOrder = layout.sample.some(({ cells }) =>
+    cells.some((cell, i) => layout.kinds[i] === 'date' && isYearLast(String(cell))),
+  );
   const orders =
-    options.dateOrder || !layout.kinds.includes('date')
+    options.dateOrder || !hasOrder
       ? []
       : gather(grid, layout, (text, i) => (isNumeric(i) ? undefined : dateOrderOf(text)));
   const usual = commonest(decimals.flatMap(({ proven }) => proven ?? []));

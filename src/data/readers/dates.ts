@@ -36,9 +36,13 @@ export function parseDate(text: string, order: DateOrder, firstDay = 0): number 
   return (parseDay(day, order) - firstDay) * DAY + parseClock(clock) - zoneOffset(zone);
 }
 
+export function isYearLast(text: string): boolean {
+  return /^\d\d?[-/.]\d/.test(text);
+}
+
 /** The order that the text proves; `either` when it reads both ways, as 01/02/2024 does. */
 export function dateOrderOf(text: string): DateOrder | 'either' | undefined {
-  if (!/^\d\d?[-/.]\d/.test(text)) return undefined;
+  if (!isYearLast(text)) return undefined;
   const [dmy, mdy] = [parseDate(text, 'dmy'), parseDate(text, 'mdy')];
   if (Number.isNaN(dmy)) return Number.isNaN(mdy) ? undefined : 'mdy';
   // Those who write dates with points put the day first.

@@ -37,15 +37,19 @@ export function gridTable(grid: Grid, options: ReadOptions, warnings: Warnings):
   const names = distinctNames(layout.names);
   const columns = readers.map((reader, i) => reader.finish(names[i], layout.names[i] !== ''));
   columns.forEach((column, i) => placeClockInDays(column, columns[i - 1]));
+  const known = new Map<Column, Float64Array>();
   return {
     columns,
     lines,
     unit: unitOf(grid),
     breaks,
-    labels: (column) =>
-      column.kind === 'number' && column.unreadable.size === 0
-        ? column.values
-        : readLabels(grid, layout, columns.indexOf(column), lines.length),
+    labels(column) {
+      if (column.kind === 'number' && column.unreadable.size === 0) return column.values;
+      const labels =
+        known.get(column) ?? readLabels(grid, layout, columns.indexOf(column), lines.length);
+      known.set(column, labels);
+      return labels;
+    },
     firstRows: layout.sample
       .slice(0, PREVIEW_ROWS)
       .map(({ cells }) => names.map((_, i) => String(cells[i] ?? ''))),

@@ -5,6 +5,7 @@ import type { Column, Table } from './table';
 const ROWS = 100_000;
 /** Reading a column as labels takes a pass over the file. */
 const MOST_LABEL_COLUMNS = 4;
+const MOST_SCATTERED_IDS = 16;
 
 /** The column that holds the time, if any behaves like one. */
 export function guessTime(table: Table, free: Column[], trajectory?: Column): Column | undefined {
@@ -39,7 +40,13 @@ export function guessTrajectory(table: Table, free: Column[], time?: Column): Co
   const byTime = [...byName, ...others]
     .slice(0, MOST_LABEL_COLUMNS)
     .find((column) => time && separates(table, column, time));
-  return byTime ?? byName[0];
+  if (byTime) return byTime;
+  // Where time needs no id to make sense, a "sensor" with many scattered values is a reading.
+  const needsId = time && !runsLikeTime(time.values);
+  return byName.find((column) => {
+    const labels = table.labels(column);
+    return needsId || isInBlocks(labels) || distinctCount(labels) <= MOST_SCATTERED_IDS;
+  });
 }
 
 /** A column that only numbers the rows, as data frames and loggers add. */
@@ -90,9 +97,15 @@ function distinctCount(labels: Float64Array): number {
   return new Set(labels.subarray(0, ROWS)).size;
 }
 
+function isInBlocks(labels: Float64Array): boolean {
+  const { rises, falls } = stepsOf(labels);
+  return rises + falls === distinctCount(labels) - 1;
+}
+
+/** Whether most rows have a label, and most labels have enough rows for a burst. */
 function repeats(labels: Float64Array): boolean {
   const present = labels.filter((label) => !Number.isNaN(label));
-  return present.length > labels.length / 2 && new Set(present).size <= present.length / 2;
+  return present.length > labels.length / 2 && new Set(present).size <= present.length / 2.5;
 }
 
 /** Whether `column` behaves like the id of trajectories along `time`, whatever it is called. */
@@ -105,9 +118,8 @@ function separates(table: Table, column: Column, time: Column): boolean {
   const labels = table.labels(column);
   if (!repeats(labels) || !runsLikeTime(time.values, labels)) return false;
   const within = stepsOf(time.values, labels);
-  const changes = stepsOf(labels);
-  const inBlocks = changes.rises + changes.falls === distinctCount(labels) - 1;
+  const inBlocks = isInBlocks(labels);
   if (inBlocks && leads) return true;
   if (within.ties + within.falls > faults / 10) return false;
-  return inBlocks ? faults >= changes.rises + changes.falls : faults >= plain.rises / 3;
+  return inBlocks ? faults >= distinctCount(labels) - 1 : faults >= plain.rises / 3;
 }

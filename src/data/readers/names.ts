@@ -10,15 +10,29 @@ const TRAJECTORY = words(
 );
 const COUNTER = words('index idx row no nr sample frame step id unnamed');
 
-function isAmong(list: Set<string>, name: string): boolean {
+const QUALIFIER = words('id no nr num number name index idx label');
+
+/** The words of a name before its units: "trialId (-)" has "trial" and "id". */
+function wordsOf(name: string): string[] {
   const spaced = name.split(/[([/]/, 1)[0].replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
-  const parts = spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
-  return parts.some((part, i) => list.has(part) && (i === 0 || part === 'id' || part === 'time'));
+  return spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
 }
 
-export const isTimeName = (name: string): boolean => isAmong(TIME, name);
-export const isTrajectoryName = (name: string): boolean => isAmong(TRAJECTORY, name);
-export const isCounterName = (name: string): boolean => isAmong(COUNTER, name);
+export function isTimeName(name: string): boolean {
+  const parts = wordsOf(name);
+  const isTemperature = /^T(?!\p{L})/u.test(name);
+  return (TIME.has(parts[0]) && !isTemperature) || parts.includes('time');
+}
+
+/** "sensor" and "sensor id" name trajectories, but "sensor 2" and "sensor voltage" are states. */
+export function isTrajectoryName(name: string): boolean {
+  const [first, ...rest] = wordsOf(name);
+  return rest.at(-1) === 'id' || (TRAJECTORY.has(first) && rest.every((w) => QUALIFIER.has(w)));
+}
+
+export function isCounterName(name: string): boolean {
+  return COUNTER.has(wordsOf(name)[0]);
+}
 
 export function isUnit(text: string): boolean {
   return /^[([].*[)\]]$|[/°%]|^(?:-|[kcmµμun]?(?:s|m|g|l|V|A|N|Pa|Hz|W|J|mol)|sec|min|h|d|yr|days|years|rad|deg|K|counts?|units?)$/.test(

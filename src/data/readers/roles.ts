@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../numerics/input-error';
 import { extent } from '../../numerics/statistics';
 import { guessTime, guessTrajectory, isCounter, neverFalls } from './guess-axes';
-import { isTimeName } from './names';
+import { isTimeName, isTrajectoryName } from './names';
 import { indexOfName, listNames, OptionError, type ReadOptions } from './options';
 import type { Column, Table } from './table';
 import type { Warnings } from './warnings';
@@ -31,13 +31,34 @@ export function findRoles(tables: Table[], options: ReadOptions, warnings: Warni
     }
   }
   const rest = () => columns.filter((column) => ![time, trajectory, ...chosen].includes(column));
-  if (!trajectory && !options.trajectory) trajectory = guessTrajectory(table, rest(), time);
+  if (!trajectory && !options.trajectory) {
+    trajectory = guessTrajectory(table, rest(), time);
+    if (
+      trajectory?.kind === 'number' &&
+      !isTrajectoryName(trajectory.name) &&
+      !isConstant(trajectory, tables)
+    ) {
+      warnings.add(
+        `${quote(trajectory.name)} is taken as the trajectory's id. If it is not, pass --trajectory.`,
+      );
+    }
+  }
   const states = options.state ? chosen : guessStates(tables, rest(), time, warnings);
+  if (!options.state) warnOfExtraColumns(tables, warnings);
   return { time, trajectory, states };
 }
 
+function warnOfExtraColumns([first, ...others]: Table[], warnings: Warnings): void {
+  for (const other of others) {
+    for (const column of other.columns) {
+      if (column.kind === 'empty' || counterpart(column, other, first)) continue;
+      warnings.add(`Column ${quote(column.name)} is not in the first file, so it is not a state.`);
+    }
+  }
+}
+
 /** The same column in another file: by name, or by position where a file has no names. */
-export function counterpart(column: Column, first: Table, other: Table): Column | undefined {
+function counterpart(column: Column, first: Table, other: Table): Column | undefined {
   const names = other.columns.map(({ name }) => name);
   if (column.named && other.columns.some(({ named }) => named)) {
     const lower = column.name.toLowerCase();
@@ -115,12 +136,14 @@ function objection(column: Column, tables: Table[], time?: Column): string | und
     return `holds text (${quote(text)} at ${tables[0].unit} ${tables[0].lines[row]})`;
   }
   if (column.kind !== 'number') return 'holds dates or clock times';
-  const bounds = tables.flatMap((t) => extent(counterpart(column, tables[0], t)?.values ?? []));
-  if (new Set(bounds.filter(Number.isFinite)).size === 1) return 'is constant';
+  if (isConstant(column, tables)) return 'is constant';
   if (isCounter(tables[0], column)) return 'only numbers the rows';
-  // A lone T may well be a temperature that rises.
-  const isClock = time && isTimeName(column.name) && !/^T(?!\p{L})/u.test(column.name);
-  return isClock && neverFalls(column) ? 'is another time' : undefined;
+  return time && isTimeName(column.name) && neverFalls(column) ? 'is another time' : undefined;
+}
+
+function isConstant(column: Column, tables: Table[]): boolean {
+  const bounds = tables.flatMap((t) => extent(counterpart(column, tables[0], t)?.values ?? []));
+  return new Set(bounds.filter(Number.isFinite)).size === 1;
 }
 
 function countMissing(values: Float64Array): number {

@@ -5,8 +5,8 @@ import type { Row } from './table';
 export const SPACES = ' ';
 
 /** A spreadsheet's error values start with # too. */
-const COMMENT_MARK = /^\s*(?:#(?!N\/A|DIV\/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)[#!]*|%+|\/\/|!|```)/;
-const TRAILING_COMMENT = /\s#\s[^,;\t"]*$/;
+const COMMENT_MARK = /^\s*(?:#(?!N\/A|DIV\/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)[#!]*|%+|\/\/|!|```.*)/;
+const TRAILING_COMMENT = /^\s#\s[^,;\t"]*$/;
 const LONGEST_QUOTE = 2000;
 
 /** Splits text whose lines end in \n, leaving out the empty rows. */
@@ -36,7 +36,9 @@ function endOfLine(text: string, start: number): number {
 
 function withoutTrailingComment(line: string): string {
   const at = line.lastIndexOf('#') - 1;
-  return at > 0 && TRAILING_COMMENT.test(line.slice(at)) ? line.slice(0, at) : line;
+  if (at <= 0 || !TRAILING_COMMENT.test(line.slice(at))) return line;
+  // After a word it is more likely part of a name, as in "# of cells".
+  return /\d/.test(line.slice(0, at).trimEnd().slice(-1)) ? line.slice(0, at) : line;
 }
 
 /** A line of millions of cells is refused before it is held as cells. */

@@ -60,7 +60,7 @@ function guessDelimiter(head: string, options: ReadOptions, warnings: Warnings):
 
 /** The right delimiter leaves the most digits inside values, in rows of one width. */
 function digitsRead(sample: Row[], delimiter: string): number {
-  const rows = sample.slice(-50).filter((row) => row.cells.some(kindOf));
+  const rows = sample.filter((row) => row.cells.some(kindOf)).slice(-50);
   const width = commonest(rows.map((row) => row.cells.length));
   if (width === 1 && delimiter !== ONE_COLUMN) return 0;
   const regular = rows.filter((row) => row.cells.length === width);
