@@ -22,23 +22,19 @@ export class Padded {
     return this;
   }
 
+  /** aᵀ · b. Twice over, that is a change of both bases: (xᵀ · p)ᵀ · q = pᵀ · x · q. */
   setProduct(a: Padded, b: Padded): this {
-    return this.multiply(a, a.stride, FLOAT, b, NONE);
+    return this.multiply(a, b, NONE);
   }
 
-  /** aᵀ · b. */
-  setTransposedProduct(a: Padded, b: Padded): this {
-    return this.multiply(a, FLOAT, a.stride, b, NONE);
-  }
-
-  setTranspose(square: Padded): this {
-    this.machine.kernels.transpose(this.address, square.address, this.rows, this.stride);
+  setTranspose({ address, rows, columns, stride }: Padded): this {
+    this.machine.kernels.transpose(this.address, address, rows, columns, this.stride, stride);
     return this;
   }
 
   /** Adds aᵀ · a. */
   addColumnProducts(a: Padded): this {
-    return this.multiply(a, FLOAT, a.stride, a, this.address);
+    return this.multiply(a, a, this.address);
   }
 
   /** Adds a · aᵀ. */
@@ -53,11 +49,21 @@ export class Padded {
     return this;
   }
 
-  private multiply(a: Padded, aRow: number, aStep: number, b: Padded, addend: number): this {
+  private multiply(a: Padded, b: Padded, addend: number): this {
     const { address, rows, stride } = this;
     const { multiply } = this.machine.kernels;
-    // prettier-ignore
-    multiply(address, a.address, b.address, rows, stride / FLOAT, b.rows, aRow, aStep, b.stride, stride, NONE, addend);
+    multiply(
+      address,
+      a.address,
+      b.address,
+      rows,
+      stride / FLOAT,
+      b.rows,
+      a.stride,
+      stride,
+      NONE,
+      addend,
+    );
     return this;
   }
 }

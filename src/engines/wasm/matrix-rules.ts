@@ -29,7 +29,7 @@ export const dense: Rule<TensorOf<'dense'>> = {
       const b = past(tape.weights(tensor.layer.bias), bias);
       const plus = tensor.plus ? tape.value(tensor.plus) + run : NONE;
       const wRow = columns * FLOAT;
-      tape.record(() => multiply(to, w, x, columns, n, rows, FLOAT, wRow, stride, stride, b, plus));
+      tape.record(() => multiply(to, w, x, columns, n, rows, wRow, stride, b, plus));
     }
     if (!tensor.gelu) return;
     const bytes = tensorBytes(tensor);
@@ -54,10 +54,8 @@ export const dense: Rule<TensorOf<'dense'>> = {
       tape.record(() => addProducts(dw, x, dy, rows, columns, n, stride, wRow));
       if (!downstream) continue;
       const [dx, sum] = [downstream.to + run, past(downstream.addend, run)];
-      const w = tape.weights(tensor.layer.weights) + matrix;
-      tape.record(() =>
-        multiply(dx, w, dy, rows, n, columns, wRow, FLOAT, stride, stride, NONE, sum),
-      );
+      const w = tape.transposedWeights(tensor.layer.weights) + matrix;
+      tape.record(() => multiply(dx, w, dy, rows, n, columns, rows * FLOAT, stride, NONE, sum));
     }
     if (tensor.plus) tape.passGradient(tensor.plus, upstream);
   },
@@ -69,17 +67,19 @@ function recordTransform(
   { to, from, addend }: { to: number; from: number; addend: number },
   transposed: boolean,
 ): void {
-  const { multiply } = tape.machine.kernels;
+  const { multiply, transpose } = tape.machine.kernels;
   const { rows, columns } = tensor.matrix;
-  const a = tape.machine.hold(tensor.matrix.values);
+  const held = tape.machine.hold(tensor.matrix.values);
+  // `multiply` transposes its first operand.
+  const a = transposed ? held : tape.machine.allocate(rows * columns);
+  if (!transposed) transpose(a, held, rows, columns, rows * FLOAT, columns * FLOAT);
   const [m, k] = transposed ? [columns, rows] : [rows, columns];
-  const [aRow, aStep] = transposed ? [FLOAT, columns * FLOAT] : [columns * FLOAT, FLOAT];
   const [n, stride] = [tensor.inner * padded(tensor.batch), tensor.inner * rowBytes(tensor)];
   const slabs = tensorBytes(tensor) / (rows * stride);
   tape.record(() => {
     for (let slab = 0; slab < slabs; slab++) {
       const [c, b] = [to + slab * m * stride, from + slab * k * stride];
-      multiply(c, a, b, m, n, k, aRow, aStep, stride, stride, NONE, addend && c);
+      multiply(c, a, b, m, n, k, m * FLOAT, stride, NONE, addend && c);
     }
   });
 }

@@ -28,12 +28,12 @@ class Basis {
     const { normaliseTrace, orthonormalise } = this.machine.kernels;
     const { covariance, rows, columns, turn, scratch } = this;
     normaliseTrace(turn.address, covariance.address, turn.rows, turn.stride, COVARIANCE_SHIFT);
-    scratch.setProduct(rows, turn);
+    scratch.setProduct(columns, turn);
     // Once is not enough in float32: the covariance is nearly singular.
     orthonormalise(scratch.address, scratch.rows, scratch.stride);
     orthonormalise(scratch.address, scratch.rows, scratch.stride);
+    turn.setProduct(columns, rows.setTranspose(scratch));
     columns.setTranspose(scratch);
-    turn.setProduct(rows, columns);
     rows.setTranspose(columns);
   }
 }
@@ -57,7 +57,8 @@ class RotatedAdam {
     this.left = new Basis(machine, parameter.rows);
     this.right = new Basis(machine, parameter.columns);
     [this.means, this.variances] = [matrix(), matrix()];
-    [this.gradient, this.rotated, this.scratch] = [matrix(), matrix(), matrix()];
+    [this.gradient, this.rotated] = [matrix(), matrix()];
+    this.scratch = new Padded(machine, parameter.columns, parameter.rows);
   }
 
   direct(step: number, epsilon: number, gradients: number, directions: number): void {
@@ -75,11 +76,11 @@ class RotatedAdam {
     if (refreshes(step)) this.refresh();
 
     const { address, bytes } = rotated.setProduct(
-      scratch.setProduct(left.rows, gradient),
+      scratch.setProduct(gradient, left.columns),
       right.columns,
     );
     adamDirection(address, address, means.address, variances.address, bytes, beta1, beta2, epsilon);
-    rotated.setProduct(scratch.setProduct(left.columns, rotated), right.rows);
+    rotated.setProduct(scratch.setProduct(rotated, left.rows), right.rows);
     copyRows(directions + at, address, rows, row, row, rotated.stride);
   }
 
@@ -88,9 +89,9 @@ class RotatedAdam {
     const { left, right, means, variances, scratch } = this;
     left.refresh();
     right.refresh();
-    means.setProduct(scratch.setTransposedProduct(left.turn, means), right.turn);
+    means.setProduct(scratch.setProduct(means, left.turn), right.turn);
     for (const { turn } of [left, right]) this.machine.kernels.square(turn.address, turn.bytes);
-    variances.setProduct(scratch.setTransposedProduct(left.turn, variances), right.turn);
+    variances.setProduct(scratch.setProduct(variances, left.turn), right.turn);
   }
 }
 

@@ -1,4 +1,4 @@
-import { featuresOf } from '../graph';
+import { featuresOf, sizeOf } from '../graph';
 import type { Parameter, Shape, Tensor } from '../ops';
 import { FLOAT, type Machine, NONE, padded } from './machine';
 
@@ -32,6 +32,7 @@ export class Tape {
   /** What an op's forward pass keeps for its backward pass. */
   readonly saved = new Map<Tensor, number>();
   private readonly gradients = new Map<Tensor, number>();
+  private readonly transposed = new Map<Parameter, number>();
   private readonly spare = new Map<number, number[]>();
   private readonly calls: (() => void)[] = [];
 
@@ -55,6 +56,22 @@ export class Tape {
 
   weights(parameter?: Parameter): number {
     return parameter ? this.addresses.weights + parameter.offset * FLOAT : NONE;
+  }
+
+  /** A copy of the weights with each matrix transposed, renewed once in each replay. */
+  transposedWeights(parameter: Parameter): number {
+    const known = this.transposed.get(parameter);
+    if (known) return known;
+    const { groups, rows, columns } = parameter;
+    const [to, from] = [this.machine.allocate(sizeOf(parameter)), this.weights(parameter)];
+    const { transpose } = this.machine.kernels;
+    this.transposed.set(parameter, to);
+    this.record(() => {
+      for (let group = 0, at = 0; group < groups; group++, at += rows * columns * FLOAT) {
+        transpose(to + at, from + at, rows, columns, rows * FLOAT, columns * FLOAT);
+      }
+    });
+    return to;
   }
 
   weightGradient(parameter?: Parameter): number {

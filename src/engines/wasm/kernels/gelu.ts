@@ -1,50 +1,68 @@
 import { addTo, mulAdd, sumLanes } from './lanes';
 
-// Constants are loaded from memory: V8 would rebuild a vector literal in every iteration.
+// Constants are loaded once, ahead of each loop: V8 would rebuild a vector literal at every use.
 // prettier-ignore
-const CONSTANTS = memory.data<f32>([
-  // Abramowitz and Stegun 7.1.26, for the normal tail: p / √2, then the coefficients halved.
-  0.2316418883, 0.127414796, -0.142248368, 0.7107068705, -0.7265760135, 0.5307027145,
-  // 2^f on [−½, ½].
-  1, 0.6931469670, 0.2402211972, 0.0555071327, 0.0096755413, 0.0013276472,
-  // −log₂e / 2; 1.5 · 2²³, which rounds what it is added to; 1 / √2π; ½; the cut-off.
-  -0.7213475204, 12582912, 0.3989422804, 0.5, 8,
+const BELL = memory.data<f32>([
+  // The largest x²: past it the bell is below rounding, and would soon be a slow subnormal.
+  64,
+  // −log₂e / 2, and 1.5 · 2²³, which rounds what it is added to.
+  -0.7213475204, 12582912,
+  // 2^f / √2π on [−½, ½].
+  0.3989422804, 0.2765256317, 0.0958343922, 0.0221441421, 0.0038599825, 0.0005296546,
 ], 16);
 
-function constant(index: usize): v128 {
-  return v128.load32_splat(CONSTANTS + (index << 2));
+// prettier-ignore
+const TAIL = memory.data<f32>([
+  // Abramowitz and Stegun 26.2.17: 1 / p, then the coefficients.
+  4.3170008, 0.31938153, -0.356563782, 1.781477937, -1.821255978, 1.330274429,
+  0.5, -0.0,
+], 16);
+
+const STRETCH: usize = 2048;
+const DENSITIES = memory.data(<i32>STRETCH, 16);
+
+function splat(table: usize, index: usize): v128 {
+  return v128.load32_splat(table + (index << 2));
 }
 
-function quartic(first: usize, x: v128): v128 {
-  const square = f32x4.mul(x, x);
-  const high = mulAdd(
-    mulAdd(constant(first + 2), constant(first + 3), x),
-    constant(first + 4),
-    square,
-  );
-  return mulAdd(mulAdd(constant(first), constant(first + 1), x), high, square);
-}
-
-function activate(values: usize, slopes: usize, length: usize, withSlope: bool): void {
+/** The normal density of each value. */
+// prettier-ignore
+function findDensities(values: usize, length: usize): void {
+  const largest = splat(BELL, 0), scale = splat(BELL, 1), rounder = splat(BELL, 2);
+  const c0 = splat(BELL, 3), c1 = splat(BELL, 4), c2 = splat(BELL, 5);
+  const c3 = splat(BELL, 6), c4 = splat(BELL, 7), c5 = splat(BELL, 8);
   for (let at: usize = 0; at < length; at += 16) {
     const x = v128.load(values + at);
-    const magnitude = f32x4.abs(x);
-    // Past the cut-off the tail is below rounding, and would soon be a slow subnormal.
-    const size = f32x4.pmin(magnitude, constant(16));
+    const exponent = f32x4.mul(f32x4.pmin(f32x4.mul(x, x), largest), scale);
+    const rounded = f32x4.add(exponent, rounder);
+    const f = f32x4.sub(exponent, f32x4.sub(rounded, rounder));
+    const power = mulAdd(c0, f, mulAdd(c1, f, mulAdd(c2, f, mulAdd(c3, f, mulAdd(c4, f, c5)))));
+    v128.store(at, i32x4.add(power, i32x4.shl(rounded, 23)), DENSITIES);
+  }
+}
 
-    const exponent = f32x4.mul(f32x4.mul(size, size), constant(12));
-    const rounded = f32x4.add(exponent, constant(13));
-    const fraction = f32x4.sub(exponent, f32x4.sub(rounded, constant(13)));
-    const power = mulAdd(constant(6), fraction, inline.always(quartic(7, fraction)));
-    const bell = i32x4.add(power, i32x4.shl(rounded, 23));
-
-    const t = f32x4.div(constant(6), mulAdd(constant(6), constant(0), size));
-    const tail = f32x4.mul(f32x4.mul(t, bell), inline.always(quartic(1, t)));
-    const sign = v128.xor(x, magnitude);
-    const cdf = f32x4.add(constant(15), v128.xor(f32x4.sub(constant(15), tail), sign));
-
+// prettier-ignore
+function finish(values: usize, slopes: usize, length: usize, withSlope: bool): void {
+  const reach = splat(TAIL, 0), c1 = splat(TAIL, 1), c2 = splat(TAIL, 2), c3 = splat(TAIL, 3);
+  const c4 = splat(TAIL, 4), c5 = splat(TAIL, 5), half = splat(TAIL, 6), signBit = splat(TAIL, 7);
+  for (let at: usize = 0; at < length; at += 16) {
+    const x = v128.load(values + at), density = v128.load(at, DENSITIES);
+    const sign = v128.and(x, signBit);
+    const t = f32x4.div(reach, f32x4.add(reach, v128.xor(x, sign)));
+    const series = mulAdd(c1, t, mulAdd(c2, t, mulAdd(c3, t, mulAdd(c4, t, c5))));
+    const tail = f32x4.mul(f32x4.mul(density, t), series);
+    const cdf = f32x4.add(half, v128.xor(f32x4.sub(half, tail), sign));
     v128.store(values + at, f32x4.mul(x, cdf));
-    if (withSlope) v128.store(slopes + at, mulAdd(cdf, f32x4.mul(x, constant(14)), bell));
+    if (withSlope) v128.store(slopes + at, mulAdd(cdf, x, density));
+  }
+}
+
+/** Two loops, since the constants of each then fit in registers. */
+function activate(values: usize, slopes: usize, length: usize, withSlope: bool): void {
+  for (let at: usize = 0; at < length; at += STRETCH) {
+    const stretch = min(STRETCH, length - at);
+    findDensities(values + at, stretch);
+    inline.always(finish(values + at, slopes + at, stretch, withSlope));
   }
 }
 

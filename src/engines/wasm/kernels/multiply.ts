@@ -1,97 +1,98 @@
 import { mulAdd } from './lanes';
 
-function start(bias: usize, addend: usize, row: usize, at: usize): v128 {
-  const value = bias ? v128.load32_splat(bias + (row << 2)) : f32x4.splat(0);
-  return addend ? f32x4.add(value, v128.load(addend + at)) : value;
+/** Stores one row of a tile, adding what lies `toAddend` bytes further on if `adds`. */
+// prettier-ignore
+function finish(c: usize, left: v128, right: v128, wide: bool, adds: bool, toAddend: usize): void {
+  v128.store(c, adds ? f32x4.add(left, v128.load(c + toAddend)) : left);
+  if (wide) v128.store(c, adds ? f32x4.add(right, v128.load(c + toAddend, 16)) : right, 16);
 }
 
-/** Keeps `rows` × (4 or 8) sums in registers. It is inlined, so both sizes are constants. */
+/** Keeps `rows` × (4 or 8) sums in registers. It is inlined, so its shape is a constant. */
 // prettier-ignore
 function tile(
-  rows: i32, wide: bool, c: usize, a: usize, b: usize, k: i32, row: usize, column: usize,
-  aRow: usize, aStep: usize, bRow: usize, cRow: usize, bias: usize, addend: usize,
+  rows: i32, wide: bool, adds: bool, c: usize, a: usize, aEnd: usize, b: usize,
+  aRow: usize, stride: usize, bias: usize, toAddend: usize,
 ): void {
-  const at0 = row * cRow + column, at1 = at0 + cRow, at2 = at1 + cRow, at3 = at2 + cRow;
-  const zero = f32x4.splat(0);
-  let left0 = inline.always(start(bias, addend, row, at0));
-  let left1 = rows > 1 ? inline.always(start(bias, addend, row + 1, at1)) : zero;
-  let left2 = rows > 2 ? inline.always(start(bias, addend, row + 2, at2)) : zero;
-  let left3 = rows > 2 ? inline.always(start(bias, addend, row + 3, at3)) : zero;
-  let right0 = wide ? inline.always(start(bias, addend, row, at0 + 16)) : zero;
-  let right1 = wide && rows > 1 ? inline.always(start(bias, addend, row + 1, at1 + 16)) : zero;
-  let right2 = wide && rows > 2 ? inline.always(start(bias, addend, row + 2, at2 + 16)) : zero;
-  let right3 = wide && rows > 2 ? inline.always(start(bias, addend, row + 3, at3 + 16)) : zero;
-
-  let a0 = a + row * aRow, a2 = a0 + 2 * aRow, from = b + column;
+  let left0 = v128.load32_splat(bias), right0 = left0;
+  let left1 = rows > 1 ? v128.load32_splat(bias, 4) : left0, right1 = left1;
+  let left2 = rows > 2 ? v128.load32_splat(bias, 8) : left0, right2 = left2;
+  let left3 = rows > 2 ? v128.load32_splat(bias, 12) : left0, right3 = left3;
   do {
-    const left = v128.load(from), right = wide ? v128.load(from, 16) : zero;
-    let factor = v128.load32_splat(a0);
+    const left = v128.load(b), right = wide ? v128.load(b, 16) : left;
+    let factor = v128.load32_splat(a);
     left0 = mulAdd(left0, factor, left);
     if (wide) right0 = mulAdd(right0, factor, right);
     if (rows > 1) {
-      factor = v128.load32_splat(a0 + aRow);
+      factor = v128.load32_splat(a, 4);
       left1 = mulAdd(left1, factor, left);
       if (wide) right1 = mulAdd(right1, factor, right);
     }
     if (rows > 2) {
-      factor = v128.load32_splat(a2);
+      factor = v128.load32_splat(a, 8);
       left2 = mulAdd(left2, factor, left);
       if (wide) right2 = mulAdd(right2, factor, right);
-      factor = v128.load32_splat(a2 + aRow);
+      factor = v128.load32_splat(a, 12);
       left3 = mulAdd(left3, factor, left);
       if (wide) right3 = mulAdd(right3, factor, right);
     }
-    a0 += aStep;
-    a2 += aStep;
-    from += bRow;
-  } while (--k);
+    a += aRow;
+    b += stride;
+  } while (a !== aEnd);
+  inline.always(finish(c, left0, right0, wide, adds, toAddend));
+  if (rows > 1) inline.always(finish(c += stride, left1, right1, wide, adds, toAddend));
+  if (rows > 2) inline.always(finish(c += stride, left2, right2, wide, adds, toAddend));
+  if (rows > 2) inline.always(finish(c + stride, left3, right3, wide, adds, toAddend));
+}
 
-  v128.store(c + at0, left0);
-  if (wide) v128.store(c + at0, right0, 16);
-  if (rows > 1) v128.store(c + at1, left1);
-  if (wide && rows > 1) v128.store(c + at1, right1, 16);
-  if (rows > 2) {
-    v128.store(c + at2, left2);
-    v128.store(c + at3, left3);
-    if (wide) v128.store(c + at2, right2, 16);
-    if (wide) v128.store(c + at3, right3, 16);
+// prettier-ignore
+function strip(
+  rows: i32, adds: bool, c: usize, a: usize, aEnd: usize, b: usize, length: usize,
+  aRow: usize, stride: usize, bias: usize, toAddend: usize,
+): void {
+  for (const end = b + (length & ~31); b !== end; b += 32, c += 32) {
+    inline.always(tile(rows, true, adds, c, a, aEnd, b, aRow, stride, bias, toAddend));
+  }
+  if (length & 16) inline.always(tile(rows, false, adds, c, a, aEnd, b, aRow, stride, bias, toAddend));
+}
+
+const NO_BIAS = memory.data(16);
+
+// prettier-ignore
+function panel(
+  adds: bool, c: usize, a: usize, b: usize, m: usize, length: usize, k: usize,
+  aRow: usize, stride: usize, biases: usize, toAddend: usize,
+): void {
+  for (let row: usize = 0; row < m; ) {
+    const to = c + row * stride, from = a + (row << 2), end = from + k * aRow;
+    const bias = biases ? biases + (row << 2) : NO_BIAS;
+    if (row + 4 <= m) {
+      inline.always(strip(4, adds, to, from, end, b, length, aRow, stride, bias, toAddend));
+      row += 4;
+    } else if (row + 2 <= m) {
+      inline.always(strip(2, adds, to, from, end, b, length, aRow, stride, bias, toAddend));
+      row += 2;
+    } else {
+      inline.always(strip(1, adds, to, from, end, b, length, aRow, stride, bias, toAddend));
+      row += 1;
+    }
   }
 }
 
-/** So many bytes of each row of B stay in the first-level cache while every row of A passes. */
+/** So many bytes of each row of B stay in the first-level cache while all of A passes. */
 const PANEL: usize = 512;
 
 /**
- * C = A · B + bias + addend, with A m × k (any strides), B k × n and n a multiple of 4. `bias` has
- * one number a row; `addend` is laid out as C and may be C. Either may be 0, for none.
+ * C = Aᵀ · B + bias + addend, with A k × m, B k × n and n a multiple of 4. B, C and `addend`, which
+ * may be C, share one stride. `bias` has one number for each row of C. Either may be 0, for none.
  */
 // prettier-ignore
 export function multiply(
-  c: usize, a: usize, b: usize, m: usize, n: usize, k: i32,
-  aRow: usize, aStep: usize, bRow: usize, cRow: usize, bias: usize, addend: usize,
+  c: usize, a: usize, b: usize, m: usize, n: usize, k: usize,
+  aRow: usize, stride: usize, bias: usize, addend: usize,
 ): void {
-  const width = n << 2;
-  for (let first: usize = 0; first < width; first += PANEL) {
-    const end = min(first + PANEL, width);
-    let row: usize = 0, column: usize;
-    for (; row + 4 <= m; row += 4) {
-      for (column = first; column + 32 <= end; column += 32)
-        inline.always(tile(4, true, c, a, b, k, row, column, aRow, aStep, bRow, cRow, bias, addend));
-      if (column < end)
-        inline.always(tile(4, false, c, a, b, k, row, column, aRow, aStep, bRow, cRow, bias, addend));
-    }
-    if (row + 2 <= m) {
-      for (column = first; column + 32 <= end; column += 32)
-        inline.always(tile(2, true, c, a, b, k, row, column, aRow, aStep, bRow, cRow, bias, addend));
-      if (column < end)
-        inline.always(tile(2, false, c, a, b, k, row, column, aRow, aStep, bRow, cRow, bias, addend));
-      row += 2;
-    }
-    if (row < m) {
-      for (column = first; column + 32 <= end; column += 32)
-        inline.always(tile(1, true, c, a, b, k, row, column, aRow, aStep, bRow, cRow, bias, addend));
-      if (column < end)
-        inline.always(tile(1, false, c, a, b, k, row, column, aRow, aStep, bRow, cRow, bias, addend));
-    }
+  for (let at: usize = 0; at < n << 2; at += PANEL) {
+    const length = min(PANEL, (n << 2) - at);
+    if (addend) inline.always(panel(true, c + at, a, b + at, m, length, k, aRow, stride, bias, addend - c));
+    else inline.always(panel(false, c + at, a, b + at, m, length, k, aRow, stride, bias, 0));
   }
 }

@@ -65,11 +65,14 @@ export function square(values: usize, length: usize): void {
   }
 }
 
-/** Of a square matrix. */
-export function transpose(to: usize, from: usize, side: usize, stride: usize): void {
-  for (let i: usize = 0; i < side; i++) {
-    for (let j: usize = 0; j < side; j++) {
-      store<f32>(to + j * stride + (i << 2), load<f32>(from + i * stride + (j << 2)));
+/** `from` has `rows` rows, which become the columns of `to`. */
+// prettier-ignore
+export function transpose(
+  to: usize, from: usize, rows: usize, columns: usize, toRow: usize, fromRow: usize,
+): void {
+  for (const last = to + (rows << 2); to < last; to += 4, from += fromRow) {
+    for (let at = from, end = from + (columns << 2), out = to; at < end; at += 4, out += toRow) {
+      store<f32>(out, load<f32>(at));
     }
   }
 }
