@@ -57,6 +57,7 @@ export interface Experiment {
   optimiser: 'adam' | 'soap';
   rate: number;
   schedule: 'cosine' | 'cyclic';
+  gain: number;
   batch: number;
   steps: number;
   validation: 'none' | 'dynamic' | 'fixed';

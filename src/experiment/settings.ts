@@ -139,6 +139,8 @@ export const SETTINGS: Record<SettingKey, Setting> = {
       'The largest size of the optimiser’s steps.'],
     schedule: ['Rate schedule', choice({ cosine: 'Cosine', cyclic: 'Cyclic' }),
       'The rate either falls smoothly to zero, or rises and falls in shrinking cycles.'],
+    gain: ['Initial weight size', log(number(0.01, 10, [0.1, 2])),
+      'Multiplies Glorot’s initial weights; smaller ones start from a smoother function.'],
     batch: ['Batch', log(integer(1, 10_000, [1, 256])),
       'How many bursts each training step looks at.'],
     steps: ['Steps', log(integer(1, 100_000_000, [100, 100_000])),

@@ -20,11 +20,11 @@ export class Layers {
       layers.reduce((h, layer, i) => dense(h, layer, { gelu: i < layers.length - 1 }), x);
   }
 
-  /** Glorot's uniform weights, and zero biases. */
-  initialWeights(random: Random): Float32Array {
+  /** Glorot's uniform weights times `gain`, and zero biases. */
+  initialWeights(random: Random, gain: number): Float32Array {
     const weights = new Float32Array(countWeights(this.parameters));
     for (const matrix of this.matrices) {
-      const limit = Math.sqrt(6 / (matrix.rows + matrix.columns));
+      const limit = gain * Math.sqrt(6 / (matrix.rows + matrix.columns));
       for (let i = 0; i < sizeOf(matrix); i++)
         weights[matrix.offset + i] = random.uniform(-limit, limit);
     }

@@ -43,6 +43,6 @@ export function buildNetwork(experiment: Experiment, dimension: number): Network
     parameters: layers.parameters,
     operator: stackBlocks(Array.from({ length: blocks }, (_, block) => nets[block % nets.length])),
     stateInput: (batch) => input({ channels: shape.channels, sites: sitesOf(shape), batch }),
-    initialWeights: (random) => layers.initialWeights(random),
+    initialWeights: (random) => layers.initialWeights(random, experiment.gain),
   };
 }
