@@ -176,14 +176,19 @@ export const SETTINGS: Record<SettingKey, Setting> = {
 
 export const SETTING_KEYS = Object.keys(SETTINGS) as SettingKey[];
 
+const NAMES = Object.fromEntries(
+  SETTING_KEYS.map((key) => [key, key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)]),
+);
+const KEYS = new Map(SETTING_KEYS.flatMap((key) => [key, NAMES[key]].map((name) => [name, key])));
+
 /** A setting's name in links and flags: lagMin is lag-min. */
 export function nameOf(key: SettingKey): string {
-  return key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  return NAMES[key];
 }
 
 /** Takes either spelling. */
 export function keyNamed(name: string): SettingKey | undefined {
-  return SETTING_KEYS.find((key) => key === name || nameOf(key) === name);
+  return KEYS.get(name);
 }
 
 export function keysThatApply(experiment: Experiment): SettingKey[] {

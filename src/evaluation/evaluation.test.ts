@@ -1,0 +1,81 @@
+import { expect, test } from 'vitest';
+import { makeDataset } from '../data/make-dataset';
+import { measuredDataset } from '../data/measured';
+import { loadWasmEngine } from '../engines/load-engine';
+import { presetFor } from '../experiment/presets';
+import { deviation, mean, sum } from '../numerics/statistics';
+import { setUp, shortRun } from '../runs/fixtures/short-run';
+import { trainAndScore } from '../runs/result';
+import { errorGrowth, noChange } from './error-growth';
+import { partitionSpread, randomPartitions } from './partitions';
+import { extrapolations } from './rollout';
+
+const { model } = await shortRun('steps=1');
+const { experiment } = await setUp();
+// u' = −u, for which Euler's step has the error ∏(1 − Δ) / e^(−t) − 1 from any start.
+const decay = makeDataset({
+  ...experiment,
+  constants: { a11: -1, a12: 0, a21: 0, a22: -1, b1: 0, b2: 0 },
+});
+const euler = async (states, lags) => states.map((value, i) => value * (1 - lags[i >> 1]));
+const eulerError = (lags) =>
+  1 - lags.reduce((product, lag) => product * (1 - lag) * Math.exp(lag), 1);
+
+test('E(t) and Ē of Euler’s method are their closed forms', async () => {
+  const { times, errors, meanError } = await errorGrowth(euler, decay.test);
+  const expected = times.map((_, step) => eulerError(Array(step + 1).fill(0.1)));
+  expect(times.at(-1)).toBeCloseTo(2, 12);
+  errors.forEach((error, step) => expect(error).toBeCloseTo(expected[step], 8));
+  expect(meanError).toBeCloseTo(mean(expected), 8);
+});
+
+test('σ of Euler’s method is its closed form, and the true flow has none', async () => {
+  const partitions = randomPartitions(model, Array(20).fill(0.1), 5);
+  for (const lags of partitions) expect(sum(lags)).toBeCloseTo(2, 12);
+  expect(deviation(partitions.flatMap((lags) => [...lags]))).toBeCloseTo(0.1 / Math.sqrt(12), 2);
+  expect(await partitionSpread(euler, model, decay.test)).toBeCloseTo(
+    deviation(partitions.map(eulerError)),
+    9,
+  );
+  const exact = async (states, lags) => states.map((value, i) => value * Math.exp(-lags[i >> 1]));
+  expect(await partitionSpread(exact, model, decay.test)).toBeLessThan(1e-12);
+});
+
+function circle(timeUnit = 1, size = 1) {
+  const angles = Array.from({ length: 200 }, (_, row) => 0.3 * row);
+  const states = Float64Array.from(
+    angles.flatMap((angle) => [size * Math.cos(angle), size * Math.sin(angle)]),
+  );
+  const times = Float64Array.from(angles, (angle) => angle * timeUnit);
+  return { timeName: 't', stateNames: ['x', 'y'], segments: [{ trajectory: 0, times, states }] };
+}
+
+test('on a measured circle, "no change" misses by the chord', async () => {
+  const { errors } = await errorGrowth(noChange, measuredDataset(presetFor('data'), circle()).test);
+  expect(errors).toHaveLength(10);
+  errors.forEach((error, step) => expect(error).toBeCloseTo(2 * Math.sin(0.15 * (step + 1)), 10));
+});
+
+test('measurements train as well in any units', async () => {
+  const settings = { ...presetFor('data'), steps: 1000, width: 16 };
+  const errors = [];
+  for (const measurements of [circle(), circle(1000, 1), circle(1, 1e6)]) {
+    const dataset = measuredDataset(settings, measurements);
+    errors.push(
+      (await trainAndScore(settings, 'gdsg', dataset, await loadWasmEngine())).figures.meanError,
+    );
+  }
+  expect(errors[0]).toBeLessThan(0.02);
+  for (const error of errors) expect(error / errors[0]).toBeCloseTo(1, 1);
+});
+
+test('a prediction that leaves what training saw is told so', () => {
+  const inside = [Float64Array.of(1, 1), Float64Array.of(1, 1)];
+  expect(extrapolations(model, { times: [0, 0.1], states: inside })).toEqual([]);
+  expect(
+    extrapolations(model, { times: [0, 0.5], states: [inside[0], Float64Array.of(1, 9)] }),
+  ).toEqual([
+    'The lag 0.5 is outside the lags that training saw (0.05 to 0.15).',
+    expect.stringMatching(/^At t = 0.5, u.+ is outside the values/),
+  ]);
+});
