@@ -9,6 +9,10 @@ export default defineConfig({
     ssr: true,
     outDir: 'build',
     target: 'node20',
-    rolldownOptions: { input: { cli: 'src/cli/main.ts' } },
+    rolldownOptions: {
+      input: { cli: 'src/cli/main.ts', worker: 'src/cli/worker.ts' },
+      // In one folder, every chunk finds the worker and the site by the same relative path.
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
   },
 });

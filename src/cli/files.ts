@@ -1,0 +1,92 @@
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { type DataFile, decodeText, MAX_FILE_BYTES } from '../data/readers/read-measurements';
+import { InputError, isInputError } from '../numerics/input-error';
+import { readModelFile } from '../runs/model-file';
+import type { Result } from '../runs/result';
+
+const FAULTS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder. Check the path',
+  ENOTDIR: 'a part of the path is a file, not a folder. Check the path',
+  EEXIST: 'it is a file. Name a folder',
+  EISDIR: 'it is a folder. Name a file',
+  EACCES: 'permission is denied. Change its permissions, or choose another',
+  EROFS: 'the disk is read-only. Choose another place',
+  ENOSPC: 'the disk is full. Make room, or choose another place',
+  ENAMETOOLONG: 'the name is too long. Check the path',
+};
+
+/** Turns a refusal of the file system into an InputError. */
+function attempt<T>(verb: string, path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (!code) throw error;
+    throw new InputError(`Cannot ${verb} "${path}": ${FAULTS[code] ?? message}.`);
+  }
+}
+
+/** Names the file in any InputError of `work`. */
+export function within<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw isInputError(error) ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
+
+export function readDataFile(path: string): DataFile {
+  return attempt('read', path, () => {
+    if (fs.statSync(path).size <= MAX_FILE_BYTES)
+      return { name: path, bytes: fs.readFileSync(path) };
+    throw new InputError(`${path} is over the limit of 200 MB. Save fewer rows or columns.`);
+  });
+}
+
+export function readText(path: string, encoding?: string): string {
+  const { bytes } = readDataFile(path);
+  return within(path, () => decodeText(bytes, encoding));
+}
+
+export function readModel(path: string): Result {
+  const text = readText(path);
+  return within(path, () => readModelFile(text));
+}
+
+export function makeFolder(path: string): void {
+  attempt('make the folder', path, () => fs.mkdirSync(path, { recursive: true }));
+}
+
+/** Unique among the machines that share a folder. */
+function draftFor(path: string): string {
+  return join(dirname(path), `.${basename(path).slice(0, 40)}.${randomUUID()}.tmp`);
+}
+
+/** Refuses now what could not be saved after a long run. */
+export function checkWritable(path: string): void {
+  attempt('write', path, () => {
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    if (/(^|[/\\])$/.test(path) || (existing && !existing.isFile())) {
+      throw new InputError(`Cannot write "${path}": it is a folder or a device. Name a file.`);
+    }
+    if (existing) fs.accessSync(path, fs.constants.W_OK);
+    const draft = draftFor(path);
+    fs.writeFileSync(draft, '');
+    fs.rmSync(draft);
+  });
+}
+
+/** The file is either as it was or whole, whenever the process is killed. */
+export function writeAtomically(path: string, content: string | Uint8Array): void {
+  attempt('write', path, () => {
+    const draft = draftFor(path);
+    try {
+      fs.writeFileSync(draft, content, { flush: true });
+      fs.renameSync(draft, path);
+    } finally {
+      fs.rmSync(draft, { force: true });
+    }
+  });
+}

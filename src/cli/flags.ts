@@ -1,0 +1,104 @@
+import { availableParallelism } from 'node:os';
+import { type Command, Option } from 'commander';
+import { CATALOGUE, SYSTEM_IDS } from '../experiment/catalogue';
+import type { Entry } from '../experiment/entries';
+import type { SettingKey } from '../experiment/experiment';
+import { CONSTANT_PREFIX } from '../experiment/resolve';
+import { describeDomain, type Domain, parseValue } from '../experiment/setting';
+import { nameOf, SETTING_KEYS, SETTINGS } from '../experiment/settings';
+import { InputError, quote } from '../numerics/input-error';
+
+/** What commander makes of the flags that `addSettings` adds. */
+export interface SettingFlags {
+  equations?: string;
+  data?: string[];
+  const?: string[];
+  [setting: string]: unknown;
+}
+
+// prettier-ignore
+export const READING_KEYS = [
+  'time', 'state', 'trajectory', 'decimal', 'dateOrder', 'encoding', 'delimiter', 'sheet',
+] as const;
+
+const CONSTANT_NAMES = new Set(
+  SYSTEM_IDS.flatMap((id) => CATALOGUE[id].constants.map(({ name }) => name)),
+);
+
+const PLACEHOLDERS: Record<Domain['kind'], string> = {
+  number: '<x>',
+  integer: '<n>',
+  choice: '<name>',
+  choices: '<name>',
+  switch: '[on|off]',
+  text: '<text>',
+};
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function numberFlag(flag: string, domain: Domain): (text: string) => number {
+  return (text) => parseValue(flag, domain, text) as number;
+}
+
+export function jobsOption(): Option {
+  return new Option('--jobs <n>', 'how many runs at a time')
+    .argParser(numberFlag('--jobs', { kind: 'integer', min: 1, max: 1024 }))
+    .default(availableParallelism(), 'one a core');
+}
+
+export function settingOption(key: SettingKey, name = nameOf(key)): Option {
+  if (key === 'equations')
+    return new Option('--equations <file>', 'Typed equations, or an .ode file.');
+  if (key === 'data')
+    return new Option('--data <file>', 'Measurements; repeat it for several files.');
+  const { domain, help } = SETTINGS[key];
+  const allowed = domain.kind === 'text' ? '' : ` Takes ${describeDomain(domain)}.`;
+  return new Option(`--${name} ${PLACEHOLDERS[domain.kind]}`, help + allowed);
+}
+
+/** Adds a setting under its public name and, unlisted, under its other spellings. */
+export function addSetting(command: Command, key: SettingKey): void {
+  const { group, domain } = SETTINGS[key];
+  for (const name of new Set([nameOf(key), key])) {
+    const option = settingOption(key, name).helpGroup(`Settings (${group}):`);
+    if (key === 'loss' || key === 'data') option.argParser(collect);
+    command.addOption(option.hideHelp(name !== nameOf(key)));
+  }
+  if (domain.kind === 'switch') command.addOption(new Option(`--no-${nameOf(key)}`).hideHelp());
+}
+
+function describeConstants(): string {
+  const lines = SYSTEM_IDS.map((id) => {
+    const flags = CATALOGUE[id].constants.map(({ name, value }) => `--${name} ${value}`);
+    return `  ${id}: ${flags.join(' ')}`;
+  });
+  return `\nConstants of the built-in systems, with the paper’s values:\n${lines.join('\n')}`;
+}
+
+export function addSettings(command: Command): Command {
+  for (const key of SETTING_KEYS) addSetting(command, key);
+  for (const name of CONSTANT_NAMES) command.addOption(new Option(`--${name} <x>`).hideHelp());
+  return command
+    .option('--const <name=value>', 'set a constant of the equations; repeatable', collect)
+    .addHelpText('after', describeConstants());
+}
+
+function constantEntry(assignment: string): Entry {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
+  if (name) return [CONSTANT_PREFIX + name.trim(), value];
+  throw new InputError(`--const takes NAME=VALUE, such as mu=2, not ${quote(assignment)}.`);
+}
+
+/** The settings that the flags give, apart from those that name a file. */
+export function entriesOfFlags(flags: SettingFlags): Entry[] {
+  const given = (name: string, value: unknown): Entry[] =>
+    value === undefined ? [] : [[name, String(value)]];
+  const keys = SETTING_KEYS.filter((key) => key !== 'equations' && key !== 'data');
+  return [
+    ...keys.flatMap((key) => given(nameOf(key), flags[key])),
+    ...[...CONSTANT_NAMES].flatMap((name) => given(name, flags[name])),
+    ...(flags.const ?? []).map(constantEntry),
+  ];
+}

@@ -1,0 +1,62 @@
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Users' text must not steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, '\ufffd');
+}
+
+function write(stream: NodeJS.WriteStream, text: string): void {
+  // The progress bar may stand on this line; it draws itself again.
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+  stream.write(`${text}\n`);
+}
+
+export function print(text: string): void {
+  write(process.stdout, printable(text));
+}
+
+/** Numbers that are not finite become null. */
+export function printJson(value: unknown): void {
+  write(process.stdout, JSON.stringify(value));
+}
+
+export function note(text: string): void {
+  write(process.stderr, printable(text));
+}
+
+export function warn(text: string): void {
+  note(`warning: ${text}`);
+}
+
+export function formatFigure(value: number | null, digits = 4): string {
+  return value !== null && Number.isFinite(value) ? value.toExponential(digits - 1) : 'blew up';
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 100) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+export interface Column<Row> {
+  title: string;
+  /** Fixed, so that rows can be printed as they come. */
+  width: number;
+  cell(row: Row): string | number;
+}
+
+/** Returns a function that prints a row, after the header if it is the first. */
+export function tablePrinter<Row>(columns: Column<Row>[], markdown = false): (row: Row) => void {
+  const printLine = (cells: string[]): void => {
+    const padded = cells.map((cell, i) =>
+      cell.padEnd(Math.max(columns[i].width, columns[i].title.length)),
+    );
+    print(markdown ? `| ${padded.join(' | ')} |` : padded.join('  ').trimEnd());
+  };
+  let hasHeader = false;
+  return (row) => {
+    if (!hasHeader) printLine(columns.map(({ title }) => title));
+    if (!hasHeader && markdown) printLine(columns.map(() => '---'));
+    hasHeader = true;
+    printLine(columns.map(({ cell }) => String(cell(row))));
+  };
+}

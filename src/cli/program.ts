@@ -1,0 +1,95 @@
+import { Command } from 'commander';
+import { description, version } from '../../package.json';
+import { InputError, quote } from '../numerics/input-error';
+import { addSettings, collect, jobsOption, numberFlag, settingOption } from './flags';
+import { reproduce } from './reproduce';
+import { serve } from './serve';
+import { train } from './train';
+import { predict, simulate } from './trajectories';
+
+const SOURCE = [
+  '[link|file]',
+  'a link, a file that holds one, or a model; flags override it',
+] as const;
+const JSON_FLAG = ['--json', 'print one JSON object a line'] as const;
+const SEEDS = numberFlag('--seeds', { kind: 'integer', min: 1, max: 100_000 });
+
+function addTrajectoryFlags(command: Command): Command {
+  return command
+    .option(
+      '--from <start>',
+      'values such as 1,0, or a PDE’s shape such as "-sin(x)" (default: the showcase start)',
+    )
+    .requiredOption(
+      '--to <time>',
+      'the last time',
+      numberFlag('--to', { kind: 'number', min: 0, max: 1e100 }),
+    )
+    .option(
+      '--lag <time>',
+      'the time between rows (default: the lag of the tests)',
+      numberFlag('--lag', { kind: 'number', min: 1e-100, max: 1e100 }),
+    )
+    .option(...JSON_FLAG);
+}
+
+export function createProgram(): Command {
+  const program = new Command('osg-playground')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      outputError: (message, write) =>
+        write(`${message.trim().replaceAll('\n', ' ')} (--help lists what is allowed)\n`),
+    });
+
+  program
+    .command('serve', { isDefault: true })
+    .description('serve the page on 127.0.0.1 (the default)')
+    .option(
+      '--port <n>',
+      'the port; 0 takes a free one',
+      numberFlag('--port', { kind: 'integer', min: 0, max: 65_535 }),
+      4173,
+    )
+    .allowExcessArguments()
+    .action(({ port }, { args: [word] }) => {
+      if (word === undefined) return serve(port);
+      const known = program.commands.map((command) => command.name()).join(', ');
+      throw new InputError(`${quote(word)} is not a command. Use one of ${known}.`);
+    });
+
+  addSettings(program.command('train'))
+    .description('train and score, one run a loss')
+    .argument(...SOURCE)
+    .option('--save <file>', 'save the model; with several losses, one file each')
+    .addOption(jobsOption())
+    .option(...JSON_FLAG)
+    .action(train);
+
+  addTrajectoryFlags(addSettings(program.command('simulate')))
+    .description('the true solution of a system')
+    .argument(...SOURCE)
+    .action(simulate);
+
+  addTrajectoryFlags(program.command('predict'))
+    .description('the trajectory of a saved model')
+    .argument('<model>', 'a model file')
+    .action(predict);
+
+  program
+    .command('reproduce')
+    .description('our figures beside the paper’s')
+    .argument('[id...]', 'systems (default: all ten)')
+    .addOption(settingOption('recipe'))
+    .addOption(settingOption('loss').argParser(collect))
+    .addOption(settingOption('steps'))
+    .option('--seeds <n>', 'seeds 1 to n (default: 5, and 1 for navier-stokes)', SEEDS)
+    .option('--save <dir>', 'save the models of seed 1 as SYSTEM-LOSS.json')
+    .option('--markdown', 'print a Markdown table')
+    .addOption(jobsOption())
+    .option(...JSON_FLAG)
+    .action(reproduce);
+
+  return program;
+}

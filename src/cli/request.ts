@@ -1,0 +1,133 @@
+import { existsSync } from 'node:fs';
+import { measurementsOf } from '../data/make-dataset';
+import { measuredDataset } from '../data/measured';
+import type { Measurements } from '../data/measurements';
+import { packMeasurements, unpackMeasurements } from '../data/packing';
+import {
+  type Reading,
+  readMeasurements,
+  type ReadOptions,
+} from '../data/readers/read-measurements';
+import { systemOf } from '../data/simulated';
+import { WASM_LIMITS } from '../engines/memory';
+import { parseEquations } from '../equations/parse-equations';
+import { entriesOf, type Entry } from '../experiment/entries';
+import type { Experiment } from '../experiment/experiment';
+import { experimentOfLink, type PageKeys, parseLink, toLink } from '../experiment/link';
+import { changeExperiment } from '../experiment/resolve';
+import { nameOf } from '../experiment/settings';
+import { InputError } from '../numerics/input-error';
+import { checkMemory } from '../training/budget';
+import { readDataFile, readModel, readText, within } from './files';
+import { entriesOfFlags, READING_KEYS, type SettingFlags } from './flags';
+import { note, warn } from './output';
+
+/** What a link, a file and the flags ask for together. */
+export interface Request {
+  experiment: Experiment;
+  page: PageKeys;
+  measurements?: Measurements;
+}
+
+function linkIn(source: string): string {
+  const isLink = /^\s*(#|[a-z]+:\/\/)|#[\w-]+=|^[\w-]+=/i.test(source) && !existsSync(source);
+  if (isLink && /^\s*[a-z]+:\/\/[^#]*$/i.test(source)) {
+    throw new InputError(
+      'This address holds no experiment. Copy all of the link, with its # part.',
+    );
+  }
+  if (isLink) return source.slice(source.indexOf('#') + 1).trim();
+  const text = readText(source);
+  if (text.trimStart().startsWith('{')) return toLink(readModel(source).model.experiment).slice(1);
+  const link = /(?:#|^(?=v=))([\w-]+=[^\s"<>]*)/m.exec(text)?.[1];
+  if (link) return link;
+  throw new InputError(
+    `${source} is neither a model file nor a text file with a link. Give measurements with --data, and equations with --equations.`,
+  );
+}
+
+export function readData(paths: string[], options: ReadOptions): Reading {
+  return readMeasurements(paths.map(readDataFile), options);
+}
+
+function readEquations(path: string): string {
+  const text = readText(path).replace(/\r\n?/g, '\n');
+  within(path, () => parseEquations(text));
+  return text;
+}
+
+function checkOneSource({ system, equations, data }: SettingFlags): void {
+  const sources = new Set(
+    [system, equations !== undefined && 'equations', data && 'data'].filter(Boolean),
+  );
+  if (sources.size > 1) throw new InputError('Give only one of --system, --equations and --data.');
+  if (system === 'equations' && !equations) {
+    throw new InputError('--system equations needs their text. Give --equations FILE.');
+  }
+}
+
+/** The measurements that `--data` names, read as the flags or else the link say. */
+function suppliedData(linked: Experiment, flags: SettingFlags): Measurements | undefined {
+  if (!flags.data) {
+    const idle = READING_KEYS.find((key) => flags[key] !== undefined);
+    if (!idle) return undefined;
+    throw new InputError(`--${nameOf(idle)} says how to read a data file. Give one with --data.`);
+  }
+  const options = Object.fromEntries(READING_KEYS.map((key) => [key, flags[key] ?? linked[key]]));
+  const { measurements, summary } = readData(flags.data, options);
+  summary.warnings.forEach(warn);
+  const isFingerprint = linked.data !== '' && !unpackMeasurements(linked.data);
+  return isFingerprint ? measurementsOf(linked, measurements) : measurements;
+}
+
+/**
+ * A typed link means only what it says, so the flags join it. A written link holds a whole preset,
+ * which a new system or recipe replaces.
+ */
+function override(link: string, linked: Experiment, changes: Entry[]): Experiment {
+  const named = new Set(link.split(/&(?:amp;)?/).map((pair) => pair.split('=')[0]));
+  if (entriesOf(linked).every(([name]) => named.has(name))) {
+    return changeExperiment(experimentOfLink(`#${link}`), Object.fromEntries(changes));
+  }
+  const pairs = changes.map((entry) => entry.map(encodeURIComponent).join('='));
+  return experimentOfLink(`#${[link, ...pairs].join('&')}`);
+}
+
+export function readRequest(source: string | undefined, flags: SettingFlags): Request {
+  checkOneSource(flags);
+  const link = source === undefined ? '' : linkIn(source);
+  const { experiment: linked, page } = parseLink(`#${link}`);
+  const changes = entriesOfFlags(flags);
+  const measurements = suppliedData(linked, flags);
+  if (measurements) changes.push(['system', 'data'], ['data', packMeasurements(measurements)]);
+  if (flags.equations !== undefined) {
+    changes.push(['system', 'equations'], ['equations', readEquations(flags.equations)]);
+  }
+  return { experiment: override(link, linked, changes), page, measurements };
+}
+
+/** As `readRequest`, on the engine that the command has, and with any measurements at hand. */
+export function readTrainingRequest(source: string | undefined, flags: SettingFlags): Request {
+  const { experiment, page, measurements } = readRequest(source, flags);
+  if (experiment.engine === 'webgpu') {
+    note('The command has no WebGPU engine, so this runs on the CPU (SIMD); digits may differ.');
+  }
+  const isMeasured = experiment.system === 'data';
+  if (isMeasured && !measurements && !(experiment.data && unpackMeasurements(experiment.data))) {
+    throw new InputError(
+      `This experiment holds ${experiment.data ? 'only a fingerprint of its' : 'no'} measurements. Give their file with --data.`,
+    );
+  }
+  return {
+    experiment: { ...experiment, engine: 'wasm' },
+    page,
+    measurements: isMeasured ? (measurements ?? measurementsOf(experiment)) : undefined,
+  };
+}
+
+/** Refuses what would not fit in memory, before anything is simulated. */
+export function checkFits(experiment: Experiment, measurements?: Measurements): void {
+  if (!measurements) return checkMemory(experiment, systemOf(experiment).dimension, WASM_LIMITS);
+  const { dimension, training } = measuredDataset(experiment, measurements);
+  checkMemory(experiment, dimension, WASM_LIMITS, training[0].firstRows.length);
+}

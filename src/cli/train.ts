@@ -1,0 +1,60 @@
+import { extname } from 'node:path';
+import { describeRecipe } from '../experiment/compare';
+import { LOSS_TITLES, type LossName, titleOf } from '../experiment/experiment';
+import { toLink } from '../experiment/link';
+import { writeModelFile } from '../runs/model-file';
+import { summarise, type Summary } from '../runs/result';
+import { DIVERGENCE_REMEDY } from '../runs/run';
+import { checkWritable, writeAtomically } from './files';
+import type { SettingFlags } from './flags';
+import { note, print, printJson, tablePrinter, warn } from './output';
+import { checkFits, readTrainingRequest } from './request';
+import { runJobs } from './runner';
+import { summaryColumns } from './summaries';
+
+interface TrainFlags extends SettingFlags {
+  save?: string;
+  jobs: number;
+  json?: boolean;
+}
+
+/** model.json, or with several losses model.gdsg.json and so on. */
+function modelPaths(path: string, losses: LossName[]): Map<LossName, string> {
+  const extension = extname(path);
+  const stem = path.slice(0, path.length - extension.length);
+  const paths = new Map(
+    losses.map((loss) => [loss, losses.length === 1 ? path : `${stem}.${loss}${extension}`]),
+  );
+  [path, ...paths.values()].forEach(checkWritable);
+  return paths;
+}
+
+export async function train(source: string | undefined, flags: TrainFlags): Promise<void> {
+  const { experiment, measurements } = readTrainingRequest(source, flags);
+  checkFits(experiment, measurements);
+  const paths = flags.save === undefined ? undefined : modelPaths(flags.save, experiment.loss);
+  const summaries = new Map<LossName, Summary>();
+
+  await runJobs({
+    // GDSG first: it takes the longest, and Ctrl-C should not skip it.
+    jobs: experiment.loss.map((loss) => ({ experiment, loss })).reverse(),
+    threads: flags.jobs,
+    measurements,
+    onResult({ loss }, result) {
+      summaries.set(loss, summarise(result));
+      if (result.status === 'diverged') warn(`${LOSS_TITLES[loss]}: ${DIVERGENCE_REMEDY}`);
+      const path = paths?.get(loss);
+      if (!path) return;
+      writeAtomically(path, writeModelFile(result));
+      note(`Saved the ${LOSS_TITLES[loss]} model as ${path}`);
+    },
+  });
+
+  const printRow = flags.json ? printJson : tablePrinter(summaryColumns(Boolean(measurements)));
+  if (!flags.json) print(`${titleOf(experiment.system)}; recipe: ${describeRecipe(experiment)}`);
+  for (const loss of experiment.loss) {
+    if (summaries.has(loss)) printRow(summaries.get(loss)!);
+    else note(`${LOSS_TITLES[loss]} had not begun.`);
+  }
+  if (!flags.json) print(`Link: ${toLink(experiment)}`);
+}
