@@ -1,7 +1,9 @@
 import type { Engine } from './engine';
 import { createWasmEngine } from './wasm/wasm-engine';
+import type { GpuEngine } from './webgpu/webgpu-engine';
 
 let wasm: Promise<Engine> | undefined;
+let gpu: Promise<GpuEngine> | undefined;
 
 export function loadWasmEngine(): Promise<Engine> {
   return (wasm ??= createWasmEngine());
@@ -13,6 +15,25 @@ export interface GpuOffer {
   load(): Promise<Engine>;
 }
 
+function isSoftware({ info }: GPUAdapter): boolean {
+  const names = `${info.architecture} ${info.description}`;
+  return (
+    info.isFallbackAdapter || /swiftshader|llvmpipe|lavapipe|\bwarp\b|basic render/i.test(names)
+  );
+}
+
+/** One device serves every session, until it is lost or fails to load. */
+function loadGpuEngine(adapter: GPUAdapter): Promise<Engine> {
+  const create = async (): Promise<GpuEngine> => {
+    const { createGpuEngine } = await import('./webgpu/webgpu-engine');
+    return createGpuEngine(adapter, isSoftware(adapter));
+  };
+  return (gpu = gpu?.then((engine) => (engine.lost ? create() : engine), create) ?? create());
+}
+
 export async function findGpu(): Promise<GpuOffer | undefined> {
-  return undefined;
+  const options = { powerPreference: 'high-performance' } as const;
+  const adapter = await globalThis.navigator?.gpu?.requestAdapter(options);
+  if (!adapter) return undefined;
+  return { software: isSoftware(adapter), load: () => loadGpuEngine(adapter) };
 }

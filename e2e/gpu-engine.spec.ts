@@ -1,0 +1,96 @@
+import { expect, test } from '@playwright/test';
+import { serveHarness } from './harness/serve.ts';
+
+let harness, page;
+const complaints = [];
+
+test.beforeAll(async ({ browser }) => {
+  harness = await serveHarness();
+  page = await browser.newPage();
+  page.on('console', (message) => complaints.push(message.text()));
+  await page.goto(harness.url);
+});
+test.afterEach(() => expect(complaints.splice(0)).toEqual([]));
+test.afterAll(async () => {
+  await page.close();
+  await harness.close();
+});
+
+/** Runs one of harness/checks.ts in its worker. */
+function check(name, ...args) {
+  return page.evaluate(([name, args]) => window.checks[name](...args), [name, args]);
+}
+
+test('every reference loss and gradient is met to float32 accuracy', async () => {
+  const gaps = await check('references');
+  expect(gaps.length).toBeGreaterThan(8);
+  for (const { value, gradient } of gaps) {
+    expect(value).toBeLessThan(2e-6);
+    expect(gradient).toBeLessThan(1e-5);
+  }
+});
+
+test("every backbone has the CPU engine's gradient, parameter by parameter", async () => {
+  const gaps = Object.entries(await check('backbones'));
+  expect(gaps.length).toBeGreaterThan(4);
+  for (const [name, { value, gradient }] of gaps) {
+    expect(value, name).toBeLessThan(2e-6);
+    expect(gradient, name).toBeLessThan(1e-4);
+  }
+});
+
+for (const optimiser of ['adam', 'soap']) {
+  test(`${optimiser} moves the weights as on the CPU`, async () => {
+    const { value, change } = await check('optimiser', optimiser);
+    expect(value).toBeLessThan(1e-4);
+    expect(change).toBeLessThan(optimiser === 'adam' ? 1e-4 : 2e-3);
+  });
+}
+
+test("the paper's FNO at 64² takes the CPU engine's step", async () => {
+  const { value, gradient, change } = await check('paperFno');
+  expect(value).toBeLessThan(1e-5);
+  expect(gradient).toBeLessThan(1e-4);
+  expect(change).toBeLessThan(1e-4);
+});
+
+test('a launch may need more workgroups than one dimension holds', async () => {
+  expect(await check('longDispatch')).toBe(0);
+});
+
+test('a run goes on from a checkpoint to the same digits', async () => {
+  const [original, restored] = await check('checkpoint');
+  expect(restored).toEqual(original);
+  expect(original.history.at(-1).fit).toBeLessThan(original.history[0].fit);
+});
+
+for (const [system, most] of Object.entries({ linear: 64, glycolytic: 236 })) {
+  test(`a step on ${system} takes at most ${most} launches`, async () => {
+    const { launches, reads } = await check('step', system);
+    expect(launches).toBeGreaterThan(0);
+    expect(launches).toBeLessThanOrEqual(most);
+    expect(reads).toBe(1);
+  });
+}
+
+test('tensors and buffers stay level, and steps read nothing back', async () => {
+  const { training, disposed, reads } = await check('growth');
+  for (let i = 0; i < training.length; i += 2) expect(training[i + 1]).toEqual(training[i]);
+  expect(disposed).toEqual(disposed.map(() => ({ ...disposed[0], tensors: 0 })));
+  expect(training[0].buffers).toBeGreaterThan(disposed[0].buffers);
+  // One read ends each round of steps.
+  expect(reads).toBe(training.length);
+});
+
+test('a software adapter is taken only when it is asked for', async () => {
+  expect(await check('choices')).toEqual({ auto: 'wasm', webgpu: 'webgpu' });
+});
+
+test('a lost device is reported, and the next run finds a way on', async () => {
+  expect(await check('lostDevice')).toEqual({
+    error: 'DeviceLostError',
+    fallback: 'wasm',
+    notice: expect.stringContaining('CPU'),
+    again: 'webgpu',
+  });
+});

@@ -1,0 +1,209 @@
+import { WebGPUBackend } from '@tensorflow/tfjs-backend-webgpu/dist/backend_webgpu';
+import { env } from '@tensorflow/tfjs-core';
+import { expose } from 'comlink';
+import { makeDataset } from '../../src/data/make-dataset';
+import { sizeOf } from '../../src/engines/graph';
+import { findGpu, loadWasmEngine } from '../../src/engines/load-engine';
+import { addScaled, input } from '../../src/engines/ops';
+import { presetFor } from '../../src/experiment/presets';
+import { distance, norm } from '../../src/numerics/statistics';
+import { chooseEngine } from '../../src/runs/choose-engine';
+import { Run } from '../../src/runs/run';
+import {
+  BACKBONE_CASES,
+  randomProblem,
+  REFERENCE_CASES,
+  referenceProblem,
+} from '../../src/training/fixtures/loss-problems';
+import { optimiserSettings } from '../../src/training/optimisers';
+import { Trainer } from '../../src/training/trainer';
+import { seen } from './spies';
+
+env().set('WEBGPU_CPU_FORWARD', false);
+
+let backend;
+const { makeTensorInfo } = WebGPUBackend.prototype;
+WebGPUBackend.prototype.makeTensorInfo = function (...args) {
+  // eslint-disable-next-line @typescript-eslint/no-this-alias
+  backend = this;
+  return makeTensorInfo.apply(this, args);
+};
+WebGPUBackend.prototype.readSync = () => {
+  throw new Error('A synchronous readback.');
+};
+
+async function loadGpu() {
+  const offer = await findGpu();
+  if (!offer) throw new Error('This browser has no WebGPU adapter.');
+  return offer.load();
+}
+
+const gap = (ours, theirs) => distance(ours, theirs) / norm(theirs);
+const held = () => ({ tensors: backend.numDataIds(), buffers: seen.buffers.size });
+
+async function onBothEngines(compute) {
+  return [await compute(await loadGpu()), await compute(await loadWasmEngine())];
+}
+
+/** The last loss and gradient of some training steps, and how far they moved the weights. */
+async function train(problem, optimiserName, steps) {
+  const { session, network, weights } = problem;
+  const optimiser = session.optimiser(optimiserSettings(optimiserName, network.parameters));
+  let last;
+  for (let step = 1; step <= steps; step++) {
+    last = await problem.evaluate();
+    optimiser.step(step, 1e-3);
+  }
+  const change = (await session.weights()).map((weight, i) => weight - weights[i]);
+  session.dispose();
+  return { ...last, change, parameters: network.parameters };
+}
+
+async function gapsToWasm(problemCase, { count = 3, optimiser = 'adam', steps = 1 } = {}) {
+  const [gpu, wasm] = await onBothEngines((engine) =>
+    train(randomProblem(engine, problemCase, count), optimiser, steps),
+  );
+  const part = ({ gradient }, p) => gradient.slice(p.offset, p.offset + sizeOf(p));
+  return {
+    value: Math.abs(gpu.value / wasm.value - 1),
+    gradient: Math.max(...gpu.parameters.map((p) => gap(part(gpu, p), part(wasm, p)))),
+    change: gap(gpu.change, wasm.change),
+  };
+}
+
+function smallRun(settings) {
+  const experiment = {
+    ...presetFor('linear'),
+    width: 8,
+    depth: 2,
+    steps: 400,
+    testRuns: 1,
+    ...settings,
+  };
+  return [experiment, makeDataset(experiment)];
+}
+
+expose({
+  async references() {
+    const engine = await loadGpu();
+    const gaps = [];
+    for (const expected of REFERENCE_CASES) {
+      const problem = referenceProblem(engine, expected);
+      // The second run finds memory that the first has used.
+      problem.program.run();
+      const { value, gradient } = await problem.evaluate();
+      gaps.push({
+        value: Math.abs(value / expected.value - 1),
+        gradient: gap(gradient, expected.gradient),
+      });
+      problem.session.dispose();
+    }
+    return gaps;
+  },
+
+  async backbones() {
+    const gaps = {};
+    for (const [name, each] of Object.entries(BACKBONE_CASES)) gaps[name] = await gapsToWasm(each);
+    return gaps;
+  },
+
+  paperFno: () => gapsToWasm([presetFor('navier-stokes', 'paper'), 64 * 64], { count: 1 }),
+
+  optimiser(optimiser) {
+    const experiment = { ...presetFor('glycolytic'), blocks: 1, depth: 1, width: 7 };
+    return gapsToWasm([experiment, 7], { count: 40, optimiser, steps: 13 });
+  },
+
+  /** How many entries are wrong in a sum that takes more workgroups than one dimension holds. */
+  async longDispatch() {
+    const session = (await loadGpu()).open([{ offset: 0, groups: 1, rows: 1, columns: 1 }]);
+    const x = input({ channels: 1, sites: 66_000 * 64, batch: 1 });
+    const scale = input({ channels: 1, sites: 1, batch: 1 });
+    const sum = addScaled(x, x, scale);
+    const program = session.compile([sum]);
+    program.write(
+      x,
+      new Float32Array(x.sites).map((_, i) => i),
+    );
+    program.write(scale, Float32Array.of(2));
+    program.run();
+    const values = await program.read(sum);
+    session.dispose();
+    return values.filter((value, i) => value !== 3 * i).length;
+  },
+
+  async checkpoint() {
+    const [experiment, dataset] = smallRun();
+    const engine = await loadGpu();
+    const first = await Run.start(experiment, 'gdsg', dataset, engine);
+    await first.advance(2);
+    const second = await Run.start(experiment, 'gdsg', dataset, engine, await first.checkpoint());
+    const ends = [];
+    for (const run of [first, second]) {
+      await run.advance(2);
+      ends.push({ weights: [...(await run.model()).stages[0].weights], history: run.history });
+      run.dispose();
+    }
+    return ends;
+  },
+
+  /** What a GDSG step with Adam asks of the device, at the paper's sizes. */
+  async step(system) {
+    const experiment = {
+      ...presetFor(system, 'paper'),
+      validation: 'none',
+      testRuns: 1,
+      horizon: 1,
+    };
+    experiment.bursts = experiment.batch;
+    const trainer = new Trainer(experiment, 'gdsg', makeDataset(experiment), 0, await loadGpu());
+    const { dispatches, maps } = seen;
+    await trainer.advance(1);
+    trainer.dispose();
+    return { launches: seen.dispatches - dispatches, reads: seen.maps - maps };
+  },
+
+  /** What is held after each of some rounds of steps, and after each trainer is gone. */
+  async growth() {
+    const engine = await loadGpu();
+    const counts = { training: [], disposed: [], reads: -seen.maps };
+    for (const width of [4, 5, 6]) {
+      const [experiment, dataset] = smallRun({ width, depth: 1 });
+      const trainer = new Trainer(experiment, 'gdsg', dataset, 0, engine);
+      for (let round = 0; round < 2; round++) {
+        await trainer.advance(2);
+        counts.training.push(held());
+      }
+      trainer.dispose();
+      counts.disposed.push(held());
+    }
+    return { ...counts, reads: counts.reads + seen.maps };
+  },
+
+  async choices() {
+    const choose = async (engine) => (await chooseEngine(...smallRun({ engine }))).engine.name;
+    return { auto: await choose('auto'), webgpu: await choose('webgpu') };
+  },
+
+  async lostDevice() {
+    const [experiment, dataset] = smallRun({ engine: 'webgpu', optimiser: 'adam' });
+    const run = await Run.start(experiment, 'gdsg', dataset, await loadGpu());
+    seen.devices.at(-1).destroy();
+    const error = await run.advance(2).catch(({ name }) => name);
+    run.dispose();
+
+    const { requestDevice } = GPUAdapter.prototype;
+    GPUAdapter.prototype.requestDevice = () => Promise.reject(new Error('No device.'));
+    const { engine, notice } = await chooseEngine(experiment, dataset);
+    GPUAdapter.prototype.requestDevice = requestDevice;
+
+    const again = await Run.start(
+      experiment,
+      'gdsg',
+      dataset,
+      (await chooseEngine(experiment, dataset)).engine,
+    );
+    again.dispose();
+    return { error, fallback: engine.name, notice, again: again.engine.name };
+  },
+});

@@ -1,0 +1,62 @@
+import { featuresOf } from '../graph';
+import type { TensorOf } from '../ops';
+import { lengthOf, type Rule } from './plan';
+import {
+  DISTANCE_GRADIENT,
+  DISTANCES,
+  MEAN,
+  METRIC_CODES,
+  MIX,
+  MIX_GRADIENT,
+} from './shaders/distance';
+import { launchEach, NONE } from './shaders/shader';
+
+export const addScaled: Rule<TensorOf<'addScaled'>> = {
+  forward(plan, { x, y, scale, batch }, to) {
+    const [addend, from, factors] = [x, y, scale].map((part) => plan.value(part));
+    plan.move({ to, addend, from, factors, period: batch, length: lengthOf(x) });
+  },
+  backward(plan, { x, y, scale, batch }, from) {
+    plan.passGradient(x, { from });
+    plan.passGradient(y, { from, factors: plan.value(scale), period: batch });
+  },
+};
+
+export const meanDistance: Rule<TensorOf<'meanDistance'>> = {
+  forward(plan, tensor, to) {
+    const { reference, estimate } = tensor;
+    const [r, e, metric] = [
+      plan.value(reference),
+      plan.value(estimate),
+      METRIC_CODES[tensor.metric],
+    ];
+    const [features, batch] = [featuresOf(reference), reference.batch];
+    const saved = plan.reserve(3 * batch);
+    plan.saved.set(tensor, saved);
+    const integers = { r, e, saved, features, batch, metric };
+    plan.launch({ shader: DISTANCES, workgroups: batch, integers });
+    plan.launch({ shader: MEAN, workgroups: 1, integers: { to, values: saved, count: batch } });
+  },
+  backward(plan, tensor, upstream) {
+    const { reference, estimate } = tensor;
+    const [dr, de] = [plan.sink(reference), plan.sink(estimate)];
+    // prettier-ignore
+    plan.launch(launchEach(DISTANCE_GRADIENT, lengthOf(reference), {
+      upstream, saved: plan.saved.get(tensor) ?? NONE, batch: reference.batch,
+      r: plan.value(reference), dr: dr.to, drAddend: dr.addend,
+      e: plan.value(estimate), de: de.to, deAddend: de.addend,
+    }));
+  },
+};
+
+export const mix: Rule<TensorOf<'mix'>> = {
+  forward(plan, tensor, to) {
+    const [x, y, share] = [tensor.x, tensor.y, tensor.share].map((part) => plan.value(part));
+    plan.launch(launchEach(MIX, 1, { to, x, y, share }));
+  },
+  backward(plan, { x, y, share }, upstream) {
+    const [dx, dy] = [plan.sink(x), plan.sink(y)];
+    const sinks = { dx: dx.to, dxAddend: dx.addend, dy: dy.to, dyAddend: dy.addend };
+    plan.launch(launchEach(MIX_GRADIENT, 1, { upstream, share: plan.value(share), ...sinks }));
+  },
+};

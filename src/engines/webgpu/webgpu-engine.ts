@@ -1,0 +1,43 @@
+import type { Engine, Session } from '../engine';
+import type { Parameter } from '../ops';
+import { Gpu } from './gpu';
+import { createOptimiser } from './optimiser';
+import { compile, differentiate } from './program';
+import { Workspace } from './workspace';
+
+/** Beyond this, drivers differ in what they can really bind. */
+const MOST_BYTES = 2 ** 31;
+
+export interface GpuEngine extends Engine {
+  readonly lost: boolean;
+}
+
+function openSession(gpu: Gpu, parameters: readonly Parameter[]): Session {
+  const workspace = new Workspace(gpu, parameters);
+  return {
+    setWeights: (weights) => gpu.write(workspace.store, 0, weights),
+    weights: () => gpu.read(workspace.store, 0, workspace.weightCount),
+    gradient: () => gpu.read(workspace.store, workspace.gradient, workspace.weightCount),
+    compile: (outputs) => compile(workspace, outputs),
+    differentiate: (loss) => differentiate(workspace, loss),
+    optimiser: (settings) => createOptimiser(workspace, settings),
+    dispose: () => workspace.dispose(),
+  };
+}
+
+export async function createGpuEngine(adapter: GPUAdapter, software: boolean): Promise<GpuEngine> {
+  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
+  const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize };
+  const gpu = new Gpu(await adapter.requestDevice({ requiredLimits }), adapter.info);
+  // A program keeps all its tensors in one buffer, so the two limits are the same.
+  const bytes = Math.min(maxBufferSize, maxStorageBufferBindingSize, MOST_BYTES);
+  return {
+    name: 'webgpu',
+    software,
+    limits: { bufferBytes: bytes, totalBytes: bytes },
+    open: (parameters) => openSession(gpu, parameters),
+    get lost() {
+      return gpu.lost;
+    },
+  };
+}
