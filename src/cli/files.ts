@@ -59,6 +59,10 @@ export function makeFolder(path: string): void {
   attempt('make the folder', path, () => fs.mkdirSync(path, { recursive: true }));
 }
 
+export function listFolder(path: string): string[] {
+  return attempt('read', path, () => fs.readdirSync(path));
+}
+
 /** Unique among the machines that share a folder. */
 function draftFor(path: string): string {
   return join(dirname(path), `.${basename(path).slice(0, 40)}.${randomUUID()}.tmp`);

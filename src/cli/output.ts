@@ -1,3 +1,5 @@
+import type { Spread } from '../sweeps/spread';
+
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Users' text must not steer the terminal. */
@@ -30,6 +32,11 @@ export function warn(text: string): void {
 
 export function formatFigure(value: number | null, digits = 4): string {
   return value !== null && Number.isFinite(value) ? value.toExponential(digits - 1) : 'blew up';
+}
+
+export function formatSpread({ median, min, max, values }: Spread): string {
+  const [middle, low, high] = [formatFigure(median, 3), formatFigure(min, 2), formatFigure(max, 2)];
+  return values.length > 1 ? `${middle} (${low} to ${high})` : middle;
 }
 
 export function formatDuration(seconds: number): string {

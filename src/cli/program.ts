@@ -1,9 +1,22 @@
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { InputError, quote } from '../numerics/input-error';
-import { addSettings, collect, jobsOption, numberFlag, settingOption } from './flags';
+import { parseShard } from '../sweeps/plan';
+import { SEED_COUNTS } from '../sweeps/sweep';
+import { exportModel } from './export';
+import {
+  addSetting,
+  addSettings,
+  collect,
+  jobsOption,
+  numberFlag,
+  READING_KEYS,
+  settingOption,
+} from './flags';
+import { inspect } from './inspect';
 import { reproduce } from './reproduce';
 import { serve } from './serve';
+import { sweep } from './sweep';
 import { train } from './train';
 import { predict, simulate } from './trajectories';
 
@@ -12,7 +25,6 @@ const SOURCE = [
   'a link, a file that holds one, or a model; flags override it',
 ] as const;
 const JSON_FLAG = ['--json', 'print one JSON object a line'] as const;
-const SEEDS = numberFlag('--seeds', { kind: 'integer', min: 1, max: 100_000 });
 
 function addTrajectoryFlags(command: Command): Command {
   return command
@@ -77,6 +89,32 @@ export function createProgram(): Command {
     .argument('<model>', 'a model file')
     .action(predict);
 
+  const inspecting = program
+    .command('inspect')
+    .description('how a data file is read')
+    .argument('<file...>', 'a table, a workbook, or .mat or .npz arrays')
+    .option(...JSON_FLAG)
+    .action(inspect);
+  for (const key of READING_KEYS) addSetting(inspecting, key);
+
+  program
+    .command('export')
+    .description('a saved model, for other runtimes')
+    .argument('<model>', 'a model file')
+    .requiredOption('--onnx <file>', 'the ONNX file to write')
+    .action(exportModel);
+
+  addSettings(program.command('sweep'))
+    .description('a resumable grid of runs')
+    .argument(...SOURCE)
+    .option('--vary <key=a,b,c>', 'a setting or constant, and its values; repeatable', collect)
+    .option('--seeds <n>', 'how many seeds, counting up from --seed (default: 1)')
+    .option('--shard <i/n>', 'do only part i of n, counted from 1', parseShard)
+    .requiredOption('--out <dir>', 'where each result is written, and looked for')
+    .addOption(jobsOption())
+    .option(...JSON_FLAG)
+    .action(sweep);
+
   program
     .command('reproduce')
     .description('our figures beside the paper’s')
@@ -84,7 +122,11 @@ export function createProgram(): Command {
     .addOption(settingOption('recipe'))
     .addOption(settingOption('loss').argParser(collect))
     .addOption(settingOption('steps'))
-    .option('--seeds <n>', 'seeds 1 to n (default: 5, and 1 for navier-stokes)', SEEDS)
+    .option(
+      '--seeds <n>',
+      'seeds 1 to n (default: 5, and 1 for navier-stokes)',
+      numberFlag('--seeds', SEED_COUNTS),
+    )
     .option('--save <dir>', 'save the models of seed 1 as SYSTEM-LOSS.json')
     .option('--markdown', 'print a Markdown table')
     .addOption(jobsOption())

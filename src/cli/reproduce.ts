@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Dataset } from '../data/dataset';
 import { loadWasmEngine } from '../engines/load-engine';
+import { WASM_LIMITS } from '../engines/memory';
 import { componentErrors } from '../evaluation/component-errors';
 import { withPredictor } from '../evaluation/predictor';
 import { SYSTEM_IDS } from '../experiment/catalogue';
@@ -12,11 +13,18 @@ import { parseValue } from '../experiment/setting';
 import { median } from '../numerics/statistics';
 import { writeModelFile } from '../runs/model-file';
 import { type Result, summarise, type Summary } from '../runs/result';
+import { checkAllFit } from '../sweeps/memory';
 import { type Spread, spreadOf } from '../sweeps/spread';
 import { checkWritable, makeFolder, writeAtomically } from './files';
 import { entriesOfFlags, type SettingFlags } from './flags';
-import { type Column, formatDuration, formatFigure, printJson, tablePrinter } from './output';
-import { checkFits } from './request';
+import {
+  type Column,
+  formatDuration,
+  formatFigure,
+  formatSpread,
+  printJson,
+  tablePrinter,
+} from './output';
 import { type Job, runJobs } from './runner';
 
 interface ReproduceFlags extends SettingFlags {
@@ -43,11 +51,6 @@ interface Row {
   sigma: Spread;
   paper: PaperFigures;
   rollout?: { u1u3: Spread; u2: Spread };
-}
-
-function formatSpread({ median, min, max, values }: Spread): string {
-  const [middle, low, high] = [formatFigure(median, 3), formatFigure(min, 2), formatFigure(max, 2)];
-  return values.length > 1 ? `${middle} (${low} to ${high})` : middle;
 }
 
 const formatPublished = (figure: number | null): string => figure?.toExponential(2) ?? '–';
@@ -105,7 +108,7 @@ function jobsFor(id: string, flags: ReproduceFlags): Job[] {
   const labels = Object.fromEntries(SYSTEM_IDS.map((system) => [system, system]));
   parseValue('A system', { kind: 'choice', labels }, id);
   const experiment = experimentFrom([['system', id], ...entriesOfFlags(flags)]);
-  checkFits(experiment);
+  checkAllFit([experiment], WASM_LIMITS);
   const seeds = flags.seeds ?? (experiment.system === 'navier-stokes' ? 1 : 5);
   return Array.from({ length: seeds }, (_, i) => ({ ...experiment, seed: i + 1 })).flatMap(
     (seeded) => seeded.loss.map((loss) => ({ experiment: seeded, loss })).reverse(),

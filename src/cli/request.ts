@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { measurementsOf } from '../data/make-dataset';
-import { measuredDataset } from '../data/measured';
 import type { Measurements } from '../data/measurements';
 import { packMeasurements, unpackMeasurements } from '../data/packing';
 import {
@@ -8,8 +7,6 @@ import {
   readMeasurements,
   type ReadOptions,
 } from '../data/readers/read-measurements';
-import { systemOf } from '../data/simulated';
-import { WASM_LIMITS } from '../engines/memory';
 import { parseEquations } from '../equations/parse-equations';
 import { entriesOf, type Entry } from '../experiment/entries';
 import type { Experiment } from '../experiment/experiment';
@@ -17,7 +14,6 @@ import { experimentOfLink, type PageKeys, parseLink, toLink } from '../experimen
 import { changeExperiment } from '../experiment/resolve';
 import { nameOf } from '../experiment/settings';
 import { InputError } from '../numerics/input-error';
-import { checkMemory } from '../training/budget';
 import { readDataFile, readModel, readText, within } from './files';
 import { entriesOfFlags, READING_KEYS, type SettingFlags } from './flags';
 import { note, warn } from './output';
@@ -123,11 +119,4 @@ export function readTrainingRequest(source: string | undefined, flags: SettingFl
     page,
     measurements: isMeasured ? (measurements ?? measurementsOf(experiment)) : undefined,
   };
-}
-
-/** Refuses what would not fit in memory, before anything is simulated. */
-export function checkFits(experiment: Experiment, measurements?: Measurements): void {
-  if (!measurements) return checkMemory(experiment, systemOf(experiment).dimension, WASM_LIMITS);
-  const { dimension, training } = measuredDataset(experiment, measurements);
-  checkMemory(experiment, dimension, WASM_LIMITS, training[0].firstRows.length);
 }

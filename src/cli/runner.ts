@@ -3,6 +3,7 @@ import type { Measurements } from '../data/measurements';
 import { assembleDataset, dataJobs } from '../data/simulated';
 import { dataKey } from '../experiment/compare';
 import { type Experiment, isOnGrid, type LossName } from '../experiment/experiment';
+import { isInputError } from '../numerics/input-error';
 import type { Result } from '../runs/result';
 import { note } from './output';
 import { Pool } from './pool';
@@ -19,6 +20,8 @@ interface Batch<J extends Job> {
   threads: number;
   measurements?: Measurements;
   onResult(job: J, result: Result, dataset: Dataset): void | Promise<void>;
+  /** If given, a job whose truth cannot be computed is reported here, and the others go on. */
+  onRefusal?(job: J, error: Error): void;
 }
 
 const INTERRUPTED = 130;
@@ -77,6 +80,7 @@ export async function runJobs<J extends Job>({
   threads,
   measurements,
   onResult,
+  onRefusal,
 }: Batch<J>): Promise<void> {
   const pool = new Pool(threads);
   const datasetOf = datasetMaker(pool, measurements);
@@ -89,18 +93,22 @@ export async function runJobs<J extends Job>({
     pool.stopTraining();
     for (const giveUp of waitingForData) giveUp(undefined);
   };
-  const datasetUnlessStopped = (experiment: Experiment): Promise<Dataset | undefined> =>
-    new Promise((resolve, reject) => {
+  const datasetFor = (job: J): Promise<Dataset | void> =>
+    new Promise<Dataset | undefined>((resolve, reject) => {
       waitingForData.add(resolve);
-      datasetOf(experiment)
+      datasetOf(job.experiment)
         .then(resolve, reject)
         .finally(() => waitingForData.delete(resolve));
+    }).catch((error) => {
+      if (!onRefusal || !isInputError(error)) throw error;
+      onRefusal(job, error);
     });
 
   async function work(): Promise<void> {
     for (const job of queue) {
-      const dataset = isStopped ? undefined : await datasetUnlessStopped(job.experiment);
-      if (!dataset) return;
+      if (isStopped) return;
+      const dataset = await datasetFor(job);
+      if (!dataset) continue;
       progress ??= new Progress('Training', jobs.length);
       let reached = 0;
       const advanceTo = (fraction: number): void => {

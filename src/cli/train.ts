@@ -1,14 +1,16 @@
 import { extname } from 'node:path';
+import { WASM_LIMITS } from '../engines/memory';
 import { describeRecipe } from '../experiment/compare';
 import { LOSS_TITLES, type LossName, titleOf } from '../experiment/experiment';
 import { toLink } from '../experiment/link';
 import { writeModelFile } from '../runs/model-file';
 import { summarise, type Summary } from '../runs/result';
 import { DIVERGENCE_REMEDY } from '../runs/run';
+import { checkAllFit } from '../sweeps/memory';
 import { checkWritable, writeAtomically } from './files';
 import type { SettingFlags } from './flags';
 import { note, print, printJson, tablePrinter, warn } from './output';
-import { checkFits, readTrainingRequest } from './request';
+import { readTrainingRequest } from './request';
 import { runJobs } from './runner';
 import { summaryColumns } from './summaries';
 
@@ -31,7 +33,7 @@ function modelPaths(path: string, losses: LossName[]): Map<LossName, string> {
 
 export async function train(source: string | undefined, flags: TrainFlags): Promise<void> {
   const { experiment, measurements } = readTrainingRequest(source, flags);
-  checkFits(experiment, measurements);
+  checkAllFit([experiment], WASM_LIMITS, measurements);
   const paths = flags.save === undefined ? undefined : modelPaths(flags.save, experiment.loss);
   const summaries = new Map<LossName, Summary>();
 

@@ -1,0 +1,16 @@
+import { resolve } from 'node:path';
+import { InputError } from '../numerics/input-error';
+import { toOnnx } from '../runs/onnx';
+import { checkWritable, readModel, writeAtomically } from './files';
+import { note } from './output';
+
+export function exportModel(path: string, { onnx }: { onnx: string }): void {
+  const { model } = readModel(path);
+  if (resolve(onnx) === resolve(path)) {
+    throw new InputError('--onnx names the model file itself, which would be lost. Name another.');
+  }
+  checkWritable(onnx);
+  writeAtomically(onnx, toOnnx(model));
+  const shape = `[batch, ${model.dimension}]`;
+  note(`Saved ${onnx}: state ${shape} and lag [batch, 1] in, next_state ${shape} out.`);
+}

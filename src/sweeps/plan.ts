@@ -1,0 +1,143 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { affects, runKey } from '../experiment/compare';
+import type { Experiment, LossName } from '../experiment/experiment';
+import { parseValue, type Value } from '../experiment/setting';
+import { SETTINGS } from '../experiment/settings';
+import { InputError, quote } from '../numerics/input-error';
+import { sum } from '../numerics/statistics';
+import {
+  type Axis,
+  experimentAt,
+  formatAxis,
+  MOST_RUNS,
+  parseAxis,
+  SEED_COUNTS,
+  type Sweep,
+  sweepLink,
+} from './sweep';
+
+export interface PlannedRun {
+  id: string;
+  /** With this loss alone, and this seed. */
+  experiment: Experiment;
+  loss: LossName;
+  /** One for each axis; null where the axis does not touch this loss. */
+  values: (Value | null)[];
+}
+
+/** One combination of values. Cells share the runs that their differences do not touch. */
+export interface Cell {
+  values: Value[];
+  experiment: Experiment;
+  runs: PlannedRun[];
+}
+
+export interface Plan {
+  id: string;
+  sweep: Sweep;
+  /** The last axis changes fastest. */
+  cells: Cell[];
+  /** Each run once, seed by seed, so that the whole picture appears early. */
+  runs: PlannedRun[];
+}
+
+/** Counted from 1. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+function digest(text: string): string {
+  return bytesToHex(sha256(utf8ToBytes(text))).slice(0, 16);
+}
+
+/** The same for the same run, in any sweep and on any engine. */
+export function runId(experiment: Experiment, loss: LossName): string {
+  return digest(runKey({ ...experiment, engine: 'auto' }, loss));
+}
+
+export function sweepId(sweep: Sweep): string {
+  return digest(sweepLink({ ...sweep, base: { ...sweep.base, engine: 'auto' } }));
+}
+
+/** Quick enough to show as the user types. */
+export function countRuns({ base, axes, seeds }: Sweep): number {
+  const runsOf = (loss: LossName): number =>
+    axes.reduce(
+      (runs, { name, values }) => runs * (affects(name, loss) ? values.length : 1),
+      seeds,
+    );
+  return sum(base.loss.map(runsOf));
+}
+
+function checkAxes({ base, axes }: Sweep): void {
+  for (const [i, { name }] of axes.entries()) {
+    if (axes.findIndex((axis) => axis.name === name) < i) {
+      throw new InputError(`${name} is varied twice. Give all its values in one list.`);
+    }
+    if (!base.loss.some((loss) => affects(name, loss))) {
+      throw new InputError(`${name} touches GDSG alone. Add that loss, or vary something else.`);
+    }
+  }
+}
+
+function combinations(axes: Axis[]): Value[][] {
+  return axes.reduce<Value[][]>(
+    (heads, { values }) => heads.flatMap((head) => values.map((value) => [...head, value])),
+    [[]],
+  );
+}
+
+/** Checks every combination: a fault in any is an InputError, before anything starts. */
+export function planSweep(given: Sweep): Plan {
+  const sweep = { ...given, axes: given.axes.map((axis) => parseAxis(formatAxis(axis))) };
+  parseValue('seeds', SEED_COUNTS, `${sweep.seeds}`);
+  checkAxes(sweep);
+  if (countRuns(sweep) > MOST_RUNS) {
+    const [asked, limit] = [countRuns(sweep), MOST_RUNS].map((runs) =>
+      runs.toLocaleString('en-GB'),
+    );
+    throw new InputError(
+      `This sweep has ${asked} runs, and the limit is ${limit}. Choose fewer values or seeds.`,
+    );
+  }
+  const cells = combinations(sweep.axes).map((values): Cell => ({
+    values,
+    experiment: experimentAt(sweep, values),
+    runs: [],
+  }));
+  const runs = new Map<string, PlannedRun>();
+  for (let offset = 0; offset < sweep.seeds; offset++) {
+    for (const cell of cells) {
+      const seed = parseValue(
+        'seed',
+        SETTINGS.seed.domain,
+        `${cell.experiment.seed + offset}`,
+      ) as number;
+      for (const loss of sweep.base.loss) {
+        const experiment = { ...cell.experiment, seed, loss: [loss] };
+        const id = runId(experiment, loss);
+        const values = sweep.axes.map(({ name }, i) =>
+          affects(name, loss) ? cell.values[i] : null,
+        );
+        if (!runs.has(id)) runs.set(id, { id, experiment, loss, values });
+        cell.runs.push(runs.get(id)!);
+      }
+    }
+  }
+  return { id: sweepId(sweep), sweep, cells, runs: [...runs.values()] };
+}
+
+export function parseShard(text: string): Shard {
+  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text.trim()) ?? []).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InputError(`--shard must be I/N with I from 1 to N, such as 2/8, not ${quote(text)}.`);
+}
+
+/** Deals the runs out loss by loss, so that every shard gets its share of the slow ones. */
+export function shardOf({ sweep, runs }: Plan, { index, count }: Shard): PlannedRun[] {
+  const byLoss = sweep.base.loss.flatMap((loss) => runs.filter((run) => run.loss === loss));
+  const dealt = new Set(byLoss.filter((_, i) => i % count === index - 1));
+  return runs.filter((run) => dealt.has(run));
+}
