@@ -94,3 +94,11 @@ test('a lost device is reported, and the next run finds a way on', async () => {
     again: 'webgpu',
   });
 });
+
+test('the benchmark times both engines and plain TF.js', async () => {
+  const { gpu, rows } = await check('benchmark');
+  expect(gpu).toBe('software');
+  for (const column of ['wasm', 'plainWasm', 'webgpu', 'plainWebgpu']) {
+    expect(rows[0][column], column).toBeGreaterThan(0);
+  }
+});

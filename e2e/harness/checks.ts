@@ -180,6 +180,11 @@ expose({
     return { ...counts, reads: counts.reads + seen.maps };
   },
 
+  async benchmark() {
+    const { benchmarkDevice } = await import('../../src/benchmarks/device');
+    return benchmarkDevice(undefined, ['linear'], { rounds: 1, seconds: 0.01 });
+  },
+
   async choices() {
     const choose = async (engine) => (await chooseEngine(...smallRun({ engine }))).engine.name;
     return { auto: await choose('auto'), webgpu: await choose('webgpu') };

@@ -9,6 +9,9 @@ import { moveAll } from './shaders/moves';
 import type { Launch } from './shaders/shader';
 import type { Workspace } from './workspace';
 
+/** How much a program may exceed `memoryToDifferentiate`, by the partial sums of its gradient. */
+export const MEMORY_MARGIN = 1.25;
+
 const RULES: { [Name in Exclude<Tensor['op'], 'input' | 'constant'>]: Rule<TensorOf<Name>> } = {
   dense,
   transform,

@@ -2,7 +2,7 @@ import type { Engine, Session } from '../engine';
 import type { Parameter } from '../ops';
 import { Gpu } from './gpu';
 import { createOptimiser } from './optimiser';
-import { compile, differentiate } from './program';
+import { compile, differentiate, MEMORY_MARGIN } from './program';
 import { Workspace } from './workspace';
 
 /** Beyond this, drivers differ in what they can really bind. */
@@ -30,7 +30,7 @@ export async function createGpuEngine(adapter: GPUAdapter, software: boolean): P
   const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize };
   const gpu = new Gpu(await adapter.requestDevice({ requiredLimits }), adapter.info);
   // A program keeps all its tensors in one buffer, so the two limits are the same.
-  const bytes = Math.min(maxBufferSize, maxStorageBufferBindingSize, MOST_BYTES);
+  const bytes = Math.min(maxBufferSize, maxStorageBufferBindingSize, MOST_BYTES) / MEMORY_MARGIN;
   return {
     name: 'webgpu',
     software,

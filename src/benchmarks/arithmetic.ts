@@ -1,0 +1,54 @@
+import { systemOf } from '../data/simulated';
+import { inOrder, trainedAmong } from '../engines/graph';
+import type { Tensor, TensorOf } from '../engines/ops';
+import { compileKernels, FLOAT, Machine, NONE, padded } from '../engines/wasm/machine';
+import type { Experiment } from '../experiment/experiment';
+import { buildNetwork } from '../networks/network';
+import { Random } from '../numerics/random';
+import { evidenceInputs } from '../training/feed';
+import { LOSS_FORMULAS } from '../training/losses';
+import type { Work } from './timing';
+
+type Dense = TensorOf<'dense'>;
+
+function layersOfStep(experiment: Experiment): { layers: Dense[]; trained: Set<Tensor> } {
+  const { batch, q, metric } = experiment;
+  const network = buildNetwork(experiment, systemOf(experiment).dimension);
+  const evidence = evidenceInputs(network, batch, batch * q);
+  const ordered = inOrder([LOSS_FORMULAS.gdsg(network.operator, metric, evidence)]);
+  return {
+    layers: ordered.filter((tensor) => tensor.op === 'dense'),
+    trained: trainedAmong(ordered),
+  };
+}
+
+function flopsOf({ x, channels, sites, batch }: Dense): number {
+  return 2 * x.channels * channels * sites * batch;
+}
+
+/** Of the layers' products in a GDSG step: forward, to the weights, and back where that is needed. */
+export function stepFlops(experiment: Experiment): number {
+  const { layers, trained } = layersOfStep(experiment);
+  return layers.reduce(
+    (total, layer) => total + flopsOf(layer) * (trained.has(layer.x) ? 3 : 2),
+    0,
+  );
+}
+
+/** The SIMD engine's matrix product on its own, at the shape of the step's largest layer. */
+export async function bareMultiply(experiment: Experiment): Promise<{ work: Work; flops: number }> {
+  const [largest] = layersOfStep(experiment).layers.sort((a, b) => flopsOf(b) - flopsOf(a));
+  const [m, n, k] = [largest.channels, largest.sites * padded(largest.batch), largest.x.channels];
+  const machine = new Machine(await compileKernels());
+  const random = new Random(experiment.seed, 'benchmark');
+  const [a, b, c] = [k * m, k * n, m * n].map((length) =>
+    machine.hold(new Float32Array(length).map(() => random.uniform(-1, 1))),
+  );
+  const { multiply } = machine.kernels;
+  return {
+    flops: 2 * m * n * k,
+    work(count) {
+      for (let i = 0; i < count; i++) multiply(c, a, b, m, n, k, m * FLOAT, n * FLOAT, NONE, NONE);
+    },
+  };
+}

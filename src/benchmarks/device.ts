@@ -1,0 +1,58 @@
+import simdUrl from '@tensorflow/tfjs-backend-wasm/dist/tfjs-backend-wasm-simd.wasm?url';
+import { setWasmPaths } from '@tensorflow/tfjs-backend-wasm';
+import * as tf from '@tensorflow/tfjs-core';
+import '@tensorflow/tfjs-core/dist/register_all_gradients';
+import { findGpu, loadWasmEngine } from '../engines/load-engine';
+import type { SystemId } from '../experiment/catalogue';
+import type { ColumnName, DeviceReport } from './device-report';
+import { type Effort, USUAL_EFFORT } from './timing';
+import { type Contender, plainContender, stepRates, timedExperiment } from './training-work';
+
+/* This module brings TensorFlow.js with it: import it lazily, in a worker. */
+
+// Our engine needs SIMD and has one thread, so plain TensorFlow.js gets the build that is alike.
+tf.env().set('WASM_HAS_MULTITHREAD_SUPPORT', false);
+setWasmPaths({
+  'tfjs-backend-wasm.wasm': simdUrl,
+  'tfjs-backend-wasm-simd.wasm': simdUrl,
+  'tfjs-backend-wasm-threaded-simd.wasm': simdUrl,
+});
+
+type Entrant = [ColumnName, Contender];
+
+async function gpuEntrants(): Promise<{ gpu: DeviceReport['gpu']; entrants: Entrant[] }> {
+  const engine = await (await findGpu())?.load().catch(() => undefined);
+  if (!engine) return { gpu: 'none', entrants: [] };
+  await import('@tensorflow/tfjs-backend-webgpu');
+  return {
+    gpu: engine.software ? 'software' : 'hardware',
+    entrants: [
+      ['webgpu', { engine }],
+      ['plainWebgpu', plainContender(tf, 'webgpu')],
+    ],
+  };
+}
+
+/** Times both engines and plain TensorFlow.js in a browser. `onProgress` gets each row as it comes. */
+export async function benchmarkDevice(
+  onProgress?: (report: DeviceReport, fraction: number) => void,
+  systems: SystemId[] = ['linear', 'pendulum', 'glycolytic'],
+  effort: Effort = USUAL_EFFORT,
+): Promise<DeviceReport> {
+  const { gpu, entrants: onGpu } = await gpuEntrants();
+  const onCpu: Entrant[] = [
+    ['wasm', { engine: await loadWasmEngine() }],
+    ['plainWasm', plainContender(tf, 'wasm')],
+  ];
+  let report: DeviceReport = { gpu, rows: [] };
+  for (const [index, system] of systems.entries()) {
+    // An emulated GPU would spend minutes on the larger networks.
+    const entrants = gpu === 'software' && index > 0 ? onCpu : [...onCpu, ...onGpu];
+    const contenders = entrants.map(([, contender]) => contender);
+    const rates = await stepRates(timedExperiment(system, 'paper'), contenders, effort);
+    const figures = Object.fromEntries(entrants.map(([column], i) => [column, rates[i]]));
+    report = { gpu, rows: [...report.rows, { case: system, ...figures }] };
+    onProgress?.(report, (index + 1) / systems.length);
+  }
+  return report;
+}

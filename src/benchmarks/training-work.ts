@@ -1,0 +1,83 @@
+import type { Dataset } from '../data/dataset';
+import { systemOf } from '../data/simulated';
+import type { Engine, EngineName } from '../engines/engine';
+import type { SystemId } from '../experiment/catalogue';
+import type { Experiment, Recipe } from '../experiment/experiment';
+import { presetFor } from '../experiment/presets';
+import { Random } from '../numerics/random';
+import { Trainer } from '../training/trainer';
+import { plainEngine } from './plain-engine';
+import type { Tf } from './plain-ops';
+import { type Effort, ratesOf, type Work } from './timing';
+
+const MOST_BATCHES = 10;
+
+/** A recipe's sizes, with Adam and no pauses for validation. */
+export function timedExperiment(system: SystemId, recipe: Recipe): Experiment {
+  return { ...presetFor(system, recipe), optimiser: 'adam', validation: 'none' };
+}
+
+/** A step costs the same whatever the numbers, so no solver runs. */
+export function randomDataset(experiment: Experiment): Dataset {
+  const { lagMin, lagMax } = experiment;
+  const { dimension, names } = systemOf(experiment);
+  const random = new Random(experiment.seed, 'benchmark');
+  const bursts = Math.min(experiment.bursts, MOST_BATCHES * experiment.batch);
+  const runs = {
+    dimension,
+    states: new Float32Array(3 * bursts * dimension).map(() => random.uniform(-1, 1)),
+    lags: new Float64Array(3 * bursts).map((_, row) =>
+      row % 3 === 2 ? 0 : random.uniform(lagMin, lagMax),
+    ),
+    firstRows: Int32Array.from({ length: bursts }, (_, burst) => 3 * burst),
+  };
+  const typicalLag = (lagMin + lagMax) / 2;
+  return {
+    dimension,
+    names,
+    training: [{ ...runs, lagRange: [lagMin, lagMax], typicalLag, logarithmic: false }],
+    test: { ...runs, steps: 2, pooled: false },
+  };
+}
+
+export interface Contender {
+  engine: Engine;
+  /** Where it departs from the experiment. */
+  settings?: Partial<Experiment>;
+  /** Called before each use of the engine. */
+  activate?(): Promise<void>;
+}
+
+export function plainContender(tf: Tf, backend: EngineName): Contender {
+  return {
+    engine: plainEngine(tf, backend),
+    async activate() {
+      if (tf.getBackend() === backend || (await tf.setBackend(backend))) return;
+      throw new Error(`TensorFlow.js could not start its ${backend} back end.`);
+    },
+  };
+}
+
+/** GDSG steps a second through the real trainer, feeding included; then the rates of `others`. */
+export async function stepRates(
+  experiment: Experiment,
+  contenders: Contender[],
+  effort: Effort,
+  others: Work[] = [],
+): Promise<number[]> {
+  const dataset = randomDataset(experiment);
+  const trainers: Trainer[] = [];
+  try {
+    for (const { engine, settings, activate } of contenders) {
+      await activate?.();
+      trainers.push(new Trainer({ ...experiment, ...settings }, 'gdsg', dataset, 0, engine));
+    }
+    const works = trainers.map((trainer, i): Work => async (steps) => {
+      await contenders[i].activate?.();
+      await trainer.advance(steps);
+    });
+    return await ratesOf([...works, ...others], effort);
+  } finally {
+    for (const trainer of trainers) trainer.dispose();
+  }
+}
