@@ -45,9 +45,9 @@ export function readDataFile(path: string): DataFile {
   });
 }
 
-export function readText(path: string, encoding?: string): string {
+export function readText(path: string): string {
   const { bytes } = readDataFile(path);
-  return within(path, () => decodeText(bytes, encoding));
+  return within(path, () => decodeText(bytes));
 }
 
 export function readModel(path: string): Result {

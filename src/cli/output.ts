@@ -1,6 +1,23 @@
+import { Presets, SingleBar } from 'cli-progress';
 import type { Spread } from '../sweeps/spread';
 
-const CLEAR_LINE = '\r\x1b[K';
+/** The terminal has one bar, on its last line. */
+let bar: SingleBar | undefined;
+
+export function showBar(title: string, fraction: number, status: string): void {
+  if (bar) return bar.update(fraction, { title, status });
+  const format = '{title} {bar} {status}';
+  bar = new SingleBar(
+    { format, barsize: 30, clearOnComplete: true, linewrap: true },
+    Presets.shades_classic,
+  );
+  bar.start(1, fraction, { title, status });
+}
+
+export function hideBar(): void {
+  bar?.stop();
+  bar = undefined;
+}
 
 /** Users' text must not steer the terminal. */
 function printable(text: string): string {
@@ -8,8 +25,8 @@ function printable(text: string): string {
 }
 
 function write(stream: NodeJS.WriteStream, text: string): void {
-  // The progress bar may stand on this line; it draws itself again.
-  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+  // A bar that ended later would take the cursor back above this text.
+  hideBar();
   stream.write(`${text}\n`);
 }
 

@@ -133,5 +133,12 @@ export function createProgram(): Command {
     .option(...JSON_FLAG)
     .action(reproduce);
 
+  program
+    .command('bench')
+    .description('speed beside plain TensorFlow.js')
+    .option(...JSON_FLAG)
+    // TensorFlow.js is slow to load, and no other command needs it.
+    .action(async ({ json = false }) => (await import('./bench')).runBench({ json }));
+
   return program;
 }

@@ -1,5 +1,4 @@
-import { SingleBar } from 'cli-progress';
-import { formatDuration, note } from './output';
+import { formatDuration, hideBar, note, showBar } from './output';
 
 const SECONDS_BETWEEN_LINES = 10;
 
@@ -8,7 +7,6 @@ export class Progress {
   private readonly started = performance.now();
   private nextLine = 0;
   private done = 0;
-  private bar?: SingleBar;
 
   constructor(
     private readonly title: string,
@@ -22,7 +20,7 @@ export class Progress {
     const elapsed = (performance.now() - this.started) / 1000;
     const left = formatDuration((elapsed * (1 - fraction)) / fraction);
     const status = `${Math.floor(100 * fraction)}%, ${left} left`;
-    if (process.stderr.isTTY) this.draw(fraction, status);
+    if (process.stderr.isTTY) showBar(this.title, fraction, status);
     else if (elapsed >= this.nextLine) {
       this.nextLine = elapsed + Math.max(SECONDS_BETWEEN_LINES, elapsed / 10);
       note(`${this.title}: ${status}`);
@@ -30,20 +28,6 @@ export class Progress {
   }
 
   close(): void {
-    this.bar?.stop();
-  }
-
-  private draw(fraction: number, status: string): void {
-    if (this.bar) return this.bar.update(fraction, { status });
-    this.bar = new SingleBar({
-      format: `${this.title} {bar} {status}`,
-      barCompleteChar: '█',
-      barIncompleteChar: '░',
-      barsize: 30,
-      clearOnComplete: true,
-      forceRedraw: true,
-      linewrap: true,
-    });
-    this.bar.start(1, fraction, { status });
+    hideBar();
   }
 }
