@@ -1,0 +1,96 @@
+import { expose } from 'comlink';
+import type { Dataset } from '../data/dataset';
+import { DeviceLostError } from '../engines/engine';
+import { loadWasmEngine } from '../engines/load-engine';
+import { errorGrowth, type ErrorGrowth } from '../evaluation/error-growth';
+import { withPredictor } from '../evaluation/predictor';
+import { type Experiment, isOnGrid, type LossName } from '../experiment/experiment';
+import type { Model } from '../networks/model';
+import { chooseEngine } from '../runs/choose-engine';
+import { conclude } from '../runs/result';
+import { type Checkpoint, type HistoryPoint, Run } from '../runs/run';
+import { estimate } from './estimate';
+
+export interface Progress {
+  step: number;
+  seconds: number;
+  finished: boolean;
+  history: HistoryPoint[];
+  model: Model;
+  /** On a few of the test starts, and not always of the very latest weights. */
+  growth?: ErrorGrowth;
+  checkpoint?: Checkpoint;
+}
+
+const SLICE_SECONDS = 0.25;
+const CHECKPOINT_SECONDS = 2;
+/** Training gets this many seconds for each that goes on the live error curve. */
+const TRAINING_PER_LOOK = 15;
+
+let run: Run;
+let dataset: Dataset;
+let growth: ErrorGrowth | undefined;
+/** In seconds of training. */
+const due = { look: 0, checkpoint: 0 };
+
+async function look(model: Model): Promise<void> {
+  const started = performance.now();
+  const starts = isOnGrid(model.experiment) ? 4 : 16;
+  growth = await withPredictor(await loadWasmEngine(), model, ({ hop }) => errorGrowth(hop, dataset.test, starts));
+  due.look = run.seconds + (TRAINING_PER_LOOK * (performance.now() - started)) / 1000;
+}
+
+async function progress(): Promise<Progress> {
+  const { step, seconds, finished, history } = run;
+  const model = await run.model();
+  if (seconds >= due.look && !finished) await look(model);
+  const checkpoint = seconds >= due.checkpoint && !finished ? await run.checkpoint() : undefined;
+  if (checkpoint) due.checkpoint = seconds + CHECKPOINT_SECONDS;
+  return { step, seconds, finished, history, model, growth, checkpoint };
+}
+
+/** One worker holds one run. */
+const api = {
+  estimate,
+
+  async chooseEngine(experiment: Experiment, data: Dataset) {
+    const { engine, notice } = await chooseEngine(experiment, data);
+    return { engine: engine.name, notice };
+  },
+
+  /** The experiment names the engine that the race has settled on. */
+  async start(experiment: Experiment, loss: LossName, data: Dataset, checkpoint?: Checkpoint) {
+    const { engine, notice } = await chooseEngine(experiment, data);
+    if (engine.name !== experiment.engine) throw new DeviceLostError(notice);
+    dataset = data;
+    run = await Run.start(experiment, loss, dataset, engine, checkpoint);
+    const first = await progress();
+    due.look = 0;
+    return first;
+  },
+
+  async advance() {
+    await run.advanceFor(SLICE_SECONDS);
+    return progress();
+  },
+
+  /** To the next point of the loss curves, or as far as a moment allows. */
+  async step() {
+    const end = run.seconds + 2 * SLICE_SECONDS;
+    do await run.advance(1);
+    while (!run.finished && run.step % run.stride !== 0 && run.seconds < end);
+    due.look = 0;
+    return progress();
+  },
+
+  checkpoint: () => run.checkpoint(),
+
+  async conclude() {
+    const { engine } = run;
+    const isWorthTheGpu = isOnGrid(run.experiment) && !engine.software;
+    return conclude(run, dataset, isWorthTheGpu ? engine : await loadWasmEngine());
+  },
+};
+
+export type TrainerApi = typeof api;
+expose(api);
