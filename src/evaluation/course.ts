@@ -48,7 +48,9 @@ const FAR = 10;
 function shownSteps(steps: number, most: number, logarithmic: boolean): number[] {
   if (steps <= most) return Array.from({ length: steps + 1 }, (_, step) => step);
   const stepAt = (part: number): number => (logarithmic ? Math.pow(steps, part) : steps * part);
-  return [...new Set([0, ...Array.from({ length: most + 1 }, (_, i) => Math.round(stepAt(i / most)))])];
+  return [
+    ...new Set([0, ...Array.from({ length: most + 1 }, (_, i) => Math.round(stepAt(i / most)))]),
+  ];
 }
 
 function boxAround(bounds: Range[], states: State[]): Range[] {
@@ -73,7 +75,8 @@ function startOf(experiment: Experiment, system: System, text: string): State {
     case 'typed':
       return field ? field.project(parseShape(text)) : typedState(text, system.names);
     case 'drawn': {
-      if (field?.axes.length !== 1) throw new InputError('Only a wave in one dimension can be drawn.');
+      if (field?.axes.length !== 1)
+        throw new InputError('Only a wave in one dimension can be drawn.');
       const [axis] = field.axes;
       const period = periodOf(axis, field.space);
       return field.project((x) => throughHeights(choice.heights, (x - axis[0]) / period));
@@ -86,7 +89,11 @@ export function simulatedCourse(experiment: Experiment, system: System, text: st
   const { field } = system;
   const start = startOf(experiment, system, text);
   const lags = testLags(experiment);
-  const shown = shownSteps(lags.length, field ? MOST_FRAMES : MOST_POINTS, experiment.lagScale === 'log');
+  const shown = shownSteps(
+    lags.length,
+    field ? MOST_FRAMES : MOST_POINTS,
+    experiment.lagScale === 'log',
+  );
   const allTimes = [0, ...timesAfter(lags)];
   const times = shown.map((step) => allTimes[step]);
   const states = [start, ...system.solve(start, times.slice(1))];
@@ -101,10 +108,17 @@ export function measuredCourse(dataset: Dataset, text: string): Course {
   if (choice.kind !== 'named') {
     const start = typedState(text, names);
     const lags = Array<number>(UNMEASURED_STEPS).fill(training[0].typicalLag);
-    return { start, lags, shown: shownSteps(lags.length, MOST_POINTS, false), box: boxAround(bounds, [start]) };
+    return {
+      start,
+      lags,
+      shown: shownSteps(lags.length, MOST_POINTS, false),
+      box: boxAround(bounds, [start]),
+    };
   }
   const first = numbered(heldOutRows(dataset), choice.number);
-  const lags = [...test.lags.subarray(first, Math.min(test.lags.indexOf(0, first), first + MOST_POINTS))];
+  const lags = [
+    ...test.lags.subarray(first, Math.min(test.lags.indexOf(0, first), first + MOST_POINTS)),
+  ];
   const shown = shownSteps(lags.length, MOST_POINTS, false);
   const states = shown.map((step) => Float64Array.from(rowOf(test, first + step)));
   const truth = { times: [0, ...timesAfter(lags)], states };
@@ -121,7 +135,12 @@ export function hasBlownUp(state: ArrayLike<number>, box: Range[]): boolean {
 }
 
 /** A model's prediction along a route, cut where it blows up. */
-export async function forecast(hop: Hop, model: Model, route: Route, field?: Field): Promise<Forecast> {
+export async function forecast(
+  hop: Hop,
+  model: Model,
+  route: Route,
+  field?: Field,
+): Promise<Forecast> {
   const path: Trajectory = { times: [0], states: [route.start] };
   let [state, time] = [route.start, 0];
   let blowUp: number | undefined;
@@ -139,5 +158,10 @@ export async function forecast(hop: Hop, model: Model, route: Route, field?: Fie
   // The gaps in a thinned path are not its lags.
   const isWhole = route.shown.length > route.lags.length;
   const warnings = isWhole ? extrapolations(model, path) : [];
-  return { ...path, blowUp, warnings, fields: field && path.states.map((shown) => field.values(shown)) };
+  return {
+    ...path,
+    blowUp,
+    warnings,
+    fields: field && path.states.map((shown) => field.values(shown)),
+  };
 }

@@ -57,10 +57,14 @@ export async function partitionFan(
       blowUp = times[reached];
       return;
     }
-    const rows = partitions.map((_, k) => states.subarray(k * start.length, (k + 1) * start.length));
+    const rows = partitions.map((_, k) =>
+      states.subarray(k * start.length, (k + 1) * start.length),
+    );
     const centre = start.map((_, i) => mean(rows.map((row) => row[i])));
     for (const [k, row] of rows.entries()) {
-      offsets[k].push(component === undefined ? distance(row, centre) : row[component] - centre[component]);
+      offsets[k].push(
+        component === undefined ? distance(row, centre) : row[component] - centre[component],
+      );
     }
   });
   const spread = norm(offsets.map((offset) => offset[offset.length - 1])) / Math.sqrt(count);

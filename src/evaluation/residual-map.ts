@@ -18,7 +18,11 @@ export interface ResidualMap {
 const CELLS = 40;
 
 /** How far one long hop ends from two short ones, averaged over their two orders. */
-export async function residualMap(hop: Hop, { through, pair, ranges }: Plane, typicalLag: number): Promise<ResidualMap> {
+export async function residualMap(
+  hop: Hop,
+  { through, pair, ranges }: Plane,
+  typicalLag: number,
+): Promise<ResidualMap> {
   const [x, y] = ranges.map(([low, high]) =>
     Array.from({ length: CELLS }, (_, i) => low + ((high - low) * (i + 0.5)) / CELLS),
   );
@@ -38,7 +42,12 @@ export async function residualMap(hop: Hop, { through, pair, ranges }: Plane, ty
   const long = await by(starts, 2);
   const shortFirst = await by(await by(starts, 0.75), 1.25);
   const shortLast = await by(await by(starts, 1.25), 0.75);
-  const miss = (ends: Float64Array, cell: number): number => distance(cellOf(long, cell), cellOf(ends, cell));
+  const miss = (ends: Float64Array, cell: number): number =>
+    distance(cellOf(long, cell), cellOf(ends, cell));
   const residualAt = (cell: number): number => (miss(shortFirst, cell) + miss(shortLast, cell)) / 2;
-  return { x, y, residuals: y.map((_, row) => x.map((_, column) => residualAt(row * CELLS + column))) };
+  return {
+    x,
+    y,
+    residuals: y.map((_, row) => x.map((_, column) => residualAt(row * CELLS + column))),
+  };
 }

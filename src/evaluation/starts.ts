@@ -20,8 +20,13 @@ export function readStart(text: string): StartChoice {
 }
 
 export function typedState(text: string, names: string[]): Float64Array {
-  const values = text.replace(/[()[\]]/g, ' ').trim().split(/[\s,;]+/).map(parseDecimal);
-  if (values.length === names.length && values.every(Number.isFinite)) return Float64Array.from(values);
+  const values = text
+    .replace(/[()[\]]/g, ' ')
+    .trim()
+    .split(/[\s,;]+/)
+    .map(parseDecimal);
+  if (values.length === names.length && values.every(Number.isFinite))
+    return Float64Array.from(values);
   throw new InputError(
     `A start needs one number for each of ${names.join(', ')}, with commas between, not ${quote(text)}.`,
   );
@@ -50,7 +55,10 @@ export function drawnStart(stroke: [number, number][]): string {
   const ring = [[last[0] - 1, last[1]], ...points, [first[0] + 1, first[1]]];
   const heights = Array.from({ length: DRAWN_HEIGHTS }, (_, i) => {
     const phase = i / DRAWN_HEIGHTS;
-    const next = Math.max(1, ring.findIndex(([at]) => at > phase));
+    const next = Math.max(
+      1,
+      ring.findIndex(([at]) => at > phase),
+    );
     const [[x0, y0], [x1, y1]] = [ring[next - 1], ring[next]];
     return Number((y0 + ((y1 - y0) * (phase - x0)) / (x1 - x0 || 1)).toFixed(3));
   });

@@ -33,12 +33,20 @@ function flowArrows(velocity: NonNullable<System['velocity']>, bounds: Range[]):
   const strokes: Strokes = { x: [], y: [] };
   for (let cell = 0; cell < ARROWS_PER_SIDE * ARROWS_PER_SIDE; cell++) {
     const x = bounds[0][0] + (width * ((cell % ARROWS_PER_SIDE) + 0.5)) / ARROWS_PER_SIDE;
-    const y = bounds[1][0] + (height * (Math.floor(cell / ARROWS_PER_SIDE) + 0.5)) / ARROWS_PER_SIDE;
+    const y =
+      bounds[1][0] + (height * (Math.floor(cell / ARROWS_PER_SIDE) + 0.5)) / ARROWS_PER_SIDE;
     const [dx, dy] = velocity([x, y]);
     if (!(Math.hypot(dx, dy) > 0)) continue;
     const heading = Math.atan2(dy / height, dx / width);
     // Tail, tip, one barb, tip, the other barb.
-    for (const [reach, turn] of [[-1, 0], [1, 0], [0.5, 0.75], [1, 0], [0.5, -0.75], [NaN, 0]]) {
+    for (const [reach, turn] of [
+      [-1, 0],
+      [1, 0],
+      [0.5, 0.75],
+      [1, 0],
+      [0.5, -0.75],
+      [NaN, 0],
+    ]) {
       const length = (0.27 * reach) / ARROWS_PER_SIDE;
       strokes.x.push(x + width * length * Math.cos(heading + turn));
       strokes.y.push(y + height * length * Math.sin(heading + turn));

@@ -8,7 +8,11 @@ import { getState, subscribe } from './state';
 
 /** Applies a link as if it had been opened. What is wrong in it is named, and the rest applies. */
 export async function openLink(link: string): Promise<void> {
-  const { experiment, problems, page: { run, trained, ...page } } = parseLink(link);
+  const {
+    experiment,
+    problems,
+    page: { run, trained, ...page },
+  } = parseLink(link);
   dismissMessages();
   for (const problem of problems) notify(problem);
   const racing = run === '1' && trained !== '1' ? true : undefined;
@@ -18,7 +22,8 @@ export async function openLink(link: string): Promise<void> {
   if (adopted && trained === '1') await showTrained();
   const { runs, pending } = getState();
   // A first link that is refused leaves no earlier work to fall back on.
-  if (runs.length === 0 && !pending) await adopt(presetFor(experiment.system), { page: { ...page, start: undefined } });
+  if (runs.length === 0 && !pending)
+    await adopt(presetFor(experiment.system), { page: { ...page, start: undefined } });
 }
 
 /** Keeps the address bar and the store in step. Each new experiment is an entry for Back. */

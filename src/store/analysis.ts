@@ -19,7 +19,10 @@ const worker = connectAnalysis();
  * Keeps asking one question of each run's shown model, as training and scrubbing change it.
  * Answers come by the run's id. Returns the function that stops it.
  */
-export function followModels<T>(question: Question<T>, onAnswers: (answers: Map<number, T>) => void): () => void {
+export function followModels<T>(
+  question: Question<T>,
+  onAnswers: (answers: Map<number, T>) => void,
+): () => void {
   const asked = new Map<number, Model>();
   let answers = new Map<number, T>();
   let [busy, stopped, restUntil] = [false, false, 0];
@@ -31,7 +34,13 @@ export function followModels<T>(question: Question<T>, onAnswers: (answers: Map<
       return model && model !== asked.get(run.id) ? [{ id: run.id, model }] : [];
     });
     const isResting = performance.now() < restUntil && runs.some(({ working }) => working);
-    if (busy || stopped || due.length === 0 || (isResting && due.every(({ id }) => answers.has(id)))) return;
+    if (
+      busy ||
+      stopped ||
+      due.length === 0 ||
+      (isResting && due.every(({ id }) => answers.has(id)))
+    )
+      return;
 
     busy = true;
     const started = performance.now();

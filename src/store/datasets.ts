@@ -31,7 +31,11 @@ async function simulate(experiment: Experiment, pool: Pool): Promise<Dataset> {
   return pool[0].call((api) => api.assembleDataset(experiment, pieces));
 }
 
-async function make(experiment: Experiment, pool: Pool, measurements?: Measurements): Promise<Dataset> {
+async function make(
+  experiment: Experiment,
+  pool: Pool,
+  measurements?: Measurements,
+): Promise<Dataset> {
   try {
     const dataset = await (experiment.system === 'data'
       ? pool[0].call((api) => api.makeDataset(experiment, measurements))
@@ -57,12 +61,19 @@ export function cachedDataset(experiment: Experiment): Dataset | undefined {
 }
 
 /** One dataset is made at a time: asking for another cancels it. */
-export async function datasetFor(experiment: Experiment, measurements?: Measurements): Promise<Dataset> {
+export async function datasetFor(
+  experiment: Experiment,
+  measurements?: Measurements,
+): Promise<Dataset> {
   const cached = cachedDataset(experiment);
   if (cached) return cached;
   stopMakingData(experiment);
   if (!making) {
-    const length = Math.min(MOST_WORKERS, navigator.hardwareConcurrency, Math.ceil(experiment.bursts / BURSTS_PER_WORKER));
+    const length = Math.min(
+      MOST_WORKERS,
+      navigator.hardwareConcurrency,
+      Math.ceil(experiment.bursts / BURSTS_PER_WORKER),
+    );
     const pool = Array.from({ length }, connectData);
     making = { key: dataKey(experiment), pool, dataset: make(experiment, pool, measurements) };
     setState({ dataProgress: 0 });

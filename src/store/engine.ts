@@ -15,8 +15,10 @@ let estimateTimer: ReturnType<typeof setTimeout> | undefined;
 
 async function choose(dataset: Dataset): Promise<EngineName> {
   const { experiment, estimate } = getState();
-  const known = experiment.engine === 'wasm' ? { engine: experiment.engine, notice: undefined } : estimate;
-  const { engine, notice } = known ?? (await chooser.once((api) => api.chooseEngine(experiment, dataset)));
+  const known =
+    experiment.engine === 'wasm' ? { engine: experiment.engine, notice: undefined } : estimate;
+  const { engine, notice } =
+    known ?? (await chooser.once((api) => api.chooseEngine(experiment, dataset)));
   if (notice) notify(notice);
   setState({ engine });
   return engine;

@@ -45,7 +45,9 @@ function commit(next: Experiment, { start, ...prepared }: Prepared, adoption: Ad
     page: { ...(adoption.page ?? state.page), start },
     pair: isSameSystem && subject?.dimension === state.subject?.dimension ? state.pair : [0, 1],
     measurements: adoption.measurements ?? state.measurements,
-    ghosts: isSameSystem ? [...older, ...replaced].filter(({ loss }) => next.loss.includes(loss)) : [],
+    ghosts: isSameSystem
+      ? [...older, ...replaced].filter(({ loss }) => next.loss.includes(loss))
+      : [],
     engine: adoption.given?.engine ?? getState().engine,
     estimate: undefined,
     scrubbedStep: undefined,
@@ -84,7 +86,10 @@ export async function adopt(next: Experiment, adoption: Adoption = {}): Promise<
 }
 
 /** Changes settings or constants, by their names in links. */
-export async function change(changes: Record<string, Value>, adoption?: Adoption): Promise<boolean> {
+export async function change(
+  changes: Record<string, Value>,
+  adoption?: Adoption,
+): Promise<boolean> {
   dismissMessages();
   try {
     return await adopt(changeExperiment(shownExperiment(getState()), changes), adoption);

@@ -1,5 +1,11 @@
 import type { EngineName } from '../engines/engine';
-import { type Experiment, isBuiltIn, isOnGrid, LOSSES, type LossName } from '../experiment/experiment';
+import {
+  type Experiment,
+  isBuiltIn,
+  isOnGrid,
+  LOSSES,
+  type LossName,
+} from '../experiment/experiment';
 import { InputError, messageOf } from '../numerics/input-error';
 import type { Result } from '../runs/result';
 import type { Checkpoint } from '../runs/run';
@@ -36,16 +42,31 @@ export async function openResults(
   // GDSG's experiment is the one that knows λ and Q.
   const { experiment } = (results.find(({ model }) => model.loss === 'gdsg') ?? results[0]).model;
   const engine: EngineName = experiment.engine === 'webgpu' ? 'webgpu' : 'wasm';
-  if (results.some(({ model }) => runKey({ ...model.experiment, engine }, model.loss) !== runKey({ ...experiment, engine }, model.loss))) {
+  if (
+    results.some(
+      ({ model }) =>
+        runKey({ ...model.experiment, engine }, model.loss) !==
+        runKey({ ...experiment, engine }, model.loss),
+    )
+  ) {
     notify('These models come from different experiments. Open them one at a time.');
     return false;
   }
   const state = getState();
-  const next = { ...experiment, engine: state.experiment.engine === 'auto' ? ('auto' as const) : engine };
-  const given = results.map((result) => ({ ...withResult(freshRun(result.model.loss), result), origin }));
+  const next = {
+    ...experiment,
+    engine: state.experiment.engine === 'auto' ? ('auto' as const) : engine,
+  };
+  const given = results.map((result) => ({
+    ...withResult(freshRun(result.model.loss), result),
+    origin,
+  }));
   const runs = [...given, ...survivors(state, { ...next, loss: [...LOSSES] }).filter(hasBegun)];
   const loss = LOSSES.filter((name) => runs.some((run) => run.loss === name));
-  const opened = await adopt({ ...next, loss }, { ...adoption, given: { runs: given, engine }, racing: false });
+  const opened = await adopt(
+    { ...next, loss },
+    { ...adoption, given: { runs: given, engine }, racing: false },
+  );
   if (opened) void fillInData();
   return opened;
 }
@@ -77,7 +98,9 @@ export async function openModelFiles(files: Blob[]): Promise<void> {
   dismissMessages();
   try {
     if (files.some(({ size }) => size > LARGEST_MODEL_FILE)) {
-      throw new InputError('This file is over 200 MB, so it is not a model file. Choose a saved model.');
+      throw new InputError(
+        'This file is over 200 MB, so it is not a model file. Choose a saved model.',
+      );
     }
     if (files.length > 0) await openResults(await readModels(files));
   } catch (error) {
@@ -88,9 +111,14 @@ export async function openModelFiles(files: Blob[]): Promise<void> {
 /** The model file of a finished or paused run. */
 export async function modelFileOf(run: RunState): Promise<File> {
   const result = await resultOf(run);
-  if (!result) throw new InputError('This run has no model to save yet. Train it, and pause or let it finish.');
+  if (!result)
+    throw new InputError(
+      'This run has no model to save yet. Train it, and pause or let it finish.',
+    );
   const text = await connectModelFiles().once((api) => api.write(result));
-  return new File([text], `${result.model.experiment.system}-${run.loss}.json`, { type: 'application/json' });
+  return new File([text], `${result.model.experiment.system}-${run.loss}.json`, {
+    type: 'application/json',
+  });
 }
 
 async function fetchGalleryFile(name: string): Promise<Blob> {
@@ -102,11 +130,14 @@ async function fetchGalleryFile(name: string): Promise<Blob> {
 /** Opens the gallery's models of the present system, with the settings that made them. */
 export async function showTrained(): Promise<void> {
   const { system, loss } = shownExperiment(getState());
-  if (!isBuiltIn(system)) return notify('Only the built-in systems come with trained models. Press Train.');
+  if (!isBuiltIn(system))
+    return notify('Only the built-in systems come with trained models. Press Train.');
   const isWanted = (): boolean => shownExperiment(getState()).system === system;
   setState({ fetchingGallery: true });
   try {
-    const results = await readModels(await Promise.all(loss.map((name) => fetchGalleryFile(`${system}-${name}`))));
+    const results = await readModels(
+      await Promise.all(loss.map((name) => fetchGalleryFile(`${system}-${name}`))),
+    );
     if (isWanted()) await openResults(results, 'pretrained');
   } catch (error) {
     if (!isWanted()) return;

@@ -6,7 +6,9 @@ const MOST_NOTICES = 5;
 
 export function notify(text: string, action?: Notice['action']): void {
   setState(({ notices }) => ({
-    notices: [...notices.filter((notice) => notice.text !== text), { text, action }].slice(-MOST_NOTICES),
+    notices: [...notices.filter((notice) => notice.text !== text), { text, action }].slice(
+      -MOST_NOTICES,
+    ),
   }));
 }
 
@@ -23,5 +25,6 @@ export function dismissMessages(): void {
 export function report(error: unknown, what: string, retry: () => unknown): void {
   if (error instanceof Cancelled) return;
   if (isInputError(error)) notify(error.message);
-  else notify(`${what}: ${messageOf(error).replace(/\.$/, '')}.`, { label: 'Try again', run: retry });
+  else
+    notify(`${what}: ${messageOf(error).replace(/\.$/, '')}.`, { label: 'Try again', run: retry });
 }

@@ -23,11 +23,17 @@ export interface Wishes {
 const worker = connectData();
 
 export function courseFor(experiment: Experiment, start = '', dataset?: Dataset): Promise<Course> {
-  return worker.call((api) => api.course(experiment, start, experiment.system === 'data' ? dataset : undefined));
+  return worker.call((api) =>
+    api.course(experiment, start, experiment.system === 'data' ? dataset : undefined),
+  );
 }
 
 /** A start that cannot be followed is reported, and the usual one takes its place. */
-async function courseOrUsual(experiment: Experiment, start?: string, dataset?: Dataset): Promise<Prepared> {
+async function courseOrUsual(
+  experiment: Experiment,
+  start?: string,
+  dataset?: Dataset,
+): Promise<Prepared> {
   try {
     return { course: await courseFor(experiment, start, dataset), start };
   } catch (error) {
@@ -55,10 +61,14 @@ export async function prepare(next: Experiment, wishes: Wishes): Promise<Prepare
   }
   const measured = next.system === 'data' ? dataset : undefined;
   const subject = known?.subject ?? (await worker.call((api) => api.describe(next, measured)));
-  await worker.call((api) => api.checkMemory(next, subject.dimension, measured?.training[0].firstRows.length));
+  await worker.call((api) =>
+    api.checkMemory(next, subject.dimension, measured?.training[0].firstRows.length),
+  );
 
   const isSameCourse = known?.course && known.page.start === start;
-  const shown = isSameCourse ? { course: known.course, start } : await courseOrUsual(next, start, dataset);
+  const shown = isSameCourse
+    ? { course: known.course, start }
+    : await courseOrUsual(next, start, dataset);
   if (!wishes.skipData && !isOnGrid(next)) dataset ??= await makeData();
   return { subject, dataset, ...shown };
 }

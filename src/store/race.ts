@@ -52,7 +52,9 @@ class Driver {
 
   private update(change: (run: RunState) => RunState): void {
     if (!this.isCurrent()) return;
-    setState(({ runs }) => ({ runs: runs.map((run) => (run.id === this.run.id ? change(run) : run)) }));
+    setState(({ runs }) => ({
+      runs: runs.map((run) => (run.id === this.run.id ? change(run) : run)),
+    }));
   }
 
   private async start(): Promise<void> {
@@ -64,7 +66,9 @@ class Driver {
     if (!this.isWanted()) return;
     const { loss, checkpoint } = this.run;
     this.update((run) => ({ ...run, working: true }));
-    const progress = await this.worker.call((api) => api.start({ ...experiment, engine }, loss, dataset, checkpoint));
+    const progress = await this.worker.call((api) =>
+      api.start({ ...experiment, engine }, loss, dataset, checkpoint),
+    );
     this.update((run) => withProgress(run, progress));
     this.started = true;
   }
@@ -89,7 +93,11 @@ class Driver {
   }
 
   private fail(error: unknown): void {
-    if (error instanceof Error && error.name === 'DeviceLostError' && getState().engine !== 'wasm') {
+    if (
+      error instanceof Error &&
+      error.name === 'DeviceLostError' &&
+      getState().engine !== 'wasm'
+    ) {
       return moveToCpu();
     }
     this.release();

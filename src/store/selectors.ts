@@ -12,10 +12,15 @@ export function shownExperiment({ pending, experiment }: PlaygroundState): Exper
 }
 
 /** The runs that are the same in `next`. Naming the engine that already runs changes none. */
-export function survivors({ experiment, engine, runs }: PlaygroundState, next: Experiment): RunState[] {
+export function survivors(
+  { experiment, engine, runs }: PlaygroundState,
+  next: Experiment,
+): RunState[] {
   if (next === experiment) return runs;
   const alike = next.engine === engine ? { ...next, engine: experiment.engine } : next;
-  return runs.filter(({ loss }) => next.loss.includes(loss) && runKey(alike, loss) === runKey(experiment, loss));
+  return runs.filter(
+    ({ loss }) => next.loss.includes(loss) && runKey(alike, loss) === runKey(experiment, loss),
+  );
 }
 
 /** The runs that belong to the settings on show. */
@@ -41,11 +46,17 @@ export function replayable({ experiment, engine }: PlaygroundState): Experiment 
 }
 
 export function linkOf(state: PlaygroundState): string {
-  return toLink(replayable(state), { ...state.page, trained: isPretrained(state) ? '1' : undefined });
+  return toLink(replayable(state), {
+    ...state.page,
+    trained: isPretrained(state) ? '1' : undefined,
+  });
 }
 
 export function fractionDone({ runs, experiment }: PlaygroundState): number {
-  const done = runs.reduce((total, { result, step }) => total + (result ? 1 : step / experiment.steps), 0);
+  const done = runs.reduce(
+    (total, { result, step }) => total + (result ? 1 : step / experiment.steps),
+    0,
+  );
   return done / Math.max(1, runs.length);
 }
 
@@ -53,5 +64,7 @@ export function fractionDone({ runs, experiment }: PlaygroundState): number {
 export function secondsLeft({ runs, experiment }: PlaygroundState): number {
   const going = runs.filter(({ result, step }) => !result && step > 0);
   if (going.length === 0) return NaN;
-  return Math.max(...going.map(({ step, seconds }) => (seconds * (experiment.steps - step)) / step));
+  return Math.max(
+    ...going.map(({ step, seconds }) => (seconds * (experiment.steps - step)) / step),
+  );
 }

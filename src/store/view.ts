@@ -19,7 +19,11 @@ export async function setStart(start: string): Promise<void> {
   try {
     const course = await courseFor(experiment, start, dataset);
     if (ticket !== latestStart || dataKey(getState().experiment) !== dataKey(experiment)) return;
-    setState(({ page, generation }) => ({ course, page: { ...page, start }, generation: generation + 1 }));
+    setState(({ page, generation }) => ({
+      course,
+      page: { ...page, start },
+      generation: generation + 1,
+    }));
   } catch (error) {
     report(error, 'The start could not be set', () => setStart(start));
   }

@@ -7,17 +7,25 @@ import type { TrainerApi } from './trainer.worker';
 // The bundler finds a worker only where `new Worker(new URL(…))` is written out in full.
 
 export function connectData(): Connection<DataApi> {
-  return new Connection(() => new Worker(new URL('./data.worker.ts', import.meta.url), { type: 'module' }));
+  return new Connection(
+    () => new Worker(new URL('./data.worker.ts', import.meta.url), { type: 'module' }),
+  );
 }
 
 export function connectTrainer(): Connection<TrainerApi> {
-  return new Connection(() => new Worker(new URL('./trainer.worker.ts', import.meta.url), { type: 'module' }));
+  return new Connection(
+    () => new Worker(new URL('./trainer.worker.ts', import.meta.url), { type: 'module' }),
+  );
 }
 
 export function connectAnalysis(): Connection<AnalysisApi> {
-  return new Connection(() => new Worker(new URL('./analysis.worker.ts', import.meta.url), { type: 'module' }));
+  return new Connection(
+    () => new Worker(new URL('./analysis.worker.ts', import.meta.url), { type: 'module' }),
+  );
 }
 
 export function connectModelFiles(): Connection<ModelFileApi> {
-  return new Connection(() => new Worker(new URL('./model-file.worker.ts', import.meta.url), { type: 'module' }));
+  return new Connection(
+    () => new Worker(new URL('./model-file.worker.ts', import.meta.url), { type: 'module' }),
+  );
 }

@@ -16,7 +16,9 @@ export class Connection<Api> {
     const { api } = (this.live ??= this.open());
     return new Promise((resolve, reject) => {
       this.waiting.add(reject);
-      void ask(api).then(resolve, reject).finally(() => this.waiting.delete(reject));
+      void ask(api)
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
     });
   }
 
@@ -38,7 +40,11 @@ export class Connection<Api> {
     worker.addEventListener('error', (event) => {
       event.preventDefault();
       if (this.live?.worker !== worker) return;
-      this.close(new Error(`a background worker ${event.message ? `crashed (${event.message})` : 'could not be loaded'}`));
+      this.close(
+        new Error(
+          `a background worker ${event.message ? `crashed (${event.message})` : 'could not be loaded'}`,
+        ),
+      );
     });
     return { worker, api: wrap<Api>(worker) };
   }

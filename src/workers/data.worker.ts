@@ -15,7 +15,8 @@ const api = {
   dataJobs,
   runDataJob,
   assembleDataset,
-  makeDataset: (experiment: Experiment, measurements?: Measurements) => makeDataset(experiment, measurements),
+  makeDataset: (experiment: Experiment, measurements?: Measurements) =>
+    makeDataset(experiment, measurements),
 
   /** Why the experiment's measurements are not at hand, if they are not. */
   missingMeasurements(experiment: Experiment, supplied?: Measurements): string | undefined {
@@ -34,7 +35,9 @@ const api = {
     checkMemory(experiment, dimension, WASM_LIMITS, measuredBursts),
 
   course: (experiment: Experiment, start: string, measured?: Dataset): Course =>
-    measured ? measuredCourse(measured, start) : simulatedCourse(experiment, systemOf(experiment), start),
+    measured
+      ? measuredCourse(measured, start)
+      : simulatedCourse(experiment, systemOf(experiment), start),
 };
 
 export type DataApi = typeof api;

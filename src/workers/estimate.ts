@@ -29,14 +29,21 @@ function secondsOfData(experiment: Experiment): number {
   return ((performance.now() - started) / 1000) * sum(jobs.map(({ count }) => count));
 }
 
-async function secondsOfTraining(experiment: Experiment, loss: LossName, dataset: Dataset, engine: Engine): Promise<number> {
+async function secondsOfTraining(
+  experiment: Experiment,
+  loss: LossName,
+  dataset: Dataset,
+  engine: Engine,
+): Promise<number> {
   const run = await Run.start({ ...experiment, validation: 'none' }, loss, dataset, engine);
   try {
     // The first steps also compile.
     await run.advanceFor(TRIAL_SECONDS);
     const { step, seconds } = run;
     await run.advanceFor(TRIAL_SECONDS);
-    return run.step > step ? (experiment.steps * (run.seconds - seconds)) / (run.step - step) : seconds;
+    return run.step > step
+      ? (experiment.steps * (run.seconds - seconds)) / (run.step - step)
+      : seconds;
   } finally {
     run.dispose();
   }
@@ -47,8 +54,13 @@ export async function estimate(experiment: Experiment, made?: Dataset): Promise<
   const dataset = made ?? trialData(experiment);
   const { engine, notice } = await chooseEngine(experiment, dataset);
   const each: number[] = [];
-  for (const loss of experiment.loss) each.push(await secondsOfTraining(experiment, loss, dataset, engine));
+  for (const loss of experiment.loss)
+    each.push(await secondsOfTraining(experiment, loss, dataset, engine));
   const cores = navigator.hardwareConcurrency;
   const training = Math.max(...each, sum(each) / (engine.name === 'wasm' ? cores : 1));
-  return { engine: engine.name, notice, seconds: training + (made ? 0 : secondsOfData(experiment) / cores) };
+  return {
+    engine: engine.name,
+    notice,
+    seconds: training + (made ? 0 : secondsOfData(experiment) / cores),
+  };
 }

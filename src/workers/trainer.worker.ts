@@ -36,7 +36,9 @@ const due = { look: 0, checkpoint: 0 };
 async function look(model: Model): Promise<void> {
   const started = performance.now();
   const starts = isOnGrid(model.experiment) ? 4 : 16;
-  growth = await withPredictor(await loadWasmEngine(), model, ({ hop }) => errorGrowth(hop, dataset.test, starts));
+  growth = await withPredictor(await loadWasmEngine(), model, ({ hop }) =>
+    errorGrowth(hop, dataset.test, starts),
+  );
   due.look = run.seconds + (TRAINING_PER_LOOK * (performance.now() - started)) / 1000;
 }
 

@@ -1,0 +1,46 @@
+import type { Path } from '../../evaluation/course';
+import { extent } from '../../numerics/statistics';
+import type { Figure, Trace } from '../plots/figure';
+import {
+  blowUpNotes,
+  padded,
+  predictionTraces,
+  type Scene,
+  stateAxis,
+  timeAxis,
+  TRUTH,
+  valuesOf,
+  verdict,
+} from './common';
+
+/** One small plot for each of `components`. */
+export function timeSeriesFigure(scene: Scene, components: number[]): Figure {
+  const { subject, course, forecasts, logTime } = scene;
+  const { truth } = course;
+  const traces = components.flatMap((component, panel): Trace[] => {
+    const line = ({ times, states }: Path): Pick<Trace, 'x' | 'y' | 'panel'> => ({
+      x: times,
+      y: valuesOf(subject, states, component),
+      panel,
+    });
+    return [
+      ...(truth ? [{ ...TRUTH, ...line(truth) }] : []),
+      ...forecasts.flatMap((forecast) => predictionTraces(forecast, line(forecast.value))),
+    ];
+  });
+  const panels = components.map((component) => {
+    const [low, high] = truth ? extent(truth.states.map((state) => state[component])) : [0, 0];
+    const [least, most] = course.box[component];
+    // A component that hardly moves is shown against its domain, not against its rounding errors.
+    const range =
+      high - low > 1e-3 * (most - least) ? ([low, high] as const) : course.box[component];
+    return { x: timeAxis(logTime), y: stateAxis(subject, component, padded(range, 0.15)) };
+  });
+  return {
+    title: subject.field ? 'Coefficients of the modes' : 'Time series',
+    summary: `${components.map((i) => subject.names[i]).join(', ')} against time; ${verdict(scene)}.`,
+    traces,
+    layout: { panels, shared: 'x', columns: panels.length <= 3 ? 1 : undefined },
+    notes: blowUpNotes(forecasts),
+  };
+}

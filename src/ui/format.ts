@@ -1,0 +1,20 @@
+/** Ē or σ, to the digits that the command prints. */
+export function formatFigure(value: number, digits = 4): string {
+  return Number.isFinite(value) ? value.toExponential(digits - 1) : 'blew up';
+}
+
+export function formatShort(value: number, digits = 3): string {
+  return String(Number(value.toPrecision(digits)));
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-GB');
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 90) return `${Math.max(1, Math.round(seconds))} s`;
+  if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
+  return seconds < 172_800
+    ? `${formatShort(seconds / 3600, 2)} h`
+    : `${Math.round(seconds / 86_400)} days`;
+}

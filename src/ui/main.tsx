@@ -1,0 +1,13 @@
+import { createRoot } from 'react-dom/client';
+import { followAddress } from '../store/address';
+import { App } from './shell/App';
+import { followTheme } from './shell/theme';
+import './styles/theme.css';
+import './styles/base.css';
+import './styles/shell.css';
+import './styles/controls.css';
+import './styles/plots.css';
+
+followTheme();
+followAddress();
+createRoot(document.getElementById('root')!).render(<App />);

@@ -1,0 +1,53 @@
+import { getState } from '../../store/state';
+
+/** During a race, drawing is followed by a rest this many times as long. */
+const REST = 5;
+const LONGEST_REST = 1000;
+
+interface Job {
+  draw(): Promise<unknown>;
+  urgent: boolean;
+}
+
+const jobs = new Map<object, Job>();
+let timer: ReturnType<typeof setTimeout> | undefined;
+let restUntil = 0;
+let drawing = false;
+
+async function drawNext(): Promise<void> {
+  const [plot, job] = [...jobs].find(([, { urgent }]) => urgent) ?? [...jobs][0];
+  jobs.delete(plot);
+  drawing = true;
+  const started = performance.now();
+  try {
+    await job.draw();
+  } finally {
+    const now = performance.now();
+    restUntil = now + Math.min(LONGEST_REST, REST * (now - started));
+    drawing = false;
+    schedule();
+  }
+}
+
+function schedule(): void {
+  clearTimeout(timer);
+  if (drawing || jobs.size === 0) return;
+  const mayRest =
+    getState().runs.some(({ working }) => working) &&
+    ![...jobs.values()].some(({ urgent }) => urgent);
+  timer = setTimeout(drawNext, mayRest ? restUntil - performance.now() : 0);
+}
+
+/**
+ * Plots are drawn one to a task, so that input is answered in between. A later drawing replaces
+ * one that still waits. What the user has just asked for is urgent, and skips the rest.
+ */
+export function queueDrawing(plot: object, draw: Job['draw'], urgent: boolean): void {
+  jobs.set(plot, { draw, urgent: urgent || (jobs.get(plot)?.urgent ?? false) });
+  schedule();
+}
+
+export function dropDrawing(plot: object): void {
+  jobs.delete(plot);
+  schedule();
+}

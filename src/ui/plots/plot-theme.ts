@@ -1,0 +1,25 @@
+import type { Ink } from './figure';
+
+/** What plots take from styles/theme.css, the one place that says how they look. */
+export interface PlotTheme {
+  font: string;
+  fontSize: number;
+  lineWidth: number;
+  colour(name: Ink | 'text' | 'muted' | 'rule' | 'paper'): string;
+  scale(name: 'diverging' | 'sequential'): string[];
+}
+
+export function readPlotTheme(element: Element): PlotTheme {
+  const style = getComputedStyle(element);
+  const read = (name: string): string => style.getPropertyValue(`--${name}`).trim();
+  return {
+    font: style.fontFamily,
+    fontSize: parseFloat(read('plot-font-size')),
+    lineWidth: parseFloat(read('plot-line-width')),
+    colour: read,
+    scale: (name) => read(name).split(/\s+/),
+  };
+}
+
+/** Dash patterns, in line widths. */
+export const DASHES: Partial<Record<Ink, number[]>> = { baseline: [1.2, 1.4], lisg: [4, 2] };

@@ -1,0 +1,21 @@
+import type { ReactElement } from 'react';
+import { LOSS_TITLES } from '../../experiment/experiment';
+import { phaseOf } from '../../store/selectors';
+import { usePlayground } from '../../store/state';
+import type { Scene } from '../figures/common';
+
+/** Warns when a prediction leaves what training saw, where the user's own data or start may be why. */
+export function Extrapolation({ forecasts }: Pick<Scene, 'forecasts'>): ReactElement | null {
+  const matters = usePlayground(
+    (state) =>
+      phaseOf(state) !== 'Training' &&
+      (state.experiment.system === 'data' || Boolean(state.page.start)),
+  );
+  const stray = forecasts.findLast(({ value }) => value.warnings.length > 0);
+  if (!matters || !stray) return null;
+  return (
+    <p className="plot-notes">
+      {LOSS_TITLES[stray.loss]} is extrapolating. {stray.value.warnings.join(' ')}
+    </p>
+  );
+}

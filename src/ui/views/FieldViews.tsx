@@ -1,0 +1,67 @@
+import { type ReactElement, useMemo, useState } from 'react';
+import { drawnStart, periodOf } from '../../evaluation/starts';
+import { setStart } from '../../store/view';
+import { planeFieldFigure, profileFigure, spaceTimeFigure } from '../figures/fields';
+import { Plot } from '../plots/Plot';
+import type { Point } from '../plots/pointer';
+import { useScene, type ViewProps } from './hooks';
+import { Player } from './Player';
+
+/** Begins half-way, since at the start every prediction is the truth. */
+function useFrame({ course }: ViewProps): [number, (frame: number) => void] {
+  const [frame, setFrame] = useState<number>();
+  const last = course.shown.length - 1;
+  return [Math.min(frame ?? Math.ceil(last / 2), last), setFrame];
+}
+
+export function ProfileView(props: ViewProps): ReactElement {
+  const scene = useScene(props);
+  const [frame, setFrame] = useFrame(props);
+  const [drawing, setDrawing] = useState(false);
+  const figure = useMemo(() => profileFigure(scene, frame), [scene, frame]);
+  function finishDrawing(stroke: Point[]): void {
+    const {
+      axes: [axis],
+      space,
+    } = props.subject.field!;
+    setDrawing(false);
+    void setStart(
+      drawnStart(stroke.map(([x, height]) => [(x - axis[0]) / periodOf(axis, space), height])),
+    );
+  }
+  function toggleDrawing(): void {
+    setFrame(0);
+    setDrawing(!drawing);
+  }
+  return (
+    <>
+      <Plot id="profile" figure={figure} onDraw={drawing ? finishDrawing : undefined} />
+      <Player times={props.course.truth!.times} frame={frame} onFrame={setFrame}>
+        <button
+          aria-pressed={drawing}
+          onClick={toggleDrawing}
+          title="Drag across the plot to draw the wave at t = 0."
+        >
+          {drawing ? 'Drag across the plot' : 'Draw a start'}
+        </button>
+      </Player>
+    </>
+  );
+}
+
+export function SpaceTimeView(props: ViewProps): ReactElement {
+  const scene = useScene(props);
+  return <Plot id="space-time" figure={useMemo(() => spaceTimeFigure(scene), [scene])} />;
+}
+
+export function PlaneFieldView(props: ViewProps): ReactElement {
+  const scene = useScene(props);
+  const [frame, setFrame] = useFrame(props);
+  const figure = useMemo(() => planeFieldFigure(scene, frame), [scene, frame]);
+  return (
+    <>
+      <Plot id="field" figure={figure} />
+      <Player times={props.course.truth!.times} frame={frame} onFrame={setFrame} />
+    </>
+  );
+}

@@ -1,0 +1,116 @@
+import type { ReactElement } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { describeRecipe } from '../../experiment/compare';
+import { type Experiment, LOSS_TITLES, type LossName } from '../../experiment/experiment';
+import { matchesPaper, paperFigures } from '../../experiment/paper';
+import { type RunState, snapshotAt } from '../../store/run-state';
+import { shownExperiment, shownRuns } from '../../store/selectors';
+import { usePlayground } from '../../store/state';
+import { formatCount, formatDuration, formatFigure } from '../format';
+import { Swatch } from '../plots/Swatch';
+import { ModelButtons } from './ModelButtons';
+
+function OurFigures({ run, steps }: { run?: RunState; steps: number }): ReactElement {
+  if (run?.result) {
+    const { figures, seconds } = run.result;
+    return (
+      <>
+        <td>{formatFigure(figures.meanError)}</td>
+        <td>{formatFigure(figures.sigma)}</td>
+        <td>{seconds < 90 ? `${seconds.toFixed(1)} s` : formatDuration(seconds)}</td>
+      </>
+    );
+  }
+  const rough = run && snapshotAt(run)?.growth?.meanError;
+  if (!run || rough === undefined)
+    return (
+      <>
+        {[0, 1, 2].map((i) => (
+          <td key={i} className="muted">
+            –
+          </td>
+        ))}
+      </>
+    );
+  return (
+    <>
+      <td className="muted" title="So far, on a few of the test starts.">
+        {Number.isFinite(rough) && '≈ '}
+        {formatFigure(rough, 2)}
+      </td>
+      <td className="muted" colSpan={2}>
+        {run.step < steps ? `step ${formatCount(run.step)}` : 'scoring…'}
+      </td>
+    </>
+  );
+}
+
+function PaperFigures({
+  system,
+  loss,
+}: {
+  system: Experiment['system'];
+  loss: LossName;
+}): ReactElement {
+  const cells = Object.entries(paperFigures(system, loss)).map(([name, figure]) => (
+    <td key={name} className="muted">
+      {figure?.toExponential(2) ?? '–'}
+    </td>
+  ));
+  return <>{cells}</>;
+}
+
+export function Results(): ReactElement {
+  const experiment = usePlayground(shownExperiment);
+  const runs = usePlayground(useShallow(shownRuns));
+  const { system, testRuns, partitions, steps } = experiment;
+  const withPaper = paperFigures(system, 'gdsg').meanError !== null && matchesPaper(experiment);
+  const noChange = runs.find(({ result }) => result)?.result?.figures.noChange;
+  return (
+    <section className="results">
+      <table>
+        <caption>Results</caption>
+        <thead>
+          <tr>
+            <th scope="col">Loss</th>
+            <th scope="col">Error Ē</th>
+            <th scope="col">Spread σ</th>
+            <th scope="col">Time</th>
+            {withPaper &&
+              ['Paper Ē', 'Paper σ'].map((title) => (
+                <th key={title} scope="col">
+                  {title}
+                </th>
+              ))}
+          </tr>
+        </thead>
+        <tbody>
+          {experiment.loss.map((loss) => {
+            const run = runs.find((candidate) => candidate.loss === loss);
+            const status = run?.result?.status;
+            const remark = status && status !== 'done' ? status : run?.origin;
+            return (
+              <tr key={loss}>
+                <th scope="row">
+                  <Swatch ink={loss} /> {LOSS_TITLES[loss]} {remark && <small>{remark}</small>}
+                </th>
+                <OurFigures run={run} steps={steps} />
+                {withPaper && <PaperFigures system={system} loss={loss} />}
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      <p className="muted">
+        Ē is the mean relative error{' '}
+        {system === 'data'
+          ? 'on held-out data'
+          : `from ${testRuns} unseen start${testRuns > 1 ? 's' : ''}`}
+        ; σ is how much the final error varies over {partitions} ways to cut the time.{' '}
+        {noChange && `Forecasting no change gives Ē = ${formatFigure(noChange.meanError)}. `}
+        Recipe: {describeRecipe(experiment)}.
+      </p>
+      <ModelButtons runs={runs} />
+    </section>
+  );
+}
