@@ -5,8 +5,8 @@ set -euo pipefail
 
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
-server=
-trap '[[ -z $server ]] || kill "$server"; rm -rf "$scratch"' EXIT
+# Deleting two installations can take longer than the check, and nothing needs to wait for it.
+trap 'wait; rm -rf "$scratch" >/dev/null 2>&1 &' EXIT
 
 # Fetches the page and the script that it starts from.
 FETCH_PAGE='
@@ -20,16 +20,14 @@ FETCH_PAGE='
   await textAt(new URL(script, page));
 '
 
-check_serves() {
-  local line
+check_serves() (
   mkfifo announcement
   "$1" --port 0 >announcement &
   server=$!
+  trap 'kill "$server"' EXIT
   read -r -t 60 line <announcement
   node --input-type=module -e "$FETCH_PAGE" "${line##* }"
-  kill "$server"
-  server=
-}
+)
 
 check_trains() {
   "$1" train --system linear --loss gdsg --steps 200 --json >trained.json
@@ -47,6 +45,8 @@ check() {
   echo "Installed from $name, it serves the page and trains."
 }
 
+check git "git+file://$checkout#$(git -C "$checkout" rev-parse HEAD)" &
+from_git=$!
 (cd "$checkout" && npm pack --loglevel=error --pack-destination "$scratch")
 check tarball "$scratch"/osg-playground-*.tgz
-check git "git+file://$checkout#$(git -C "$checkout" rev-parse HEAD)"
+wait "$from_git"
