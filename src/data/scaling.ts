@@ -1,4 +1,5 @@
-import { extent, type Range } from '../numerics/statistics';
+import { extent, mean, type Range } from '../numerics/statistics';
+import { rowOf, rowsWithSteps, type Runs } from './dataset';
 
 /** normalised = (physical − centre) / radius, for each channel. A whole field is one channel. */
 export interface Scaling {
@@ -16,6 +17,17 @@ export function scalingFor(ranges: Range[], normalise: boolean): Scaling {
     centres: ranges.map(([low, high]) => (normalise ? (low + high) / 2 : 0)),
     radii: ranges.map(([low, high]) => (normalise && high > low ? (high - low) / 2 : 1)),
   };
+}
+
+/** Widens the radii until every state typically moves as little in one step as the slowest does. */
+export function balanced({ centres, radii }: Scaling, runs: Runs): Scaling {
+  const rows = rowsWithSteps(runs, 1);
+  const moves = radii.map((radius, i) => {
+    const moveAt = (row: number): number => rowOf(runs, row + 1)[i] - rowOf(runs, row)[i];
+    return mean(Float64Array.from(rows, (row) => Math.abs(moveAt(row)))) / radius;
+  });
+  const slowest = Math.min(...moves.filter((move) => move > 0));
+  return { centres, radii: radii.map((radius, i) => radius * Math.max(1, moves[i] / slowest)) };
 }
 
 /** The one place where states are rounded to float32. `count` is a whole number of states. */

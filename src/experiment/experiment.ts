@@ -51,6 +51,7 @@ export interface Experiment {
   normalise: boolean;
   tau: number;
   longTau: number;
+  longBalance: boolean;
   tauLags: number;
 
   metric: 'squared' | 'norm' | 'relative';

@@ -12,7 +12,7 @@ const DEFAULTS: Omit<Experiment, 'system' | 'recipe' | 'constants'> = {
   bursts: 1000, lagMin: 0.05, lagMax: 0.15, lagScale: 'linear', noise: 0, seed: 1,
   grid: 64, snapshots: 3, spinUp: 0, longBursts: 200, longLagMin: 5, longLagMax: 15,
   backbone: 'dense', block: 'osg', blocks: 1, sharedWeights: false, depth: 3, width: 60,
-  stencil: 9, modes: 12, normalise: true, tau: 1, longTau: 100, tauLags: 10,
+  stencil: 9, modes: 12, normalise: true, tau: 1, longTau: 100, longBalance: false, tauLags: 10,
   metric: 'norm', optimiser: 'soap', rate: 3e-3, schedule: 'cosine', gain: 1, batch: 32, steps: 8000,
   validation: 'none', engine: 'auto',
   horizon: 200, testRuns: 100, partitions: 100,

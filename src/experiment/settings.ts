@@ -127,6 +127,8 @@ export const SETTINGS: Record<SettingKey, Setting> = {
       'The unit of time inside a block, which multiplies its output by Δ / τ.', simulated],
     longTau: ['Time scale, long model', TIME_SCALE,
       'The unit of time inside the second network.', hasLongModel],
+    longBalance: ['Balance the long model', SWITCH,
+      'Shrinks states that jump far in one step, so that their misses do not drown those of the slow states.', hasLongModel],
     tauLags: ['Time scale in lags', log(number(0.01, 1e4, [1, 100])),
       'The unit of time inside a block, in median lags, so that seconds and years train alike.', measured],
   }),

@@ -1,5 +1,5 @@
 import type { TrainingSet } from '../data/dataset';
-import { rangesOf, scalingFor } from '../data/scaling';
+import { balanced, rangesOf, scalingFor } from '../data/scaling';
 import type { Experiment } from '../experiment/experiment';
 import type { Coding } from '../networks/model';
 import type { Range } from '../numerics/statistics';
@@ -19,8 +19,9 @@ export function codingFor(
   const { system, block, blocks, normalise, tau, longTau, tauLags } = experiment;
   const states = rangesOf(set.states, channels);
   const isLong = stage === 1;
+  const scaling = scalingFor(states, normalise);
   return {
-    scaling: scalingFor(states, normalise),
+    scaling: isLong && experiment.longBalance ? balanced(scaling, set) : scaling,
     lagCode: {
       // Saturation is for lags that span decades, which the long ones do not.
       block: isLong && block === 'saturating' ? 'osg' : block,

@@ -17,7 +17,7 @@ const LONGEST_ROTATED_SIDE = 128;
 /** The bases start as the identity, so at first they are renewed at every step. */
 const SETTLING_STEPS = 10;
 const OBSERVE_EVERY = 2;
-const REFRESH_EVERY = 40;
+const REFRESH_EVERY = 20;
 
 function isRotated({ groups, rows, columns }: Parameter): boolean {
   return groups === 1 && rows > 1 && Math.max(rows, columns) <= LONGEST_ROTATED_SIDE;
@@ -31,6 +31,7 @@ export function optimiserSettings(
   if (name === 'adam') return ADAM;
   return {
     ...ADAM,
+    beta1: 0.95,
     beta2: 0.99,
     rotated: parameters.filter(isRotated),
     covarianceDecay: 0.98,
