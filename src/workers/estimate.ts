@@ -14,7 +14,7 @@ export interface Estimate {
   seconds: number;
 }
 
-const TRIAL_SECONDS = 0.06;
+const TRIAL_SECONDS = 0.12;
 
 /** Just enough data for steps that cost what the real ones will. */
 function trialData(experiment: Experiment): Dataset {

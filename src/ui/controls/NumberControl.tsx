@@ -10,6 +10,11 @@ interface Props {
   onChange(text: string): unknown;
 }
 
+function compact(value: number): string {
+  const [plain, exponential] = [String(value), value.toExponential().replace('+', '')];
+  return plain.length > 6 && exponential.length < plain.length ? exponential : plain;
+}
+
 /** A box for any value, and a slider for the usual ones that commits when it is let go. */
 export function NumberControl({ label, help, value, stops, onChange }: Props): ReactElement {
   const id = useId();
@@ -31,7 +36,7 @@ export function NumberControl({ label, help, value, stops, onChange }: Props): R
   return (
     <div className="control">
       <label htmlFor={id}>{label}</label>
-      <TextBox id={id} aria-describedby={`${id}-help`} value={String(shown)} onCommit={onChange} />
+      <TextBox id={id} aria-describedby={`${id}-help`} value={compact(shown)} onCommit={onChange} />
       <input
         ref={slider}
         type="range"

@@ -58,9 +58,11 @@ export function lossFigure(runs: Curves[], ghosts: Curves[], steps: number): Fig
     ],
     layout: {
       panels: ['Data fit', 'Semigroup residual'].map((title) => ({
+        title,
         x,
-        y: { title, log: true, range },
+        y: { title: 'Mean miss', log: true, range },
       })),
+      shared: 'both',
       columns: 2,
       hint: isEmpty ? 'Both fall as the networks learn.' : undefined,
     },
@@ -116,7 +118,7 @@ export function errorGrowthFigure(
     notes: scored.flatMap(({ loss, growth }) =>
       blowUpIndex(growth) < 0
         ? []
-        : `${LOSS_TITLES[loss]} blows up at t = ${formatShort(growth.times[blowUpIndex(growth)])}.`,
+        : `${LOSS_TITLES[loss]} first blows up at t = ${formatShort(growth.times[blowUpIndex(growth)])}.`,
     ),
   };
 }

@@ -1,4 +1,5 @@
 import type { Data, Layout as PlotlyLayout } from 'plotly.js';
+import { extent } from '../../numerics/statistics';
 import type { Size } from '../use-size';
 import { arrange, type Box } from './arrange';
 import type { Axis, Figure, Layout, Trace } from './figure';
@@ -60,18 +61,32 @@ function toAxis(
   return {
     type: log ? 'log' : 'linear',
     ...(range ? { range: range.map((end) => (log ? Math.log10(end) : end)) } : { autorange: true }),
-    title: { text: labelled ? escaped(title) : '', standoff: 0.4 * theme.fontSize },
+    title: {
+      text: labelled ? escaped(title) : '',
+      standoff: 0.4 * theme.fontSize,
+      font: { size: theme.fontSize },
+    },
     showticklabels: labelled,
     nticks: Math.max(3, Math.min(8, Math.round(ticks))),
     exponentformat: 'power',
     minexponent: log ? 0 : 3,
-    minorloglabels: 'complete',
+    ticks: '',
+    ticklabelstandoff: 3,
     hoverformat: '.4~g',
     tickangle: 0,
-    tickfont: { size: 0.92 * theme.fontSize },
+    tickfont: { size: (log ? 0.8 : 0.92) * theme.fontSize },
     gridcolor: theme.colour('rule'),
     zeroline: false,
   };
+}
+
+/** Left to itself, Plotly crowds a logarithmic axis with twos and fives. */
+function decadeTicks({ log, range }: Axis, values: () => number[], ticks: number): Attributes {
+  if (!log) return {};
+  const [low, high] = range ?? extent(values().filter((value) => value > 0 && value < Infinity));
+  const decades = Math.log10(high / low);
+  if (decades > 1.8) return { dtick: Math.ceil(decades / ticks) };
+  return { tickformat: '.3~g', minorloglabels: 'complete', ...(decades > 0.7 && { dtick: 'D2' }) };
 }
 
 function toColourAxis(
@@ -91,7 +106,7 @@ function toColourAxis(
     cmax: range[1],
     colorscale: scale.map((colour, i) => [i / (scale.length - 1), colour]),
     colorbar: {
-      title: { text: escaped(title), side: 'right' },
+      title: { text: escaped(title), side: 'right', font: { size: theme.fontSize } },
       x: (right + theme.fontSize) / size.width,
       y: 1 - (boxes[0].top + bottom) / 2 / size.height,
       len: Math.min(bottom - boxes[0].top, 22 * theme.fontSize),
@@ -108,7 +123,7 @@ function toColourAxis(
   };
 }
 
-function toLayout({ layout }: Figure, size: Size, theme: PlotTheme): Attributes {
+function toLayout({ layout, traces }: Figure, size: Size, theme: PlotTheme): Attributes {
   const em = theme.fontSize;
   const boxes = arrange(layout, size, em);
   const label = (text: string, x: number, y: number): Attributes => ({
@@ -121,14 +136,17 @@ function toLayout({ layout }: Figure, size: Size, theme: PlotTheme): Attributes 
     if (!panel) continue;
     const { left, top, width, height, labelsX, labelsY } = boxes[i];
     const suffix = axisSuffix(i);
+    const own = traces.filter((trace) => layout.shared === 'both' || (trace.panel ?? 0) === i);
     axes[`xaxis${suffix}`] = {
       ...toAxis(panel.x, labelsX, width / (4.5 * em), theme),
+      ...decadeTicks(panel.x, () => own.flatMap(({ x }) => x), width / (4 * em)),
       domain: [left / size.width, (left + width) / size.width],
       anchor: `y${suffix}`,
       ...(i > 0 && layout.shared && { matches: 'x' }),
     };
     axes[`yaxis${suffix}`] = {
       ...toAxis(panel.y, labelsY, height / (2.4 * em), theme),
+      ...decadeTicks(panel.y, () => own.flatMap(({ y }) => y), height / (2 * em)),
       domain: [1 - (top + height) / size.height, 1 - top / size.height],
       anchor: `x${suffix}`,
       ...(i > 0 && layout.shared === 'both' && { matches: 'y' }),

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { describeRecipe } from '../../experiment/compare';
 import { type Experiment, LOSS_TITLES, type LossName } from '../../experiment/experiment';
@@ -54,7 +54,7 @@ function PaperFigures({
 }): ReactElement {
   const cells = Object.entries(paperFigures(system, loss)).map(([name, figure]) => (
     <td key={name} className="muted">
-      {figure?.toExponential(2) ?? '–'}
+      {figure?.toExponential() ?? '–'}
     </td>
   ));
   return <>{cells}</>;
@@ -65,6 +65,7 @@ export function Results(): ReactElement {
   const runs = usePlayground(useShallow(shownRuns));
   const { system, testRuns, partitions, steps } = experiment;
   const withPaper = paperFigures(system, 'gdsg').meanError !== null && matchesPaper(experiment);
+  const recipe = useMemo(() => describeRecipe(experiment), [experiment]);
   const noChange = runs.find(({ result }) => result)?.result?.figures.noChange;
   return (
     <section className="results">
@@ -108,7 +109,7 @@ export function Results(): ReactElement {
           : `from ${testRuns} unseen start${testRuns > 1 ? 's' : ''}`}
         ; σ is how much the final error varies over {partitions} ways to cut the time.{' '}
         {noChange && `Forecasting no change gives Ē = ${formatFigure(noChange.meanError)}. `}
-        Recipe: {describeRecipe(experiment)}.
+        Recipe: {recipe}.
       </p>
       <ModelButtons runs={runs} />
     </section>

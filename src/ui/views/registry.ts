@@ -44,7 +44,7 @@ const VIEWS: View[] = [
   {
     id: 'field',
     label: 'Field',
-    help: 'The truth, each network’s prediction and its error share one colour scale, so a blank error is a good one.',
+    help: 'Truth, predictions and errors share one colour scale, so a blank error is a good one.',
     applies: ({ field }) => field?.axes.length === 2,
     Component: PlaneFieldView,
   },
