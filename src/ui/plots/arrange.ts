@@ -32,14 +32,15 @@ function arrangeIn(
   const isFilled = (column: number, row: number): boolean =>
     cells.some(([c, r], i) => c === column && r === row && panels[i]);
 
+  const isSquare = panels.some((panel) => panel?.square);
   const heading = panels.some((panel) => panel?.title) ? 1.9 * em : 0.6 * em;
   const [left, bottom, right] = [4.6 * em, 3.3 * em, colours ? 6 * em : em];
-  const gapX = shared === 'both' ? 1.3 * em : left + 0.6 * em;
+  const gapX = shared === 'both' ? (isSquare ? 1.3 : 2.2) * em : left + 0.6 * em;
   const gapY = heading + (shared ? 0.7 * em : bottom);
   let width = (size.width - left - right - (across - 1) * gapX) / across;
   let height = (size.height - heading - bottom - (down - 1) * gapY) / down;
   const room = { width, height };
-  if (panels.some((panel) => panel?.square)) width = height = Math.min(width, height);
+  if (isSquare) width = height = Math.min(width, height);
 
   return cells.map(([column, row]) => ({
     left: left + ((room.width - width) * across) / 2 + column * (width + gapX),

@@ -67,7 +67,7 @@ function toAxis(
       font: { size: theme.fontSize },
     },
     showticklabels: labelled,
-    nticks: Math.max(3, Math.min(8, Math.round(ticks))),
+    nticks: Math.max(4, Math.min(8, Math.round(ticks))),
     exponentformat: 'power',
     minexponent: log ? 0 : 3,
     ticks: '',
