@@ -37,47 +37,49 @@ const PRESETS: Record<Experiment['system'], Preset> = {
   linear: {
     setup: { bursts: 10, width: 30, horizon: 20 },
     paper: { batch: 5, epochs: 100_000 },
-    fast: { steps: 10_000, rate: 2e-3, batch: 10, q: 3 },
+    fast: { steps: 8000, rate: 1e-3, batch: 10, q: 3, gain: 0.3, tau: 0.05 },
   },
   attractor: {
     setup: { bursts: 50, lambda: 2 },
     paper: { batch: 5, epochs: 100_000 },
-    fast: { steps: 8000, rate: 3e-3, batch: 25, q: 2 },
+    fast: { steps: 12_000, rate: 3e-3, batch: 25, q: 1, lambda: 0.5, gain: 0.5, tau: 0.2 },
   },
   pendulum: {
     setup: { bursts: 100 },
     paper: { batch: 5, epochs: 100_000 },
-    fast: { steps: 8000, rate: 5e-3, batch: 25, q: 2 },
+    fast: { steps: 16_000, rate: 5e-3, batch: 25, q: 1, gain: 2.5 },
   },
   robertson: {
     setup: { bursts: 500, lagMin: 1.26e-5, lagMax: 1.26, lagScale: 'log', horizon: 9999, testRuns: 1 },
     paper: { batch: 5, epochs: 100_000 },
-    fast: { steps: 15_000, rate: 3e-3, batch: 30, q: 1, block: 'saturating', tau: 1e-3 },
+    fast: {
+      steps: 20_000, rate: 3e-3, batch: 30, q: 1, lambda: 0.2, block: 'saturating', tau: 1e-3, longBalance: true,
+    },
   },
   glycolytic: {
     setup: { bursts: 4000, blocks: 4, width: 40, horizon: 50 },
     paper: { batch: 90, epochs: 100_000 },
-    fast: { steps: 12_000, rate: 8e-3, batch: 60, q: 1 },
+    fast: { steps: 15_000, rate: 8e-3, batch: 120, q: 1, lambda: 0.2, gain: 1.6, tau: 0.5 },
   },
   advection: {
     setup: { bursts: 1000, blocks: 4, width: 20 },
     paper: { batch: 30, epochs: 10_000 },
-    fast: { steps: 20_000, rate: 1e-2, batch: 32, q: 1 },
+    fast: { steps: 14_000, rate: 1e-2, batch: 32, q: 1, gain: 0.5, tau: 0.1 },
   },
   'viscous-burgers': {
     setup: { bursts: 2000, lagMin: 0.025, lagMax: 0.075, blocks: 4, width: 30, lambda: 2, horizon: 80 },
     paper: { batch: 90, epochs: 20_000 },
-    fast: { steps: 12_000, rate: 5e-3, batch: 60, q: 1 },
+    fast: { steps: 12_000, rate: 1.2e-2, batch: 60, q: 1, lambda: 0.5, tau: 0.2 },
   },
   'convection-diffusion': {
     setup: { bursts: 2000, blocks: 3, width: 40, lambda: 2, horizon: 30 },
     paper: { batch: 90, epochs: 500 },
-    fast: { steps: 6000, rate: 5e-3, batch: 60, q: 1 },
+    fast: { steps: 3000, rate: 5e-3, batch: 32, q: 1, gain: 0.5, tau: 0.15 },
   },
   'inviscid-burgers': {
     setup: { bursts: 6400, snapshots: 10, backbone: 'nodal', width: 64, depth: 1, lambda: 2, horizon: 20 },
     paper: { batch: 90, epochs: 5000 },
-    fast: { backbone: 'cnn', blocks: 3, depth: 3, width: 24, steps: 8000, rate: 3e-3, batch: 8, q: 1 },
+    fast: { backbone: 'cnn', blocks: 3, depth: 3, width: 24, steps: 3000, rate: 3e-3, batch: 8, q: 1, lambda: 0.5 },
   },
   'navier-stokes': {
     setup: {
@@ -86,7 +88,7 @@ const PRESETS: Record<Experiment['system'], Preset> = {
     },
     paper: { batch: 20, epochs: 1000 },
     fast: {
-      grid: 32, depth: 3, width: 12, modes: 6, tau: 4, steps: 6000, rate: 5e-3, batch: 4,
+      grid: 32, depth: 3, width: 12, modes: 6, tau: 4, steps: 16_000, rate: 1e-2, batch: 4, lambda: 0.25,
       testRuns: 20, partitions: 20,
     },
   },
