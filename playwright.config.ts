@@ -15,6 +15,8 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${port}${base}`,
     viewport: { width: 1366, height: 768 },
+    // A service worker would hide requests from `page.route`. The tests of it allow it.
+    serviceWorkers: 'block',
     launchOptions: {
       executablePath: findChromium(),
       // SwiftShader is a GPU in software: it runs the real shaders, slowly.

@@ -1,6 +1,8 @@
 import type { ReactElement } from 'react';
 import { setPage } from '../../store/view';
 import { SettingControl } from '../controls/SettingControl';
+import { ExploreButtons } from '../explore/ExploreButtons';
+import { LessonsButton } from '../lessons/LessonsButton';
 import { Icon } from './Icon';
 import { Share } from './Share';
 import { Status } from './Status';
@@ -18,6 +20,7 @@ export function Header(): ReactElement {
       <Transport />
       <Status />
       <div className="header-tools">
+        <LessonsButton />
         <Share />
         <button
           className="quiet"
@@ -27,6 +30,7 @@ export function Header(): ReactElement {
         >
           <Icon name="theme" />
         </button>
+        <ExploreButtons />
       </div>
     </header>
   );
