@@ -88,7 +88,7 @@ const PRESETS: Record<Experiment['system'], Preset> = {
     },
     paper: { batch: 20, epochs: 1000 },
     fast: {
-      grid: 32, depth: 3, width: 12, modes: 6, tau: 4, steps: 16_000, rate: 1e-2, batch: 4, lambda: 0.25,
+      grid: 32, depth: 3, width: 12, modes: 6, tau: 4, steps: 14_000, rate: 1e-2, batch: 4, lambda: 0.25,
       testRuns: 20, partitions: 20,
     },
   },
