@@ -11,7 +11,7 @@ import type { Field, State, System } from '../systems/system';
 import type { Hop } from './predictor';
 import { extrapolations, type Trajectory } from './rollout';
 import { periodOf, readStart, throughHeights, typedState } from './starts';
-import { describeMeasurements, heldOutRows } from './subject';
+import { heldOutRows, type Subject } from './subject';
 
 /** Where a prediction starts and how it marches. */
 export interface Route {
@@ -101,20 +101,23 @@ export function simulatedCourse(experiment: Experiment, system: System, text: st
   return { start, lags, shown, box: boxAround(system.bounds, states), truth };
 }
 
-export function measuredCourse(dataset: Dataset, text: string): Course {
-  const { test, names, training } = dataset;
-  const { bounds } = describeMeasurements(dataset);
+function unmeasuredCourse({ bounds, measured }: Subject, start: State): Course {
+  const lags = Array<number>(UNMEASURED_STEPS).fill(measured!.typicalLag);
+  const shown = shownSteps(lags.length, MOST_POINTS, false);
+  return { start, lags, shown, box: boxAround(bounds, [start]) };
+}
+
+/** Without the dataset there is no held-out start, and one inside what training saw stands in. */
+export function measuredCourse(subject: Subject, text: string, dataset?: Dataset): Course {
+  const { names, bounds } = subject;
   const choice = readStart(text);
-  if (choice.kind !== 'named') {
-    const start = typedState(text, names);
-    const lags = Array<number>(UNMEASURED_STEPS).fill(training[0].typicalLag);
-    return {
-      start,
-      lags,
-      shown: shownSteps(lags.length, MOST_POINTS, false),
-      box: boxAround(bounds, [start]),
-    };
-  }
+  if (choice.kind !== 'named') return unmeasuredCourse(subject, typedState(text, names));
+  if (!dataset)
+    return unmeasuredCourse(
+      subject,
+      Float64Array.from(bounds, ([low, high]) => (low + 2 * high) / 3),
+    );
+  const { test } = dataset;
   const first = numbered(heldOutRows(dataset), choice.number);
   const lags = [
     ...test.lags.subarray(first, Math.min(test.lags.indexOf(0, first), first + MOST_POINTS)),

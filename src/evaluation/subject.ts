@@ -1,4 +1,5 @@
 import type { Dataset } from '../data/dataset';
+import type { Model } from '../networks/model';
 import { extent, type Range } from '../numerics/statistics';
 import type { System } from '../systems/system';
 
@@ -22,6 +23,8 @@ export interface Subject {
   field?: { space: 'modal' | 'nodal'; axes: number[][] };
   /** Arrows along the true flow, for two states. */
   flow?: Strokes;
+  /** Only for measurements, which have no equation. */
+  measured?: { typicalLag: number };
 }
 
 const ARROWS_PER_SIDE = 15;
@@ -78,5 +81,17 @@ export function describeMeasurements(dataset: Dataset): Subject {
     names,
     bounds: names.map((_, i) => extent(training[0].states, i, dimension)),
     starts: heldOutRows(dataset).map((_, i) => `Held-out stretch ${i + 1}`),
+    measured: { typicalLag: training[0].typicalLag },
+  };
+}
+
+/** What a model remembers of measurements that are not at hand. */
+export function describeModel({ dimension, names, stages: [{ seen }] }: Model): Subject {
+  return {
+    dimension,
+    names,
+    bounds: seen.states,
+    starts: [],
+    measured: { typicalLag: seen.typicalLag },
   };
 }

@@ -64,12 +64,14 @@ export async function adopt(next: Experiment, adoption: Adoption = {}): Promise<
   const before = getState();
   const isSameSystem = next.system === before.experiment.system;
   const goesOn = before.racing && next.system === shownExperiment(before).system;
+  const runs = [...(adoption.given?.runs ?? []), ...survivors(before, next)];
   stopEstimating();
   setState({ pending: next, racing: adoption.racing ?? goesOn });
   try {
     const prepared = await prepare(next, {
       start: (adoption.page ?? (isSameSystem ? before.page : {})).start,
       measurements: adoption.measurements ?? before.measurements,
+      model: runs.find(({ result }) => result)?.result?.model,
       skipData: adoption.given !== undefined,
       isWanted,
     });

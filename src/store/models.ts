@@ -24,7 +24,7 @@ const LARGEST_MODEL_FILE = 200e6;
 /** The bursts are worth drawing, but not worth waiting for. */
 async function fillInData(): Promise<void> {
   const { experiment, dataset, subject } = getState();
-  if (dataset || !subject || isOnGrid(experiment)) return;
+  if (dataset || !subject || subject.measured || isOnGrid(experiment)) return;
   try {
     const made = await datasetFor(experiment);
     if (getState().subject === subject) setState({ dataset: made });

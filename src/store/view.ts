@@ -14,10 +14,11 @@ export function setPage(keys: Omit<PageKeys, 'start' | 'run' | 'trained'>): void
 /** Shows predictions from another start (see `readStart`), if its truth can be computed. */
 export async function setStart(start: string): Promise<void> {
   const ticket = ++latestStart;
-  const { experiment, dataset } = getState();
+  const { experiment, subject, dataset } = getState();
+  if (!subject) return;
   dismissMessages();
   try {
-    const course = await courseFor(experiment, start, dataset);
+    const course = await courseFor(experiment, subject, start, dataset);
     if (ticket !== latestStart || dataKey(getState().experiment) !== dataKey(experiment)) return;
     setState(({ page, generation }) => ({
       course,

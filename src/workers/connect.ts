@@ -2,6 +2,7 @@ import type { AnalysisApi } from './analysis.worker';
 import { Connection } from './connection';
 import type { DataApi } from './data.worker';
 import type { ModelFileApi } from './model-file.worker';
+import type { ReaderApi } from './reader.worker';
 import type { TrainerApi } from './trainer.worker';
 
 // The bundler finds a worker only where `new Worker(new URL(…))` is written out in full.
@@ -27,5 +28,11 @@ export function connectAnalysis(): Connection<AnalysisApi> {
 export function connectModelFiles(): Connection<ModelFileApi> {
   return new Connection(
     () => new Worker(new URL('./model-file.worker.ts', import.meta.url), { type: 'module' }),
+  );
+}
+
+export function connectReader(): Connection<ReaderApi> {
+  return new Connection(
+    () => new Worker(new URL('./reader.worker.ts', import.meta.url), { type: 'module' }),
   );
 }

@@ -1,10 +1,35 @@
-import { type ReactElement, useMemo } from 'react';
+import { type ReactElement, useMemo, useState } from 'react';
+import type { Constant } from '../../experiment/catalogue';
 import { CONSTANT_PREFIX, constantsOf } from '../../experiment/resolve';
 import { change } from '../../store/experiment';
 import { shownExperiment } from '../../store/selectors';
 import { usePlayground } from '../../store/state';
 import { NumberControl } from './NumberControl';
 import { sliderStops } from './slider-stops';
+
+function ConstantControl({ constant }: { constant: Constant }): ReactElement {
+  const { name, label, value } = constant;
+  // A typed constant's range follows its value, but must not move under the slider that set it.
+  const [held, setHeld] = useState<Constant>();
+  const { min, max } = held?.value === value ? held : constant;
+  function set(text: string): void {
+    const next = Number(text);
+    setHeld(next >= min && next <= max ? { ...constant, min, max, value: next } : undefined);
+    void change({ [CONSTANT_PREFIX + name]: text });
+  }
+  return (
+    <NumberControl
+      label={label}
+      help={`The equation’s constant “${name}”. Changing it makes new data, and restarts every run.`}
+      value={value}
+      stops={sliderStops(
+        { kind: 'number', min, max, log: (min > 0 && max >= 100 * min) || undefined },
+        value,
+      )}
+      onChange={set}
+    />
+  );
+}
 
 export function Constants(): ReactElement | null {
   const experiment = usePlayground(shownExperiment);
@@ -13,18 +38,8 @@ export function Constants(): ReactElement | null {
   return (
     <details open={experiment.system === 'equations' || undefined}>
       <summary>Constants of the equation</summary>
-      {constants.map(({ name, label, value, min, max }) => (
-        <NumberControl
-          key={name}
-          label={label}
-          help={`The equation’s constant “${name}”. Changing it makes new data, and restarts every run.`}
-          value={value}
-          stops={sliderStops(
-            { kind: 'number', min, max, log: (min > 0 && max >= 100 * min) || undefined },
-            value,
-          )}
-          onChange={(text) => change({ [CONSTANT_PREFIX + name]: text })}
-        />
+      {constants.map((constant) => (
+        <ConstantControl key={constant.name} constant={constant} />
       ))}
     </details>
   );

@@ -2,6 +2,8 @@ import type { ReactElement } from 'react';
 import { CATALOGUE } from '../../experiment/catalogue';
 import { isBuiltIn } from '../../experiment/experiment';
 import { usePlayground } from '../../store/state';
+import { DataCard } from '../own/DataCard';
+import { EquationCard } from '../own/EquationCard';
 import { Tex } from '../Tex';
 import { Constants } from './Constants';
 
@@ -11,9 +13,15 @@ export function SystemCard(): ReactElement {
   const tex = usePlayground(({ subject }) => subject?.tex);
   return (
     <section className="system-card" aria-label="The system">
-      {isBuiltIn(system) && <p>{CATALOGUE[system].summary}</p>}
-      {tex && <Tex tex={tex} label="The equation" />}
-      <Constants />
+      {isBuiltIn(system) && (
+        <>
+          <p>{CATALOGUE[system].summary}</p>
+          {tex && <Tex tex={tex} label="The equation" />}
+          <Constants />
+        </>
+      )}
+      {system === 'equations' && <EquationCard />}
+      {system === 'data' && <DataCard />}
     </section>
   );
 }

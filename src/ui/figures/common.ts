@@ -21,6 +21,10 @@ export interface Scene {
 
 export const TRUTH = { name: 'Truth', ink: 'truth', weight: 2.6, opacity: 0.55 } as const;
 
+export function truthOf({ measured }: Subject): Omit<Trace, 'x' | 'y'> {
+  return measured ? { ...TRUTH, name: 'Held-out data' } : TRUTH;
+}
+
 export function styleOf(loss: LossName): Pick<Trace, 'name' | 'ink'> {
   return { name: LOSS_TITLES[loss], ink: loss };
 }

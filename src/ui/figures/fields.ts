@@ -98,41 +98,43 @@ export function spaceTimeFigure(scene: Scene): Figure {
   };
 }
 
-/** The truth and each prediction in a row, with each one's error beneath it. */
-export function planeFieldFigure(scene: Scene, frame: number): Figure {
+/** What stands beside the true field. Several runs have room for only one of the two. */
+export type FieldPart = 'prediction' | 'error';
+
+export function planeFieldFigure(scene: Scene, frame: number, parts: FieldPart[]): Figure {
   const {
     axes: [x, y],
     name,
     times,
     truth,
   } = partsOf(scene);
-  const columns = 1 + scene.forecasts.length;
-  const panels: (Panel | undefined)[] = Array.from({ length: columns === 1 ? 1 : 2 * columns });
-  const traces: Trace[] = [];
-  function show(panel: number, title: string, field?: Float64Array): void {
-    panels[panel] = {
-      title,
-      square: true,
-      x: { title: 'x', range: extent(x) },
-      y: { title: 'y', range: extent(y) },
-    };
-    if (!field) return;
-    const z = y.map((_, j) => x.map((_, i) => field[i * y.length + j]));
-    traces.push({ name: title, kind: 'heat', panel, x, y, z });
-  }
-
-  show(0, TRUTH.name, truth[frame]);
-  for (const [i, { loss, value }] of scene.forecasts.entries()) {
-    const field = value.fields?.[frame];
+  const shown: [title: string, field?: Float64Array][] = [[TRUTH.name, truth[frame]]];
+  for (const { loss, value } of scene.forecasts) {
+    const [title, field] = [LOSS_TITLES[loss], value.fields?.[frame]];
     const error = field?.map((height, node) => height - truth[frame][node]);
-    show(1 + i, LOSS_TITLES[loss], field);
-    show(1 + i + columns, field ? `Error ${percentOff(truth[frame], field)}` : 'Blown up', error);
+    if (parts.includes('prediction')) shown.push([title, field]);
+    if (parts.includes('error'))
+      shown.push([
+        field ? `${title} error, ${percentOff(truth[frame], field)}` : `${title} blew up`,
+        error,
+      ]);
   }
+  const panels = shown.map(([title]): Panel => ({
+    title,
+    square: true,
+    x: { title: 'x', range: extent(x) },
+    y: { title: 'y', range: extent(y) },
+  }));
+  const traces = shown.flatMap(([title, field], panel): Trace[] => {
+    if (!field) return [];
+    const z = y.map((_, j) => x.map((_, i) => field[i * y.length + j]));
+    return [{ name: title, kind: 'heat', panel, x, y, z }];
+  });
   return {
     title: `The field at t = ${formatShort(times[frame])}`,
-    summary: `The true field ${name} beside each prediction and its error; ${verdict(scene, frame)}.`,
+    summary: `The true field ${name} beside each ${parts.join(' and its ')}; ${verdict(scene, frame)}.`,
     traces,
-    layout: { panels, columns, shared: 'both', colours: coloursOf(name, truth) },
+    layout: { panels, shared: 'both', colours: coloursOf(name, truth) },
     notes: blowUpNotes(scene.forecasts),
   };
 }

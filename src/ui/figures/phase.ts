@@ -9,7 +9,7 @@ import {
   predictionTraces,
   type Scene,
   stateAxis,
-  TRUTH,
+  truthOf,
   valuesOf,
   verdict,
 } from './common';
@@ -66,7 +66,8 @@ function domainTrace(subject: Subject, pair: Pair): Trace {
     [left, top],
   ];
   const [x, y] = [0, 1].map((i) => corners.map((corner) => corner[i]));
-  return { name: 'Domain', kind: 'region', x, y, ink: 'faint', weight: 0, opacity: 0.16 };
+  const name = subject.measured ? 'Seen in training' : 'Domain';
+  return { name, kind: 'region', x, y, ink: 'faint', weight: 0, opacity: 0.16 };
 }
 
 export function phaseFigure(scene: Scene, pair: Pair, dataset?: Dataset): Figure {
@@ -76,7 +77,11 @@ export function phaseFigure(scene: Scene, pair: Pair, dataset?: Dataset): Figure
   if (flow) traces.push({ ...flow, name: 'True flow', ink: 'faint', weight: 0.5, backdrop: true });
   traces.push(...burstTraces(subject, pair, dataset));
   if (course.truth)
-    traces.push({ ...TRUTH, kind: 'curve', ...pathIn(subject, pair, course.truth.states) });
+    traces.push({
+      ...truthOf(subject),
+      kind: 'curve',
+      ...pathIn(subject, pair, course.truth.states),
+    });
   for (const forecast of forecasts) {
     traces.push(
       ...predictionTraces(forecast, {

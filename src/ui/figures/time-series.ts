@@ -8,10 +8,17 @@ import {
   type Scene,
   stateAxis,
   timeAxis,
-  TRUTH,
+  truthOf,
   valuesOf,
   verdict,
 } from './common';
+
+const NO_CHANGE = { name: 'No change', ink: 'data', weight: 0.5, opacity: 0.7 } as const;
+
+/** The forecast that any useful model has to beat. */
+function unchanged({ times, states: [start] }: Path): Path {
+  return { times: [times[0], times[times.length - 1]], states: [start, start] };
+}
 
 /** One small plot for each of `components`. */
 export function timeSeriesFigure(scene: Scene, components: number[]): Figure {
@@ -24,7 +31,8 @@ export function timeSeriesFigure(scene: Scene, components: number[]): Figure {
       panel,
     });
     return [
-      ...(truth ? [{ ...TRUTH, ...line(truth) }] : []),
+      ...(truth ? [{ ...truthOf(subject), ...line(truth) }] : []),
+      ...(truth && subject.measured ? [{ ...NO_CHANGE, ...line(unchanged(truth)) }] : []),
       ...forecasts.flatMap((forecast) => predictionTraces(forecast, line(forecast.value))),
     ];
   });

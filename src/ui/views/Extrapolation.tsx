@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { LOSS_TITLES } from '../../experiment/experiment';
+import { isBuiltIn, LOSS_TITLES } from '../../experiment/experiment';
 import { phaseOf } from '../../store/selectors';
 import { usePlayground } from '../../store/state';
 import type { Scene } from '../figures/common';
@@ -9,7 +9,7 @@ export function Extrapolation({ forecasts }: Pick<Scene, 'forecasts'>): ReactEle
   const matters = usePlayground(
     (state) =>
       phaseOf(state) !== 'Training' &&
-      (state.experiment.system === 'data' || Boolean(state.page.start)),
+      (!isBuiltIn(state.experiment.system) || Boolean(state.page.start)),
   );
   const stray = forecasts.findLast(({ value }) => value.warnings.length > 0);
   if (!matters || !stray) return null;

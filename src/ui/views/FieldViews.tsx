@@ -57,11 +57,31 @@ export function SpaceTimeView(props: ViewProps): ReactElement {
 export function PlaneFieldView(props: ViewProps): ReactElement {
   const scene = useScene(props);
   const [frame, setFrame] = useFrame(props);
-  const figure = useMemo(() => planeFieldFigure(scene, frame), [scene, frame]);
+  const [showsErrors, setShowsErrors] = useState(false);
+  const isCrowded = scene.forecasts.length > 1;
+  const figure = useMemo(
+    () =>
+      planeFieldFigure(
+        scene,
+        frame,
+        isCrowded ? [showsErrors ? 'error' : 'prediction'] : ['prediction', 'error'],
+      ),
+    [scene, frame, isCrowded, showsErrors],
+  );
   return (
     <>
       <Plot id="field" figure={figure} />
-      <Player times={props.course.truth!.times} frame={frame} onFrame={setFrame} />
+      <Player times={props.course.truth!.times} frame={frame} onFrame={setFrame}>
+        {isCrowded && (
+          <button
+            aria-pressed={showsErrors}
+            onClick={() => setShowsErrors(!showsErrors)}
+            title="Shows each prediction minus the truth."
+          >
+            Errors
+          </button>
+        )}
+      </Player>
     </>
   );
 }

@@ -1,9 +1,11 @@
-import { type ReactElement, useRef } from 'react';
+import type { ReactElement } from 'react';
 import { LOSS_TITLES } from '../../experiment/experiment';
 import { modelFileOf, openModelFiles } from '../../store/models';
 import { report } from '../../store/notices';
 import { hasBegun, type RunState } from '../../store/run-state';
 import { download } from '../download';
+import { ExportMenu } from '../own/ExportMenu';
+import { FileButton } from '../own/FileButton';
 
 async function save(run: RunState): Promise<void> {
   try {
@@ -14,38 +16,28 @@ async function save(run: RunState): Promise<void> {
 }
 
 export function ModelButtons({ runs }: { runs: RunState[] }): ReactElement {
-  const picker = useRef<HTMLInputElement>(null);
+  const resting = runs.filter((run) => hasBegun(run) && !run.working);
   return (
     <div className="links">
-      <button
+      <FileButton
+        label="Model file"
         title="Opens models saved here or by the command."
-        onClick={() => picker.current!.click()}
-      >
-        Open model
-      </button>
-      <input
-        ref={picker}
-        type="file"
-        aria-label="Model file"
         accept=".json,application/json"
         multiple
-        hidden
-        onChange={({ target }) => {
-          void openModelFiles([...target.files!]);
-          target.value = '';
-        }}
-      />
-      {runs
-        .filter((run) => hasBegun(run) && !run.working)
-        .map((run) => (
-          <button
-            key={run.loss}
-            title="Saves its weights, settings and figures as a file."
-            onClick={() => void save(run)}
-          >
-            Save {LOSS_TITLES[run.loss]}
-          </button>
-        ))}
+        onFiles={openModelFiles}
+      >
+        Open model
+      </FileButton>
+      {resting.map((run) => (
+        <button
+          key={run.loss}
+          title="Saves its weights, settings and figures as a file."
+          onClick={() => void save(run)}
+        >
+          Save {LOSS_TITLES[run.loss]}
+        </button>
+      ))}
+      {resting.length > 0 && <ExportMenu runs={resting} />}
     </div>
   );
 }

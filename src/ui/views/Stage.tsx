@@ -1,22 +1,27 @@
 import type { KeyboardEvent, ReactElement } from 'react';
+import { lacksMeasurements } from '../../store/prepare';
 import { usePlayground } from '../../store/state';
 import { setPage } from '../../store/view';
+import { FileDrop } from '../own/FileDrop';
+import { Invitation } from '../own/Invitation';
 import { viewFor, viewsOf } from './registry';
 import { StartPicker } from './StartPicker';
 
 const ARROWS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** The large view, with the tabs that choose it. */
-export function Stage(): ReactElement {
+function Views(): ReactElement {
   const subject = usePlayground((state) => state.subject);
   const course = usePlayground((state) => state.course);
   const id = usePlayground(({ page }) => page.view);
   const system = usePlayground(({ experiment }) => experiment.system);
-  if (!subject || !course) {
-    const text =
-      system === 'data' ? 'There are no measurements to show yet.' : 'Solving the equation…';
-    return <section className="stage stage-empty">{text}</section>;
-  }
+  const lacksData = usePlayground(lacksMeasurements);
+  if (!subject || !course)
+    return (
+      <section className="stage stage-empty">
+        {lacksData ? <Invitation /> : 'Solving the equation…'}
+      </section>
+    );
   const [views, view] = [viewsOf(subject), viewFor(subject, id)];
 
   function moveWithArrows({ key, currentTarget }: KeyboardEvent): void {
@@ -49,8 +54,19 @@ export function Stage(): ReactElement {
       >
         <view.Component key={system} subject={subject} course={course} />
         {!view.ignoresStart && <StartPicker subject={subject} course={course} />}
-        <p className="view-help">{view.help}</p>
+        <p className="view-help">
+          {(subject.measured && course.truth && view.measuredHelp) || view.help}
+        </p>
       </div>
     </section>
+  );
+}
+
+export function Stage(): ReactElement {
+  return (
+    <>
+      <Views />
+      <FileDrop />
+    </>
   );
 }

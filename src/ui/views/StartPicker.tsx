@@ -7,9 +7,8 @@ import type { ViewProps } from './hooks';
 
 export function StartPicker({ subject, course }: ViewProps): ReactElement {
   const start = usePlayground(({ page }) => page.start) || 'named-1';
-  const isSimulated = usePlayground(({ experiment }) => experiment.system !== 'data');
   const { field, starts, names } = subject;
-  const isNamed = /^named-\d+$/.test(start);
+  const isNamed = starts.length > 0 && /^named-\d+$/.test(start);
   const randomNumber = Number(/^random-(\d+)$/.exec(start)?.[1] ?? 0);
   const isDrawn = start.startsWith('drawn:');
   const formula = isNamed || randomNumber || isDrawn ? '' : start;
@@ -40,7 +39,7 @@ export function StartPicker({ subject, course }: ViewProps): ReactElement {
         value={field ? formula : [...course.start].map((value) => formatShort(value, 6)).join(', ')}
         onCommit={setStart}
       />
-      {isSimulated && (
+      {!subject.measured && (
         <button
           title="Draws another start from the domain."
           onClick={() => void setStart(`random-${randomNumber + 1}`)}

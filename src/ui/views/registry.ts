@@ -11,6 +11,8 @@ export interface View {
   label: string;
   /** How to read it, in a sentence or two. */
   help: string;
+  /** Takes the place of `help` for measurements. */
+  measuredHelp?: string;
   applies(subject: Subject): boolean;
   Component: ComponentType<ViewProps>;
   /** Whether it has no use for the choice of a start. */
@@ -52,6 +54,8 @@ const VIEWS: View[] = [
     id: 'time',
     label: 'Time series',
     help: 'Each part of the state against time. A good prediction stays on the broad grey line of the truth.',
+    measuredHelp:
+      'A forecast of data that training never saw. A useful one stays nearer to it than the flat “no change” line does.',
     applies: ({ field }) => field?.space !== 'nodal',
     Component: TimeSeriesView,
   },
@@ -78,7 +82,8 @@ export function viewsOf(subject: Subject): View[] {
 /** The view with this id if it applies, or else the one that suits the subject best. */
 export function viewFor(subject: Subject, id?: string): View {
   const views = viewsOf(subject);
-  const usual = hasPlane(subject) && subject.dimension > 2 ? 'time' : undefined;
+  const usual =
+    subject.measured || (hasPlane(subject) && subject.dimension > 2) ? 'time' : undefined;
   return (
     views.find((view) => view.id === id) ?? views.find((view) => view.id === usual) ?? views[0]
   );
