@@ -34,6 +34,11 @@ function commit(next: Experiment, { start, ...prepared }: Prepared, adoption: Ad
   const replaced = state.runs.filter((run) => hasBegun(run) && !runs.includes(run)).map(ghostOf);
   const older = state.ghosts.filter(({ loss }) => !replaced.some((ghost) => ghost.loss === loss));
   const isSameSystem = next.system === state.experiment.system;
+  // Curves of other measurements, or of other equations, are no comparison.
+  const isComparable =
+    isSameSystem &&
+    next.data === state.experiment.data &&
+    (next.system !== 'equations' || subject?.tex === state.subject?.tex);
 
   stopMakingData(next);
   if (kept.length === 0) forgetEngine();
@@ -45,7 +50,7 @@ function commit(next: Experiment, { start, ...prepared }: Prepared, adoption: Ad
     page: { ...(adoption.page ?? state.page), start },
     pair: isSameSystem && subject?.dimension === state.subject?.dimension ? state.pair : [0, 1],
     measurements: adoption.measurements ?? state.measurements,
-    ghosts: isSameSystem
+    ghosts: isComparable
       ? [...older, ...replaced].filter(({ loss }) => next.loss.includes(loss))
       : [],
     engine: adoption.given?.engine ?? getState().engine,

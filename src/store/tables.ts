@@ -71,12 +71,19 @@ function readAsIn(experiment: Experiment, files: File[]): Promise<Outcome | unde
   return read({ files, options: optionsOf(experiment), delays: experiment.delays });
 }
 
+function readAfresh(files: File[]): Promise<Outcome | undefined> {
+  return read({ files, options: {}, delays: 1 });
+}
+
 /** Shows how the files are read. Those that a fingerprint was waiting for are used at once. */
 export async function openTables(files: File[]): Promise<void> {
   const state = getState();
-  if (!lacksMeasurements(state)) return void (await read({ files, options: {}, delays: 1 }));
+  if (!lacksMeasurements(state)) return void (await readAfresh(files));
   const outcome = await readAsIn(state.experiment, files);
   if (outcome?.found?.data === state.experiment.data) await acceptDraft();
+  // Other files need not have the columns that the link names.
+  else if (outcome?.fault && Object.values(optionsOf(state.experiment)).some(Boolean))
+    await readAfresh(files);
 }
 
 export async function openSample(): Promise<void> {

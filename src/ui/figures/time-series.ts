@@ -13,6 +13,8 @@ import {
   verdict,
 } from './common';
 
+/** A name of more characters would overrun the side of a small plot. */
+const LONG_NAME = 16;
 const NO_CHANGE = { name: 'No change', ink: 'data', weight: 0.5, opacity: 0.7 } as const;
 
 /** The forecast that any useful model has to beat. */
@@ -36,13 +38,16 @@ export function timeSeriesFigure(scene: Scene, components: number[]): Figure {
       ...forecasts.flatMap((forecast) => predictionTraces(forecast, line(forecast.value))),
     ];
   });
+  const namesOnTop =
+    components.length > 2 && components.some((i) => subject.names[i].length > LONG_NAME);
   const panels = components.map((component) => {
     const [low, high] = truth ? extent(truth.states.map((state) => state[component])) : [0, 0];
     const [least, most] = course.box[component];
     // A component that hardly moves is shown against its domain, not against its rounding errors.
     const range =
       high - low > 1e-3 * (most - least) ? ([low, high] as const) : course.box[component];
-    return { x: timeAxis(logTime), y: stateAxis(subject, component, padded(range, 0.15)) };
+    const [x, y] = [timeAxis(logTime), stateAxis(subject, component, padded(range, 0.15))];
+    return namesOnTop ? { title: y.title, x, y: { ...y, title: '' } } : { x, y };
   });
   return {
     title: subject.field ? 'Coefficients of the modes' : 'Time series',

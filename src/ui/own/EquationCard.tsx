@@ -86,7 +86,7 @@ export function EquationCard(): ReactElement {
             className="muted"
             title="To choose for yourself, add a line such as x in [-3, 3] or lag in [0.05, 0.15]."
           >
-            Not in the text, so chosen for you: {suggested.join(', ')}.
+            Left open by the text, and now: {suggested.join(', ')}.
           </div>
         )}
         {/* A slider rewrites the last good text, which would lose what is being typed. */}

@@ -11,6 +11,8 @@ import { ReadingControls } from './ReadingControls';
 import { counted, formatSpan, inPageWords } from './wording';
 
 const ROWS_SHOWN = 4;
+const MISMATCH =
+  'These are not the measurements that this experiment was made with: their fingerprints differ. Using them makes a new experiment.';
 
 function FirstRows({ columns, rows }: Preview): ReactElement {
   return (
@@ -54,17 +56,16 @@ function describe({ rows, trajectories, bursts, lag }: Summary): string {
 export function PreviewDialog({ draft }: { draft: Draft }): ReactElement {
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => dialog.current!.showModal(), []);
+  const accept = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    dialog.current!.showModal();
+    accept.current!.focus();
+  }, []);
   const awaited = usePlayground((state) => lacksMeasurements(state) && state.experiment.data);
   const { files, outcome, busy, refusal } = draft;
   const found = outcome?.found;
-  const faults = [
-    refusal ?? outcome?.fault?.message,
-    found &&
-      awaited &&
-      awaited !== found.data &&
-      'These are not the measurements that this experiment was made with: their fingerprints differ. Using them makes a new experiment.',
-  ].filter((text) => typeof text === 'string' && text !== '') as string[];
+  const isMismatch = found && awaited && awaited !== found.data;
+  const fault = refusal ?? (isMismatch ? MISMATCH : outcome?.fault?.message);
   return (
     <dialog ref={dialog} className="preview" aria-labelledby={id} onClose={discardDraft}>
       <header>
@@ -75,9 +76,9 @@ export function PreviewDialog({ draft }: { draft: Draft }): ReactElement {
         <p className="muted" aria-live="polite">
           {busy ? 'Reading…' : found && describe(found.summary)}
         </p>
-        {faults.length > 0 && (
+        {fault && (
           <p className="fault" role="alert">
-            {inPageWords(faults.join(' '))}
+            {inPageWords(fault)}
           </p>
         )}
       </header>
@@ -106,6 +107,7 @@ export function PreviewDialog({ draft }: { draft: Draft }): ReactElement {
         </p>
         <button onClick={() => dialog.current!.close()}>Cancel</button>
         <button
+          ref={accept}
           className="primary"
           aria-disabled={busy || !found}
           data-idle={busy || !found}
