@@ -1,25 +1,32 @@
 import { drop } from './support/files';
-import { box, button, drawn, race, traces } from './support/playground';
+import { box, button, drawn, traces } from './support/playground';
 import { expect, test } from './support/test';
 
 const BRIEF =
   'system=equations&loss=gdsg&engine=wasm&steps=20&bursts=8&width=8&test-runs=1&partitions=2&horizon=10';
 
-/** The rate of decay that the drawn truth has. */
-async function decayRate(page) {
-  const [truth] = await traces(page, 'time', 'Truth');
-  return truth && Math.log(truth.y[0] / truth.y.at(-1)) / truth.x.at(-1);
+/** Waits for the drawn truth to decay at this rate. */
+async function expectDecay(page, rate: number) {
+  const drawnRate = async () => {
+    const [truth] = await traces(page, 'time', 'Truth');
+    return truth ? Math.log(truth.y[0] / truth.y.at(-1)) / truth.x.at(-1) : NaN;
+  };
+  await expect.poll(drawnRate, { intervals: [50] }).toBeCloseTo(rate, 6);
+}
+
+async function begin(page) {
+  await page.goto(`#${BRIEF}`);
+  await expect(page).toHaveURL(/v=1/);
 }
 
 test('typed equations are solved, steered by sliders and kept through a fault', async ({
   page,
 }) => {
-  await race(page, BRIEF);
+  await begin(page);
   const editor = box(page, 'Equations');
   await editor.fill("k = 2\nx' = −k*x");
-  await expect.poll(() => decayRate(page)).toBeCloseTo(2, 6);
-  await drawn(page, 'time', 'GDSG');
-  await expect(page.getByText(/Left open by the text.*x from .* lags from/)).toBeVisible();
+  await expectDecay(page, 2);
+  await expect(page.getByText(/Suggested: x from .* lags from/)).toBeVisible();
 
   const slider = page.getByRole('slider', { name: 'k', exact: true });
   for (const [place, value] of [
@@ -27,7 +34,7 @@ test('typed equations are solved, steered by sliders and kept through a fault', 
     ['50', 5],
   ] as const) {
     await slider.fill(place);
-    await expect.poll(() => decayRate(page)).toBeCloseTo(value, 6);
+    await expectDecay(page, value);
     await expect(slider).toHaveValue(place);
     await expect(slider).toHaveAttribute('max', '50');
   }
@@ -40,7 +47,10 @@ test('typed equations are solved, steered by sliders and kept through a fault', 
   await button(page, 'Go there').click();
   expect(await editor.evaluate(({ selectionStart }) => selectionStart)).toBe(22);
   expect(page.url()).toBe(link);
-  expect(await decayRate(page)).toBeCloseTo(5, 6);
+  await expectDecay(page, 5);
+  await editor.fill("x' = x^3\nx in [5, 6]\nlag in [1, 2]");
+  await expect(page.getByText('These equations could not be run')).toBeVisible();
+  expect(page.url()).toBe(link);
 
   await page.reload();
   await expect(editor).toHaveValue("k = 5\nx' = −k*x");
@@ -53,10 +63,11 @@ test('typed equations are solved, steered by sliders and kept through a fault', 
 test('a dropped .ode file opens, and a faulty one changes nothing until asked', async ({
   page,
 }) => {
-  await page.goto(`#${BRIEF}`);
-  await expect(page).toHaveURL(/v=1/);
+  await begin(page);
   await drop(page, { 'decay.ode': 'par a=0.5\r\ndu/dt=-a*u\r\ninit u=1\r\n@ total=9\r\ndone\r\n' });
-  await expect.poll(() => decayRate(page)).toBeCloseTo(0.5, 6);
+  await expectDecay(page, 0.5);
+  await button(page, 'Train').click();
+  await drawn(page, 'time', 'GDSG');
 
   const link = page.url();
   await drop(page, { 'broken.txt': "x' = y\ny' = -z" });

@@ -8,8 +8,14 @@ import { getState, subscribe } from './state';
 /** A pause in typing of this many milliseconds applies the text. */
 const PAUSE = 600;
 
-/** The editor's text, for as long as it is not the experiment's. */
-export const useTyping = create<{ typed?: string }>(() => ({}));
+interface Typing {
+  /** The editor's text, for as long as it is not the experiment's. */
+  typed?: string;
+  /** The last text that parsed but could not be run. */
+  refused?: string;
+}
+
+export const useTyping = create<Typing>(() => ({}));
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 let applying: string | undefined;
@@ -25,7 +31,7 @@ export function tryEquations(text: string): Equations | EquationError {
 
 export function discardTyping(): void {
   clearTimeout(timer);
-  useTyping.setState({ typed: undefined });
+  useTyping.setState({ typed: undefined, refused: undefined });
 }
 
 /** Text with a fault stays in the editor, and the last good experiment stays too. */
@@ -39,7 +45,9 @@ export async function applyTyping(): Promise<void> {
   const isApplied =
     (!pending && typed === experiment.equations) || (await change({ equations: typed }));
   if (applying === typed) applying = undefined;
-  if (isApplied && useTyping.getState().typed === typed) discardTyping();
+  if (useTyping.getState().typed !== typed) return;
+  if (isApplied) discardTyping();
+  else useTyping.setState({ refused: typed });
 }
 
 export function typeEquations(typed: string): void {

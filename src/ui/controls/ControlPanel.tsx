@@ -4,6 +4,7 @@ import type { SettingGroup } from '../../experiment/setting';
 import { keysThatApply, SETTINGS } from '../../experiment/settings';
 import { shownExperiment } from '../../store/selectors';
 import { usePlayground } from '../../store/state';
+import { FileDrop } from '../own/FileDrop';
 import { LossPicker } from './LossPicker';
 import { SettingControl } from './SettingControl';
 import { SystemCard } from './SystemCard';
@@ -58,6 +59,7 @@ export function ControlPanel(): ReactElement {
         Three networks learn from the same few measurements, and differ only in their loss. Point at
         a control to see what it does.
       </p>
+      <FileDrop />
     </aside>
   );
 }

@@ -11,29 +11,33 @@ type Curves = Ghost;
 
 const GHOST = { name: 'Before the change', opacity: 0.25, solid: true, weight: 0.8 };
 const MOST_POINTS = 400;
+/** From here on, ticks would be written as powers of ten. */
+const MANY_STEPS = 10_000;
 /** A relative error beyond this says only that the prediction blew up. */
 const BLOWN_UP = 1e3;
 
 function series(
   history: HistoryPoint[],
   key: 'fit' | 'residual' | 'validation',
+  unit: number,
 ): Pick<Trace, 'x' | 'y'> {
   const points = history.filter((point) => point[key] !== undefined);
-  return { x: points.map(({ step }) => step), y: points.map((point) => point[key]!) };
+  return { x: points.map(({ step }) => step / unit), y: points.map((point) => point[key]!) };
 }
 
 export function lossFigure(runs: Curves[], ghosts: Curves[], steps: number): Figure {
+  const unit = steps >= MANY_STEPS ? 1000 : 1;
   const begun = runs.filter(({ history }) => history.length > 0);
   const lines = ({ loss, history }: Curves): Trace[] =>
     (['fit', 'residual'] as const).map((key, panel) => ({
       ...styleOf(loss),
-      ...series(history, key),
+      ...series(history, key, unit),
       panel,
       weight: 0.8,
     }));
   const validation = begun
     .map(({ loss, history }): Trace => ({
-      ...series(history, 'validation'),
+      ...series(history, 'validation', unit),
       name: 'Validation',
       ink: loss,
       kind: 'dots',
@@ -42,7 +46,10 @@ export function lossFigure(runs: Curves[], ghosts: Curves[], steps: number): Fig
     }))
     .filter(({ x }) => x.length > 0);
   const isEmpty = begun.length + ghosts.length === 0;
-  const x: Axis = { title: 'Training step', range: [0, steps] };
+  const x: Axis = {
+    title: unit === 1 ? 'Training step' : 'Steps, in thousands',
+    range: [0, steps / unit],
+  };
   const range = isEmpty ? ([1e-4, 1] as const) : undefined;
   const latest = begun.map(({ loss, history }) => {
     const { fit, residual } = history[history.length - 1];

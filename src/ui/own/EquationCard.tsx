@@ -2,6 +2,7 @@ import { type ReactElement, useMemo } from 'react';
 import { EXAMPLES } from '../../equations/examples';
 import { parseEquations } from '../../equations/parse-equations';
 import { EquationError } from '../../equations/source';
+import { suggestSettings } from '../../equations/suggest-settings';
 import type { Subject } from '../../evaluation/subject';
 import type { Experiment } from '../../experiment/experiment';
 import { openEquations, tryEquations, useTyping } from '../../store/equations';
@@ -14,15 +15,17 @@ import { EquationEditor } from './EquationEditor';
 import { FileButton } from './FileButton';
 import { formatSpan } from './wording';
 
-/** The domain and lags in use, where the text leaves them open. */
+/** The ranges in use that neither the text nor a control has set. */
 function suggestions(
   { equations, lagMin, lagMax }: Experiment,
   { names, bounds }: Subject,
 ): string[] {
   const { domain, lags } = parseEquations(equations);
+  const suggested = suggestSettings(equations);
+  const areLagsSet = lags || suggested.lagMin !== lagMin || suggested.lagMax !== lagMax;
   return [
     ...names.flatMap((name, i) => (domain[i] ? [] : `${name} from ${formatSpan(bounds[i])}`)),
-    ...(lags ? [] : [`lags from ${formatSpan([lagMin, lagMax])}`]),
+    ...(areLagsSet ? [] : [`lags from ${formatSpan([lagMin, lagMax])}`]),
   ];
 }
 
@@ -86,7 +89,7 @@ export function EquationCard(): ReactElement {
             className="muted"
             title="To choose for yourself, add a line such as x in [-3, 3] or lag in [0.05, 0.15]."
           >
-            Left open by the text, and now: {suggested.join(', ')}.
+            Suggested: {suggested.join(', ')}.
           </div>
         )}
         {/* A slider rewrites the last good text, which would lose what is being typed. */}

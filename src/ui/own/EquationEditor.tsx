@@ -1,6 +1,6 @@
 import { type ReactElement, useId, useRef } from 'react';
 import type { EquationError } from '../../equations/source';
-import { applyTyping, discardTyping, typeEquations } from '../../store/equations';
+import { applyTyping, discardTyping, typeEquations, useTyping } from '../../store/equations';
 
 /** How many characters of a faulty line are shown on each side of the fault. */
 const CONTEXT = 15;
@@ -15,6 +15,7 @@ export function EquationEditor({
 }): ReactElement {
   const id = useId();
   const area = useRef<HTMLTextAreaElement>(null);
+  const isRefused = useTyping(({ refused }) => refused === text);
   const lines = text.split('\n');
   function goTo({ line, column }: EquationError): void {
     const at = lines
@@ -49,12 +50,15 @@ export function EquationEditor({
         />
       </div>
       <div id={id} aria-live="polite">
-        {fault && (
+        {(fault || isRefused) && (
           <div className="fault">
-            <Excerpt line={lines[fault.line - 1] ?? ''} at={fault.column - 1} />
-            <p>{fault.message}</p>
+            {fault && <Excerpt line={lines[fault.line - 1] ?? ''} at={fault.column - 1} />}
+            <p>
+              {fault?.message ??
+                'These equations could not be run, so the plots show the former ones.'}
+            </p>
             <div className="links">
-              <button onClick={() => goTo(fault)}>Go there</button>
+              {fault && <button onClick={() => goTo(fault)}>Go there</button>}
               <button
                 title="Returns to the equations that the plots still show."
                 onClick={discardTyping}

@@ -1,12 +1,13 @@
 import type { ReactElement } from 'react';
 import { openFiles, openPasted } from '../../store/files';
 import { usePlayground } from '../../store/state';
-import { openSample } from '../../store/tables';
+import { openSample, useTables } from '../../store/tables';
 import { FileButton } from './FileButton';
 
 /** Stands in for the views until there are measurements. */
 export function Invitation(): ReactElement {
   const isAwaited = usePlayground(({ experiment }) => experiment.data !== '');
+  const former = useTables(({ used }) => used?.files);
   return (
     <div className="invitation">
       <h2>
@@ -34,6 +35,11 @@ export function Invitation(): ReactElement {
         value=""
         onChange={({ target }) => openPasted(target.value)}
       />
+      {former && (
+        <button className="link" onClick={() => void openFiles(former)}>
+          Reopen your last data
+        </button>
+      )}
       <small>
         CSV or other text, .xlsx, .npz or .mat, up to 200 MB. Nothing leaves your machine.
       </small>

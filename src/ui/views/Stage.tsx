@@ -2,7 +2,6 @@ import type { KeyboardEvent, ReactElement } from 'react';
 import { lacksMeasurements } from '../../store/prepare';
 import { usePlayground } from '../../store/state';
 import { setPage } from '../../store/view';
-import { FileDrop } from '../own/FileDrop';
 import { Invitation } from '../own/Invitation';
 import { viewFor, viewsOf } from './registry';
 import { StartPicker } from './StartPicker';
@@ -10,7 +9,7 @@ import { StartPicker } from './StartPicker';
 const ARROWS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** The large view, with the tabs that choose it. */
-function Views(): ReactElement {
+export function Stage(): ReactElement {
   const subject = usePlayground((state) => state.subject);
   const course = usePlayground((state) => state.course);
   const id = usePlayground(({ page }) => page.view);
@@ -59,14 +58,5 @@ function Views(): ReactElement {
         </p>
       </div>
     </section>
-  );
-}
-
-export function Stage(): ReactElement {
-  return (
-    <>
-      <Views />
-      <FileDrop />
-    </>
   );
 }
