@@ -28,3 +28,12 @@ export function report(error: unknown, what: string, retry: () => unknown): void
   else
     notify(`${what}: ${messageOf(error).replace(/\.$/, '')}.`, { label: 'Try again', run: retry });
 }
+
+/** Does some work, and reports any failure as `what`, with the offer to try again. */
+export async function attempt(what: string, work: () => unknown): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    report(error, what, () => attempt(what, work));
+  }
+}

@@ -18,3 +18,13 @@ export function formatDuration(seconds: number): string {
     ? `${formatShort(seconds / 3600, 2)} h`
     : `${Math.round(seconds / 86_400)} days`;
 }
+
+/** "1 run", "1,200 runs". */
+export function formatAmount(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function formatMoment(milliseconds: number): string {
+  const parts = { day: 'numeric', month: 'short', hour: '2-digit', minute: '2-digit' } as const;
+  return new Date(milliseconds).toLocaleString('en-GB', parts);
+}

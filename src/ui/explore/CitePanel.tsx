@@ -11,7 +11,7 @@ const BIBTEX = `@article{chen2023deeposg,
   doi     = {10.1016/j.jcp.2023.112498}
 }`;
 
-export function CitePanel(): ReactElement {
+export function Panel(): ReactElement {
   return (
     <div className="explore-body">
       <p>The method is Junfeng Chen and Kailiang Wu’s. If it serves your work, cite their paper.</p>

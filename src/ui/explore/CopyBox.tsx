@@ -1,13 +1,20 @@
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, type ReactNode, useState } from 'react';
 
 interface Props {
   label: string;
   text: string;
   rows?: number;
+  /** More buttons. */
+  children?: ReactNode;
 }
 
 /** Text with a button that copies it. Where the clipboard is closed, it can be copied by hand. */
-export function CopyBox({ label, text, rows = text.split('\n').length }: Props): ReactElement {
+export function CopyBox({
+  label,
+  text,
+  rows = text.split('\n').length,
+  children,
+}: Props): ReactElement {
   const [outcome, setOutcome] = useState({ text: '', message: '' });
   async function copy(): Promise<void> {
     try {
@@ -29,6 +36,7 @@ export function CopyBox({ label, text, rows = text.split('\n').length }: Props):
       />
       <div className="explore-actions">
         <button onClick={() => void copy()}>Copy</button>
+        {children}
         <span className="muted" aria-live="polite">
           {outcome.text === text && outcome.message}
         </span>

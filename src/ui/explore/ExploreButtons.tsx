@@ -1,19 +1,68 @@
-import { type ReactElement, useState } from 'react';
-import { CitePanel } from './CitePanel';
+import { type ComponentType, type ReactElement, useEffect } from 'react';
+import { useSweep } from '../../store/explore/sweep-state';
+import { lazyHook } from '../lazy';
 import { Menu } from './Menu';
+import { closePanel, followSweepKeys, openPanel, type PanelName, useOpenPanel } from './panels';
 import { Sheet } from './Sheet';
 
-/** The header's way to everything that looks beyond one race. */
+function lazySheet(
+  title: string,
+  load: () => Promise<{ Panel: ComponentType }>,
+  wide = false,
+): ComponentType {
+  const usePanel = lazyHook(title, load);
+  return function LazySheet() {
+    const loaded = usePanel();
+    return (
+      <Sheet title={title} wide={wide} onClose={closePanel}>
+        {loaded ? <loaded.Panel /> : <p className="explore-body muted">Loading…</p>}
+      </Sheet>
+    );
+  };
+}
+
+const SHEETS: Record<PanelName, ComponentType> = {
+  sweeps: lazySheet('Sweeps', () => import('./SweepPanel'), true),
+  history: lazySheet('History', () => import('./HistoryPanel'), true),
+  export: lazySheet('Export', () => import('./ExportPanel')),
+  benchmark: lazySheet('Benchmark', () => import('./BenchmarkPanel')),
+  cite: lazySheet('Citation', () => import('./CitePanel')),
+};
+
+const useWatcher = lazyHook('The history', () => import('../../store/explore/watch'));
+
+/** The header's way to everything that looks beyond one race. It also keeps the history. */
 export function ExploreButtons(): ReactElement {
-  const [isOpen, setOpen] = useState(false);
+  const open = useOpenPanel();
+  const watcher = useWatcher();
+  const isSweeping = useSweep(({ running }) => running);
+  useEffect(followSweepKeys, []);
+  useEffect(() => watcher?.watchRuns(), [watcher]);
   return (
     <>
-      <Menu label="More tools" face="⋯" items={{ 'Cite the paper': () => setOpen(true) }} />
-      {isOpen && (
-        <Sheet title="Cite the paper" onClose={() => setOpen(false)}>
-          <CitePanel />
-        </Sheet>
-      )}
+      <button
+        className="quiet"
+        title={isSweeping ? 'A sweep is running.' : 'Tries a setting at several values and seeds.'}
+        onClick={() => openPanel('sweeps')}
+      >
+        Sweeps{isSweeping && <span className="explore-busy" />}
+      </button>
+      <button
+        className="quiet"
+        title="Your finished runs, to reopen and compare."
+        onClick={() => openPanel('history')}
+      >
+        History
+      </button>
+      <Menu
+        label="More tools"
+        face="⋯"
+        items={{
+          'Benchmark this device': () => openPanel('benchmark'),
+          'Cite the paper': () => openPanel('cite'),
+        }}
+      />
+      {Object.entries(SHEETS).map(([name, OneSheet]) => name === open && <OneSheet key={name} />)}
     </>
   );
 }

@@ -21,7 +21,8 @@ export function Sheet({ title, wide, onClose, children }: Props): ReactElement {
       className="explore-sheet"
       data-wide={wide || undefined}
       aria-labelledby={heading}
-      onClose={onClose}
+      // React hands a sheet the closing of any sheet within it too.
+      onClose={({ target }) => target === dialog.current && onClose()}
     >
       <div className="explore-heading">
         <h2 id={heading}>{title}</h2>

@@ -6,7 +6,9 @@ import { useTheme } from '../shell/theme';
 import { useSize } from '../use-size';
 import { dropDrawing, queueDrawing } from './draw-queue';
 import type { Figure } from './figure';
+import { legendOf } from './legend';
 import { readPlotTheme } from './plot-theme';
+import { PlotMenu } from './PlotMenu';
 import { followPress, type Point, pointIn } from './pointer';
 import { Swatch } from './Swatch';
 import { toPlotly } from './to-plotly';
@@ -24,10 +26,12 @@ interface Props {
   onPick?(point: Point, panel: number): void;
   /** Makes dragging draw on the first panel, not zoom. */
   onDraw?(stroke: Point[]): void;
+  /** Gets the key of a trace's mark when it is clicked. */
+  onMark?(key: string): void;
 }
 
 /** The one place where a figure reaches the screen. */
-export function Plot({ id, figure, explained = [], onPick, onDraw }: Props): ReactElement {
+export function Plot({ id, figure, explained = [], onPick, onDraw, onMark }: Props): ReactElement {
   const Plotly = usePlotly()?.default;
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLDivElement>(null);
@@ -62,6 +66,10 @@ export function Plot({ id, figure, explained = [], onPick, onDraw }: Props): Rea
         { ...layout, dragmode, uirevision: revision },
         config,
       );
+      plot.removeAllListeners('plotly_click');
+      plot.on('plotly_click', ({ points: [{ customdata }] }) => {
+        if (customdata) onMark?.(String(customdata));
+      });
       plot.removeAllListeners('plotly_relayout');
       plot.on('plotly_relayout', (changes) => {
         const isZoomed = Object.keys(changes).some((key) => key.endsWith('range[0]'));
@@ -72,7 +80,7 @@ export function Plot({ id, figure, explained = [], onPick, onDraw }: Props): Rea
     };
     queueDrawing(element, draw, request !== lastRequest.current);
     lastRequest.current = request;
-  }, [Plotly, figure, size, theme, generation, revision, draws, picks]);
+  }, [Plotly, figure, size, theme, generation, revision, draws, picks, onMark]);
 
   useEffect(() => {
     const element = canvas.current!;
@@ -110,12 +118,7 @@ export function Plot({ id, figure, explained = [], onPick, onDraw }: Props): Rea
     );
   }
 
-  const listed = figure.traces.filter(
-    ({ name, kind, backdrop }) => !backdrop && kind !== 'heat' && !explained.includes(name),
-  );
-  const legend = listed.filter(
-    ({ name }, i) => listed.findIndex((other) => other.name === name) === i,
-  );
+  const legend = legendOf(figure).filter(({ name }) => !explained.includes(name));
   return (
     <figure className="plot" data-plot={id}>
       <figcaption>
@@ -127,6 +130,7 @@ export function Plot({ id, figure, explained = [], onPick, onDraw }: Props): Rea
             </li>
           ))}
         </ul>
+        <PlotMenu name={id} figure={figure} />
       </figcaption>
       <div ref={frame} className="plot-frame" data-drawing={draws || undefined}>
         <div

@@ -2,13 +2,18 @@ import type { LossName } from '../../experiment/experiment';
 import type { Range } from '../../numerics/statistics';
 
 /** A colour of the theme. Each loss also has its own dash. */
-export type Ink = LossName | 'truth' | 'data' | 'faint' | 'accent';
+export type Ink = LossName | 'truth' | 'data' | 'faint' | 'accent' | `series-${number}`;
+
+/** How many series colours there are, counted from 0, for curves that are not told apart by loss. */
+export const SERIES_COLOURS = 8;
 
 export interface Axis {
   title: string;
   log?: boolean;
   /** Fitted to the traces if missing. A range that changes undoes the user's zoom. */
   range?: Range;
+  /** The only places to label, with their labels. */
+  ticks?: { at: number; label: string }[];
 }
 
 export interface Panel {
@@ -37,6 +42,10 @@ export interface Trace {
   solid?: boolean;
   /** Scenery, which has no legend entry and does not answer to the pointer. */
   backdrop?: boolean;
+  /** For heat: separate cells, not a smooth field. */
+  tiled?: boolean;
+  /** What each point says under the pointer, and the key that a click on it gives. Heat's go row by row. */
+  marks?: { text: string; key?: string }[];
 }
 
 export interface Layout {

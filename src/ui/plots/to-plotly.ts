@@ -1,5 +1,5 @@
 import type { Data, Layout as PlotlyLayout } from 'plotly.js';
-import { extent } from '../../numerics/statistics';
+import { extent, type Range } from '../../numerics/statistics';
 import type { Size } from '../use-size';
 import { arrange, type Box } from './arrange';
 import type { Axis, Figure, Layout, Trace } from './figure';
@@ -8,7 +8,7 @@ import { DASHES, type PlotTheme } from './plot-theme';
 type Attributes = Record<string, unknown>;
 
 /** Plotly reads labels as HTML, and those between dollar signs as TeX. */
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return text.replace(/[&<>$%]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
@@ -19,15 +19,29 @@ export function axisSuffix(panel = 0): string {
 
 const SYMBOLS = { dots: 'circle', rings: 'circle-open', crosses: 'x' };
 
+function toMarks({ marks, x, z }: Trace): Attributes {
+  if (!marks) return {};
+  const shaped = <T>(list: T[]): T[] | T[][] =>
+    z?.map((_, row) => list.slice(row * x.length, (row + 1) * x.length)) ?? list;
+  return {
+    hoverinfo: 'text',
+    hovertext: shaped(marks.map(({ text }) => escaped(text))),
+    customdata: shaped(marks.map(({ key }) => key ?? '')),
+  };
+}
+
 function toTrace(trace: Trace, theme: PlotTheme): Attributes {
   const { kind = 'line', x, y, z, ink = 'truth', weight = 1, opacity = 1 } = trace;
   const suffix = axisSuffix(trace.panel);
   const common = {
     ...{ x, y, opacity, name: escaped(trace.name), xaxis: `x${suffix}`, yaxis: `y${suffix}` },
     hoverinfo: trace.backdrop ? 'skip' : 'x+y+z+name',
+    ...toMarks(trace),
   };
-  if (kind === 'heat')
-    return { ...common, type: 'heatmap', z, coloraxis: 'coloraxis', zsmooth: 'best' };
+  if (kind === 'heat') {
+    const cells = trace.tiled ? { xgap: 2, ygap: 2 } : { zsmooth: 'best' };
+    return { ...common, type: 'heatmap', z, coloraxis: 'coloraxis', ...cells };
+  }
   const [color, width] = [theme.colour(ink), weight * theme.lineWidth];
   if (kind === 'dots' || kind === 'rings' || kind === 'crosses') {
     const line = { width: kind === 'rings' ? theme.lineWidth : 0 };
@@ -81,12 +95,37 @@ function toAxis(
 }
 
 /** Left to itself, Plotly crowds a logarithmic axis with twos and fives. */
-function decadeTicks({ log, range }: Axis, values: () => number[], ticks: number): Attributes {
+function toTicks(
+  { log, range, ticks: given }: Axis,
+  values: () => number[],
+  ticks: number,
+): Attributes {
+  if (given) {
+    return {
+      tickvals: given.map(({ at }) => at),
+      ticktext: given.map(({ label }) => escaped(label)),
+    };
+  }
   if (!log) return {};
   const [low, high] = range ?? extent(values().filter((value) => value > 0 && value < Infinity));
   const decades = Math.log10(high / low);
   if (decades > 1.8) return { dtick: Math.ceil(decades / ticks) };
   return { tickformat: '.3~g', minorloglabels: 'complete', ...(decades > 0.7 && { dtick: 'D2' }) };
+}
+
+/** Labels a scale of logarithms, more finely if it spans few decades. */
+function powerTicks([low, high]: Range): Attributes {
+  const factors = high - low < 0.7 ? [1, 1.5, 2, 3, 5, 7] : high - low < 2 ? [1, 2, 5] : [1];
+  const length = Math.floor(high) - Math.floor(low) + 1;
+  const ticks = Array.from({ length }, (_, i) => Math.floor(low) + i).flatMap((power) =>
+    factors.map((factor) => ({ power, factor })),
+  );
+  return {
+    tickvals: ticks.map(({ power, factor }) => power + Math.log10(factor)),
+    ticktext: ticks.map(
+      ({ power, factor }) => `${factor > 1 ? `${factor}×` : ''}10<sup>${power}</sup>`,
+    ),
+  };
 }
 
 function toColourAxis(
@@ -98,9 +137,6 @@ function toColourAxis(
   const scale = theme.scale(diverging ? 'diverging' : 'sequential');
   const right = Math.max(...boxes.map(({ left, width }) => left + width));
   const bottom = Math.max(...boxes.map(({ top, height }) => top + height));
-  const decades = log
-    ? Array.from({ length: range[1] - range[0] + 1 }, (_, i) => range[0] + i)
-    : [];
   return {
     cmin: range[0],
     cmax: range[1],
@@ -118,7 +154,7 @@ function toColourAxis(
         ypad: 0,
         exponentformat: 'power',
       },
-      ...(log && { tickvals: decades, ticktext: decades.map((power) => `10<sup>${power}</sup>`) }),
+      ...(log && powerTicks(range)),
     },
   };
 }
@@ -139,14 +175,14 @@ function toLayout({ layout, traces }: Figure, size: Size, theme: PlotTheme): Att
     const own = traces.filter((trace) => layout.shared === 'both' || (trace.panel ?? 0) === i);
     axes[`xaxis${suffix}`] = {
       ...toAxis(panel.x, labelsX, width / (4.5 * em), theme),
-      ...decadeTicks(panel.x, () => own.flatMap(({ x }) => x), width / (4 * em)),
+      ...toTicks(panel.x, () => own.flatMap(({ x }) => x), width / (4 * em)),
       domain: [left / size.width, (left + width) / size.width],
       anchor: `y${suffix}`,
       ...(i > 0 && layout.shared && { matches: 'x' }),
     };
     axes[`yaxis${suffix}`] = {
       ...toAxis(panel.y, labelsY, height / (2.4 * em), theme),
-      ...decadeTicks(panel.y, () => own.flatMap(({ y }) => y), height / (2 * em)),
+      ...toTicks(panel.y, () => own.flatMap(({ y }) => y), height / (2 * em)),
       domain: [1 - (top + height) / size.height, 1 - top / size.height],
       anchor: `x${suffix}`,
       ...(i > 0 && layout.shared === 'both' && { matches: 'y' }),

@@ -6,6 +6,7 @@ import { matchesPaper, paperFigures } from '../../experiment/paper';
 import { type RunState, snapshotAt } from '../../store/run-state';
 import { shownExperiment, shownRuns } from '../../store/selectors';
 import { usePlayground } from '../../store/state';
+import { openPanel } from '../explore/panels';
 import { formatCount, formatDuration, formatFigure } from '../format';
 import { Swatch } from '../plots/Swatch';
 import { ModelButtons } from './ModelButtons';
@@ -100,16 +101,33 @@ export function Results(): ReactElement {
               </tr>
             );
           })}
+          {noChange && (
+            <tr title="The forecast that every state stays as it is: the one to beat.">
+              <th scope="row">
+                <Swatch /> No change
+              </th>
+              <td>{formatFigure(noChange.meanError)}</td>
+              <td className="muted" colSpan={2}>
+                the forecast to beat
+              </td>
+            </tr>
+          )}
         </tbody>
       </table>
+      <button
+        className="link results-export"
+        title="The figures as CSV, Markdown or LaTeX, and the command that makes them."
+        onClick={() => openPanel('export')}
+      >
+        Table or command
+      </button>
       <p className="muted">
         Ē is the mean relative error{' '}
         {system === 'data'
           ? 'on held-out data'
           : `from ${testRuns} unseen start${testRuns > 1 ? 's' : ''}`}
-        ; σ is how much the final error varies over {partitions} ways to cut the time.{' '}
-        {noChange && `Forecasting no change gives Ē = ${formatFigure(noChange.meanError)}. `}
-        Recipe: {recipe}.
+        ; σ is how much the final error varies over {partitions} ways to cut the time. Recipe:{' '}
+        {recipe}.
       </p>
       <ModelButtons runs={runs} />
     </section>

@@ -1,0 +1,82 @@
+import { toCsv } from '../../data/csv';
+import { formatFigure } from '../format';
+
+/** A figure, such as Ē, is rounded for people and left whole in CSV. Null is an empty cell. */
+export type Cell = string | number | null | { figure: number };
+
+export interface Table {
+  header: string[];
+  rows: Cell[][];
+}
+
+function isFigure(cell: Cell): cell is { figure: number } {
+  return typeof cell === 'object' && cell !== null;
+}
+
+function textOf(cell: Cell): string {
+  return isFigure(cell) ? formatFigure(cell.figure) : String(cell ?? '').replace(/\s+/g, ' ');
+}
+
+function isNumeric({ rows }: Table, column: number): boolean {
+  return rows.every((row) => typeof row[column] !== 'string');
+}
+
+export function tableToCsv({ header, rows }: Table): string {
+  const plain = (cell: Cell): string | number | null => {
+    if (!isFigure(cell)) return cell;
+    return Number.isFinite(cell.figure) ? cell.figure : 'inf';
+  };
+  return toCsv(
+    header,
+    rows.map((row) => row.map(plain)),
+  );
+}
+
+export function tableToMarkdown(table: Table): string {
+  const escaped = (cell: Cell): string => textOf(cell).replace(/[\\`*_[\]<>|~&$]/g, '\\$&');
+  const rule = table.header.map((_, i) => (isNumeric(table, i) ? '---:' : '---'));
+  const lines = [table.header.map(escaped), rule, ...table.rows.map((row) => row.map(escaped))];
+  return lines.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
+}
+
+const GREEK =
+  'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon phi chi psi omega';
+
+const TEX = new Map([
+  ...[...'&%$#_{}'].map((mark) => [mark, `\\${mark}`] as const),
+  // After a row's end, these would be read as its options.
+  ...[...'[]*'].map((mark) => [mark, `{${mark}}`] as const),
+  ...GREEK.split(' ').map(
+    (name, i) => [String.fromCharCode(0x3b1 + i), name === '-' ? 'o' : `$\\${name}$`] as const,
+  ),
+  ...Object.entries({
+    '\\': '\\textbackslash{}',
+    '~': '\\textasciitilde{}',
+    '^': '\\textasciicircum{}',
+    '<': '\\textless{}',
+    '>': '\\textgreater{}',
+    '|': '\\textbar{}',
+    '−': '$-$',
+    Ē: '$\\bar{E}$',
+    Δ: '$\\Delta$',
+  }),
+]);
+
+function toTex(cell: Cell): string {
+  const text = textOf(cell);
+  if (!isFigure(cell) || !Number.isFinite(cell.figure))
+    return Array.from(text, (mark) => TEX.get(mark) ?? mark).join('');
+  const [digits, power] = text.split('e');
+  return `$${digits} \\times 10^{${Number(power)}}$`;
+}
+
+/** Needs no package. */
+export function tableToLatex(table: Table): string {
+  const line = (cells: Cell[]): string => `  ${cells.map(toTex).join(' & ')} \\\\`;
+  const columns = table.header.map((_, i) => (isNumeric(table, i) ? 'r' : 'l')).join('');
+  return [
+    `\\begin{tabular}{${columns}}`,
+    ...['  \\hline', line(table.header), '  \\hline', ...table.rows.map(line), '  \\hline'],
+    '\\end{tabular}\n',
+  ].join('\n');
+}
