@@ -23,8 +23,8 @@ export interface Place {
 }
 
 export interface Visit extends Place {
-  /** A link that names a system brings its own experiment. */
-  keepsExperiment?: boolean;
+  /** The link that asked for it, if one did. */
+  link?: string;
 }
 
 /** A step that was asked for, until the lessons have loaded and set it up. */
@@ -45,9 +45,13 @@ export function neighbour({ lesson, step }: Place, by: 1 | -1): Place | undefine
   return length ? { lesson: lesson + by, step: by === 1 ? 1 : length } : undefined;
 }
 
+export function usePlace(): Place | undefined {
+  const page = usePlayground((state) => state.page);
+  return useVisit(({ visit }) => visit) ?? placeOf(page);
+}
+
 export function useLessonIsOpen(): boolean {
-  const isAsked = useVisit(({ visit }) => visit !== undefined);
-  return usePlayground(({ page }) => placeOf(page) !== undefined) || isAsked;
+  return usePlace() !== undefined;
 }
 
 export function openStep(visit: Visit): void {
@@ -80,9 +84,7 @@ export function previousStep(): boolean {
 function visitLink(link: string): void {
   const { page } = parseLink(link);
   const place = placeOf(page);
-  useVisit.setState({
-    visit: place && { ...place, keepsExperiment: /[#&;](system|equations|data)=/.test(link) },
-  });
+  useVisit.setState({ visit: place && { ...place, link } });
   if (!place && page.lesson !== undefined)
     notify(`There is no such lesson; choose from 1 to ${OUTLINE.length}.`);
 }

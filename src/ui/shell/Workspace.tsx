@@ -1,21 +1,41 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useLayoutEffect } from 'react';
+import { followLessonLinks, useLessonIsOpen } from '../../store/lessons';
 import { usePlayground } from '../../store/state';
 import { ControlPanel } from '../controls/ControlPanel';
+import { lazyHook } from '../lazy';
 import { Results } from '../views/Results';
 import { Stage } from '../views/Stage';
 import { ErrorGrowthPlot, LossPlot } from '../views/TrainingPlots';
 
+const useLessons = lazyHook('The lessons', () => import('../lessons/Lesson'));
+
+function Card(): ReactElement | undefined {
+  const lessons = useLessons();
+  return lessons && <lessons.LessonCard />;
+}
+
+function StageInLesson(): ReactElement {
+  const lessons = useLessons();
+  return lessons ? <lessons.LessonStage /> : <Stage />;
+}
+
 export function Workspace(): ReactElement {
   const isChanging = usePlayground(({ pending }) => pending !== undefined);
+  const inLesson = useLessonIsOpen();
+  // Before the address is rewritten in full.
+  useLayoutEffect(followLessonLinks, []);
   return (
-    <main className="workspace" data-changing={isChanging || undefined}>
-      <ControlPanel />
-      <Stage />
-      <div className="scores">
-        <ErrorGrowthPlot />
-        <LossPlot />
-        <Results />
-      </div>
-    </main>
+    <>
+      {inLesson && <Card />}
+      <main className="workspace" data-changing={isChanging || undefined}>
+        <ControlPanel />
+        {inLesson ? <StageInLesson /> : <Stage />}
+        <div className="scores">
+          <ErrorGrowthPlot />
+          <LossPlot />
+          <Results />
+        </div>
+      </main>
+    </>
   );
 }

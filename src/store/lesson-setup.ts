@@ -1,0 +1,68 @@
+import { differences } from '../experiment/compare';
+import type { Experiment } from '../experiment/experiment';
+import { parseLink, toLink } from '../experiment/link';
+import { adopt } from './experiment';
+import { type Place, useVisit, type Visit } from './lessons';
+import { showTrained } from './models';
+import { dismissMessages } from './notices';
+import { reset, train } from './race';
+import { isPretrained, phaseOf, shownExperiment } from './selectors';
+import { getState } from './state';
+import { setPage, setStart } from './view';
+
+/** What one step of a lesson asks of the playground. */
+export interface Setup {
+  experiment: Experiment;
+  models: 'untrained' | 'trained here' | 'gallery';
+  view: string;
+  start: string;
+}
+
+function keysOf({ lesson, step }: Place, { view }: Setup): Record<string, string> {
+  return { lesson: String(lesson), step: String(step), view };
+}
+
+/** Whether the user has changed what the step set up. */
+export function hasStrayed(setup: Setup, state = getState()): boolean {
+  const experiment = shownExperiment(state);
+  if (experiment.system !== setup.experiment.system) return true;
+  if (setup.models === 'gallery' && isPretrained(state) && !state.pending) return false;
+  return differences(experiment, setup.experiment).some((name) => name !== 'engine');
+}
+
+async function setUp(place: Place, setup: Setup): Promise<void> {
+  const { experiment, models, start } = setup;
+  const isShown = models === 'gallery' && isPretrained(getState()) && !hasStrayed(setup);
+  const given = models === 'gallery' ? { runs: [] } : undefined;
+  dismissMessages();
+  const adoption = isShown || adopt(experiment, { racing: models === 'trained here', given });
+  // The change is pending by now, so the history's former entry keeps its own step.
+  setPage(keysOf(place, setup));
+  if (!(await adoption)) return;
+  if (models === 'untrained') reset();
+  if ((getState().page.start ?? 'named-1') !== start) void setStart(start);
+  if (models === 'gallery' && !isShown) await showTrained();
+}
+
+/** Turns a link such as `#lesson=3` into the step's full one, without an entry for Back. */
+function expandLink(link: string, place: Place, setup: Setup): void {
+  const trained = setup.models === 'gallery' ? '1' : undefined;
+  const page = { start: setup.start, ...keysOf(place, setup), trained };
+  location.replace(toLink(setup.experiment, { ...parseLink(link).page, ...page }));
+}
+
+/** Carries out a visit. A link that names a system keeps its experiment, once that is adopted. */
+export function arrive(visit: Visit, setup: Setup): void {
+  const { link } = visit;
+  if (link && !/[#&;](system|equations|data)=/.test(link)) return expandLink(link, visit, setup);
+  const state = getState();
+  if (link && state.pending) return;
+  const isDue =
+    setup.models === 'trained here' &&
+    state.experiment.system === setup.experiment.system &&
+    phaseOf(state) === 'Ready' &&
+    !state.fetchingGallery;
+  if (!link) void setUp(visit, setup);
+  else if (isDue) train();
+  useVisit.setState({ visit: undefined });
+}

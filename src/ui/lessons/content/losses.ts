@@ -1,0 +1,129 @@
+import { readErrors, readTradeOff } from '../readings';
+import type { Step } from '../step';
+import { LONG_HOPS, SPIRAL } from './small';
+
+const SPARSE = { ...LONG_HOPS, bursts: 12 };
+
+export const THREE_LOSSES: Step[] = [
+  {
+    title: 'Baseline: the measured hops',
+    text: 'A loss is the penalty that training tries to shrink. The Baseline’s looks at the two measured hops of each burst, and asks how far the network lands from the next dot. In all the empty space between the bursts, no answer is ever penalised.',
+    reading: readErrors,
+    settings: { ...SPARSE, loss: ['baseline'] },
+    view: 'evidence',
+    tryThis: 'More bursts fill the gaps, but each is another measurement.',
+    choices: {
+      setting: 'bursts',
+      options: [
+        ['6 bursts', 6],
+        ['12', 12],
+        ['50', 50],
+      ],
+    },
+  },
+  {
+    title: 'LISG: more from each burst',
+    text: 'LISG (local, indirect, semigroup-informed) uses the same dots. From a burst’s first dot it also takes one long hop, and the two short hops in either order. All three routes must end on the last dot. So it teaches the law, but only where there are data.',
+    reading: readErrors,
+    settings: { ...SPARSE, loss: ['baseline', 'lisg'] },
+    view: 'evidence',
+    tryThis:
+      'Find a burst whose coloured routes part. They stop at different places half-way, but share an end.',
+  },
+  {
+    title: 'GDSG: everywhere',
+    text: 'GDSG (global, direct, semigroup-informed) fits the bursts too. Then it picks random starts all over the plane, where nothing was measured, and asks only that its own three routes agree. Drawn here are the checks of one training step; the next step draws new ones.',
+    reading: readErrors,
+    settings: { ...SPARSE, q: 3, loss: ['lisg', 'gdsg'] },
+    view: 'evidence',
+    tryThis: 'Keep the checks near the data, and see what that does to the error.',
+    choices: {
+      setting: 'tupleSource',
+      options: [
+        ['Everywhere', 'domain'],
+        ['Near the data', 'data'],
+      ],
+    },
+  },
+  {
+    title: 'What each one learned',
+    text: 'Three networks, with the same bursts and the same first weights. The colour shows how badly each breaks the law at each place. Compare it near the dots with far from them. Keeping the law is not the same as being right, so look at the errors too.',
+    reading: readErrors,
+    settings: { ...SPARSE, q: 3, loss: ['baseline', 'lisg', 'gdsg'] },
+    view: 'residual',
+    tryThis: 'With plenty of data, does the choice of loss still matter?',
+    choices: {
+      setting: 'bursts',
+      options: [
+        ['12 bursts', 12],
+        ['50', 50],
+        ['200', 200],
+      ],
+    },
+  },
+];
+
+const PAIR = { ...SPIRAL, loss: ['baseline', 'gdsg'] } satisfies Step['settings'];
+const LAMBDAS: Step['choices'] = {
+  setting: 'lambda',
+  options: [
+    ['λ = 0', 0],
+    ['0.5', 0.5],
+    ['5', 5],
+    ['100', 100],
+  ],
+};
+
+export const LAMBDA_AND_Q: Step[] = [
+  {
+    title: 'A dial between data and law',
+    text: 'GDSG has two aims: fit the bursts, and keep the semigroup law (one long hop equals two short ones). The weight λ (“lambda”) says how much the law counts. At 0 it is ignored, and at 1 it counts as much as the data. Each stroke is one hop from a dot.',
+    reading: readErrors,
+    settings: { ...SPIRAL, loss: ['gdsg'] },
+    view: 'moves',
+    tryThis: 'If a little law helps, is more always better? Turn the dial.',
+    choices: LAMBDAS,
+  },
+  {
+    title: 'The lazy answer',
+    text: 'There is a cheap way to keep the law perfectly: never move. Standing still twice is the same as standing still once. This is the identity map. When λ is so large that the data hardly count, training can settle for it, and the hops shrink into their dots.',
+    reading: readErrors,
+    settings: { ...SPIRAL, loss: ['gdsg'], lambda: 100 },
+    view: 'moves',
+    tryThis: 'Find the λ at which the network gives up.',
+    choices: {
+      setting: 'lambda',
+      options: [
+        ['λ = 2', 2],
+        ['5', 5],
+        ['10', 10],
+        ['100', 100],
+      ],
+    },
+  },
+  {
+    title: 'Consistent is not correct',
+    text: 'A network that stands still draws a flat line in time, and gives the same answer however the time is cut. Its spread σ, which measures just that, then looks superb. So never judge by σ alone: read it beside the error.',
+    reading: readTradeOff,
+    settings: { ...PAIR, lambda: 100 },
+    view: 'time',
+    tryThis: 'Bring λ back down, and watch both figures.',
+    choices: LAMBDAS,
+  },
+  {
+    title: 'Q: how many checks',
+    text: 'Q is the number of random checks of the law for each burst. Checks need no measurement, only computing time. Here they are drawn once and kept, as in the paper, so a small Q leaves parts of the plane unchecked for good.',
+    reading: readErrors,
+    settings: { ...SPARSE, loss: ['gdsg'], tuples: 'fixed' },
+    view: 'evidence',
+    tryThis: 'Raise Q, and weigh the error against the time under Results.',
+    choices: {
+      setting: 'q',
+      options: [
+        ['Q = 1', 1],
+        ['3', 3],
+        ['10', 10],
+      ],
+    },
+  },
+];

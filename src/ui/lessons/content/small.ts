@@ -1,0 +1,20 @@
+import type { Step } from '../step';
+
+/** A race that is over in a second or two. It names its settings, so no preset can shift its point. */
+// prettier-ignore
+export const SPIRAL = {
+  system: 'attractor', engine: 'wasm', bursts: 25, lagMin: 0.05, lagMax: 0.15, noise: 0,
+  block: 'osg', blocks: 1, depth: 3, width: 24, tau: 0.2, gain: 0.5,
+  metric: 'norm', optimiser: 'soap', rate: 0.01, batch: 25, steps: 2000,
+  lambda: 0.5, q: 1, lambdaRamp: 0, tuples: 'fresh', tupleSource: 'domain',
+  horizon: 100, testRuns: 20, partitions: 20,
+} satisfies Step['settings'];
+
+/** Hops long enough to be told apart by eye. */
+export const LONG_HOPS = {
+  ...SPIRAL,
+  lagMin: 0.1,
+  lagMax: 0.5,
+  tau: 0.5,
+  horizon: 40,
+} satisfies Step['settings'];

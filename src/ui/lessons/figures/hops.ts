@@ -1,0 +1,70 @@
+import type { Routes } from '../../../evaluation/routes';
+import type { Subject } from '../../../evaluation/subject';
+import { extent, type Range } from '../../../numerics/statistics';
+import { planePanel } from '../../figures/phase';
+import type { Figure, Ink, Trace } from '../../plots/figure';
+import { plain, ranking } from '../readings';
+import { legendEntry, strokes, WAITING } from './common';
+
+/** A flow map, true or learned, with its routes for every setting of the sliders. */
+export interface Hopper {
+  name: string;
+  ink: Ink;
+  table?: Routes[];
+}
+
+const IN_ORDER = { name: 'Δ₁ then Δ₂', kind: 'dots', weight: 1.5 } as const;
+const SWAPPED = { name: 'Δ₂ then Δ₁', kind: 'rings', weight: 2.8 } as const;
+const LONG = { name: 'One long hop', ink: 'data' } as const;
+
+/** A square around every route, so that the axes hold still during a drag. */
+function squareAround(tables: Routes[][]): Range[] {
+  const states = tables.flat().flatMap(({ long, inOrder }) => [...long, ...inOrder]);
+  const ranges = [0, 1].map((i) => extent(states.map((state) => state[i])));
+  const half = 0.58 * Math.max(...ranges.map(([low, high]) => high - low)) || 1;
+  return ranges.map(([low, high]) => [(low + high) / 2 - half, (low + high) / 2 + half]);
+}
+
+function routeTraces({ long, inOrder, swapped }: Routes, ink: Ink): Trace[] {
+  return [
+    { name: 'Short hops', ink, solid: true, weight: 0.8, ...strokes([inOrder, swapped]) },
+    { ...IN_ORDER, ink, ...strokes([inOrder.slice(1)]) },
+    { ...SWAPPED, ink, ...strokes([swapped.slice(1)]) },
+    { ...LONG, weight: 0.8, ...strokes([long]) },
+    { ...LONG, kind: 'crosses', weight: 1.5, ...strokes([long.slice(1)]) },
+  ];
+}
+
+export function hopsFigure(
+  subject: Subject,
+  hoppers: Hopper[],
+  chosen: number,
+  truth?: Routes[],
+): Figure {
+  const tables = hoppers.flatMap(({ table }) => (table ? [table] : []));
+  const drawn = truth ? [truth, ...tables] : tables;
+  const ranges = drawn.length ? squareAround(drawn) : subject.bounds;
+  const traces = hoppers.flatMap(({ ink, table }, panel) =>
+    table
+      ? routeTraces(table[chosen], ink).map((trace) => ({ ...trace, panel, backdrop: true }))
+      : [],
+  );
+  const gaps = hoppers.flatMap(({ name, table }): [string, number][] =>
+    table ? [[name, table[chosen].gap]] : [],
+  );
+  return {
+    title: 'Three routes',
+    summary:
+      gaps.length === hoppers.length
+        ? `Gap between the long hop’s end (×) and the short hops’ ends: ${ranking(gaps, plain, 'keeps the law best')}`
+        : WAITING,
+    traces: [
+      ...[LONG, IN_ORDER, SWAPPED].map((style) => legendEntry(style.name, style)),
+      ...traces,
+    ],
+    layout: {
+      panels: hoppers.map(({ name }) => ({ ...planePanel(subject, [0, 1], ranges), title: name })),
+      shared: 'both',
+    },
+  };
+}
