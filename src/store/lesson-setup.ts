@@ -7,7 +7,7 @@ import { showTrained } from './models';
 import { dismissMessages } from './notices';
 import { reset, train } from './race';
 import { isPretrained, phaseOf, shownExperiment } from './selectors';
-import { getState } from './state';
+import { getState, setState } from './state';
 import { setPage, setStart } from './view';
 
 /** What one step of a lesson asks of the playground. */
@@ -39,6 +39,8 @@ async function setUp(place: Place, setup: Setup): Promise<void> {
   // The change is pending by now, so the history's former entry keeps its own step.
   setPage(keysOf(place, setup));
   if (!(await adoption)) return;
+  // Another step's curves are nothing to compare with.
+  setState({ ghosts: [] });
   if (models === 'untrained') reset();
   if ((getState().page.start ?? 'named-1') !== start) void setStart(start);
   if (models === 'gallery' && !isShown) await showTrained();
@@ -48,7 +50,9 @@ async function setUp(place: Place, setup: Setup): Promise<void> {
 function expandLink(link: string, place: Place, setup: Setup): void {
   const trained = setup.models === 'gallery' ? '1' : undefined;
   const page = { start: setup.start, ...keysOf(place, setup), trained };
-  location.replace(toLink(setup.experiment, { ...parseLink(link).page, ...page }));
+  history.replaceState(null, '', toLink(setup.experiment, { ...parseLink(link).page, ...page }));
+  // At once, or the short link's own experiment could be written over it first.
+  dispatchEvent(new HashChangeEvent('hashchange', { newURL: location.href }));
 }
 
 /** Carries out a visit. A link that names a system keeps its experiment, once that is adopted. */

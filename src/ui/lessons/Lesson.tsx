@@ -149,7 +149,7 @@ export function LessonStage(): ReactElement {
   return (
     <section className="stage lesson-stage" aria-label="Predictions">
       <div className="view" data-view={step!.view}>
-        <View.Component subject={subject} course={course} />
+        <View.Component key={step!.title} subject={subject} course={course} />
       </div>
     </section>
   );

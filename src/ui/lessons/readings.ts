@@ -39,7 +39,7 @@ export function ranking(entries: Entry[], format: (value: number) => string, win
 
 export function readErrors(scores: Score[]): string {
   const entries = scores.map(({ loss, error }): Entry => [LOSS_TITLES[loss], error]);
-  return `Average error from unseen starts: ${ranking(entries, percent, 'is the most accurate')}`;
+  return `Average error Ē: ${ranking(entries, percent, 'is the most accurate')}`;
 }
 
 export function readSpreads(scores: Score[]): string {

@@ -83,7 +83,7 @@ export const SEMIGROUP_LAW: Step[] = [
     text: 'The second rule: drifting for 2 seconds and then 3 ends where 3 and then 2 does, and where one drift of 5 does. Maps that combine like this are called a semigroup, and this is its law. The true flow obeys it. A network that only copies bursts, the Baseline, was never asked to.',
     settings: { ...LONG_HOPS, loss: ['baseline'] },
     view: 'hops',
-    start: '1.5,0.6',
+    start: '-0.4,0.7',
     tryThis: 'Drag Δ₁ and Δ₂. Make both large: does the long hop still meet the short ones?',
   },
   {
@@ -91,7 +91,7 @@ export const SEMIGROUP_LAW: Step[] = [
     text: 'To check the law, we need not know where the leaf really goes: we only compare the network with itself. So training can check it anywhere, for free, and penalise every gap. That method is called GDSG. Both networks here learned from the same bursts.',
     settings: { ...LONG_HOPS, loss: ['baseline', 'gdsg'] },
     view: 'hops',
-    start: '1.5,0.6',
+    start: '-0.4,0.7',
     tryThis: 'Hunt for GDSG’s widest gap, with the sliders and with random starts.',
   },
   {
@@ -100,7 +100,7 @@ export const SEMIGROUP_LAW: Step[] = [
     reading: readSpreads,
     settings: { ...LONG_HOPS, loss: ['baseline', 'gdsg'] },
     view: 'partitions',
-    start: '1.5,0.6',
+    start: '-0.4,0.7',
     tryThis: 'Was it luck? Another seed draws other bursts and other first weights.',
     choices: {
       setting: 'seed',

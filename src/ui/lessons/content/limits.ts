@@ -10,7 +10,7 @@ export const ERROR_GROWTH: Step[] = [
     text: 'Each hop adds a small mistake, and the flow may magnify the earlier ones. Theorem 1 turns this into a ceiling, from two numbers: ε, the network’s worst error in speed, and L, the fastest that two nearby paths could part. This system is linear, so its L is known exactly.',
     settings: { ...PAIR, system: 'linear', bursts: 10, batch: 10, rate: 0.003, horizon: 10 },
     view: 'error-bound',
-    tryThis: 'Less training means a larger ε. Do the ceiling and the error move together?',
+    tryThis: 'Change how long the networks train. Do the ceiling and the error move together?',
     choices: {
       setting: 'steps',
       options: [
@@ -29,7 +29,7 @@ export const ERROR_GROWTH: Step[] = [
   },
   {
     title: 'A ceiling on the spread',
-    text: 'Cut the same time into steps in K different ways. Theorem 2 says: if no two of the K forecasts end more than a distance d apart, the spread of their errors is at most d × (K − 1) / K. Nothing exponential appears. Keeping the semigroup law makes d small, and the spread with it.',
+    text: 'Cut the same time into steps in K different ways. Theorem 2 says: if no two of the K forecasts end more than a distance d apart, the spread of their errors is at most d × (K − 1) / K. Nothing exponential appears. Keeping the semigroup law is what keeps d small, and the spread with it.',
     settings: { ...PAIR, horizon: 50 },
     view: 'spread-bound',
     tryThis: 'Switch the law off. What happens to GDSG’s ceiling?',
@@ -58,6 +58,7 @@ export const STIFF_SYSTEMS: Step[] = [
     ...REACTION,
     title: 'Steps that a solver dare not take',
     text: 'The simplest solver, Euler’s method, follows the present slope for a short time. If its step outlasts the fastest reaction, it overshoots more each time and blows up. A learned flow map follows no slope: it has learned where a whole step ends, so that limit does not bind it.',
+    reading: readErrors,
     view: 'stiffness',
     tryThis: 'Find the jump at t = 10, where a second network, trained on long steps, takes over.',
   },
@@ -97,6 +98,6 @@ export const FIELDS: Step[] = [
     text: 'Now the state is a picture: how fast a fluid spins at each point, with one colour for each direction. The Navier–Stokes equations, which also govern turbulence, carry these whirls along. The network inside the block has changed; the multiplication by Δ and the law have not.',
     reading: readErrors,
     view: 'field',
-    tryThis: 'Press Play, and watch the errors. Then leave the lesson: the playground is yours.',
+    tryThis: 'Press Play, and Errors to see where each goes wrong. Then leave the lesson: the playground is yours.',
   },
 ];

@@ -30,6 +30,7 @@ function routeTraces({ long, inOrder, swapped }: Routes, ink: Ink): Trace[] {
     { name: 'Short hops', ink, solid: true, weight: 0.8, ...strokes([inOrder, swapped]) },
     { ...IN_ORDER, ink, ...strokes([inOrder.slice(1)]) },
     { ...SWAPPED, ink, ...strokes([swapped.slice(1)]) },
+    { name: 'Start', ink: 'data', kind: 'dots', ...strokes([long.slice(0, 1)]) },
     { ...LONG, weight: 0.8, ...strokes([long]) },
     { ...LONG, kind: 'crosses', weight: 1.5, ...strokes([long.slice(1)]) },
   ];

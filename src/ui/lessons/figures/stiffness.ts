@@ -16,7 +16,7 @@ export function stiffnessFigure({ truth, lags, shown }: Course, limits?: number[
       y: shown.slice(1).map((step) => lags[step - 1]),
     },
   ];
-  let summary = `The networks cover this time in ${formatCount(lags.length)} hops.`;
+  let summary = `The networks get ${formatCount(lags.length)} hops to cover this time.`;
   if (limits) {
     traces.push({ name: 'Euler’s longest stable step', ink: 'data', x, y: limits.slice(1) });
     const needed = Math.ceil(sum(x.map((time, i) => (time - times[i]) / limits[i + 1])));
