@@ -98,6 +98,7 @@ export const FIELDS: Step[] = [
     text: 'Now the state is a picture: how fast a fluid spins at each point, with one colour for each direction. The Navier–Stokes equations, which also govern turbulence, carry these whirls along. The network inside the block has changed; the multiplication by Δ and the law have not.',
     reading: readErrors,
     view: 'field',
-    tryThis: 'Press Play, and Errors to see where each goes wrong. Then leave the lesson: the playground is yours.',
+    tryThis:
+      'Press Play, and Errors to see where each goes wrong. Then leave the lesson: the playground is yours.',
   },
 ];

@@ -63,14 +63,15 @@ export const THREE_LOSSES: Step[] = [
   },
 ];
 
-const PAIR = { ...SPIRAL, loss: ['baseline', 'gdsg'] } satisfies Step['settings'];
+/** A steady drift keeps the law too. With many bursts their mean drift is about 0: the identity. */
+const PLENTY = { ...SPIRAL, bursts: 500, loss: ['gdsg'] } satisfies Step['settings'];
 const LAMBDAS: Step['choices'] = {
   setting: 'lambda',
   options: [
     ['λ = 0', 0],
     ['0.5', 0.5],
-    ['5', 5],
-    ['100', 100],
+    ['10', 10],
+    ['1,000', 1000],
   ],
 };
 
@@ -79,7 +80,7 @@ export const LAMBDA_AND_Q: Step[] = [
     title: 'A dial between data and law',
     text: 'GDSG has two aims: fit the bursts, and keep the semigroup law (one long hop equals two short ones). The weight λ (“lambda”) says how much the law counts. At 0 it is ignored, and at 1 it counts as much as the data. Each stroke is one hop from a dot.',
     reading: readErrors,
-    settings: { ...SPIRAL, loss: ['gdsg'] },
+    settings: PLENTY,
     view: 'moves',
     tryThis: 'If a little law helps, is more always better? Turn the dial.',
     choices: LAMBDAS,
@@ -88,24 +89,24 @@ export const LAMBDA_AND_Q: Step[] = [
     title: 'The lazy answer',
     text: 'There is a cheap way to keep the law perfectly: never move. Standing still twice is the same as standing still once. This is the identity map. When λ is so large that the data hardly count, training can settle for it, and the hops shrink into their dots.',
     reading: readErrors,
-    settings: { ...SPIRAL, loss: ['gdsg'], lambda: 100 },
+    settings: { ...PLENTY, lambda: 1000 },
     view: 'moves',
     tryThis: 'Find the λ at which the network gives up.',
     choices: {
       setting: 'lambda',
       options: [
-        ['λ = 2', 2],
-        ['5', 5],
+        ['λ = 5', 5],
         ['10', 10],
         ['100', 100],
+        ['1,000', 1000],
       ],
     },
   },
   {
     title: 'Consistent is not correct',
-    text: 'A network that stands still draws a flat line in time, and gives the same answer however the time is cut. Its spread σ, which measures just that, then looks superb. So never judge by σ alone: read it beside the error.',
+    text: 'A network that barely moves draws an almost flat line in time, and gives the same answer however the time is cut. Its spread σ, which measures just that, then looks superb. So never judge by σ alone: read it beside the error.',
     reading: readTradeOff,
-    settings: { ...PAIR, lambda: 100 },
+    settings: { ...PLENTY, loss: ['baseline', 'gdsg'], lambda: 1000 },
     view: 'time',
     tryThis: 'Bring λ back down, and watch both figures.',
     choices: LAMBDAS,
