@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 import { wasmKernels } from './scripts/wasm-kernels-plugin.ts';
 
 const POLICY = [
@@ -22,9 +23,25 @@ function contentSecurityPolicy(): Plugin {
   };
 }
 
+/** Lists every file for the service worker, which decides what to store and when. */
+function serviceWorker(): Plugin[] {
+  return VitePWA({
+    strategies: 'injectManifest',
+    srcDir: 'src/ui/offline',
+    filename: 'service-worker.ts',
+    injectRegister: false,
+    manifest: false,
+    injectManifest: {
+      rollupFormat: 'iife',
+      globPatterns: ['**/*.{html,js,css,svg,json,csv,wasm,woff2}'],
+      maximumFileSizeToCacheInBytes: 100e6,
+    },
+  });
+}
+
 export default defineConfig({
   base: './',
-  plugins: [react(), wasmKernels(), contentSecurityPolicy()],
+  plugins: [react(), wasmKernels(), contentSecurityPolicy(), serviceWorker()],
   // Plotly's sources are written for Node's `global`.
   define: { global: 'globalThis' },
   build: { assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },

@@ -34,7 +34,7 @@ test('a saved model opens in the command, the page and the gallery, which can be
   await page.route('**/gallery/linear-gdsg.json', (route) => route.fulfill({ path }));
   await page.route('**/gallery/*', (route) => route.fulfill({ status: 503 }), { times: 1 });
   await button(page, 'Reset').click();
-  await button(page, 'Show trained').click();
+  await page.getByRole('link', { name: 'Show trained' }).click();
   await expect(page.getByRole('alert')).toContainText('could not be downloaded');
   await button(page, 'Try again').click();
   await expect(row(page, 'GDSG')).toContainText('pretrained');

@@ -7,7 +7,8 @@ export function watchForFaults(context: BrowserContext): string[] {
   context.on('weberror', (error) => faults.push(error.error().message));
   context.on('request', (request) => {
     const { protocol, hostname } = new URL(request.url());
-    if (protocol.startsWith('http') && hostname !== '127.0.0.1') faults.push(request.url());
+    if (protocol.startsWith('http') && !['127.0.0.1', 'localhost'].includes(hostname))
+      faults.push(request.url());
   });
   return faults;
 }

@@ -1,40 +1,56 @@
 import { type ReactElement, useState } from 'react';
-import { linkOf } from '../../store/selectors';
-import { getState } from '../../store/state';
+import { getState, usePlayground } from '../../store/state';
+import { lazyHook } from '../lazy';
+import { addressOf } from '../presenting/address';
+import { copy, CopyBox } from './CopyBox';
+
+const useShareMore = lazyHook('The QR code', () => import('../presenting/ShareMore'));
+
+function SharePanel({ copied }: { copied: string }): ReactElement {
+  const ShareMore = useShareMore()?.ShareMore;
+  const address = usePlayground((state) => addressOf(state));
+  const lacksData = usePlayground(({ experiment }) => experiment.data.startsWith('sha256.'));
+  return (
+    <>
+      <p aria-live="polite">
+        <b>{copied === address ? 'Link copied.' : 'Copy this link.'}</b> It holds every setting, so
+        on the CPU it trains to the same digits anywhere.
+      </p>
+      {lacksData && (
+        <p className="warning">
+          Your data is too large for a link, which holds only its fingerprint. Send the file too:
+          whoever opens the link is asked for it.
+        </p>
+      )}
+      <CopyBox label="Link" text={address} />
+      {ShareMore && <ShareMore address={address} />}
+    </>
+  );
+}
 
 export function Share(): ReactElement {
-  const [shared, setShared] = useState({ address: '', message: '' });
-  async function copy(): Promise<void> {
-    const address = new URL(linkOf(getState()), location.href).href;
-    setShared({ address, message: 'Copy this link.' });
-    try {
-      await navigator.clipboard.writeText(address);
-      setShared({ address, message: 'Link copied.' });
-    } catch {
-      // The clipboard is closed to this page, and the link is there to be copied by hand.
-    }
+  const [isOpen, setOpen] = useState(false);
+  const [copied, setCopied] = useState('');
+  async function copyLink(): Promise<void> {
+    const address = addressOf(getState());
+    setCopied((await copy(address)) ? address : '');
   }
   return (
     <>
       <button
         popoverTarget="share"
-        onClick={() => void copy()}
+        onClick={() => void copyLink()}
         title="Copies a link that replays this experiment."
       >
         Share
       </button>
-      <div id="share" popover="auto" className="popover">
-        <p aria-live="polite">
-          <b>{shared.message}</b> It holds every setting, so on the CPU it trains to the same digits
-          anywhere.
-        </p>
-        <input
-          type="text"
-          aria-label="Link"
-          readOnly
-          value={shared.address}
-          onFocus={({ target }) => target.select()}
-        />
+      <div
+        id="share"
+        popover="auto"
+        className="popover stack"
+        onBeforeToggle={({ newState }) => setOpen(newState === 'open')}
+      >
+        {isOpen && <SharePanel copied={copied} />}
       </div>
     </>
   );

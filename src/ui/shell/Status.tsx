@@ -9,7 +9,8 @@ import {
   shownExperiment,
 } from '../../store/selectors';
 import { type PlaygroundState, usePlayground } from '../../store/state';
-import { formatDuration } from '../format';
+import { formatCount, formatDuration } from '../format';
+import { Scrubber, scrubStops } from './Scrubber';
 
 const ENGINES = { wasm: 'CPU (SIMD)', webgpu: 'GPU (WebGPU)', auto: 'choosing CPU or GPU' };
 
@@ -17,25 +18,29 @@ function engineOf(state: PlaygroundState): string {
   return ENGINES[state.engine ?? state.estimate?.engine ?? shownExperiment(state).engine];
 }
 
-function detailOf(state: PlaygroundState): string {
-  const { dataProgress, estimate, pending, fetchingGallery } = state;
+function detailOf(state: PlaygroundState, canRewind: boolean): string {
+  const { dataProgress, estimate, pending, fetchingGallery, scrubbedStep } = state;
   const phase = phaseOf(state);
   if (fetchingGallery) return 'fetching the models';
   if (dataProgress !== undefined) return `making data, ${Math.round(100 * dataProgress)}%`;
   if (pending) return '';
-  if (phase === 'Done') return isPretrained(state) ? 'pretrained' : '';
+  if (scrubbedStep !== undefined) return `back at step ${formatCount(scrubbedStep)}`;
+  if (isPretrained(state)) return 'pretrained';
+  if (phase === 'Done') return canRewind ? 'drag to rewind' : '';
   const left = secondsLeft(state);
   if (left === 0) return 'scoring';
   if (left > 0) return `${formatDuration(left)} left`;
   return estimate ? `about ${formatDuration(estimate.seconds)} on this device` : '';
 }
 
-export function Status(): ReactElement {
+/** Once there is training to look back on, the progress bar becomes a slider. */
+export function Status({ rewinds = true }: { rewinds?: boolean }): ReactElement {
+  const canRewind = usePlayground((state) => rewinds && scrubStops(state).length > 0);
   const { phase, engine, detail, fraction, makingData } = usePlayground(
     useShallow((state) => ({
       phase: phaseOf(state),
       engine: engineOf(state),
-      detail: detailOf(state),
+      detail: detailOf(state, canRewind),
       fraction: state.dataProgress ?? fractionDone(state),
       makingData: state.dataProgress !== undefined,
     })),
@@ -54,7 +59,7 @@ export function Status(): ReactElement {
           </button>
         )}
       </div>
-      <progress aria-label="Progress" value={fraction} />
+      {canRewind ? <Scrubber /> : <progress aria-label="Progress" value={fraction} />}
     </div>
   );
 }

@@ -1,60 +1,91 @@
-import type { ReactElement } from 'react';
+import type { MouseEvent, ReactElement } from 'react';
 import { isBuiltIn } from '../../experiment/experiment';
 import { showTrained } from '../../store/models';
 import { pause, reset, step, train } from '../../store/race';
-import { phaseOf, shownExperiment } from '../../store/selectors';
+import { type Phase, phaseOf, shownExperiment } from '../../store/selectors';
 import { usePlayground } from '../../store/state';
 import { Icon } from './Icon';
 
-/** A button that has nothing to do is dimmed but not disabled, so that it keeps the keyboard's focus. */
-export function Transport(): ReactElement {
-  const phase = usePlayground(phaseOf);
-  const hasGallery = usePlayground((state) => isBuiltIn(shownExperiment(state).system));
+interface Action {
+  id: 'train' | 'pause' | 'step' | 'reset';
+  label: string;
+  help: string;
+  run(): void;
+  idleWhen: Phase[];
+}
+
+export const ACTIONS: Action[] = [
+  {
+    id: 'train',
+    label: 'Train',
+    help: 'Trains one network for each ticked loss.',
+    run: train,
+    idleWhen: ['Training'],
+  },
+  {
+    id: 'pause',
+    label: 'Pause',
+    help: 'Holds training where it is.',
+    run: pause,
+    idleWhen: ['Ready', 'Paused', 'Done'],
+  },
+  {
+    id: 'step',
+    label: 'Step',
+    help: 'Trains a little, to the next point of the loss curves.',
+    run: step,
+    idleWhen: ['Done'],
+  },
+  {
+    id: 'reset',
+    label: 'Reset',
+    help: 'Forgets all training, and keeps the settings.',
+    run: reset,
+    idleWhen: [],
+  },
+];
+
+/** A link, since it leads to another experiment: the one that made the models. */
+function ShowTrained(): ReactElement | null {
+  const { system } = usePlayground(shownExperiment);
   const fetching = usePlayground((state) => state.fetchingGallery);
-  const isTraining = phase === 'Training';
+  if (!isBuiltIn(system)) return null;
+  function open(event: MouseEvent): void {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    // Following the link would lose the view, the theme and the choice of losses.
+    event.preventDefault();
+    if (!fetching) void showTrained();
+  }
+  return (
+    <a
+      href={`#system=${system}&trained=1`}
+      aria-busy={fetching}
+      onClick={open}
+      title="Opens this system’s pretrained models at once, with the settings that made them."
+    >
+      Show trained
+    </a>
+  );
+}
+
+/** A button that has nothing to do is dimmed but not disabled, so that it keeps the keyboard's focus. */
+export function Transport({ only }: { only?: string[] }): ReactElement {
+  const phase = usePlayground(phaseOf);
+  const isShown = (id: string): boolean => only?.includes(id) ?? true;
   return (
     <div className="transport">
-      <button
-        className="primary"
-        data-idle={isTraining}
-        onClick={train}
-        title="Trains one network for each ticked loss."
-      >
-        <Icon name="play" /> Train
-      </button>
-      <button
-        className="quiet"
-        data-idle={!isTraining}
-        onClick={pause}
-        title="Holds training where it is."
-      >
-        <Icon name="pause" /> Pause
-      </button>
-      <button
-        className="quiet"
-        data-idle={phase === 'Done'}
-        onClick={step}
-        title="Trains a little, to the next point of the loss curves."
-      >
-        <Icon name="step" /> Step
-      </button>
-      <button
-        className="quiet"
-        onClick={reset}
-        title="Forgets all training, and keeps the settings."
-      >
-        <Icon name="reset" /> Reset
-      </button>
-      {hasGallery && (
+      {ACTIONS.filter(({ id }) => isShown(id)).map(({ id, label, help, run, idleWhen }) => (
         <button
-          aria-busy={fetching}
-          data-idle={fetching}
-          onClick={() => fetching || void showTrained()}
-          title="Opens this system’s pretrained models at once, with the settings that made them."
+          key={id}
+          className={id === 'train' ? 'primary' : 'quiet'}
+          data-idle={idleWhen.includes(phase)}
+          onClick={run}
+          title={help}
         >
-          Show trained
+          <Icon name={id} /> {label}
         </button>
-      )}
+      ))}
+      {isShown('trained') && <ShowTrained />}
     </div>
   );
 }

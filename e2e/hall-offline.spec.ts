@@ -1,0 +1,135 @@
+import { gzipSync } from 'node:zlib';
+import type { Page } from '@playwright/test';
+import { button, drawn, row, SMALL, status } from './support/playground';
+import { builtSite, host, rebuilt } from './support/site';
+import { test as base, expect } from './support/test';
+
+const test = base.extend<{ site: Awaited<ReturnType<typeof host>> }>({
+  site: async ({ context }, use) => {
+    const site = await host(builtSite());
+    await use(site);
+    await context.setOffline(false);
+    site.close();
+  },
+});
+test.use({ serviceWorkers: 'allow' });
+
+const LINK = `#${SMALL}&loss=gdsg`;
+
+async function train(page: Page) {
+  await button(page, 'Train').click();
+  await expect(status(page)).toContainText('Done');
+  await drawn(page, 'phase', 'GDSG');
+}
+
+async function storeGallery(page: Page) {
+  await button(page, 'Use offline').click();
+  await button(page, 'Store the gallery').click();
+  await expect(page.getByText(/All \d+ pretrained models are stored/)).toBeVisible();
+  await page.keyboard.press('Escape');
+}
+
+const entryScript = (page: Page) => page.locator('script[src]').getAttribute('src');
+const cacheNames = (page: Page) => page.evaluate(() => caches.keys());
+
+test('one visit keeps to the budgets, and then trains and opens the gallery offline', async ({
+  page,
+  context,
+  site,
+  expectedFaults,
+}) => {
+  const kilobytes = (paths: string[]) =>
+    paths.reduce((total, path) => total + gzipSync(site.files.get(path)).length / 1000, 0);
+  await page.goto(site.address + LINK);
+  // The controls wait for what the page itself names, and for the worker that checks a setting.
+  const html = String(site.files.get('index.html'));
+  const beforeControls = kilobytes(
+    [...site.files.keys()].filter(
+      (path) => html.includes(path) || /index\.html|\/data\.worker/.test(path),
+    ),
+  );
+  await train(page);
+  const firstRun = kilobytes(site.sent);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  const figures = { beforeControls, firstRun, stored: kilobytes(site.sent) };
+  console.log('KB, gzipped:', figures);
+  expect(beforeControls).toBeLessThan(200);
+  expect(firstRun).toBeLessThan(900);
+  const holdsTfjs = (path: string) => site.files.get(path).includes('WEBGPU_CPU_FORWARD');
+  expect([...site.files.keys()].some(holdsTfjs)).toBe(true);
+  expect(site.sent.filter((path) => holdsTfjs(path) || /gallery|\.(ttf|woff)$/.test(path))).toEqual(
+    [],
+  );
+
+  await storeGallery(page);
+  expectedFaults.push(/Failed to load resource/);
+  site.close();
+  await context.setOffline(true);
+  await page.reload();
+  await train(page);
+  await expect(page.locator('.katex').first()).toBeVisible();
+  await page.getByRole('link', { name: 'Show trained' }).click();
+  await expect(row(page, 'GDSG')).toContainText('pretrained');
+  await button(page, 'Share').click();
+  await expect(page.getByRole('img', { name: 'QR code' })).toBeVisible();
+});
+
+test('a new deployment leaves an open tab working, and renews the stored gallery', async ({
+  page: old,
+  context,
+  site,
+  expectedFaults,
+}) => {
+  await old.goto(site.address + LINK);
+  await storeGallery(old);
+  const [oldCache] = await cacheNames(old);
+
+  const model = 'gallery/linear-gdsg.json';
+  const renewed = `${site.files.get(model)}\n\n`;
+  site.files = rebuilt(site.files).set(model, Buffer.from(renewed));
+  const tookOver = old.evaluate(
+    () =>
+      new Promise((resolve) => (navigator.serviceWorker.oncontrollerchange = () => resolve(true))),
+  );
+  const fresh = await context.newPage();
+  await fresh.goto(site.address + LINK);
+  expect(await entryScript(fresh)).toContain('redeploy');
+  await tookOver;
+  await fresh.reload();
+
+  // The host has none of the old tab's files any more, neither its workers nor its lazy parts.
+  await old.bringToFront();
+  expect(await entryScript(old)).not.toContain('redeploy');
+  await train(old);
+  await button(old, 'Share').click();
+  await expect(old.getByRole('img', { name: 'QR code' })).toBeVisible();
+  await expect(old.getByRole('alert')).toHaveCount(0);
+
+  await Promise.all([old.close(), fresh.close()]);
+  expectedFaults.push(/Failed to load resource/);
+  site.close();
+  const later = await context.newPage();
+  await later.goto(site.address + LINK);
+  expect(await entryScript(later)).toContain('redeploy');
+  expect(await later.evaluate(async (path) => (await fetch(path)).text(), model)).toBe(renewed);
+  await expect.poll(() => cacheNames(later)).not.toContain(oldCache);
+});
+
+test.describe('with no service worker', () => {
+  test.use({ serviceWorkers: 'block' });
+
+  test('a part that a deployment has withdrawn offers a reload', async ({
+    page,
+    site,
+    expectedFaults,
+  }) => {
+    await page.goto(site.address + LINK);
+    await drawn(page, 'phase', 'Truth');
+    expectedFaults.push(/Failed to load resource/, /a background worker/);
+    site.files = rebuilt(site.files);
+    await button(page, 'Share').click();
+    await button(page, 'Reload').click();
+    await expect(page.locator('script[src*=redeploy]')).toBeAttached();
+    await expect(page).toHaveURL(/steps=200/);
+  });
+});

@@ -1,0 +1,100 @@
+import puppeteer from 'puppeteer-core';
+import { encode } from 'uqr';
+import { findFirefox } from '../scripts/browsers.js';
+import { box, button, race, row, SMALL, status } from './support/playground';
+import { host } from './support/site';
+import { expect, test } from './support/test';
+
+test('the QR code holds the link, and an embed trains in a page of another origin', async ({
+  page,
+}) => {
+  await page.goto(`#${SMALL}&loss=gdsg&present=1`);
+  await expect(page).toHaveURL(/v=1/);
+  await button(page, 'Share').click();
+  const link = await box(page, 'Link').inputValue();
+  expect(link).toBe(page.url().replace('&present=1', ''));
+  const { data } = encode(link, { border: 4 });
+  const modules = await page
+    .locator('.qr path')
+    .evaluate(
+      (path, size) =>
+        Array.from({ length: size }, (_, y) =>
+          Array.from({ length: size }, (_, x) =>
+            path.isPointInFill(new DOMPoint(x + 0.5, y + 0.5)),
+          ),
+        ),
+      data.length,
+    );
+  expect(modules).toEqual(data);
+
+  await page.getByText('Embed in a page').click();
+  const tick = (name: string) => page.locator('#share').getByRole('checkbox', { name });
+  await tick('Results table').check();
+  await tick('Semigroup weight').check();
+  await tick('Pause').uncheck();
+  const snippet = await box(page, 'HTML snippet').inputValue();
+  const course = await host(
+    new Map([
+      [
+        'index.html',
+        Buffer.from(`<link rel="icon" href="data:,"><meta charset="utf-8">${snippet}`),
+      ],
+    ]),
+  );
+  try {
+    await page.goto(course.address.replace('127.0.0.1', 'localhost'));
+    const frame = page.frameLocator('iframe');
+    await expect(frame.locator('.plot')).toHaveAttribute('data-plot', 'phase');
+    await expect(frame.getByRole('button')).toHaveText(['Train', 'Reset']);
+    await expect(frame.getByRole('textbox')).toHaveAccessibleName('Semigroup weight λ');
+    await button(frame, 'Train').click();
+    await expect(status(frame)).toContainText('Done');
+    await expect(row(frame, 'GDSG')).toContainText(/\d\.\d{3}e-\d/);
+    await expect(frame.getByRole('link', { name: 'Open in' })).not.toHaveAttribute('href', /embed/);
+  } finally {
+    course.close();
+  }
+});
+
+test('an embed names what it does not know, and shows the rest', async ({ page }) => {
+  await page.goto(`#${SMALL}&embed=1&controls=train,__proto__&plots=loss,wave`);
+  await expect(page.getByRole('alert')).toHaveText([/no control .__proto__./, /no plot .wave./]);
+  await expect(page.locator('[data-plot=loss]')).toBeVisible();
+  await expect(button(page, 'Train')).toBeVisible();
+});
+
+test('Share says when a link is too long for a QR code, or lacks its data', async ({ page }) => {
+  const equations = `x' = -x${' + 0*x'.repeat(130)}\ny' = -y${' + 0*y'.repeat(130)}\nx in [0, 1]\ny in [0, 1]`;
+  await page.goto(`#equations=${encodeURIComponent(equations)}`);
+  await expect(page).toHaveURL(/v=1/);
+  await button(page, 'Share').click();
+  await expect(page.getByText('too long for a QR code')).toBeVisible();
+  await page.goto(`#system=data&data=sha256.${'ab'.repeat(32)}`);
+  await expect(page.locator('#share')).toContainText('holds only its fingerprint');
+});
+
+test('Firefox trains a link to the same digits as Chromium', async ({ page }) => {
+  const digits = () =>
+    [...document.querySelectorAll('.results tbody tr')].map((row) =>
+      [...row.children].slice(0, 3).map((cell) => cell.textContent.trim()),
+    );
+  // The pendulum's sine and the noise are where browsers' own functions would differ.
+  await race(page, `${SMALL}&system=pendulum&noise=0.01&bursts=40`);
+  const expected = await page.evaluate(digits);
+  expect(expected.flat().filter((text) => /^\d\.\d{3}e/.test(text))).toHaveLength(6);
+
+  const firefox = await puppeteer.launch({ browser: 'firefox', executablePath: findFirefox() });
+  try {
+    const tab = await firefox.newPage();
+    const errors = [];
+    tab.on('pageerror', (error) => errors.push(error));
+    await tab.goto(`${page.url().replace('engine=wasm', 'engine=auto')}&run=1`);
+    const line = () => tab.evaluate(() => document.querySelector('[role=status]')?.textContent);
+    await expect.poll(line, { timeout: 90_000 }).toBe('Done · CPU (SIMD)');
+    expect(await tab.evaluate(digits)).toEqual(expected);
+    await tab.waitForSelector('[data-plot=phase] .scatterlayer .trace');
+    expect(errors).toEqual([]);
+  } finally {
+    await firefox.close();
+  }
+});

@@ -1,0 +1,42 @@
+import { type ReactElement, useEffect, useState } from 'react';
+import { followKeys, KEY_LIST, SHORTCUTS, useLetterKeys } from './keys';
+
+/** Makes the keys work, and lists them on request. */
+export function KeyList(): ReactElement {
+  const [isOpen, setOpen] = useState(false);
+  const hasLetters = useLetterKeys();
+  useEffect(followKeys, []);
+  return (
+    <section
+      id={KEY_LIST}
+      popover="auto"
+      className="popover stack"
+      aria-label="Keys"
+      onToggle={({ newState }) => setOpen(newState === 'open')}
+    >
+      <h2>Keys</h2>
+      {isOpen && (
+        <dl className="key-list">
+          {SHORTCUTS.map(({ keys, does }) => (
+            <div key={does}>
+              <dt>{does}</dt>
+              <dd>
+                {keys.map((key) => (
+                  <kbd key={key}>{key.replace('Page', 'Page ')}</kbd>
+                ))}
+              </dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      <label className="tick">
+        <input
+          type="checkbox"
+          checked={hasLetters}
+          onChange={({ target }) => useLetterKeys.setState(target.checked, true)}
+        />
+        Use the letter keys
+      </label>
+    </section>
+  );
+}

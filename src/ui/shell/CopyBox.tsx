@@ -1,0 +1,30 @@
+import { type ReactElement, useState } from 'react';
+
+/** False where the clipboard is closed to this page. */
+export async function copy(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Text to take away, by the button or else by hand. */
+export function CopyBox({ label, text }: { label: string; text: string }): ReactElement {
+  const [copied, setCopied] = useState('');
+  return (
+    <div className="copy-box">
+      <label>
+        {label}
+        <input type="text" readOnly value={text} onFocus={({ target }) => target.select()} />
+      </label>
+      <button
+        aria-live="polite"
+        onClick={() => void copy(text).then((ok) => ok && setCopied(text))}
+      >
+        {copied === text ? 'Copied' : 'Copy'}
+      </button>
+    </div>
+  );
+}
