@@ -39,11 +39,21 @@ function serviceWorker(): Plugin[] {
   });
 }
 
+/** Marks the chunks that hold TensorFlow.js, which the service worker must not fetch unasked. */
+function chunkFileNames({ moduleIds }: { moduleIds: string[] }): string {
+  const holdsTfjs = moduleIds.some((id) => id.includes('@tensorflow'));
+  return `assets/[name]${holdsTfjs ? '-tfjs' : ''}-[hash].js`;
+}
+
 export default defineConfig({
   base: './',
   plugins: [react(), wasmKernels(), contentSecurityPolicy(), serviceWorker()],
   // Plotly's sources are written for Node's `global`.
   define: { global: 'globalThis' },
   build: { assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
-  worker: { format: 'es', plugins: () => [wasmKernels()] },
+  worker: {
+    format: 'es',
+    plugins: () => [wasmKernels()],
+    rolldownOptions: { output: { chunkFileNames } },
+  },
 });
