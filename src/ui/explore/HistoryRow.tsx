@@ -43,7 +43,11 @@ export function HistoryRow({ run, isTicked, onTick, onExport, onDelete }: Props)
           value={name}
           onCommit={(text) => labelRun(key, { name: text.trim() })}
         />
-        <p className="muted">{facts.join(' · ')}</p>
+        <p className="muted">
+          {facts.map((fact) => (
+            <span key={fact}>{fact}</span>
+          ))}
+        </p>
       </div>
       <button
         className="quiet history-pin"

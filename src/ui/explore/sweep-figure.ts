@@ -41,7 +41,7 @@ function medianMark(sweep: Sweep, point: Point, measure: Measure): Mark {
   };
 }
 
-/** One loss's median and band. A point that the setting does not touch spans the axis. */
+/** One loss's median, band and dots; if the setting does not touch it, a line across the plot. */
 function lossTraces(
   sweep: Sweep,
   points: Point[],
@@ -69,12 +69,13 @@ function lossTraces(
     y: shown.map((seed) => (seed.y < BLOWN_UP ? seed.y : ceiling)),
   });
   const name = LOSS_TITLES[ink];
-  const dotted = isReference && sweep.axes.length > 0 ? [] : seeds.filter(({ failed }) => !failed);
+  const isLineOnly = isReference && sweep.axes.length > 0;
+  const dotted = isLineOnly ? [] : seeds.filter(({ failed }) => !failed);
   const traces: Trace[] = [
     {
       ...{ name: `${name} range`, ink, kind: 'region', backdrop: true, weight: 0 },
       ...{ x: [...x, ...x.toReversed()], y: [...edge('min'), ...edge('max').reverse()] },
-      opacity: isReference ? 0.07 : 0.14,
+      opacity: 0.13,
     },
     {
       ...{ name, ink, x },
@@ -84,7 +85,7 @@ function lossTraces(
     { name, kind: 'dots', weight: 1.3, opacity: 0.7, ...scatter(dotted) },
     { ...CROSS, ...scatter(seeds.filter(({ failed }) => failed)) },
   ];
-  return traces.filter((trace) => trace.x.length > 0);
+  return traces.filter(({ x, kind }) => x.length > 0 && !(isLineOnly && kind === 'region'));
 }
 
 function curves(sweep: Sweep, points: Point[], measure: Measure): Drawing {
@@ -95,6 +96,7 @@ function curves(sweep: Sweep, points: Point[], measure: Measure): Drawing {
     const own = points.filter((point) => point.loss === loss && point.finished.length > 0);
     return own.length > 0 ? lossTraces(sweep, own, measure, scale, ceiling) : [];
   });
+  traces.sort((a, b) => Number(a.kind === 'crosses') - Number(b.kind === 'crosses'));
   const range = traces.length > 0 ? undefined : ([1e-4, 1] as const);
   return {
     traces,
@@ -148,14 +150,20 @@ function heatMaps(sweep: Sweep, points: Point[], measure: Measure): Drawing {
   };
 }
 
+/** Drops a label's opening capital, but not that of a symbol. */
+function inSentence(label: string): string {
+  return label.replace(/^(?!Fourier)[A-Z](?=[a-z]{2})/, (capital) => capital.toLowerCase());
+}
+
 /** For a sweep of at most two settings. */
 export function sweepFigure(sweep: Sweep, points: Point[], measure: Measure): Figure {
   const { traces, layout } = (sweep.axes.length === 2 ? heatMaps : curves)(sweep, points, measure);
   const seeds = points.flatMap((point) => seedsOf(sweep, point, measure));
   const diverged = sum(points.map((point) => point.diverged));
   const blown = seeds.filter(({ failed }) => failed).length - diverged;
-  const varied = sweep.axes.map(({ name }) => labelOf(name)).join(' and ') || 'the seed';
-  const title = `${titleOf(sweep.base.system)}: ${MEASURES[measure]} against ${varied}`;
+  const varied =
+    sweep.axes.map(({ name }) => inSentence(labelOf(name))).join(' and ') || 'the seed';
+  const title = `${titleOf(sweep.base.system)}: ${inSentence(MEASURES[measure])} against ${varied}`;
   return {
     title,
     summary: `${title}, over ${formatAmount(seeds.length, 'finished run')}. The table below has the figures.`,

@@ -29,6 +29,8 @@ export function Swatch({
           fill={kind === 'dots' ? colour : 'none'}
           strokeWidth="1.5"
         />
+      ) : kind === 'crosses' ? (
+        <path d="M6.5 1.5l7 7m0-7l-7 7" strokeWidth="2.2" />
       ) : (
         <path
           d="M0 5h20"

@@ -1,0 +1,47 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { tableToCsv, tableToLatex, tableToMarkdown } from './tables';
+
+const table = {
+  header: ['Name', 'Error Ē', 'λ'],
+  rows: [
+    ['=a_b|50% & \\x', { figure: 0.00123456 }, 2],
+    ['[x]\n<b>', { figure: Infinity }, null],
+  ],
+};
+
+test('CSV keeps every digit, and disarms formulas', () => {
+  expect(tableToCsv(table)).toBe(`Name,Error Ē,λ\n'=a_b|50% & \\x,0.00123456,2\n"[x]\n<b>",inf,\n`);
+});
+
+test('Markdown keeps text as text', () => {
+  expect(tableToMarkdown(table).split('\n').slice(1, 4)).toEqual([
+    '| --- | ---: | ---: |',
+    String.raw`| =a\_b\|50% \& \\x | 1.235e-3 | 2 |`,
+    String.raw`| \[x\] \<b\> | blew up |  |`,
+  ]);
+});
+
+test('LaTeX keeps text as text, and sets figures and symbols as mathematics', () => {
+  const lines = tableToLatex(table)
+    .split('\n')
+    .map((line) => line.trim());
+  expect(lines[0]).toBe(String.raw`\begin{tabular}{lrr}`);
+  expect(lines[2]).toBe(String.raw`Name & Error $\bar{E}$ & $\lambda$ \\`);
+  expect(lines[4]).toBe(
+    String.raw`=a\_b\textbar{}50\% \& \textbackslash{}x & $1.235 \times 10^{-3}$ & 2 \\`,
+  );
+});
+
+test('no name adds a column or a row', () => {
+  const names = fc.string({ unit: fc.constantFrom(...'a |&\\\n%{}') });
+  const property = fc.property(names, (name) => {
+    const named = { header: ['Name', 'Runs'], rows: [[name, 1]] };
+    const count = (text, mark) => text.replace(/\\./g, '').split(mark).length - 1;
+    expect([count(tableToMarkdown(named), '|'), count(tableToMarkdown(named), '\n')]).toEqual([
+      9, 3,
+    ]);
+    expect([count(tableToLatex(named), '&'), count(tableToLatex(named), '%')]).toEqual([2, 0]);
+  });
+  fc.assert(property, { seed: 1 });
+});
