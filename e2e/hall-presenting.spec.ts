@@ -65,7 +65,7 @@ test('keys drive the race and the plots, but never while typing', async ({ page 
 
 test('a clicker walks through an open lesson', async ({ page }) => {
   await page.goto('#lesson=1&present=1');
-  await expect(page).toHaveURL(/v=1.*step=1/);
+  await expect(page.getByRole('navigation', { name: 'Plots' })).toBeVisible();
   await page.keyboard.press('PageDown');
   await expect(page).toHaveURL(/[&#]step=2/);
   await page.keyboard.press('PageUp');

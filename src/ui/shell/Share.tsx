@@ -48,7 +48,7 @@ export function Share(): ReactElement {
         id="share"
         popover="auto"
         className="popover stack"
-        onBeforeToggle={({ newState }) => setOpen(newState === 'open')}
+        onToggle={({ newState }) => setOpen(newState === 'open')}
       >
         {isOpen && <SharePanel copied={copied} />}
       </div>
