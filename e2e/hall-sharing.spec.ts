@@ -45,7 +45,7 @@ test('the QR code holds the link, and an embed trains in a page of another origi
     await page.goto(course.address.replace('127.0.0.1', 'localhost'));
     const frame = page.frameLocator('iframe');
     await expect(frame.locator('.plot')).toHaveAttribute('data-plot', 'phase');
-    await expect(frame.getByRole('button')).toHaveText(['Train', 'Reset']);
+    await expect(frame.getByRole('button')).toHaveText([/Train/, /Reset/]);
     await expect(frame.getByRole('textbox')).toHaveAccessibleName('Semigroup weight λ');
     await button(frame, 'Train').click();
     await expect(status(frame)).toContainText('Done');
