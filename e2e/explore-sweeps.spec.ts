@@ -1,7 +1,17 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { downloaded, expectAccessibleSheet } from './support/explore';
-import { box, button, command, drawn, figures, plot, SMALL } from './support/playground';
+import {
+  box,
+  button,
+  command,
+  drawn,
+  figures,
+  plot,
+  row,
+  SMALL,
+  traces,
+} from './support/playground';
 import { expect, test } from './support/test';
 
 const medians = (page) =>
@@ -92,4 +102,30 @@ test('the command’s files are merged, and what is amiss in them is named', asy
   await expect(page.getByText(/^4 runs/)).toBeVisible();
   await picker.setInputFiles({ name: 'sweep.zip', mimeType: 'application/zip', buffer });
   await expect.poll(() => medians(page)).toEqual(merged);
+});
+
+test('a link sweeps the measurements that it holds, beside the forecast of no change', async ({
+  page,
+}) => {
+  const file = test.info().outputPath('circle.csv');
+  const rows = Array.from({ length: 40 }, (_, i) => [i / 4, Math.cos(i / 4), Math.sin(i / 4)]);
+  writeFileSync(file, ['t,x,y', ...rows].join('\n'));
+  const [{ link, noChangeError }] = command(
+    'train',
+    '--data',
+    file,
+    '--loss',
+    'gdsg',
+    '--steps',
+    '5',
+  );
+  await page.goto(`${link}&vary=q=1,2`);
+  await button(page, 'Start the sweep').click();
+  await expect(page.getByText('2 of 2 runs done')).toBeVisible();
+  await expect
+    .poll(async () => (await traces(page, 'sweep', 'No change'))[0]?.y)
+    .toEqual([noChangeError, noChangeError]);
+  await button(page, 'Open gdsg, q 2, seed 1').click();
+  await expect(row(page, 'No change')).toContainText(noChangeError.toExponential(3));
+  await drawn(page, 'error', 'No change');
 });

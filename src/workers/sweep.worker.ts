@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import type { Dataset } from '../data/dataset';
-import { makeDataset } from '../data/make-dataset';
+import { makeDataset, measurementsOf } from '../data/make-dataset';
 import type { Measurements } from '../data/measurements';
 import { loadWasmEngine } from '../engines/load-engine';
 import { WASM_LIMITS } from '../engines/memory';
@@ -24,8 +24,11 @@ function datasetOf(experiment: Experiment, measurements?: Measurements): Dataset
 
 /** One run after another, on the CPU. Each experiment has a single loss. */
 const api = {
-  check: (experiments: Experiment[], measurements?: Measurements): void =>
-    checkAllFit(experiments, WASM_LIMITS, measurements),
+  check(experiments: Experiment[], supplied?: Measurements): void {
+    const [first] = experiments;
+    const measurements = first.system === 'data' ? measurementsOf(first, supplied) : undefined;
+    checkAllFit(experiments, WASM_LIMITS, measurements);
+  },
 
   async secondsFor(experiment: Experiment, measurements?: Measurements): Promise<number> {
     const measured = experiment.system === 'data' ? datasetOf(experiment, measurements) : undefined;

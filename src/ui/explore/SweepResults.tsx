@@ -11,7 +11,8 @@ import { Plot } from '../plots/Plot';
 import { Swatch } from '../plots/Swatch';
 import { Choice } from './Choice';
 import { closePanel } from './panels';
-import { type Measure, MEASURES, sweepFigure } from './sweep-figure';
+import { sweepFigure } from './sweep-figure';
+import { type Measure, MEASURES } from './sweep-marks';
 import { valuesOf } from './sweep-table';
 import { SweepGaps } from './SweepGaps';
 

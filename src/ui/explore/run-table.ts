@@ -2,7 +2,7 @@ import { LOSS_TITLES, titleOf } from '../../experiment/experiment';
 import type { Summary } from '../../runs/result';
 import type { Cell, Table } from './tables';
 
-export function figureOf(value: number | null): { figure: number } {
+function figureOf(value: number | null): { figure: number } {
   return { figure: value ?? Infinity };
 }
 
