@@ -16,7 +16,7 @@ async function expectTidy(page: Page, what: string, within?: string) {
     .poll(() => layoutFaults(page, within), {
       message: `${what} at ${width} px`,
       intervals: [50],
-      timeout: 10_000,
+      timeout: 5000,
     })
     .toEqual([]);
   if (width > 1000)
