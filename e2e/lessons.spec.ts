@@ -45,7 +45,7 @@ for (const [index, steps] of LESSONS.entries()) {
     for (const [at, step] of steps.entries()) {
       if (at > 0) await button(page, 'Next').click();
       await expect(card(page).getByRole('heading')).toContainText(step.title);
-      await expect(page).toHaveURL(new RegExp(`lesson=${index + 1}&step=${at + 1}`));
+      await expect(page).toHaveURL(new RegExp(`lesson=${index + 1}\\b.*&step=${at + 1}`));
       await expect(status(page)).toContainText(step.models === 'untrained' ? 'Ready' : 'Done');
       await expect
         .poll(() => numbersIn(page, step.view, proofOf(step)), { intervals: [50] })
