@@ -5,7 +5,7 @@ import { box, button, drawn, figures, plot, status } from './support/playground'
 import { expect, test } from './support/test';
 
 const card = (page: Page) => page.getByRole('region', { name: 'Lesson', exact: true });
-const reading = (page: Page) => page.locator('.lesson-stage .view-help');
+const reading = (page: Page) => page.locator('.lesson-summary');
 
 /** What only a finished computation draws in each view. */
 const PROOF = { blocks: 'ResNet', hops: 'Short hops', stiffness: 'Euler’s longest stable step' };
@@ -68,12 +68,12 @@ test('a first visit offers lesson 1, and leaving keeps the experiment', async ({
   await expect(box(page, 'Bursts')).toHaveValue('25');
   await expect(page.locator('.lesson-reading')).toContainText('%');
   const before = await figures(page, 'Baseline');
-  const quoted = Number((100 * Number(before[0])).toPrecision(2));
-  await expect(card(page)).toContainText(`Baseline ${quoted}%`);
+  const [quote, percent] = /Baseline ([\d.]+)%/.exec(await card(page).textContent());
+  expect(percent / 100 / Number(before[0])).toBeCloseTo(1, 1);
 
   // The address holds the step and the change made in it.
   await page.reload();
-  await expect(card(page)).toContainText(`Baseline ${quoted}%`);
+  await expect(card(page)).toContainText(quote);
   await button(page, 'Leave').click();
   await expect(card(page)).toBeHidden();
   expect((await figures(page, 'Baseline'))[0]).toBe(before[0]);

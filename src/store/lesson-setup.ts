@@ -30,6 +30,11 @@ export function hasStrayed(setup: Setup, state = getState()): boolean {
   return differences(experiment, setup.experiment).some((name) => name !== 'engine');
 }
 
+/** Another step's curves are nothing to compare with. */
+function forgetGhosts(): void {
+  setState({ ghosts: [] });
+}
+
 async function setUp(place: Place, setup: Setup): Promise<void> {
   const { experiment, models, start } = setup;
   const isShown = models === 'gallery' && isPretrained(getState()) && !hasStrayed(setup);
@@ -39,8 +44,7 @@ async function setUp(place: Place, setup: Setup): Promise<void> {
   // The change is pending by now, so the history's former entry keeps its own step.
   setPage(keysOf(place, setup));
   if (!(await adoption)) return;
-  // Another step's curves are nothing to compare with.
-  setState({ ghosts: [] });
+  forgetGhosts();
   if (models === 'untrained') reset();
   if ((getState().page.start ?? 'named-1') !== start) void setStart(start);
   if (models === 'gallery' && !isShown) await showTrained();
@@ -66,7 +70,8 @@ export function arrive(visit: Visit, setup: Setup): void {
     state.experiment.system === setup.experiment.system &&
     phaseOf(state) === 'Ready' &&
     !state.fetchingGallery;
-  if (!link) void setUp(visit, setup);
-  else if (isDue) train();
+  if (link) forgetGhosts();
+  else void setUp(visit, setup);
+  if (link && isDue) train();
   useVisit.setState({ visit: undefined });
 }

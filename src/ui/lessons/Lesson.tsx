@@ -37,6 +37,11 @@ function readingOf({ reading, settings }: Step, state: PlaygroundState): string 
   );
 }
 
+/** A presenter may choose one of the usual views in place of the step's own. */
+function showsOtherView({ view }: Step, { page }: PlaygroundState): boolean {
+  return lessonViewFor(view) !== undefined && (page.view ?? view) !== view;
+}
+
 function Choices({ setting, options }: NonNullable<Step['choices']>): ReactElement[] {
   const chosen = usePlayground((state) => shownExperiment(state)[setting]);
   return options.map(([label, value]) => (
@@ -88,7 +93,9 @@ function Card({ place }: { place: Place }): ReactElement {
   }, [step]);
 
   const reading = usePlayground((state) => (visit ? '' : readingOf(step, state)));
-  const strayed = usePlayground((state) => !visit && hasStrayed(setup, state));
+  const strayed = usePlayground(
+    (state) => !visit && (hasStrayed(setup, state) || showsOtherView(step, state)),
+  );
   const isOwnSystem = usePlayground(
     (state) => shownExperiment(state).system === step.settings.system,
   );
@@ -144,7 +151,10 @@ export function LessonStage(): ReactElement {
   const course = usePlayground((state) => state.course);
   const system = usePlayground(({ experiment }) => experiment.system);
   const step = place && stepAt(place);
-  const View = step?.settings.system === system ? lessonViewFor(step.view) : undefined;
+  const isElsewhere = usePlayground((state) => step && showsOtherView(step, state));
+  const isVisiting = useVisit(({ visit }) => visit !== undefined);
+  const applies = step?.settings.system === system && (isVisiting || !isElsewhere);
+  const View = applies ? lessonViewFor(step.view) : undefined;
   if (!View || !subject || !course) return <Stage />;
   return (
     <section className="stage lesson-stage" aria-label="Predictions">

@@ -1,6 +1,7 @@
 import type { Routes } from '../../../evaluation/routes';
 import type { Subject } from '../../../evaluation/subject';
 import { extent, type Range } from '../../../numerics/statistics';
+import { padded } from '../../figures/common';
 import { planePanel } from '../../figures/phase';
 import type { Figure, Ink, Trace } from '../../plots/figure';
 import { plain, ranking } from '../readings';
@@ -17,12 +18,10 @@ const IN_ORDER = { name: 'Δ₁ then Δ₂', kind: 'dots', weight: 1.5 } as cons
 const SWAPPED = { name: 'Δ₂ then Δ₁', kind: 'rings', weight: 2.8 } as const;
 const LONG = { name: 'One long hop', ink: 'data' } as const;
 
-/** A square around every route, so that the axes hold still during a drag. */
-function squareAround(tables: Routes[][]): Range[] {
+/** A box around every route, so that the axes hold still during a drag. */
+function boxAround(tables: Routes[][]): Range[] {
   const states = tables.flat().flatMap(({ long, inOrder }) => [...long, ...inOrder]);
-  const ranges = [0, 1].map((i) => extent(states.map((state) => state[i])));
-  const half = 0.58 * Math.max(...ranges.map(([low, high]) => high - low)) || 1;
-  return ranges.map(([low, high]) => [(low + high) / 2 - half, (low + high) / 2 + half]);
+  return [0, 1].map((i) => padded(extent(states.map((state) => state[i])), 0.1));
 }
 
 function routeTraces({ long, inOrder, swapped }: Routes, ink: Ink): Trace[] {
@@ -44,7 +43,7 @@ export function hopsFigure(
 ): Figure {
   const tables = hoppers.flatMap(({ table }) => (table ? [table] : []));
   const drawn = truth ? [truth, ...tables] : tables;
-  const ranges = drawn.length ? squareAround(drawn) : subject.bounds;
+  const ranges = drawn.length ? boxAround(drawn) : subject.bounds;
   const traces = hoppers.flatMap(({ ink, table }, panel) =>
     table
       ? routeTraces(table[chosen], ink).map((trace) => ({ ...trace, panel, backdrop: true }))
@@ -64,7 +63,11 @@ export function hopsFigure(
       ...traces,
     ],
     layout: {
-      panels: hoppers.map(({ name }) => ({ ...planePanel(subject, [0, 1], ranges), title: name })),
+      panels: hoppers.map(({ name }) => ({
+        ...planePanel(subject, [0, 1], ranges),
+        title: name,
+        square: false,
+      })),
       shared: 'both',
     },
   };

@@ -31,5 +31,5 @@ export function LagSlider({ label, lags, index, onIndex }: Props): ReactElement 
 
 /** In a lesson, everyone gets a plot's summary. */
 export function Reading({ figure }: { figure: Figure }): ReactElement {
-  return <p className="view-help">{figure.summary}</p>;
+  return <p className="lesson-summary">{figure.summary}</p>;
 }
