@@ -122,6 +122,7 @@ test('too large a λ falls into the identity map, and a small one does not', asy
 
 test('another system gets the usual stage, and a way back', async ({ page }) => {
   await page.goto('#lesson=6&step=3');
+  await expect(page).toHaveURL(/system=attractor&loss=baseline,gdsg/);
   await page.getByRole('combobox', { name: 'System' }).selectOption('pendulum');
   await expect(card(page)).toContainText('another system');
   await expect(page.getByRole('tab', { name: 'Phase portrait' })).toBeVisible();

@@ -84,8 +84,11 @@ export function previousStep(): boolean {
 function visitLink(link: string): void {
   const { page } = parseLink(link);
   const place = placeOf(page);
+  // A change made before the link's experiment is ready would otherwise lose these.
+  const { lesson, step, theme } = page;
+  if (getState().pending) setPage({ lesson, step, theme });
   useVisit.setState({ visit: place && { ...place, link } });
-  if (!place && page.lesson !== undefined)
+  if (!place && lesson !== undefined)
     notify(`There is no such lesson; choose from 1 to ${OUTLINE.length}.`);
 }
 
