@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { layoutFaults, scrollsDown, seriousViolations } from './support/looks';
-import { button, drawn, race } from './support/playground';
+import { button, drawn, race, status } from './support/playground';
 import { expect, test } from './support/test';
 
 const SIZES = [
@@ -8,7 +8,6 @@ const SIZES = [
   { width: 1366, height: 768 },
   { width: 1920, height: 1080 },
 ];
-const TINY_FIELD = 'loss=gdsg&steps=2&bursts=2&batch=2&width=4&test-runs=1&partitions=2&horizon=3';
 
 async function expectTidy(page: Page, what: string, within?: string) {
   const { width } = page.viewportSize();
@@ -68,9 +67,10 @@ test('no view overflows or overlaps on a phone, a laptop or a projector', async 
   }
 });
 
-for (const system of ['viscous-burgers', 'navier-stokes&grid=16&spin-up=0']) {
+for (const system of ['advection', 'navier-stokes']) {
   test(`nor do the views of ${system}`, async ({ page }) => {
-    await race(page, `system=${system}&${TINY_FIELD}`);
+    await page.goto(`#system=${system}&loss=gdsg&trained=1`);
+    await expect(status(page)).toContainText('Done');
     for (const size of SIZES) {
       await page.setViewportSize(size);
       await expectEachTidy(page, page.getByRole('tab', { name: /Wave|Space|Field/ }));

@@ -21,7 +21,9 @@ export function layoutFaults(page: Page, within = 'body') {
     function seenBox(element) {
       const own = element.getBoundingClientRect();
       const { left, right } = own;
-      let { top, bottom } = own;
+      // The box of a plot's label includes the blank leading above and below its glyphs.
+      const leading = element.matches('text') ? 0.1 * Math.min(own.height, 2 * own.width) : 0;
+      let [top, bottom] = [own.top + leading, own.bottom - leading];
       for (let outer = element; outer !== root; outer = outer.parentElement) {
         const { overflowY, clipPath } = getComputedStyle(outer);
         if (clipPath.startsWith('inset')) return undefined;
