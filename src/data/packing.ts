@@ -38,7 +38,7 @@ export function matchesPacked(measurements: Measurements, value: string): boolea
 }
 
 /** SHA-256 of the names and numbers, so the same data matches however its file was saved. */
-export function fingerprintOf({ timeName, stateNames, segments }: Measurements): string {
+function fingerprintOf({ timeName, stateNames, segments }: Measurements): string {
   const layout = segments.map((segment) => [segment.trajectory, segment.times.length]);
   const hash = sha256.create().update(strToU8(JSON.stringify([timeName, stateNames, layout])));
   for (const { times, states } of segments) hash.update(bytesOf(times)).update(bytesOf(states));

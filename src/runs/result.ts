@@ -34,7 +34,7 @@ export interface Summary {
   noChangeError?: number | null;
 }
 
-export function finiteOrNull(value: number): number | null {
+function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }
 

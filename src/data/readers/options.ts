@@ -49,7 +49,7 @@ export function indexOfName(names: string[], wanted: string): number {
   return alike.length === 1 ? names.indexOf(alike[0]) : -1;
 }
 
-export function bareName(name: string): string {
+function bareName(name: string): string {
   return name.split(/[([]/, 1)[0].trim().toLowerCase();
 }
 
