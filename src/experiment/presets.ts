@@ -53,7 +53,7 @@ const PRESETS: Record<Experiment['system'], Preset> = {
     setup: { bursts: 500, lagMin: 1.26e-5, lagMax: 1.26, lagScale: 'log', horizon: 9999, testRuns: 1 },
     paper: { batch: 5, epochs: 100_000 },
     fast: {
-      steps: 20_000, rate: 3e-3, batch: 30, q: 1, lambda: 0.2, block: 'saturating', tau: 1e-3, longBalance: true,
+      steps: 30_000, rate: 3e-3, batch: 20, q: 1, lambda: 0.2, block: 'saturating', tau: 1e-3, longBalance: true,
     },
   },
   glycolytic: {
