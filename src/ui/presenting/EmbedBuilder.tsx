@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { getState, usePlayground } from '../../store/state';
-import { CopyBox } from '../shell/CopyBox';
+import { CopyLine } from '../shell/CopyLine';
 import { addressOf } from './address';
 import { frameSnippet, PAGE_CONTROLS, settingChoices, USUAL_CONTROLS } from './embedding';
 import { type Choice, chosenPlot, plotsOf } from './plots';
@@ -68,8 +68,8 @@ export function EmbedBuilder(): ReactElement {
         <input type="checkbox" checked={runs} onChange={({ target }) => setRuns(target.checked)} />
         Run as soon as it loads
       </label>
-      <CopyBox label="Embed link" text={address} />
-      <CopyBox label="HTML snippet" text={frameSnippet(address, 'OSG Playground', height)} />
+      <CopyLine label="Embed link" text={address} />
+      <CopyLine label="HTML snippet" text={frameSnippet(address, 'OSG Playground', height)} />
     </div>
   );
 }

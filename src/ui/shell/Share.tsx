@@ -2,7 +2,8 @@ import { type ReactElement, useState } from 'react';
 import { getState, usePlayground } from '../../store/state';
 import { lazyHook } from '../lazy';
 import { addressOf } from '../presenting/address';
-import { copy, CopyBox } from './CopyBox';
+import { copy } from '../clipboard';
+import { CopyLine } from './CopyLine';
 
 const useShareMore = lazyHook('The QR code', () => import('../presenting/ShareMore'));
 
@@ -22,7 +23,7 @@ function SharePanel({ copied }: { copied: string }): ReactElement {
           whoever opens the link is asked for it.
         </p>
       )}
-      <CopyBox label="Link" text={address} />
+      <CopyLine label="Link" text={address} />
       {ShareMore && <ShareMore address={address} />}
     </>
   );

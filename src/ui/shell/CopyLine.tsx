@@ -1,17 +1,8 @@
 import { type ReactElement, useState } from 'react';
-
-/** False where the clipboard is closed to this page. */
-export async function copy(text: string): Promise<boolean> {
-  try {
-    await navigator.clipboard.writeText(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
+import { copy } from '../clipboard';
 
 /** Text to take away, by the button or else by hand. */
-export function CopyBox({ label, text }: { label: string; text: string }): ReactElement {
+export function CopyLine({ label, text }: { label: string; text: string }): ReactElement {
   const [copied, setCopied] = useState('');
   return (
     <div className="copy-box">
