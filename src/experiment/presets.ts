@@ -47,7 +47,7 @@ const PRESETS: Record<Experiment['system'], Preset> = {
   pendulum: {
     setup: { bursts: 100 },
     paper: { batch: 5, epochs: 100_000 },
-    fast: { steps: 16_000, rate: 5e-3, batch: 25, q: 1, gain: 2.5 },
+    fast: { steps: 10_000, rate: 5e-3, batch: 25, q: 1, gain: 2.5 },
   },
   robertson: {
     setup: { bursts: 500, lagMin: 1.26e-5, lagMax: 1.26, lagScale: 'log', horizon: 9999, testRuns: 1 },
