@@ -26,7 +26,15 @@ async function choose(dataset: Dataset): Promise<EngineName> {
 
 /** Decided once for a race, so that all its losses run on one engine. */
 export async function raceEngine(dataset: Dataset): Promise<EngineName> {
-  return getState().engine ?? (choice ??= choose(dataset).finally(() => (choice = undefined)));
+  const { engine } = getState();
+  if (engine) return engine;
+  const awaited = (choice ??= choose(dataset));
+  try {
+    return await awaited;
+  } finally {
+    // A choice that was called off must not forget its successor.
+    if (choice === awaited) choice = undefined;
+  }
 }
 
 export function stopEstimating(): void {

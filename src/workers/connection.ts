@@ -24,7 +24,10 @@ export class Connection<Api> {
 
   /** One call, after which the worker and its memory are freed. */
   once<T>(ask: (api: Remote<Api>) => Promise<T>): Promise<T> {
-    return this.call(ask).finally(() => this.close());
+    const answer = this.call(ask);
+    const { live } = this;
+    // If the call is cancelled, the next one may have started its own worker by now.
+    return answer.finally(() => this.live === live && this.close());
   }
 
   /** A later call starts a new worker. */
