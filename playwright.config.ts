@@ -7,6 +7,7 @@ const base = '/course/playground/';
 
 export default defineConfig({
   testDir: 'e2e',
+  testIgnore: '**/e2e/measure/**',
   workers: 1,
   timeout: 120_000,
   expect: { timeout: 30_000 },
