@@ -51,7 +51,7 @@ test.each([
 
 test('validation keeps the weights that did best on it', async () => {
   const { experiment, dataset, engine } = await setUp(
-    'validation=fixed&steps=200&batch=9&rate=0.3&schedule=cyclic',
+    'validation=fixed&steps=200&batch=9&rate=0.02&noise=0.3',
   );
   const run = await Run.start(experiment, 'baseline', dataset, engine);
   await run.advance(Infinity);
