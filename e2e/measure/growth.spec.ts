@@ -10,6 +10,8 @@ const SIZES = { bursts: 2000, steps: 2000, horizon: 2000 };
 async function megabytes(page: Page, workers: string[]) {
   await expect.poll(() => workersOf(page)).toEqual(workers);
   const held = await megabytesHeld(page);
+  // This also shows that WebAssembly memory is seen where there is some.
+  if (workers.includes('trainer')) expect(held.wasm).toBeGreaterThan(0);
   return held.page + held.workers + held.wasm;
 }
 

@@ -14,13 +14,23 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 let restUntil = 0;
 let drawing = false;
 
-async function drawNext(): Promise<void> {
-  const [plot, job] = [...jobs].find(([, { urgent }]) => urgent) ?? [...jobs][0];
+function takeJob(): Job | undefined {
+  const [plot, job] = [...jobs].find(([, { urgent }]) => urgent) ?? [...jobs][0] ?? [];
   jobs.delete(plot);
+  return job;
+}
+
+function afterPaint(): Promise<void> {
+  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}
+
+async function drawNext(): Promise<void> {
   drawing = true;
+  // Or else the answer to a click would reach the screen only with the plot that it asked for.
+  await afterPaint();
   const started = performance.now();
   try {
-    await job.draw();
+    await takeJob()?.draw();
   } finally {
     const now = performance.now();
     restUntil = now + Math.min(LONGEST_REST, REST * (now - started));
