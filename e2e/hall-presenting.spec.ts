@@ -111,6 +111,7 @@ test('the keyboard alone trains, rewinds and shares, always with visible focus',
 
   await tabTo(button(page, 'Share'));
   await page.keyboard.press('Enter');
+  await expect(box(page, 'Link')).toBeVisible();
   await tabTo(box(page, 'Link'));
   await page.keyboard.press('Escape');
   await expect(button(page, 'Share')).toBeFocused();

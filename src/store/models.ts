@@ -6,6 +6,7 @@ import {
   LOSSES,
   type LossName,
 } from '../experiment/experiment';
+import { toLink } from '../experiment/link';
 import { InputError, messageOf } from '../numerics/input-error';
 import type { Result } from '../runs/result';
 import type { Checkpoint } from '../runs/run';
@@ -129,10 +130,12 @@ async function fetchGalleryFile(name: string): Promise<Blob> {
 
 /** Opens the gallery's models of the present system, with the settings that made them. */
 export async function showTrained(): Promise<void> {
-  const { system, loss } = shownExperiment(getState());
+  const asked = shownExperiment(getState());
+  const { system, loss } = asked;
   if (!isBuiltIn(system))
     return notify('Only the built-in systems come with trained models. Press Train.');
-  const isWanted = (): boolean => shownExperiment(getState()).system === system;
+  // A slow download must not undo a change made meanwhile.
+  const isWanted = (): boolean => toLink(shownExperiment(getState())) === toLink(asked);
   setState({ fetchingGallery: true });
   try {
     const results = await readModels(
