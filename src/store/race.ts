@@ -9,6 +9,7 @@ import { dismissMessages, notify, report } from './notices';
 import { freshRun, type RunState, withProgress, withResult } from './run-state';
 import { phaseOf } from './selectors';
 import { getState, setState } from './state';
+import { inTurn } from './turns';
 
 /** The drivers of the unfinished runs, by the run's id. */
 const drivers = new Map<number, Driver>();
@@ -28,7 +29,7 @@ class Driver {
     this.driving = true;
     try {
       if (!this.started) await this.start();
-      while (this.started && this.isWanted()) await this.advance();
+      while (this.started && this.isWanted()) await inTurn(() => this.advance());
     } catch (error) {
       if (this.isCurrent()) this.fail(error);
     }
@@ -74,13 +75,19 @@ class Driver {
   }
 
   private async advance(): Promise<void> {
+    // It may have been paused while it waited for its turn.
+    if (!this.isWanted()) return this.keepCheckpoint();
     const isStep = this.stepsOwed > 0;
     if (isStep) this.stepsOwed--;
     this.update((run) => (run.working ? run : { ...run, working: true }));
     const progress = await this.worker.call((api) => (isStep ? api.step() : api.advance()));
     this.update((run) => withProgress(run, progress));
     if (progress.finished) return this.finish();
-    if (this.isWanted()) return;
+    if (!this.isWanted()) await this.keepCheckpoint();
+  }
+
+  private async keepCheckpoint(): Promise<void> {
+    if (!this.isCurrent()) return;
     const checkpoint = await this.worker.call((api) => api.checkpoint());
     this.update((run) => ({ ...run, checkpoint }));
   }

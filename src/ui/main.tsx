@@ -1,6 +1,7 @@
 import { createRoot } from 'react-dom/client';
 import { followAddress } from '../store/address';
 import { storePageSoon } from './offline/storage';
+import { noteInput } from '../store/turns';
 import { App } from './shell/App';
 import { followTheme } from './shell/theme';
 import './styles/theme.css';
@@ -13,5 +14,6 @@ import './presenting/presenting.css';
 
 followTheme();
 followAddress();
+for (const type of ['pointerdown', 'keydown']) addEventListener(type, noteInput, true);
 createRoot(document.getElementById('root')!).render(<App />);
 storePageSoon();

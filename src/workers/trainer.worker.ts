@@ -23,6 +23,7 @@ export interface Progress {
 }
 
 const SLICE_SECONDS = 0.25;
+const FIRST_SLICE_SECONDS = 0.05;
 const CHECKPOINT_SECONDS = 2;
 /** Training gets this many seconds for each that goes on the live error curve. */
 const TRAINING_PER_LOOK = 15;
@@ -72,7 +73,8 @@ const api = {
   },
 
   async advance() {
-    await run.advanceFor(SLICE_SECONDS);
+    // Short slices at first: the curves move at once, and early training can be rewound to.
+    await run.advanceFor(Math.min(SLICE_SECONDS, FIRST_SLICE_SECONDS + run.seconds));
     return progress();
   },
 

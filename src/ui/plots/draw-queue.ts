@@ -3,6 +3,8 @@ import { getState } from '../../store/state';
 /** During a race, drawing is followed by a rest this many times as long. */
 const REST = 5;
 const LONGEST_REST = 1000;
+/** No rest is taken in the first moments of training, so that Train is answered at once. */
+const OPENING_SECONDS = 0.3;
 
 interface Job {
   draw(): Promise<unknown>;
@@ -43,7 +45,7 @@ function schedule(): void {
   clearTimeout(timer);
   if (drawing || jobs.size === 0) return;
   const mayRest =
-    getState().runs.some(({ working }) => working) &&
+    getState().runs.some(({ working, seconds }) => working && seconds > OPENING_SECONDS) &&
     ![...jobs.values()].some(({ urgent }) => urgent);
   timer = setTimeout(drawNext, mayRest ? restUntil - performance.now() : 0);
 }
