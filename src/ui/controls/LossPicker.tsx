@@ -14,11 +14,11 @@ const ABOUT: Record<LossName, { help: string; tex: string }> = {
     tex: `L_{\\text{Baseline}} = ${FIT}`,
   },
   lisg: {
-    help: 'LISG (locally informed semigroup) also fits every other way from a burst’s first state to its last.',
+    help: 'LISG (local indirect semigroup-informed) also fits every other way from a burst’s first state to its last.',
     tex: `L_{\\text{LISG}} \\propto ${FIT} + \\underbrace{\\ell(u_2, N_{\\Delta_1 + \\Delta_2} u_0) + \\cdots}_{\\text{other ways to } u_2}`,
   },
   gdsg: {
-    help: 'GDSG (global direct semigroup) also asks, at random states v, that one long hop equals two short ones.',
+    help: 'GDSG (global direct semigroup-informed) also asks, at random states v, that one long hop equals two short ones.',
     tex: `L_{\\text{GDSG}} \\propto ${FIT} + \\lambda\\, \\underbrace{\\ell(N_{\\Delta_1 + \\Delta_2} v, N_{\\Delta_2} N_{\\Delta_1} v)}_{\\text{semigroup residual}}`,
   },
 };
