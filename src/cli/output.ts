@@ -1,4 +1,5 @@
 import { Presets, SingleBar } from 'cli-progress';
+import { formatFigure } from '../numerics/format-figure';
 import type { Spread } from '../sweeps/spread';
 
 /** The terminal has one bar, on its last line. */
@@ -45,10 +46,6 @@ export function note(text: string): void {
 
 export function warn(text: string): void {
   note(`warning: ${text}`);
-}
-
-export function formatFigure(value: number | null, digits = 4): string {
-  return value !== null && Number.isFinite(value) ? value.toExponential(digits - 1) : 'blew up';
 }
 
 export function formatSpread({ median, min, max, values }: Spread): string {

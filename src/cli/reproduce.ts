@@ -17,14 +17,8 @@ import { checkAllFit } from '../sweeps/memory';
 import { type Spread, spreadOf } from '../sweeps/spread';
 import { checkWritable, makeFolder, writeAtomically } from './files';
 import { entriesOfFlags, type SettingFlags } from './flags';
-import {
-  type Column,
-  formatDuration,
-  formatFigure,
-  formatSpread,
-  printJson,
-  tablePrinter,
-} from './output';
+import { formatFigure } from '../numerics/format-figure';
+import { type Column, formatDuration, formatSpread, printJson, tablePrinter } from './output';
 import { type Job, runJobs } from './runner';
 
 interface ReproduceFlags extends SettingFlags {

@@ -1,6 +1,7 @@
 import { LOSS_TITLES } from '../experiment/experiment';
 import type { Summary } from '../runs/result';
-import { type Column, formatDuration, formatFigure } from './output';
+import { formatFigure } from '../numerics/format-figure';
+import { type Column, formatDuration } from './output';
 
 /** The table's form of a line of `train --json`. */
 export function summaryColumns(isMeasured: boolean): Column<Summary>[] {

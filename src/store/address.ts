@@ -35,7 +35,8 @@ export function followAddress(): void {
     const state = getState();
     if (state.pending || state.runs.length === 0) return;
     const [link, experiment] = [linkOf(state), toLink(state.experiment)];
-    const isNew = opening === 0 && experiment !== written;
+    // An embed shares its host's history, whose Back button is not ours to fill.
+    const isNew = opening === 0 && experiment !== written && !state.page.embed;
     written = experiment;
     if (link !== location.hash) history[isNew ? 'pushState' : 'replaceState'](null, '', link);
   }

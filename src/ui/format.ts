@@ -1,8 +1,3 @@
-/** Ē or σ, to the digits that the command prints. */
-export function formatFigure(value: number, digits = 4): string {
-  return Number.isFinite(value) ? value.toExponential(digits - 1) : 'blew up';
-}
-
 export function formatShort(value: number, digits = 3): string {
   return String(Number(value.toPrecision(digits)));
 }

@@ -6,7 +6,7 @@ import { aggregate, describeRun, type Point } from '../../sweeps/aggregate';
 import type { Plan } from '../../sweeps/plan';
 import type { Sweep } from '../../sweeps/sweep';
 import { labelOf } from '../../sweeps/variables';
-import { formatFigure } from '../format';
+import { formatFigure } from '../../numerics/format-figure';
 import { Plot } from '../plots/Plot';
 import { Swatch } from '../plots/Swatch';
 import { Choice } from './Choice';

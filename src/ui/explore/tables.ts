@@ -1,5 +1,5 @@
 import { toCsv } from '../../data/csv';
-import { formatFigure } from '../format';
+import { formatFigure } from '../../numerics/format-figure';
 
 /** A figure, such as Ē, is rounded for people and left whole in CSV. Null is an empty cell. */
 export type Cell = string | number | null | { figure: number };

@@ -4,7 +4,7 @@ import type { Plane, ResidualMap } from '../../evaluation/residual-map';
 import type { Subject } from '../../evaluation/subject';
 import { LOSS_TITLES, type LossName } from '../../experiment/experiment';
 import { median, quantile, type Range } from '../../numerics/statistics';
-import { formatFigure } from '../format';
+import { formatFigure } from '../../numerics/format-figure';
 import type { Axis, Figure, Trace } from '../plots/figure';
 import { blowUpNotes, type ByLoss, scaleOf, styleOf } from './common';
 import { burstTraces, planePanel } from './phase';

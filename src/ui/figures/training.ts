@@ -2,7 +2,8 @@ import type { ErrorGrowth } from '../../evaluation/error-growth';
 import { LOSS_TITLES } from '../../experiment/experiment';
 import type { HistoryPoint } from '../../runs/run';
 import type { Ghost } from '../../store/run-state';
-import { formatFigure, formatShort } from '../format';
+import { formatFigure } from '../../numerics/format-figure';
+import { formatShort } from '../format';
 import type { Axis, Figure, Trace } from '../plots/figure';
 import { styleOf } from './common';
 

@@ -1,5 +1,6 @@
 import { LOSS_TITLES, type LossName } from '../../experiment/experiment';
-import { formatFigure, formatShort } from '../format';
+import { formatFigure } from '../../numerics/format-figure';
+import { formatShort } from '../format';
 
 /** A finished run's Ē and σ, which are not finite if its predictions blew up. */
 export interface Score {

@@ -7,7 +7,8 @@ import { type RunState, snapshotAt } from '../../store/run-state';
 import { shownExperiment, shownRuns } from '../../store/selectors';
 import { usePlayground } from '../../store/state';
 import { openPanel } from '../explore/panels';
-import { formatCount, formatDuration, formatFigure } from '../format';
+import { formatFigure } from '../../numerics/format-figure';
+import { formatCount, formatDuration } from '../format';
 import { Swatch } from '../plots/Swatch';
 import { ModelButtons } from './ModelButtons';
 
