@@ -1,11 +1,11 @@
 import { spreadPlanOf } from '../src/experiment/build';
 import { distance, median, norm, sum } from '../src/numerics/statistics';
-import { trueFlow } from '../src/problems/flow';
-import { errorBound, spreadBound } from '../src/scoring/bounds';
-import { forecast } from '../src/scoring/forecast';
-import { moveField, movesByLag } from '../src/scoring/moves';
-import { residualMap } from '../src/scoring/residual-map';
-import { stableEulerStep } from '../src/scoring/stiffness';
+import { trueDynamics } from '../src/dynamics/dynamics';
+import { errorBound, spreadBound } from '../src/analyses/bounds';
+import { shownForecast } from '../src/scoring/forecast';
+import { moveField, movesByLag } from '../src/analyses/moves';
+import { residualMap } from '../src/analyses/residual-map';
+import { stableEulerStep } from '../src/analyses/stiffness';
 
 const TINY_LAG = 1e-4;
 
@@ -14,7 +14,7 @@ const tinyMove = (trial) =>
   trial.ask(async (flow, { truth }, { start }) => {
     const [[learned], [exact]] = [
       await movesByLag(flow, start, [TINY_LAG]),
-      await movesByLag(trueFlow(truth), start, [TINY_LAG]),
+      await movesByLag(trueDynamics(truth), start, [TINY_LAG]),
     ];
     return learned / exact;
   });
@@ -22,13 +22,13 @@ const tinyMove = (trial) =>
 const residual = (trial) =>
   trial.ask(async (flow, { bounds, regimes }, { start }) => {
     const plane = { through: start, pair: [0, 1], ranges: bounds };
-    return median((await residualMap(flow, plane, regimes[0].typicalLag)).misses.flat());
+    return median((await residualMap(flow, plane, regimes[0].typicalLag)).distances.flat());
   });
 
 const reach = (trial) =>
   trial.ask(
     async (flow, { truth, bounds, regimes }) =>
-      (await moveField(flow, trueFlow(truth), bounds, regimes[0].typicalLag)).reach,
+      (await moveField(flow, trueDynamics(truth), bounds, regimes[0].typicalLag)).reach,
   );
 
 const errorCeiling = (trial) =>
@@ -47,7 +47,7 @@ const errorAtShock = (trial) =>
   trial.ask(async (flow, problem, scenario) => {
     const [truth, { states }] = [
       scenario.truth.states.at(-1),
-      await forecast(flow, problem, [], { ...scenario, shown: [0, scenario.lags.length] }),
+      await shownForecast(flow, problem, [], { ...scenario, shown: [0, scenario.lags.length] }),
     ];
     const nodes = [...truth].map((height, i) => ({
       slope: Math.abs(truth[(i + 1) % truth.length] - truth.at(i - 1)),
@@ -59,7 +59,7 @@ const errorAtShock = (trial) =>
 
 const rolloutError = (trial) =>
   trial.ask(async (flow, problem, scenario) => {
-    const { states } = await forecast(flow, problem, trial.seen, scenario);
+    const { states } = await shownForecast(flow, problem, trial.seen, scenario);
     return median(
       scenario.truth.states.map((truth, i) => distance(truth, states[i]) / norm(truth)),
     );

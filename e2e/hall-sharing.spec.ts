@@ -1,7 +1,7 @@
 import puppeteer from 'puppeteer-core';
 import { encode } from 'uqr';
 import { findFirefox } from '../scripts/browsers.js';
-import { expandLink } from '../src/experiment/short-link';
+import { expandLink } from '../src/experiment/links/short-link';
 import { Random } from '../src/numerics/random';
 import { command, box, button, race, row, SMALL, status } from './support/playground';
 import { host } from './support/site';

@@ -1,6 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { LOSS_TITLES } from '../src/methods';
+import { METHOD_TITLES } from '../src/methods';
 import { LESSONS } from '../src/page/lessons/content/lessons';
 import { button, drawn, figures, plot, status } from './support/playground';
 import { expect, test } from './support/test';
@@ -14,7 +14,7 @@ const PROOF = { blocks: 'ResNet', hops: 'Short hops', stiffness: 'Euler’s long
 function proofOf({ view, models, settings: { loss = ['gdsg'] } }) {
   if (models === 'untrained') return 'Truth';
   if (view === 'evidence' && loss.length === 1 && loss[0] === 'baseline') return 'Bursts';
-  return PROOF[view] ?? LOSS_TITLES[loss.at(-1)];
+  return PROOF[view] ?? METHOD_TITLES[loss.at(-1)];
 }
 
 /** How many different numbers the traces with `name` in theirs hold. */

@@ -6,7 +6,7 @@ import { findGpu, loadWasmEngine } from '../../src/engines/load-engine';
 import { addScaled, input } from '../../src/engines/ops';
 import { createGpuEngine } from '../../src/engines/webgpu/webgpu-engine';
 import { datasetOf } from '../../src/experiment/build';
-import { presetFor } from '../../src/experiment/presets';
+import { presetFor } from '../../src/experiment/settings/presets';
 import { chooseEngine } from '../../src/jobs/choose-engine';
 import { Run } from '../../src/jobs/run';
 import {
@@ -16,12 +16,12 @@ import {
   randomProblem,
   REFERENCE_CASES,
   referenceProblem,
-} from '../../src/methods/osg/fixtures/loss-problems';
+} from '../../src/training/bursts/fixtures/loss-problems';
 import {
   gapToDifferences,
   WINDOW_CASES,
   windowProblem,
-} from '../../src/methods/windows/fixtures/window-problems';
+} from '../../src/training/windows/fixtures/window-problems';
 import { distance, norm } from '../../src/numerics/statistics';
 import { ADAM_SETTINGS } from '../../src/optimisers/adam';
 import { soapSettings } from '../../src/optimisers/soap';

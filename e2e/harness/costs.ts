@@ -1,5 +1,5 @@
 import { randomDataset, timedExperiment } from '../../src/benchmarks/training-work';
-import { firstLearner } from '../../src/methods/osg/fixtures/loss-problems';
+import { firstLearner } from '../../src/training/bursts/fixtures/loss-problems';
 import { median } from '../../src/numerics/statistics';
 import { seen, withIdleShaders } from './spies';
 

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import type { Locator, Page } from '@playwright/test';
-import { toLink } from '../../src/experiment/link';
+import { toLink } from '../../src/experiment/links/link';
 import { OPENING } from '../../src/page/state/opening';
 import { box, button, drawn, SMALL, status, type } from '../support/playground';
 import { builtSite, host } from '../support/site';

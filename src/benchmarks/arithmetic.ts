@@ -4,8 +4,8 @@ import { compileKernels } from '../engines/wasm/compile-kernels';
 import { FLOAT, Machine, NONE, padded } from '../engines/wasm/machine';
 import { methodOf, problemOf } from '../experiment/build';
 import type { Experiment } from '../experiment/experiment';
-import { evidenceInputs } from '../methods/osg/feed';
-import { gdsgLoss } from '../methods/osg/losses';
+import { evidenceInputs } from '../training/bursts/feed';
+import { directLoss } from '../training/bursts/losses';
 import { Random } from '../numerics/random';
 import type { Work } from './timing';
 
@@ -15,7 +15,7 @@ function layersOfStep(experiment: Experiment): { layers: Dense[]; trained: Set<T
   const { batch, q, metric } = experiment;
   const network = methodOf(experiment, 'gdsg', problemOf(experiment)).network!;
   const evidence = evidenceInputs(network, batch, batch * q);
-  const ordered = inOrder([gdsgLoss(network.operator, metric, evidence)]);
+  const ordered = inOrder([directLoss(network.operator, metric, evidence)]);
   return {
     layers: ordered.filter((tensor) => tensor.op === 'dense'),
     trained: trainedAmong(ordered),

@@ -8,8 +8,8 @@ import {
   randomProblem,
   REFERENCE_CASES,
   referenceProblem,
-} from '../methods/osg/fixtures/loss-problems';
-import { WINDOW_CASES, windowProblem } from '../methods/windows/fixtures/window-problems';
+} from '../training/bursts/fixtures/loss-problems';
+import { WINDOW_CASES, windowProblem } from '../training/windows/fixtures/window-problems';
 import { distance, norm } from '../numerics/statistics';
 import { bareMultiply, stepFlops } from './arithmetic';
 import { runCases } from './cases';

@@ -1,11 +1,11 @@
 import { loadWasmEngine } from '../engines/load-engine';
-import { bareDoubleMultiply } from '../engines/wasm/double/bare-multiply';
+import { bareDoubleMultiply } from '../engines/float64/bare-multiply';
 import { withStandIns } from '../experiment/choices';
 import type { Experiment } from '../experiment/experiment';
-import { presetFor } from '../experiment/presets';
+import { presetFor } from '../experiment/settings/presets';
 import type { SystemId } from '../problems/built-in';
-import { measuredDataset } from '../problems/measured-dataset';
-import { driven } from '../problems/samples';
+import { measuredDataset } from '../kinds/series/dataset';
+import { driven } from '../problems/samples/samples';
 import { bareMultiply, stepFlops } from './arithmetic';
 import { leastSquaresWork } from './least-squares-work';
 import type { Tf } from './plain-ops';

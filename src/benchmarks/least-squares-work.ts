@@ -1,7 +1,7 @@
 import { type DoubleSession, openDouble } from '../engines/double-engine';
 import type { Engine } from '../engines/engine';
 import { methodOf, problemOf } from '../experiment/build';
-import { presetFor } from '../experiment/presets';
+import { presetFor } from '../experiment/settings/presets';
 import type { SystemId } from '../problems/built-in';
 import { makeDataset } from '../problems/problem';
 import type { Work } from './timing';

@@ -1,11 +1,11 @@
 import type { Engine, EngineName } from '../engines/engine';
 import { methodOf, problemOf, systemOf } from '../experiment/build';
 import type { Experiment, Recipe } from '../experiment/experiment';
-import { presetFor } from '../experiment/presets';
+import { presetFor } from '../experiment/settings/presets';
 import type { Learner } from '../methods/method';
 import { Random } from '../numerics/random';
 import type { SystemId } from '../problems/built-in';
-import type { Dataset } from '../problems/dataset';
+import type { Dataset } from '../data/dataset';
 import { plainEngine } from './plain-engine';
 import type { Tf } from './plain-ops';
 import { type Effort, ratesOf, type Work } from './timing';

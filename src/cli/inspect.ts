@@ -1,6 +1,6 @@
-import { nameOf } from '../experiment/names';
+import { nameOf } from '../experiment/settings/names';
 import { describeEdges, describeShape, short } from '../readers/describe';
-import { positionsAlong } from '../readers/measured-fields';
+import { positionsAlong } from '../data/measured-fields';
 import { READING_KEYS, type ReadOptions } from '../readers/options';
 import { readMeasurements } from '../readers/read-measurements';
 import { openDataFile } from './files';

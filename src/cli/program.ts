@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { description, version } from '../../package.json';
-import { ORDER_DOMAINS } from '../jobs/trajectories';
+import { OPTION_DOMAINS } from '../models/predict';
 import { InputError, quote } from '../numerics/input-error';
 import { READING_KEYS } from '../readers/options';
 import { parseShard } from '../sweeps/plan';
@@ -28,13 +28,13 @@ function addTrajectoryFlags(command: Command, needsEnd: boolean): Command {
     )
     .addOption(
       new Option('--to <time>', 'the last time')
-        .argParser(numberFlag('--to', ORDER_DOMAINS.to))
+        .argParser(numberFlag('--to', OPTION_DOMAINS.to))
         .makeOptionMandatory(needsEnd),
     )
     .option(
       '--lag <time>',
       'the time between rows (default: the lag of the tests)',
-      numberFlag('--lag', ORDER_DOMAINS.lag),
+      numberFlag('--lag', OPTION_DOMAINS.lag),
     )
     .option(...JSON_FLAG);
 }
@@ -84,14 +84,14 @@ export function createProgram(): Command {
     .option(
       '--grid <n>',
       'for a Fourier neural operator: the nodes a side to predict on',
-      numberFlag('--grid', ORDER_DOMAINS.grid),
+      numberFlag('--grid', OPTION_DOMAINS.grid),
     )
     .option('--const <name=value>', 'a parameter that it was trained across; repeatable', collect)
     .option('--data <file>', 'forecast this file, through its times and inputs')
     .option(
       '--warm <n>',
       'how many of its first rows are history (default: those that have states, or what the model reads)',
-      numberFlag('--warm', ORDER_DOMAINS.warm),
+      numberFlag('--warm', OPTION_DOMAINS.warm),
     )
     .action(predict);
   for (const key of READING_KEYS) addSetting(predicting, key);

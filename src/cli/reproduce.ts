@@ -6,16 +6,16 @@ import { describeRecipe } from '../experiment/compare';
 import type { Experiment } from '../experiment/experiment';
 import { checkMemory } from '../experiment/memory';
 import { type PaperFigures, paperFigures } from '../experiment/paper';
-import { experimentFrom } from '../experiment/resolve';
+import { experimentFrom } from '../experiment/settings/resolve';
 import { type Result, summarise, type Summary } from '../experiment/result';
-import { parseValue } from '../experiment/setting';
+import { parseValue } from '../experiment/settings/setting';
 import { writeModelFile } from '../formats/model-file';
 import type { Job } from '../jobs/batch';
-import type { LossName } from '../methods';
+import type { MethodName } from '../methods';
 import { formatFigure } from '../numerics/format-figure';
 import { median } from '../numerics/statistics';
 import { SYSTEM_IDS } from '../problems/built-in';
-import type { Dataset } from '../problems/dataset';
+import type { Dataset } from '../data/dataset';
 import { componentErrors } from '../scoring/component-errors';
 import { type Spread, spreadOf } from '../sweeps/spread';
 import { checkWritable, makeFolder, writeAtomically } from './files';
@@ -39,7 +39,7 @@ interface Outcome extends Summary {
 
 interface Row {
   system: Experiment['system'];
-  loss: LossName;
+  loss: MethodName;
   recipe: string;
   seeds: number;
   diverged: number;
@@ -89,7 +89,7 @@ function hasLeastError({ seed, loss, meanError }: Outcome, outcomes: Outcome[]):
   return meanError !== null && others.every((other) => meanError < (other.meanError ?? Infinity));
 }
 
-function rowOf(experiment: Experiment, loss: LossName, outcomes: Outcome[]): Row {
+function rowOf(experiment: Experiment, loss: MethodName, outcomes: Outcome[]): Row {
   const runs = outcomes.filter((run) => run.loss === loss).sort((a, b) => a.seed - b.seed);
   const over = (figure: (run: Outcome) => number | null): Spread => spreadOf(runs.map(figure));
   return {

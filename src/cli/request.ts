@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import type { Entry } from '../experiment/entries';
-import { toLink } from '../experiment/link';
+import type { Entry } from '../experiment/settings/entries';
+import { toLink } from '../experiment/links/link';
 import {
   completeEquations,
   forTraining,
@@ -8,7 +8,7 @@ import {
   type Request,
   resolveRequest,
 } from '../experiment/request';
-import { expandLink } from '../experiment/short-link';
+import { expandLink } from '../experiment/links/short-link';
 import { InputError, within } from '../numerics/input-error';
 import { openDataFile, readModel, readText } from './files';
 import { entriesOfFlags, type SettingFlags } from './flags';

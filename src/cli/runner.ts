@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter';
-import { isOnGrid } from '../experiment/sources';
+import { isOnGrid } from '../kinds';
 import { Batch, type BatchOrder, type Job } from '../jobs/batch';
 import type { BatchTasks } from '../jobs/batch-tasks';
 import { Pool } from '../jobs/pool';

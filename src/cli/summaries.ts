@@ -1,16 +1,16 @@
 import { describeChoices } from '../experiment/describe-choices';
 import type { Experiment } from '../experiment/experiment';
 import { bestAssessed, type Result, type Summary } from '../experiment/result';
-import { LOSS_TITLES, type LossName, RACERS } from '../methods';
+import { METHOD_TITLES, type MethodName, METHODS } from '../methods';
 import { formatFigure } from '../numerics/format-figure';
 import { withFlags } from '../numerics/message';
 import { describeAssessment } from '../scoring/verdict';
 import { type Column, formatDuration } from './output';
 
-export const LOSS_COLUMN: Column<{ loss: LossName }> = {
+export const LOSS_COLUMN: Column<{ loss: MethodName }> = {
   title: 'Loss',
-  width: Math.max(...Object.values(LOSS_TITLES).map(({ length }) => length)),
-  cell: ({ loss }) => LOSS_TITLES[loss],
+  width: Math.max(...Object.values(METHOD_TITLES).map(({ length }) => length)),
+  cell: ({ loss }) => METHOD_TITLES[loss],
 };
 
 const MEASURED_COLUMNS: Column<Summary>[] = [
@@ -33,7 +33,7 @@ export function describeRuns(results: Result[]): string[] {
   const verdicts = results.flatMap(({ model, figures: { assessment } }) => {
     if (!assessment) return [];
     const { verdict } = assessment;
-    return `${verdict ? `${LOSS_TITLES[model.loss]}: ${verdict}. ` : ''}${describeAssessment(assessment)}`;
+    return `${verdict ? `${METHOD_TITLES[model.loss]}: ${verdict}. ` : ''}${describeAssessment(assessment)}`;
   });
   const best = bestAssessed(results)?.figures.assessment;
   return [
@@ -61,7 +61,7 @@ export function summaryColumns({ system, loss: losses }: Experiment): Column<Sum
     ...(system === 'data' ? [noChange] : []),
     { title: 'Spread σ', width: 9, cell: (summary) => shown(summary, summary.sigma) },
     ...(system === 'data' ? MEASURED_COLUMNS : []),
-    ...(losses.some((loss) => RACERS[loss].passes) ? [cost] : []),
+    ...(losses.some((loss) => METHODS[loss].passes) ? [cost] : []),
     { title: 'Steps', width: 8, cell: ({ steps }) => steps },
     { title: 'Time', width: 7, cell: ({ seconds }) => formatDuration(seconds) },
     { title: 'Status', width: 8, cell: ({ status }) => status },

@@ -2,12 +2,12 @@ import { extname } from 'node:path';
 import { WASM_LIMITS } from '../engines/memory';
 import { withChoices } from '../experiment/choices';
 import { describeRecipe } from '../experiment/compare';
-import { toLink } from '../experiment/link';
+import { toLink } from '../experiment/links/link';
 import { checkMemory } from '../experiment/memory';
 import { DIVERGENCE_REMEDY, type Result, summarise } from '../experiment/result';
-import { titleOf } from '../experiment/sources';
+import { titleOf } from '../kinds';
 import { writeModelFile } from '../formats/model-file';
-import { LOSS_TITLES, type LossName } from '../methods';
+import { METHOD_TITLES, type MethodName } from '../methods';
 import { checkWritable, writeAtomically } from './files';
 import type { SettingFlags } from './flags';
 import { note, print, printJson, tablePrinter, warn } from './output';
@@ -22,7 +22,7 @@ interface TrainFlags extends SettingFlags {
 }
 
 /** model.json, or with several losses model.gdsg.json and so on. */
-function modelPaths(path: string, losses: LossName[]): Map<LossName, string> {
+function modelPaths(path: string, losses: MethodName[]): Map<MethodName, string> {
   const extension = extname(path);
   const stem = path.slice(0, path.length - extension.length);
   const paths = new Map(
@@ -36,7 +36,7 @@ export async function train(source: string | undefined, flags: TrainFlags): Prom
   const { experiment, measurements } = await readTrainingRequest(source, flags);
   checkMemory(experiment, WASM_LIMITS, { measurements });
   const paths = flags.save === undefined ? undefined : modelPaths(flags.save, experiment.loss);
-  const results = new Map<LossName, Result>();
+  const results = new Map<MethodName, Result>();
 
   await runJobs({
     // GDSG first: it takes the longest, and Ctrl-C should not skip it.
@@ -45,11 +45,11 @@ export async function train(source: string | undefined, flags: TrainFlags): Prom
     measurements,
     onResult({ loss }, result) {
       results.set(loss, result);
-      if (result.status === 'diverged') warn(`${LOSS_TITLES[loss]}: ${DIVERGENCE_REMEDY}`);
+      if (result.status === 'diverged') warn(`${METHOD_TITLES[loss]}: ${DIVERGENCE_REMEDY}`);
       const path = paths?.get(loss);
       if (!path) return;
       writeAtomically(path, writeModelFile(result));
-      note(`Saved the ${LOSS_TITLES[loss]} model as ${path}`);
+      note(`Saved the ${METHOD_TITLES[loss]} model as ${path}`);
     },
   });
 
@@ -57,7 +57,7 @@ export async function train(source: string | undefined, flags: TrainFlags): Prom
   if (!flags.json) print(`${titleOf(experiment.system)}; recipe: ${describeRecipe(experiment)}`);
   for (const loss of experiment.loss) {
     if (results.has(loss)) printRow(summarise(results.get(loss)!));
-    else note(`${LOSS_TITLES[loss]} had not begun.`);
+    else note(`${METHOD_TITLES[loss]} had not begun.`);
   }
   const ended = experiment.loss.flatMap((loss) => results.get(loss) ?? []);
   const [first] = ended;

@@ -1,13 +1,13 @@
 import { loadWasmEngine } from '../engines/load-engine';
-import { type MarchOrder, predictRows, type Rows, simulateRows } from '../jobs/trajectories';
-import { toCsv } from '../readers/csv';
+import { type RolloutOptions, predictRows, type Rows, simulateRows } from '../models/predict';
+import { toCsv } from '../data/csv';
 import type { ReadOptions } from '../readers/options';
 import { openDataFile, readModel } from './files';
 import { readAssignment, type SettingFlags } from './flags';
 import { note, printJson, warn } from './output';
 import { readRequest } from './request';
 
-interface TrajectoryFlags extends MarchOrder {
+interface TrajectoryFlags extends RolloutOptions {
   json?: boolean;
 }
 

@@ -1,5 +1,5 @@
 import { quote } from '../numerics/input-error';
-import { HIGHEST_ORDER, TERMS_A_FIELD } from '../solvers/spectral/pde';
+import { HIGHEST_ORDER, TERMS_A_FIELD } from '../numerics/pde/spectral/pde';
 import { builtinNamed, FUNCTIONS, NUMBERS, type Builtin } from './builtins';
 import { differentiate, type Operation, operationsFor } from './derivatives';
 import { BY_X, type Definition, type Expression, type Reference, SUM_INDEX } from './expression';

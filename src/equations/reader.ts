@@ -1,4 +1,4 @@
-import { spectralSolver } from '../solvers/spectral/solver';
+import { spectralSolver } from '../numerics/pde/spectral/solver';
 import { isPde, parseEquations, withConstant } from './parse-equations';
 import { parseShape } from './parse-shape';
 import { provideEquationReader } from './reader-on-demand';

@@ -1,11 +1,11 @@
 import { Random } from '../numerics/random';
 import { Recent } from '../numerics/recent';
 import { extent, type Range } from '../numerics/statistics';
-import { adaptiveSolver } from '../solvers/adaptive';
-import { SolverError } from '../solvers/failure';
-import { forcedSolver } from '../solvers/forced';
-import type { Velocity } from '../solvers/stepper';
-import { Switching } from '../solvers/switching';
+import { adaptiveSolver } from '../numerics/ode/adaptive';
+import { SolverError } from '../numerics/ode/failure';
+import { forcedSolver } from '../numerics/ode/forced';
+import type { Velocity } from '../numerics/ode/stepper';
+import { Switching } from '../numerics/ode/switching';
 import { type Equations, parseEquations } from './parse-equations';
 import { suggestForPde } from './pde/suggest-pde';
 import type { Program } from './program';

@@ -1,4 +1,4 @@
-import type { Landmark } from '../solvers/forced';
+import type { Landmark } from '../numerics/ode/forced';
 import type { Equations } from './parse-equations';
 import { clean } from './tidy';
 

@@ -1,38 +1,38 @@
 import type { Engine } from '../engines/engine';
-import { type LossName, RACERS, RIVAL_NAMES, type RivalName, RIVALS } from '../methods';
-import { trainedCoarsely } from '../methods/coarse-training';
-import { dmd } from '../methods/dmd';
-import { type Method, withFlow } from '../methods/method';
-import { resampled } from '../methods/resampled';
-import type { Setup, Timing, TupleOrigin } from '../methods/setup';
-import { designOf, windowMethod } from '../methods/windows/method';
-import type { Design } from '../methods/windows/task';
+import { type MethodName, METHODS, RIVAL_NAMES, type RivalName, RIVALS } from '../methods';
+import { trainedCoarsely } from '../kinds/bursts/coarse-training';
+import { dmd } from '../methods/linear/dmd';
+import { type Estimator, withDynamics } from '../methods/method';
+import { resampled } from '../kinds/fields/resampled';
+import type { Setup, Timing, TupleOrigin } from '../training/setup';
+import { designOf, windowMethod } from '../training/windows/estimator';
+import type { WindowDesign } from '../training/windows/task';
 import { InputError } from '../numerics/input-error';
 import { Recent } from '../numerics/recent';
 import { OPTIMISERS } from '../optimisers';
 import { BUILT_IN } from '../problems/built-in';
-import type { Dataset } from '../problems/dataset';
+import type { Dataset } from '../data/dataset';
 import type { Family } from '../problems/family';
-import type { Flow } from '../problems/flow';
-import { measuredProblem, rememberedProblem } from '../problems/measured';
-import { measuredDataset } from '../problems/measured-dataset';
-import { fieldDataset, fieldProblem, rememberedFields } from '../problems/measured-fields';
+import type { Dynamics } from '../dynamics/dynamics';
+import { measuredProblem, rememberedProblem } from '../kinds/measured';
+import { measuredDataset } from '../kinds/series/dataset';
+import { fieldDataset, fieldProblem, rememberedFields } from '../kinds/fields/problem';
 import { makeDataset, type Problem } from '../problems/problem';
-import { type Sampling, simulatedProblem } from '../problems/simulated';
-import { coarseSides } from '../problems/space';
+import { type Sampling, simulatedProblem } from '../kinds/bursts/simulated';
+import { coarseSides } from '../data/space';
 import type { System } from '../problems/system';
-import { typedSystem } from '../problems/typed';
-import { typedPde } from '../problems/typed-pde';
-import { areFields, type Measured } from '../readers/measured-fields';
+import { typedSystem } from '../problems/typed/typed';
+import { typedPde } from '../problems/typed/typed-pde';
+import { areFields, type Measured } from '../data/measured-fields';
 import type { SpreadPlan } from '../scoring/partitions';
 import { statesNumbered, withStandIns } from './choices';
-import { atParameters, parametersOf } from './constants';
+import { atParameters, parametersOf } from '../problems/constants';
 import type { Experiment } from './experiment';
 import type { Model } from './model';
-import { measurementsOf } from './packing';
-import { unsolvedPreset } from './presets';
-import { rangesOf, withRanges } from './ranges';
-import { backboneOf, hasLongModel, isBuiltIn, isOnGrid } from './sources';
+import { measurementsOf } from '../kinds/packing';
+import { unsolvedPreset } from './settings/presets';
+import { rangesOf, withRanges } from '../problems/typed/ranges';
+import { backboneOf, hasLongModel, isBuiltIn, isOnGrid } from '../kinds';
 
 /* The one place where an experiment's names become objects, which know nothing of experiments. */
 
@@ -161,7 +161,11 @@ export function setupOf(experiment: Experiment, problem: Problem): Setup {
   };
 }
 
-export function windowDesignOf(experiment: Experiment, loss: LossName, problem: Problem): Design {
+export function windowDesignOf(
+  experiment: Experiment,
+  loss: MethodName,
+  problem: Problem,
+): WindowDesign {
   const e = withStandIns(experiment);
   const { names, columns } = problem.space;
   const drifting = statesNumbered(e.drifting);
@@ -176,27 +180,27 @@ export function windowDesignOf(experiment: Experiment, loss: LossName, problem: 
   return designOf(setupOf(e, problem), { hidden, history, drifting, rollout, stride }, loss);
 }
 
-function fieldMethodOf(experiment: Experiment, loss: LossName, problem: Problem): Method {
+function fieldMethodOf(experiment: Experiment, loss: MethodName, problem: Problem): Estimator {
   if (loss === 'linear') return dmd(setupOf(experiment, problem));
   const sides = coarseSides(problem.space.sides, withStandIns(experiment).trainingGrid);
-  return resampled(problem, sides, (coarse) => RACERS[loss].create!(setupOf(experiment, coarse)));
+  return resampled(problem, sides, (coarse) => METHODS[loss].create!(setupOf(experiment, coarse)));
 }
 
-export function methodOf(experiment: Experiment, loss: LossName, problem: Problem): Method {
+export function methodOf(experiment: Experiment, loss: MethodName, problem: Problem): Estimator {
   if (problem.space.axes) return fieldMethodOf(experiment, loss, problem);
   if (experiment.recipe === 'auto') return windowMethod(windowDesignOf(experiment, loss, problem));
-  const method = RACERS[loss].create!(setupOf(experiment, problem));
+  const method = METHODS[loss].create!(setupOf(experiment, problem));
   const { grid, trainingGrid } = experiment;
   if (trainingGrid === 0 || trainingGrid === grid) return method;
   const coarse = problemOf({ ...experiment, grid: trainingGrid });
   return trainedCoarsely(
     { method, problem },
-    { method: RACERS[loss].create!(setupOf(experiment, coarse)), problem: coarse },
+    { method: METHODS[loss].create!(setupOf(experiment, coarse)), problem: coarse },
   );
 }
 
 /** The methods that are scored beside a run on this problem. */
-export function rivalsOf(experiment: Experiment, problem: Problem): [RivalName, Method][] {
+export function rivalsOf(experiment: Experiment, problem: Problem): [RivalName, Estimator][] {
   return RIVAL_NAMES.filter((name) => RIVALS[name].suits?.(problem) ?? true).map((name) => [
     name,
     RIVALS[name].create(setupOf(experiment, problem)),
@@ -211,7 +215,7 @@ export function spreadPlanOf(
 }
 
 /** The problem that a model learned, and the method that it learned by. */
-export function unpackModel(model: Model): { problem: Problem; method: Method } {
+export function unpackModel(model: Model): { problem: Problem; method: Estimator } {
   const problem = problemOf(model.experiment, { model });
   return { problem, method: methodOf(model.experiment, model.loss, problem) };
 }
@@ -220,8 +224,8 @@ export function unpackModel(model: Model): { problem: Problem; method: Method } 
 export function withModel<T>(
   engine: Engine,
   model: Model,
-  use: (flow: Flow, problem: Problem) => Promise<T>,
+  use: (flow: Dynamics, problem: Problem) => Promise<T>,
 ): Promise<T> {
   const { problem, method } = unpackModel(model);
-  return withFlow(method.load(model.stages, engine), (flow) => use(flow, problem));
+  return withDynamics(method.load(model.stages, engine), (flow) => use(flow, problem));
 }

@@ -1,8 +1,8 @@
 import type { Experiment } from './experiment';
-import { keyNamed, nameOf } from './names';
-import { AUTO, formatValue } from './setting';
-import { SETTINGS } from './settings';
-import { isOnGrid, type Origin, sidesOf } from './sources';
+import { keyNamed, nameOf } from './settings/names';
+import { AUTO, formatValue } from './settings/setting';
+import { SETTINGS } from './settings/table';
+import { isOnGrid, type SourceSettings, sidesOf } from '../kinds';
 
 /*
  * The auto recipe leaves some settings open. Trials on the training rows fill them in, and `chosen`
@@ -36,11 +36,11 @@ type Choices = Partial<StateChoices & FieldChoices>;
 type ChoiceKey = keyof Choices;
 
 /** What the auto recipe starts from. */
-export function openValues(origin: Origin): Choices {
+export function openValues(origin: SourceSettings): Choices {
   return isOnGrid(origin) ? OPEN_FOR_FIELDS : OPEN_FOR_STATES;
 }
 
-function choiceKeys(origin: Origin): ChoiceKey[] {
+function choiceKeys(origin: SourceSettings): ChoiceKey[] {
   return Object.keys(openValues(origin)) as ChoiceKey[];
 }
 

@@ -1,12 +1,12 @@
-import { type LossName, RACERS } from '../methods';
+import { type MethodName, METHODS } from '../methods';
 import { unchosen } from './choices';
-import { unslid } from './constants';
-import { entriesOf, type Entry } from './entries';
+import { unslid } from '../problems/constants';
+import { entriesOf, type Entry } from './settings/entries';
 import type { Experiment } from './experiment';
-import { keyNamed, nameOf } from './names';
-import { absentValues, suggestedKeys, unsolvedPreset } from './presets';
-import type { Setting } from './setting';
-import { SETTING_KEYS, SETTINGS } from './settings';
+import { keyNamed, nameOf } from './settings/names';
+import { absentValues, suggestedKeys, unsolvedPreset } from './settings/presets';
+import type { Setting } from './settings/setting';
+import { SETTING_KEYS, SETTINGS } from './settings/table';
 
 /** A system's constants shape its data. */
 function settingNamed(name: string): Pick<Setting, 'group' | 'invalidates'> {
@@ -21,13 +21,13 @@ export function differences(a: Experiment, b: Experiment): string[] {
   return [...names].filter((name) => first.get(name) !== second.get(name));
 }
 
-export function affects(name: string, loss: LossName): boolean {
+export function affects(name: string, loss: MethodName): boolean {
   const { group, invalidates } = settingNamed(name);
-  return invalidates !== 'nothing' && (group !== 'semigroup' || RACERS[loss].usesTuples === true);
+  return invalidates !== 'nothing' && (group !== 'semigroup' || METHODS[loss].usesTuples === true);
 }
 
 /** Equal for two experiments just when this loss's run is the same in both. */
-export function runKey(experiment: Experiment, loss: LossName): string {
+export function runKey(experiment: Experiment, loss: MethodName): string {
   return JSON.stringify([
     loss,
     entriesOf(unslid(unchosen(experiment))).filter(([name]) => affects(name, loss)),
@@ -46,7 +46,7 @@ export function scoredAs(experiment: Experiment, other: Experiment): Experiment 
 }
 
 /** Equal for two experiments just when this loss trains to the same weights in both. */
-export function trainingKey(experiment: Experiment, loss: LossName): string {
+export function trainingKey(experiment: Experiment, loss: MethodName): string {
   const shapesWeights = ([name]: Entry): boolean => affects(name, loss) && !isForScoring(name);
   return JSON.stringify([loss, entriesOf(unslid(unchosen(experiment))).filter(shapesWeights)]);
 }

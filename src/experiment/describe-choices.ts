@@ -1,8 +1,8 @@
-import { coarseSides } from '../problems/space';
+import { coarseSides } from '../data/space';
 import { statesNumbered } from './choices';
 import type { Experiment } from './experiment';
 import type { Model } from './model';
-import { backboneOf, isOnGrid, sidesOf } from './sources';
+import { backboneOf, isOnGrid, sidesOf } from '../kinds';
 
 type Sentences = (string | false)[];
 

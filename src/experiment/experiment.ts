@@ -1,9 +1,9 @@
 import type { Metric } from '../engines/ops';
-import type { LossName } from '../methods';
+import type { MethodName } from '../methods';
 import type { BackboneName } from '../networks/backbones';
 import type { BlockName } from '../networks/lag-code';
 import type { OptimiserName } from '../optimisers';
-import type { SourceName } from './sources';
+import type { SourceName } from '../kinds';
 
 export type Recipe = 'fast' | 'precise' | 'paper' | 'auto';
 
@@ -11,7 +11,7 @@ export type Recipe = 'fast' | 'precise' | 'paper' | 'auto';
 export interface Experiment {
   system: SourceName;
   recipe: Recipe;
-  loss: LossName[];
+  loss: MethodName[];
   /** A built-in system's constants. Typed equations keep theirs in their text. */
   constants: Record<string, number>;
 

@@ -1,15 +1,15 @@
 import type { Limits } from '../engines/engine';
 import type { Need } from '../engines/needs';
-import type { Method } from '../methods/method';
+import type { Estimator } from '../methods/method';
 import { InputError } from '../numerics/input-error';
 import { joined, type Message, message, named } from '../numerics/message';
 import { sum } from '../numerics/statistics';
 import { OPTIMISERS } from '../optimisers';
 import { type AtHand, methodOf, problemOf } from './build';
-import { findConflict } from './constraints';
+import { findConflict } from './settings/constraints';
 import type { Experiment } from './experiment';
-import { SETTINGS } from './settings';
-import { sidesOf } from './sources';
+import { SETTINGS } from './settings/table';
+import { sidesOf } from '../kinds';
 
 /** Each worker holds a copy of the data. */
 const DATA_BYTES = 2 ** 30;
@@ -32,7 +32,7 @@ function firstExcess(needs: Need[], limits: Limits): Excess | undefined {
 }
 
 /** Whether the runs of a race fit, each alone and all at once. */
-export function fitsSideBySide(methods: Method[], limits: Limits): boolean {
+export function fitsSideBySide(methods: Estimator[], limits: Limits): boolean {
   const needs = methods.flatMap((method) => method.needs());
   const taken = needs
     .filter(({ against }) => against === 'totalBytes')

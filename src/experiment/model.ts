@@ -1,21 +1,21 @@
-import type { LossName } from '../methods';
-import type { Stage } from '../networks/stage';
+import type { MethodName } from '../methods';
+import type { TrainedWeights } from '../networks/weights';
 import { InputError, quote } from '../numerics/input-error';
-import { dimensionOf } from '../problems/space';
-import { parseAcross } from './across';
-import { changeExperiment } from './change';
-import { withConstantSet } from './constants';
+import { dimensionOf } from '../data/space';
+import { parseAcross } from '../problems/across';
+import { changeExperiment } from './settings/change';
+import { withConstantSet } from '../problems/constants';
 import type { Experiment } from './experiment';
-import { backboneOf, sidesOf } from './sources';
+import { backboneOf, sidesOf } from '../kinds';
 
 /** All that it takes to predict, as a plain value. */
 export interface Model {
   experiment: Experiment;
-  loss: LossName;
+  loss: MethodName;
   dimension: number;
   names: string[];
   /** One for each of the problem's lag regimes. */
-  stages: Stage[];
+  stages: TrainedWeights[];
 }
 
 /** The same weights on another grid. Throws an InputError unless the backbone fits any. */

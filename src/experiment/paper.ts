@@ -1,20 +1,20 @@
-import { type LossName, PAPER_LOSSES } from '../methods';
+import { type MethodName, PAPER_METHODS } from '../methods';
 import { BUILT_IN } from '../problems/built-in';
 import { differences } from './compare';
 import type { Experiment } from './experiment';
-import { keyNamed } from './names';
-import { presetFor } from './presets';
-import { SETTINGS } from './settings';
-import { isBuiltIn } from './sources';
+import { keyNamed } from './settings/names';
+import { presetFor } from './settings/presets';
+import { SETTINGS } from './settings/table';
+import { isBuiltIn } from '../kinds';
 
 export interface PaperFigures {
   meanError: number | null;
   sigma: number | null;
 }
 
-export function paperFigures(system: Experiment['system'], loss: LossName): PaperFigures {
+export function paperFigures(system: Experiment['system'], loss: MethodName): PaperFigures {
   const published = isBuiltIn(system) ? BUILT_IN[system].published : undefined;
-  const index = PAPER_LOSSES.indexOf(loss);
+  const index = PAPER_METHODS.indexOf(loss);
   return {
     meanError: published?.meanError[index] ?? null,
     sigma: published?.sigma?.[index] ?? null,

@@ -4,12 +4,12 @@ import { withFlags } from '../numerics/message';
 import { planSweep, runId } from '../sweeps/plan';
 import { sweepFrom } from '../sweeps/sweep';
 import { systemOf } from './build';
-import { changeExperiment } from './change';
+import { changeExperiment } from './settings/change';
 import { describeRecipe } from './compare';
-import { experimentOfLink, parseLink, toLink } from './link';
-import { presetFor } from './presets';
-import { withRanges } from './ranges';
-import { experimentFrom } from './resolve';
+import { experimentOfLink, parseLink, toLink } from './links/link';
+import { presetFor } from './settings/presets';
+import { withRanges } from '../problems/typed/ranges';
+import { experimentFrom } from './settings/resolve';
 
 vi.mock('../equations/suggest-settings', { spy: true });
 afterEach(() => vi.resetAllMocks());

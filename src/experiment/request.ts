@@ -4,14 +4,14 @@ import { EquationError } from '../equations/source';
 import { InputError } from '../numerics/input-error';
 import { type Message, message, setting } from '../numerics/message';
 import type { DataFile } from '../readers/data-file';
-import type { Measured } from '../readers/measured-fields';
+import type { Measured } from '../data/measured-fields';
 import { READING_KEYS, type ReadOptions } from '../readers/options';
 import { readMatching, readMeasurements } from '../readers/read-measurements';
-import { changeExperiment } from './change';
-import type { Entry } from './entries';
+import { changeExperiment } from './settings/change';
+import type { Entry } from './settings/entries';
 import type { Experiment } from './experiment';
-import { experimentOfLink, type PageKeys, parseLink } from './link';
-import { CONSTANT_PREFIX, sureNameOf } from './names';
+import { experimentOfLink, type PageKeys, parseLink } from './links/link';
+import { CONSTANT_PREFIX, sureNameOf } from './settings/names';
 import {
   isFingerprint,
   matchesPacked,
@@ -19,9 +19,9 @@ import {
   packMeasurements,
   unpackMeasurements,
   withFingerprint,
-} from './packing';
-import { withRanges } from './ranges';
-import { expandLink } from './short-link';
+} from '../kinds/packing';
+import { withRanges } from '../problems/typed/ranges';
+import { expandLink } from './links/short-link';
 
 /** What the command or the library was given. */
 export interface Given {

@@ -1,11 +1,11 @@
-import { type LossName, RACERS, RIVAL_NAMES, type RivalName } from '../methods';
-import type { Reading } from '../methods/method';
+import { type MethodName, METHODS, RIVAL_NAMES, type RivalName } from '../methods';
+import type { LossReading } from '../methods/method';
 import { withFlags } from '../numerics/message';
 import type { ErrorGrowth } from '../scoring/error-growth';
 import type { Score } from '../scoring/score';
 import type { Assessment, Comparison, Verdict } from '../scoring/verdict';
 import type { Experiment } from './experiment';
-import { toLink } from './link';
+import { toLink } from './links/link';
 import type { Model } from './model';
 
 type RunStatus = 'done' | 'diverged' | 'stopped';
@@ -14,7 +14,7 @@ export const DIVERGENCE_REMEDY =
   'Training diverged, and the last good weights were kept. Try a learning rate ten times smaller, with normalisation on.';
 
 /** The loss curves at one step; with two networks, their mean. */
-export interface HistoryPoint extends Reading {
+export interface HistoryPoint extends LossReading {
   step: number;
 }
 
@@ -43,7 +43,7 @@ interface Judgement extends Record<keyof Comparison, number | null> {
 /** A line of `train --json`. */
 export interface Summary extends RivalErrors, Partial<Judgement> {
   system: Experiment['system'];
-  loss: LossName;
+  loss: MethodName;
   seed: number;
   steps: number;
   seconds: number;
@@ -92,7 +92,7 @@ export function summarise({ model, status, steps, seconds, figures }: Result): S
     sigma: finiteOrNull(figures.sigma),
     status,
     link: toLink(experiment),
-    ...(RACERS[loss].passes && { passes: RACERS[loss].passes }),
+    ...(METHODS[loss].passes && { passes: METHODS[loss].passes }),
     ...Object.fromEntries(rivalErrors),
     ...(figures.assessment && judgementOf(figures.assessment)),
   };

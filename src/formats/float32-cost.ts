@@ -4,7 +4,7 @@ import type { Model } from '../experiment/model';
 import { formatFigure } from '../numerics/format-figure';
 import { Random } from '../numerics/random';
 import { distance, norm } from '../numerics/statistics';
-import { timesAfter } from '../problems/marching';
+import { timesAfter } from '../data/lags';
 
 const STARTS = 16;
 const MOST_STEPS = 1000;

@@ -3,15 +3,15 @@ import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
 import { datasetOf } from '../experiment/build';
 import { differences } from '../experiment/compare';
-import { GALLERY_RECIPE, presetFor } from '../experiment/presets';
+import { GALLERY_RECIPE, presetFor } from '../experiment/settings/presets';
 import { scoreModel } from '../jobs/conclude';
-import { PAPER_LOSSES } from '../methods';
+import { PAPER_METHODS } from '../methods';
 import { sum } from '../numerics/statistics';
 import { SYSTEM_IDS } from '../problems/built-in';
 import { readModelFile } from './model-file';
 
 const textOf = (system, loss) => readFileSync(`public/gallery/${system}-${loss}.json`, 'utf8');
-const everyModel = SYSTEM_IDS.flatMap((system) => PAPER_LOSSES.map((loss) => [system, loss]));
+const everyModel = SYSTEM_IDS.flatMap((system) => PAPER_METHODS.map((loss) => [system, loss]));
 /** `npm run check-gallery` takes every system. */
 const recomputed =
   import.meta.env.MODE === 'gallery' ? SYSTEM_IDS : ['linear', 'convection-diffusion'];
@@ -33,7 +33,7 @@ test.each(recomputed)(
   async (system) => {
     // The test trajectories do not depend on the bursts, which are slow to make.
     const dataset = datasetOf({ ...presetFor(system, GALLERY_RECIPE), bursts: 1 });
-    for (const loss of PAPER_LOSSES) {
+    for (const loss of PAPER_METHODS) {
       const { model, figures } = readModelFile(textOf(system, loss));
       const { meanError, sigma } = await scoreModel(await loadWasmEngine(), model, dataset);
       const stored = [meanError, sigma].map((figure) => (Number.isFinite(figure) ? figure : NaN));

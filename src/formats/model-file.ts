@@ -2,17 +2,17 @@ import * as z from 'zod/mini';
 import { countWeights } from '../engines/graph';
 import { unpackModel } from '../experiment/build';
 import { openKeys } from '../experiment/choices';
-import { experimentOfLink, toLink } from '../experiment/link';
+import { experimentOfLink, toLink } from '../experiment/links/link';
 import type { Model } from '../experiment/model';
-import { sidesOfPacked } from '../experiment/packing';
+import { sidesOfPacked } from '../kinds/packing';
 import type { Result } from '../experiment/result';
-import { hasLongModel, isOnGrid } from '../experiment/sources';
-import { LOSSES, RIVAL_NAMES } from '../methods';
+import { hasLongModel, isOnGrid } from '../kinds';
+import { METHOD_NAMES, RIVAL_NAMES } from '../methods';
 import { BLOCK_NAMES } from '../networks/lag-code';
 import { fromBase64, toBase64 } from '../numerics/base64';
 import { InputError, isInputError } from '../numerics/input-error';
-import { dimensionOf } from '../problems/space';
-import { EDGES } from '../readers/measured-fields';
+import { dimensionOf } from '../data/space';
+import { EDGES } from '../data/measured-fields';
 import { VERDICTS } from '../scoring/verdict';
 import { readStored, type StoredFormat, writeStored } from './stored-json';
 
@@ -81,7 +81,7 @@ const STAGE = z.object({
 
 const CONTENT = z.object({
   experiment: z.string(),
-  loss: z.enum(LOSSES),
+  loss: z.enum(METHOD_NAMES),
   dimension: z.int().check(z.positive()),
   names: z.array(z.string()),
   status: z.enum(['done', 'diverged', 'stopped']),

@@ -5,7 +5,7 @@ import { loadWasmEngine } from '../engines/load-engine';
 import { withModel } from '../experiment/build';
 import { Random } from '../numerics/random';
 import { distance, norm } from '../numerics/statistics';
-import { toCsv } from '../readers/csv';
+import { toCsv } from '../data/csv';
 import { readModelFile } from './model-file';
 import { toOnnx } from './onnx';
 

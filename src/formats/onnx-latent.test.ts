@@ -2,13 +2,13 @@ import * as ort from 'onnxruntime-web';
 import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
 import { datasetOf, withModel } from '../experiment/build';
-import { experimentOfLink } from '../experiment/link';
-import { packMeasurements } from '../experiment/packing';
+import { experimentOfLink } from '../experiment/links/link';
+import { packMeasurements } from '../kinds/packing';
 import { Run } from '../jobs/run';
-import { AWKWARD, awkwardMeasurements } from '../methods/windows/fixtures/window-problems';
-import { difference } from '../problems/angles';
-import { questionAt, rowsAfter } from '../problems/question';
-import { filledStates, resample } from '../problems/rows';
+import { AWKWARD, awkwardMeasurements } from '../training/windows/fixtures/window-problems';
+import { difference } from '../data/angles';
+import { requestAt, rowsAfter } from '../dynamics/forecast-request';
+import { filledStates, resample } from '../data/rows';
 import { toOnnx } from './onnx';
 
 ort.env.wasm.numThreads = 1;
@@ -32,10 +32,10 @@ test.each([
     const run = await Run.start(experiment, loss, datasetOf(experiment, measurements), engine);
     await run.advance(Infinity);
     const model = await run.model();
-    const cue = { segment, row: 40 };
-    const { times } = rowsAfter(cue, 100);
+    const origin = { segment, row: 40 };
+    const { times } = rowsAfter(origin, 100);
     const [expected] = await withModel(engine, model, (flow) =>
-      flow.forecast([questionAt(cue, times)]),
+      flow.forecast([requestAt(origin, times)]),
     );
 
     const { bytes, encoder } = await toOnnx(engine, model);

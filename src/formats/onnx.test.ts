@@ -5,7 +5,7 @@ import { withModel } from '../experiment/build';
 import { shortRun } from '../jobs/fixtures/short-run';
 import { Random } from '../numerics/random';
 import { distance, norm } from '../numerics/statistics';
-import { rollout } from '../problems/flow';
+import { rollout } from '../dynamics/dynamics';
 import { float32Cost } from './float32-cost';
 import { toOnnx } from './onnx';
 

@@ -1,19 +1,19 @@
 import type { Engine } from '../engines/engine';
 import { unpackModel } from '../experiment/build';
-import { toLink } from '../experiment/link';
+import { toLink } from '../experiment/links/link';
 import type { Model } from '../experiment/model';
 import { CONTEXT_MOMENTS } from '../networks/blocks';
 import { LAG_MARGIN } from '../networks/latent/forecaster';
 import type { LatentNetwork } from '../networks/latent/network';
 import type { Network } from '../networks/network';
 import { type Scaling, scalingFor } from '../networks/scaling';
-import type { Stage } from '../networks/stage';
+import type { TrainedWeights } from '../networks/weights';
 import { InputError } from '../numerics/input-error';
-import { nodesOf, type Space } from '../problems/space';
+import { nodesOf, type Space } from '../data/space';
 import { describeFloat32Cost, float32Cost } from './float32-cost';
-import { type Encoded, OnnxGraph } from './onnx-graph';
-import { encoderToOnnx, stepToOnnx } from './onnx-latent';
-import { lagValues, normalised, translateNetwork } from './onnx-ops';
+import { type Encoded, OnnxGraph } from '../networks/onnx/graph';
+import { encoderToOnnx, stepToOnnx } from '../networks/onnx/latent';
+import { lagValues, normalised, translateNetwork } from '../networks/onnx/ops';
 
 /** Adds the inputs that a space's context needs. Gives it as `ContextWriter` does, at each moment. */
 function contextOf(graph: OnnxGraph, { clock, parameters = [] }: Space, lag: string): string[] {
@@ -52,7 +52,7 @@ function forEachNumber({ centres, radii }: Scaling, space: Space): Scaling {
 function hop(
   graph: OnnxGraph,
   network: Network,
-  stage: Stage,
+  stage: TrainedWeights,
   state: string,
   lag: string,
   context: string[],
@@ -79,7 +79,12 @@ function hop(
 }
 
 /** As `regimeFor`. */
-function choose(graph: OnnxGraph, [short, long]: Stage[], results: string[], lag: string): string {
+function choose(
+  graph: OnnxGraph,
+  [short, long]: TrainedWeights[],
+  results: string[],
+  lag: string,
+): string {
   if (!long) return results[0];
   const handover = Math.sqrt(short.seen.lags[1] * long.seen.lags[0]);
   return graph.apply('Where', [graph.apply('Less', [lag, handover]), ...results]);

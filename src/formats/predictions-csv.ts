@@ -1,6 +1,6 @@
-import type { Trajectory } from '../problems/flow';
-import { columnNames, type Space } from '../problems/space';
-import { toCsv } from '../readers/csv';
+import type { Trajectory } from '../dynamics/dynamics';
+import { columnNames, type Space } from '../data/space';
+import { toCsv } from '../data/csv';
 
 /** Trajectories one beneath the other, each with its source in the first column. */
 export function predictionsCsv(space: Space, paths: Map<string, Trajectory>): string {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
 import { datasetOf } from '../experiment/build';
-import { parseLink } from '../experiment/link';
+import { parseLink } from '../experiment/links/link';
 import { scoreModel, trainAndScore } from '../jobs/conclude';
 import { readModelFile } from './model-file';
 

@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { experimentOfLink } from '../experiment/link';
+import { experimentOfLink } from '../experiment/links/link';
 import type { Summary } from '../experiment/result';
-import { type SourceName, SOURCES } from '../experiment/sources';
-import { LOSSES, RIVAL_NAMES } from '../methods';
+import { type SourceName, SOURCES } from '../kinds';
+import { METHOD_NAMES, RIVAL_NAMES } from '../methods';
 import { InputError } from '../numerics/input-error';
 import { VERDICTS } from '../scoring/verdict';
 import { runId } from '../sweeps/plan';
@@ -17,7 +17,7 @@ const CONTENT = z.object({
   sweep: z.string(),
   summary: z.object({
     system: z.enum(Object.keys(SOURCES) as SourceName[]),
-    loss: z.enum(LOSSES),
+    loss: z.enum(METHOD_NAMES),
     seed: z.int(),
     steps: z.int(),
     seconds: z.number(),

@@ -1,8 +1,8 @@
 import { loadWasmEngine } from '../engines/load-engine';
 import type { Experiment } from '../experiment/experiment';
 import type { Result } from '../experiment/result';
-import type { LossName } from '../methods';
-import type { Dataset } from '../problems/dataset';
+import type { MethodName } from '../methods';
+import type { Dataset } from '../data/dataset';
 import { type TrialTasks, trialTasks } from './auto/trials';
 import { conclude } from './conclude';
 import { type DataTasks, dataTasks } from './data-tasks';
@@ -10,7 +10,7 @@ import { Run } from './run';
 
 /** What a thread does for a batch: data, and one run after another on the CPU. */
 export interface BatchTasks extends DataTasks, TrialTasks {
-  begin(experiment: Experiment, loss: LossName, dataset: Dataset): Promise<void>;
+  begin(experiment: Experiment, loss: MethodName, dataset: Dataset): Promise<void>;
   /** Trains for one slice of time, and gives the fraction done: 1 at the end. */
   advance(): Promise<number>;
   /** Scores the run as it stands, and lets it go. */

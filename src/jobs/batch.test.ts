@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
 import { datasetOf } from '../experiment/build';
-import { experimentOfLink } from '../experiment/link';
-import { LOSSES, RACERS } from '../methods';
+import { experimentOfLink } from '../experiment/links/link';
+import { METHOD_NAMES, METHODS } from '../methods';
 import { InputError } from '../numerics/input-error';
 import { Batch } from './batch';
 import { batchTasks } from './batch-tasks';
@@ -35,7 +35,7 @@ function batchOf(jobs, { threads = 2, tasks = {}, ...order } = {}) {
 
 test('jobs give the digits of a plain run, share their data, and leave no thread behind', async () => {
   const jobs = [
-    ...LOSSES.filter((loss) => RACERS[loss].create).map((loss) => jobOf('', loss)),
+    ...METHOD_NAMES.filter((loss) => METHODS[loss].create).map((loss) => jobOf('', loss)),
     jobOf('seed=2'),
   ];
   const assembleData = vi.fn(dataTasks.assembleData);

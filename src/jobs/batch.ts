@@ -2,10 +2,10 @@ import { openKeys, withChoices } from '../experiment/choices';
 import { choiceKey } from '../experiment/compare';
 import type { Experiment } from '../experiment/experiment';
 import type { Result } from '../experiment/result';
-import type { LossName } from '../methods';
+import type { MethodName } from '../methods';
 import { isInputError } from '../numerics/input-error';
-import type { Dataset } from '../problems/dataset';
-import type { Measured } from '../readers/measured-fields';
+import type { Dataset } from '../data/dataset';
+import type { Measured } from '../data/measured-fields';
 import type { BatchTasks } from './batch-tasks';
 import { DatasetCache } from './datasets';
 import type { Pool } from './pool';
@@ -13,7 +13,7 @@ import { Cancelled, type Thread } from './thread';
 
 export interface Job {
   experiment: Experiment;
-  loss: LossName;
+  loss: MethodName;
 }
 
 export interface BatchOrder<J extends Job> {

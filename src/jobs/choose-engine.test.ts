@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { WASM_LIMITS } from '../engines/memory';
 import { methodOf, problemOf } from '../experiment/build';
-import { PAPER_LOSSES } from '../methods';
+import { PAPER_METHODS } from '../methods';
 import { adviseEngine, chooseEngine } from './choose-engine';
 import { mockDevice, simulatedClock } from './fixtures/mock-device';
 import { setUp } from './fixtures/short-run';
@@ -11,7 +11,7 @@ const { experiment, dataset, engine: real } = await setUp('steps=5000&width=4&de
 const TINY = { bufferBytes: 100, totalBytes: 100 };
 const [{ amount }] = methodOf(experiment, 'gdsg', problemOf(experiment)).needs();
 const FOR_ONE_RUN = { ...WASM_LIMITS, sharedBytes: amount };
-const race = { loss: PAPER_LOSSES };
+const race = { loss: PAPER_METHODS };
 const fail = () => Promise.reject(new Error('Out of memory.\n - While calling CreateBuffer'));
 
 /** By default one loss, on four cores that take 20 ms a step and a GPU that takes 10. */

@@ -4,9 +4,9 @@ import { methodOf, problemOf } from '../experiment/build';
 import { withStandIns } from '../experiment/choices';
 import type { Experiment } from '../experiment/experiment';
 import { fitsSideBySide } from '../experiment/memory';
-import type { Method } from '../methods/method';
+import type { Estimator } from '../methods/method';
 import { OPTIMISERS } from '../optimisers';
-import type { Dataset } from '../problems/dataset';
+import type { Dataset } from '../data/dataset';
 import { raceSeconds, secondsPerStep } from './step-time';
 
 interface EngineChoice {
@@ -26,7 +26,7 @@ interface Platform {
   cores: number;
   loadWasm(): Promise<Engine>;
   findGpu(): Promise<GpuOffer | undefined>;
-  secondsPerStep(method: Method, dataset: Dataset, engine: Engine): Promise<number>;
+  secondsPerStep(method: Estimator, dataset: Dataset, engine: Engine): Promise<number>;
 }
 
 const HERE: Platform = {

@@ -3,17 +3,21 @@ import { rivalsOf, spreadPlanOf, withModel } from '../experiment/build';
 import type { Experiment } from '../experiment/experiment';
 import type { Model } from '../experiment/model';
 import type { Figures, Result } from '../experiment/result';
-import type { LossName } from '../methods';
-import { learn, type Method, withFlow } from '../methods/method';
-import type { Dataset } from '../problems/dataset';
+import type { MethodName } from '../methods';
+import { learn, type Estimator, withDynamics } from '../methods/method';
+import type { Dataset } from '../data/dataset';
 import { type ErrorGrowth, errorGrowth } from '../scoring/error-growth';
 import { score } from '../scoring/score';
 import { assessModel } from './auto/assess-model';
 import { Run } from './run';
 
-async function rivalErrors(method: Method, dataset: Dataset, engine: Engine): Promise<ErrorGrowth> {
+async function rivalErrors(
+  method: Estimator,
+  dataset: Dataset,
+  engine: Engine,
+): Promise<ErrorGrowth> {
   const stages = await learn(method, dataset, engine);
-  return withFlow(method.load(stages, engine), (flow) => errorGrowth(flow, dataset.test));
+  return withDynamics(method.load(stages, engine), (flow) => errorGrowth(flow, dataset.test));
 }
 
 export function scoreModel(engine: Engine, model: Model, dataset: Dataset): Promise<Figures> {
@@ -45,7 +49,7 @@ export async function conclude(run: Run, engine = run.engine): Promise<Result> {
 
 export async function trainAndScore(
   experiment: Experiment,
-  loss: LossName,
+  loss: MethodName,
   dataset: Dataset,
   engine: Engine,
 ): Promise<Result> {

@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
 import { datasetOf, problemOf, setupOf, systemOf, withModel } from '../experiment/build';
-import { changeExperiment } from '../experiment/change';
+import { changeExperiment } from '../experiment/settings/change';
 import { runKey } from '../experiment/compare';
-import { experimentOfLink } from '../experiment/link';
+import { experimentOfLink } from '../experiment/links/link';
 import { withParameter } from '../experiment/model';
-import { RACERS } from '../methods';
+import { METHODS } from '../methods';
 import { distance } from '../numerics/statistics';
-import { rollout } from '../problems/flow';
+import { rollout } from '../dynamics/dynamics';
 import { sampleBox } from '../problems/ode';
 import { makeDataset } from '../problems/problem';
-import { simulatedProblem } from '../problems/simulated';
+import { simulatedProblem } from '../kinds/bursts/simulated';
 import { trainAndScore } from './conclude';
 
 const SMALL = 'width=16&depth=2&steps=800&batch=32&rate=0.01&test-runs=5&partitions=2&horizon=20';
@@ -59,7 +59,7 @@ test.each(['lisg', 'gdsg', 'neural-ode'])(
     };
     const problem = simulatedProblem(system, sampling);
     const [method, engine] = [
-      RACERS[loss].create(setupOf(experiment, problem)),
+      METHODS[loss].create(setupOf(experiment, problem)),
       await loadWasmEngine(),
     ];
     const [learner] = method.start(makeDataset(problem), engine);

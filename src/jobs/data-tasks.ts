@@ -1,7 +1,7 @@
 import { problemOf } from '../experiment/build';
 import type { Experiment } from '../experiment/experiment';
-import type { Dataset, Runs } from '../problems/dataset';
-import type { Measured } from '../readers/measured-fields';
+import type { Dataset, Runs } from '../data/dataset';
+import type { Measured } from '../data/measured-fields';
 
 /** What a thread does to make data. */
 export const dataTasks = {

@@ -1,8 +1,8 @@
 import { dataKey } from '../experiment/compare';
 import type { Experiment } from '../experiment/experiment';
 import { Recent } from '../numerics/recent';
-import type { Dataset } from '../problems/dataset';
-import type { Measured } from '../readers/measured-fields';
+import type { Dataset } from '../data/dataset';
+import type { Measured } from '../data/measured-fields';
 import type { DataTasks } from './data-tasks';
 import type { Pool } from './pool';
 

@@ -2,9 +2,9 @@ import type { Engine, EngineName } from '../engines/engine';
 import { datasetOf, problemOf } from '../experiment/build';
 import { openKeys, withStandIns } from '../experiment/choices';
 import type { Experiment } from '../experiment/experiment';
-import type { LossName } from '../methods';
+import type { MethodName } from '../methods';
 import { sum } from '../numerics/statistics';
-import type { Dataset } from '../problems/dataset';
+import type { Dataset } from '../data/dataset';
 import { chooseEngine } from './choose-engine';
 import { Run } from './run';
 import { raceSeconds } from './step-time';
@@ -36,7 +36,7 @@ function secondsOfData(experiment: Experiment): number {
 
 async function secondsOfTraining(
   experiment: Experiment,
-  loss: LossName,
+  loss: MethodName,
   dataset: Dataset,
   engine: Engine,
 ): Promise<number> {

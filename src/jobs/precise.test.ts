@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { WASM_LIMITS } from '../engines/memory';
-import { changeExperiment } from '../experiment/change';
+import { changeExperiment } from '../experiment/settings/change';
 import { describeRecipe } from '../experiment/compare';
-import { experimentOfLink, parseLink } from '../experiment/link';
+import { experimentOfLink, parseLink } from '../experiment/links/link';
 import { checkMemory } from '../experiment/memory';
-import { presetFor } from '../experiment/presets';
+import { presetFor } from '../experiment/settings/presets';
 import { readModelFile, writeModelFile } from '../formats/model-file';
 import { withFlags } from '../numerics/message';
 import { planSweep } from '../sweeps/plan';

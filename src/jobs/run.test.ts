@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
 import { WASM_LIMITS } from '../engines/memory';
 import { withModel } from '../experiment/build';
-import { experimentOfLink } from '../experiment/link';
+import { experimentOfLink } from '../experiment/links/link';
 import { checkMemory } from '../experiment/memory';
 import { summarise } from '../experiment/result';
-import { PAPER_LOSSES } from '../methods';
+import { PAPER_METHODS } from '../methods';
 import { setUp, shortRun } from './fixtures/short-run';
 import { Run } from './run';
 
 test('the three losses start from the same weights, and all learn', async () => {
-  const results = await Promise.all(PAPER_LOSSES.map((loss) => shortRun('steps=2000', loss)));
+  const results = await Promise.all(PAPER_METHODS.map((loss) => shortRun('steps=2000', loss)));
   for (const { history, figures, status } of results) {
     expect(status).toBe('done');
     expect(history[0]).toEqual(results[0].history[0]);

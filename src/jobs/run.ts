@@ -3,13 +3,13 @@ import { methodOf, problemOf } from '../experiment/build';
 import type { Experiment } from '../experiment/experiment';
 import { checkMemory } from '../experiment/memory';
 import type { Model } from '../experiment/model';
-import { withRanges } from '../experiment/ranges';
+import { withRanges } from '../problems/typed/ranges';
 import type { HistoryPoint } from '../experiment/result';
-import type { LossName } from '../methods';
-import type { Learner, LearnerState, Reading } from '../methods/method';
-import type { Stage } from '../networks/stage';
+import type { MethodName } from '../methods';
+import type { Learner, LearnerState, LossReading } from '../methods/method';
+import type { TrainedWeights } from '../networks/weights';
 import { mean } from '../numerics/statistics';
-import type { Dataset } from '../problems/dataset';
+import type { Dataset } from '../data/dataset';
 import type { Problem } from '../problems/problem';
 import { choose } from './auto/trials';
 
@@ -23,7 +23,7 @@ export interface Checkpoint {
 }
 
 /** What the learners answer about a point of the history. */
-type Answers = [step: number, readings: Reading[], stages: Stage[]];
+type Answers = [step: number, readings: LossReading[], stages: TrainedWeights[]];
 
 const HISTORY_POINTS = 200;
 /** A run has diverged once its misses are this many times those of its random initial weights. */
@@ -54,14 +54,14 @@ export class Run {
   private readonly learners: Learner[];
   private readonly plainFit: number;
   private lastGood: Numbers[] = [];
-  private latest: Stage[] = [];
+  private latest: TrainedWeights[] = [];
   /** The points that the device has still to answer for, oldest first. */
   private readonly asked: Promise<Answers>[] = [];
   private lastBatch = { steps: 1, seconds: Infinity };
 
   private constructor(
     experiment: Experiment,
-    readonly loss: LossName,
+    readonly loss: MethodName,
     readonly dataset: Dataset,
     readonly engine: Engine,
   ) {
@@ -78,7 +78,7 @@ export class Run {
   /** Trials first choose any open settings. A checkpoint from another engine keeps its weights, and restarts the optimiser's moments. */
   static async start(
     experiment: Experiment,
-    loss: LossName,
+    loss: MethodName,
     dataset: Dataset,
     engine: Engine,
     checkpoint?: Checkpoint,
@@ -155,7 +155,7 @@ export class Run {
     }
   }
 
-  private stages(): Promise<Stage[]> {
+  private stages(): Promise<TrainedWeights[]> {
     return Promise.all(this.learners.map((learner) => learner.save()));
   }
 

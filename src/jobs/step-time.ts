@@ -1,8 +1,8 @@
 import type { Engine, EngineName } from '../engines/engine';
-import type { Method } from '../methods/method';
+import type { Estimator } from '../methods/method';
 import { sum } from '../numerics/statistics';
 import { REFRESH_EVERY, SETTLING_STEPS } from '../optimisers/soap';
-import type { Dataset } from '../problems/dataset';
+import type { Dataset } from '../data/dataset';
 
 const TRIAL_SECONDS = 0.05;
 /** Beside a step this long, it does not matter whether SOAP renews its bases in it. */
@@ -15,7 +15,7 @@ export function raceSeconds(alone: number[], engine: EngineName, cores: number):
 
 /** What a step takes once training is under way, without the time to read its outcome. */
 export async function secondsPerStep(
-  method: Method,
+  method: Estimator,
   dataset: Dataset,
   engine: Engine,
 ): Promise<number> {

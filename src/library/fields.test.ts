@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadModel, readMeasurements, train } from '..';
-import { toCsv } from '../readers/csv';
+import { toCsv } from '../data/csv';
 
 const range = (length, at) => Array.from({ length }, (_, i) => at(i));
 const [xs, ys] = [range(12, (i) => i / 12), range(9, (j) => 2 + j / 8)];

@@ -1,5 +1,5 @@
-import type { FieldSegment } from '../readers/measured-fields';
-import type { Segment } from '../readers/measurements';
+import type { FieldSegment } from '../data/measured-fields';
+import type { Segment } from '../data/measurements';
 import { READING_KEYS } from '../readers/options';
 import { readMeasurements as read } from '../readers/read-measurements';
 import type { Summary } from '../readers/summary';

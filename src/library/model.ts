@@ -1,7 +1,7 @@
 import { loadWasmEngine } from '../engines/load-engine';
 import type { Model as Saved } from '../experiment/model';
 import { readModelFile } from '../formats/model-file';
-import { predictRows } from '../jobs/trajectories';
+import { predictRows } from '../models/predict';
 import { InputError } from '../numerics/input-error';
 import { decodeText } from '../readers/decode-text';
 import { READING_KEYS } from '../readers/options';
@@ -9,7 +9,12 @@ import { bytesOf, type FileContent, isFileContent, openFiles } from './files';
 import type { ReadingOptions } from './measurements';
 import { asTexts, checkKeys } from './options';
 import { entriesOfConstants } from './settings';
-import { orderOf, type Trajectory, trajectoryOf, type TrajectoryOptions } from './trajectories';
+import {
+  checkedOptions,
+  type Trajectory,
+  trajectoryOf,
+  type TrajectoryOptions,
+} from './trajectories';
 import { worded } from './wording';
 
 /** A model file as a value. `JSON.stringify` makes it one that the page and the command open. */
@@ -50,7 +55,7 @@ async function predict(model: Saved, options: PredictOptions): Promise<Predictio
   const files = data === undefined ? [] : await openFiles(data);
   if (files.length > 1) throw new InputError('A model forecasts one file at a time.');
   const { rmse, ...rows } = await predictRows(await loadWasmEngine(), model, {
-    ...orderOf(rest),
+    ...checkedOptions(rest),
     constants: entriesOfConstants(constants),
     data: files[0],
     options: Object.fromEntries(asTexts(rest)),

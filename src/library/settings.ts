@@ -1,8 +1,8 @@
-import type { Entry } from '../experiment/entries';
+import type { Entry } from '../experiment/settings/entries';
 import type { Experiment } from '../experiment/experiment';
-import { CONSTANT_PREFIX, keyNamed, sureNameOf } from '../experiment/names';
+import { CONSTANT_PREFIX, keyNamed, sureNameOf } from '../experiment/settings/names';
 import { completeEquations, fragmentIn, type Request, resolveRequest } from '../experiment/request';
-import type { LossName } from '../methods';
+import type { MethodName } from '../methods';
 import { InputError } from '../numerics/input-error';
 import type { Message } from '../numerics/message';
 import { type FileContent, openFiles } from './files';
@@ -22,7 +22,7 @@ export interface Settings
     ReadingOptions {
   /** A whole address or its `#…` part. The other settings override it. */
   link?: string;
-  loss?: LossName | readonly LossName[];
+  loss?: MethodName | readonly MethodName[];
   data?: Measurements | FileContent | FileContent[];
 }
 

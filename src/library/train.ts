@@ -8,7 +8,7 @@ import { type BatchTasks, batchTasks } from '../jobs/batch-tasks';
 import { expose } from '../jobs/expose';
 import { Pool } from '../jobs/pool';
 import { Thread } from '../jobs/thread';
-import type { LossName } from '../methods';
+import type { MethodName } from '../methods';
 import type { Message } from '../numerics/message';
 import type { ModelFile } from './model';
 import { checkKeys } from './options';
@@ -24,7 +24,7 @@ export interface Run extends Summary {
 export interface Progress {
   /** Making the data, choosing a set-up for measurements, or training. */
   phase: 'data' | 'choosing' | 'training';
-  loss: LossName;
+  loss: MethodName;
   /** Of this phase and this loss, from 0 to 1. */
   fraction: number;
 }
@@ -69,7 +69,7 @@ export function train(settings: Settings | string, options: TrainOptions = {}): 
     const runs: Run[] = [];
     const reporting =
       (phase: Progress['phase']) =>
-      ({ loss }: { loss: LossName }, fraction: number): void =>
+      ({ loss }: { loss: MethodName }, fraction: number): void =>
         onProgress?.({ phase, loss, fraction });
     const batch = new Batch(new Pool(ownThread, 1), {
       jobs: experiment.loss.map((loss) => ({ experiment, loss })),

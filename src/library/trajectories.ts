@@ -1,5 +1,5 @@
-import { parseValue } from '../experiment/setting';
-import { type MarchOrder, ORDER_DOMAINS, type Rows, simulateRows } from '../jobs/trajectories';
+import { parseValue } from '../experiment/settings/setting';
+import { type RolloutOptions, OPTION_DOMAINS, type Rows, simulateRows } from '../models/predict';
 import { type Message, setting } from '../numerics/message';
 import { asTexts, checkKeys } from './options';
 import { requestOf, type Settings } from './settings';
@@ -24,10 +24,10 @@ export interface Trajectory {
 }
 
 /** Checks the options as the command checks its flags. */
-export function orderOf(options: Partial<TrajectoryOptions>): MarchOrder {
+export function checkedOptions(options: Partial<TrajectoryOptions>): RolloutOptions {
   const { from } = options;
   const numbers = asTexts(options).flatMap(([key, text]) => {
-    const domain = ORDER_DOMAINS[key as keyof typeof ORDER_DOMAINS];
+    const domain = OPTION_DOMAINS[key as keyof typeof OPTION_DOMAINS];
     return domain ? [[key, parseValue([setting(key)], domain, text)]] : [];
   });
   return { ...Object.fromEntries(numbers), from: from === undefined ? from : String(from) };
@@ -45,7 +45,7 @@ export function simulate(
   return worded(async () => {
     checkKeys(options, ['from', 'to', 'lag']);
     const remarks: Message[] = [];
-    const rows = simulateRows(await requestOf(settings, remarks), orderOf(options));
+    const rows = simulateRows(await requestOf(settings, remarks), checkedOptions(options));
     return trajectoryOf({ ...rows, warnings: [...remarks, ...rows.warnings] });
   });
 }

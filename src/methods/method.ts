@@ -2,25 +2,25 @@ import type { Engine, Numbers } from '../engines/engine';
 import type { Need } from '../engines/needs';
 import type { LatentNetwork } from '../networks/latent/network';
 import type { Network } from '../networks/network';
-import type { Stage } from '../networks/stage';
-import type { Dataset } from '../problems/dataset';
-import type { Flow } from '../problems/flow';
+import type { TrainedWeights } from '../networks/weights';
+import type { Dataset } from '../data/dataset';
+import type { Dynamics } from '../dynamics/dynamics';
 import type { Problem } from '../problems/problem';
-import type { Setup } from './setup';
+import type { Setup } from '../training/setup';
 
 /** A way to learn a flow, as a list knows it. */
 export interface MethodKind {
   title: string;
   /** Every problem, if missing. */
   suits?(problem: Problem): boolean;
-  create(setup: Setup): Method;
+  create(setup: Setup): Estimator;
 }
 
 /** A method that a user may choose. */
-export interface Racer {
+export interface Method {
   title: string;
   /** How it learns from bursts. Missing if it learns only from windows of measurements. */
-  create?(setup: Setup): Method;
+  create?(setup: Setup): Estimator;
   /** What it does, in a few plain words that follow its title. */
   gist: string;
   help: string;
@@ -33,7 +33,7 @@ export interface Racer {
 }
 
 /** A way to learn, set up for one problem. */
-export interface Method {
+export interface Estimator {
   /** The training steps of each learner. */
   steps: number;
   /** What its stages are the weights of. */
@@ -47,15 +47,15 @@ export interface Method {
   needs(): Need[];
   /** One learner for each regime that it has something to learn in. */
   start(dataset: Dataset, engine: Engine): Learner[];
-  load(stages: Stage[], engine: Engine): LoadedFlow;
+  load(stages: TrainedWeights[], engine: Engine): LoadedDynamics;
 }
 
-export interface LoadedFlow extends Flow {
+export interface LoadedDynamics extends Dynamics {
   dispose(): void;
 }
 
 /** The loss curves' values just now. */
-export interface Reading {
+export interface LossReading {
   fit: number;
   residual: number;
   /** At the end of the last epoch, where there is validation. */
@@ -71,9 +71,9 @@ export interface Learner {
   readonly converged?: boolean;
   /** Resolves when the steps are queued; any read waits until they are taken. */
   advance(steps: number): Promise<void>;
-  read(): Promise<Reading>;
+  read(): Promise<LossReading>;
   /** What to predict with, as things stand. */
-  save(): Promise<Stage>;
+  save(): Promise<TrainedWeights>;
   state(): Promise<LearnerState>;
   restore(state: LearnerState): void;
   dispose(): void;
@@ -86,7 +86,10 @@ export interface LearnerState {
   optimiser?: Numbers;
 }
 
-export async function withFlow<T>(flow: LoadedFlow, use: (flow: Flow) => Promise<T>): Promise<T> {
+export async function withDynamics<T>(
+  flow: LoadedDynamics,
+  use: (flow: Dynamics) => Promise<T>,
+): Promise<T> {
   try {
     return await use(flow);
   } finally {
@@ -95,8 +98,12 @@ export async function withFlow<T>(flow: LoadedFlow, use: (flow: Flow) => Promise
 }
 
 /** Trains from start to end, with no pause and no curves. */
-export async function learn(method: Method, dataset: Dataset, engine: Engine): Promise<Stage[]> {
-  const stages: Stage[] = [];
+export async function learn(
+  method: Estimator,
+  dataset: Dataset,
+  engine: Engine,
+): Promise<TrainedWeights[]> {
+  const stages: TrainedWeights[] = [];
   for (const learner of method.start(dataset, engine)) {
     await learner.advance(method.steps);
     stages.push(await learner.save());

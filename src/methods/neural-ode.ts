@@ -2,10 +2,10 @@ import { addScaled, constant, type Tensor } from '../engines/ops';
 import type { Net } from '../networks/backbones/backbone';
 import { type Operator, withContext } from '../networks/blocks';
 import { buildNetwork } from '../networks/network';
-import type { Racer } from './method';
-import { baselineLoss } from './osg/losses';
-import { networkMethod } from './osg/network-method';
-import type { Setup, Timing } from './setup';
+import type { Method } from './method';
+import { dataLoss } from '../training/bursts/losses';
+import { networkMethod } from '../training/bursts/estimator';
+import type { Setup, Timing } from '../training/setup';
 
 /** The lag's factor is a sixth of the step h, of which every weight below is a whole multiple. */
 const SIXTHS = 6;
@@ -43,7 +43,7 @@ export function inSixths(setup: Setup): Setup {
  * The same network, from the same initial weights, as a vector field, and fitted to the same
  * measured steps as the baseline. It keeps the semigroup law as well as its integrator does.
  */
-export const neuralOde: Racer = {
+export const neuralOde: Method = {
   title: 'Neural ODE',
   gist: 'learns the arrows, and follows them',
   help: 'A neural ODE takes the same network f as a rate of change, and steps it by Runge–Kutta: four passes for each step.',
@@ -52,6 +52,6 @@ export const neuralOde: Racer = {
   create(given) {
     const setup = inSixths(given);
     const network = buildNetwork(setup.architecture, setup.problem.space, rungeKutta);
-    return networkMethod({ setup, network, loss: baselineLoss, usesTuples: false });
+    return networkMethod({ setup, network, loss: dataLoss, usesTuples: false });
   },
 };

@@ -1,4 +1,4 @@
-import { NO_CHANGE } from '../problems/flow';
+import { NO_CHANGE } from '../dynamics/dynamics';
 import type { MethodKind } from './method';
 
 /** Φ(u, Δ) = u: the forecast that a useful model of measurements has to beat. */

@@ -1,5 +1,5 @@
 import { addScaled, constant, transform } from '../engines/ops';
-import { nodesOf, type Space } from '../problems/space';
+import { nodesOf, type Space } from '../data/space';
 import type { Net } from './backbones/backbone';
 
 /** Takes the mean over the grid out of some channels' rates, so that no step changes theirs. */

@@ -1,7 +1,7 @@
 import type { Inputs } from '../engines/engine';
 import { cos, sin } from '../numerics/elementary';
-import type { Context } from '../problems/context';
-import type { Space } from '../problems/space';
+import type { Context } from '../data/context';
+import type { Space } from '../data/space';
 import { CONTEXT_MOMENTS, type Lag } from './blocks';
 
 /** How many numbers tell a network of the context. */

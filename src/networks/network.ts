@@ -1,6 +1,6 @@
 import { input, type Parameter, type Tensor } from '../engines/ops';
 import type { Random } from '../numerics/random';
-import { nodesOf, type Space } from '../problems/space';
+import { nodesOf, type Space } from '../data/space';
 import type { Backbone, BackboneSize, Net } from './backbones/backbone';
 import { type Lag, lagInput, type Operator, stackBlocks } from './blocks';
 import { conserving } from './conserving';

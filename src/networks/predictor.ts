@@ -2,14 +2,14 @@ import { openDouble } from '../engines/double-engine';
 import type { Engine, Evaluator, Program } from '../engines/engine';
 import { featuresOf } from '../engines/graph';
 import type { Tensor } from '../engines/ops';
-import type { Context } from '../problems/context';
-import type { Flow } from '../problems/flow';
-import { regimeFor } from '../problems/regime';
+import type { Context } from '../data/context';
+import type { Dynamics } from '../dynamics/dynamics';
+import { regimeFor } from '../data/regime';
 import { ContextWriter } from './context-code';
 import { LagWriter } from './lag-code';
 import type { Network } from './network';
 import { normaliseInto, restoreInto } from './scaling';
-import type { Stage } from './stage';
+import type { TrainedWeights } from './weights';
 
 interface Pass {
   program: Program;
@@ -24,7 +24,7 @@ interface Pass {
 const PASS_SIZE = { wasm: 512, webgpu: 1 << 17 };
 
 /** One trained network, made ready to run. */
-class Predictor implements Flow {
+class Predictor implements Dynamics {
   private readonly dimension: number;
   private readonly session: Evaluator;
   private readonly passes = new Map<number, Pass>();
@@ -33,7 +33,7 @@ class Predictor implements Flow {
   constructor(
     engine: Engine,
     private readonly network: Network,
-    private readonly stage: Stage,
+    private readonly stage: TrainedWeights,
   ) {
     this.dimension = featuresOf(network.stateInput(1));
     this.session =
@@ -102,7 +102,7 @@ class Predictor implements Flow {
 }
 
 /** Gives each state to the network whose lags are nearest to its own. */
-function byRegime(flows: Flow[], stages: Stage[]): Flow {
+function byRegime(flows: Dynamics[], stages: TrainedWeights[]): Dynamics {
   if (flows.length === 1) return flows[0];
   const seen = stages.map((stage) => stage.seen);
   return {
@@ -121,8 +121,8 @@ function byRegime(flows: Flow[], stages: Stage[]): Flow {
 export function loadNetworks(
   engine: Engine,
   network: Network,
-  stages: Stage[],
-): Flow & { dispose(): void } {
+  stages: TrainedWeights[],
+): Dynamics & { dispose(): void } {
   const predictors = stages.map((stage) => new Predictor(engine, network, stage));
   const flow = byRegime(predictors, stages);
   return {

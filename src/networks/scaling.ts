@@ -1,6 +1,6 @@
 import type { Numbers } from '../engines/engine';
 import { mean, type Range } from '../numerics/statistics';
-import { rowOf, rowsWithSteps, type Runs } from '../problems/dataset';
+import { rowOf, rowsWithSteps, type Runs } from '../data/dataset';
 
 /** normalised = (physical − centre) / radius, for each channel. A whole field is one channel. */
 export interface Scaling {

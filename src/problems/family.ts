@@ -1,5 +1,5 @@
 import { extent } from '../numerics/statistics';
-import type { Parameter } from './space';
+import type { Parameter } from '../data/space';
 import type { System } from './system';
 
 /** Systems that differ in the values of some constants, and are learned as one. */

@@ -1,16 +1,16 @@
 import { InputError } from '../numerics/input-error';
 import { dot, type Range } from '../numerics/statistics';
-import type { State } from './space';
+import type { State } from '../data/space';
 import type { Field } from './system';
 
-export type Shape = (x: number, y: number) => number;
+export type FieldFunction = (x: number, y: number) => number;
 
 /** `count` points from the start of a period, `offset` spacings in. */
 export function periodicAxis([low, high]: Range, count: number, offset = 0): number[] {
   return Array.from({ length: count }, (_, i) => low + ((high - low) * (i + offset)) / count);
 }
 
-function tabulate(shape: Shape, [xs, ys = [0]]: number[][]): Float64Array {
+function tabulate(shape: FieldFunction, [xs, ys = [0]]: number[][]): Float64Array {
   const values = new Float64Array(xs.length * ys.length);
   for (let i = 0; i < values.length; i++) {
     const x = xs[Math.floor(i / ys.length)];
@@ -34,12 +34,12 @@ export function nodalField(axes: number[][]): Field {
 }
 
 /** The state that has one shape in each of its channels. */
-export function stateOf(field: Field, shapes: Shape[]): State {
+export function stateOf(field: Field, shapes: FieldFunction[]): State {
   return Float64Array.from(shapes.flatMap((shape) => [...field.project(shape)]));
 }
 
 /** A field in an orthogonal basis that is periodic over `sides`, one for each direction. */
-export function modalField(basis: Shape[], sides: Range[]): Field {
+export function modalField(basis: FieldFunction[], sides: Range[]): Field {
   const count = sides.length === 1 ? 128 : 40;
   const axes = sides.map((side) => [...periodicAxis(side, count), side[1]]);
   const midpoints = sides.map((side) => periodicAxis(side, count, 0.5));

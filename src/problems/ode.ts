@@ -1,10 +1,10 @@
 import type { Random } from '../numerics/random';
 import type { Range } from '../numerics/statistics';
-import { adaptiveSolver } from '../solvers/adaptive';
-import { forcedSolver, type Landmark } from '../solvers/forced';
-import type { Velocity } from '../solvers/stepper';
-import { Switching } from '../solvers/switching';
-import type { Forcing, State } from './space';
+import { adaptiveSolver } from '../numerics/ode/adaptive';
+import { forcedSolver, type Landmark } from '../numerics/ode/forced';
+import type { Velocity } from '../numerics/ode/stepper';
+import { Switching } from '../numerics/ode/switching';
+import type { Forcing, State } from '../data/space';
 import type { NamedStart, System } from './system';
 
 /** The values of a system's constants, by name. */

@@ -2,7 +2,7 @@ import { Random } from '../numerics/random';
 import { extent, type Range } from '../numerics/statistics';
 import { inPlane, type Strokes } from './arrows';
 import type { Problem } from './problem';
-import { channelOf, fieldsIn } from './space';
+import { channelOf, fieldsIn } from '../data/space';
 import { longOrbit } from './summary';
 
 /** A system at a glance: lines in the unit square, or a field's rows of values from −1 to 1. */

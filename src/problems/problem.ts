@@ -1,9 +1,9 @@
 import type { Random } from '../numerics/random';
 import type { Range } from '../numerics/statistics';
-import type { Dataset, Runs } from './dataset';
-import type { Regime } from './regime';
+import type { Dataset, Runs } from '../data/dataset';
+import type { Regime } from '../data/regime';
 import type { Scenario } from './scenario';
-import type { Space, State } from './space';
+import type { Space, State } from '../data/space';
 import type { Field, NamedStart, System } from './system';
 
 /** What is to be learned: a simulated system, built in or typed, or measurements. */

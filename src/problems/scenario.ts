@@ -1,10 +1,10 @@
 import { extent, type Range } from '../numerics/statistics';
-import type { Trajectory } from './flow';
-import type { Cue } from './question';
-import { channelRanges, type State } from './space';
+import type { Trajectory } from '../dynamics/dynamics';
+import type { ForecastOrigin } from '../dynamics/forecast-request';
+import { channelRanges, type State } from '../data/space';
 
 /** Where a prediction starts and how it marches. */
-export interface March {
+export interface RolloutPlan {
   start: State;
   lags: number[];
   /** The steps that are drawn, from 0: long marches are thinned. */
@@ -12,7 +12,7 @@ export interface March {
   /** For each name, the box around the domain and the truth. */
   box: Range[];
   /** Where it starts among measurements. */
-  cue?: Cue;
+  origin?: ForecastOrigin;
 }
 
 export interface Path extends Trajectory {
@@ -21,7 +21,7 @@ export interface Path extends Trajectory {
 }
 
 /** A march to show, with what really happens along it. */
-export interface Scenario extends March {
+export interface Scenario extends RolloutPlan {
   /** Missing for measured data, from a start that was never measured. */
   truth?: Path;
 }

@@ -2,7 +2,7 @@ import { isInputError } from '../numerics/input-error';
 import { deviation, mean, type Range } from '../numerics/statistics';
 import { arrowsAt, gridOver, type Strokes } from './arrows';
 import type { Problem } from './problem';
-import { dimensionOf, type State } from './space';
+import { dimensionOf, type State } from '../data/space';
 import type { System } from './system';
 
 /** What is being learned, as a plain value for drawing: a system, or measurements alone. */

@@ -1,6 +1,6 @@
 import type { Random } from '../numerics/random';
 import type { Range } from '../numerics/statistics';
-import type { Forcing, State } from './space';
+import type { Forcing, State } from '../data/space';
 
 /** A system whose truth we can compute. Training sees only samples of it. */
 export interface System {

@@ -1,6 +1,6 @@
 import { quote } from '../numerics/input-error';
 import { changeOf, message, sentences, setting } from '../numerics/message';
-import { MAX_INPUTS, MAX_STATES } from './measurements';
+import { MAX_INPUTS, MAX_STATES } from '../data/measurements';
 import { listNames, OptionError } from './options';
 import type { Roles } from './roles';
 import type { Column, Table } from './table';

@@ -1,5 +1,5 @@
 import { quote } from '../numerics/input-error';
-import type { Axis } from './measured-fields';
+import type { Axis } from '../data/measured-fields';
 import type { ReadOptions } from './options';
 import type { Preview } from './preview';
 import type { Figures } from './summary';

@@ -1,12 +1,19 @@
 import { commonest, filledWidth } from './cells';
-import { findConventions, type Convention } from './conventions';
+import { type Convention, findConventions } from './conventions';
 import { DAY } from './dates';
-import { findLayout, unitOf, type Layout } from './layout';
+import { findLayout, type Layout, unitOf } from './layout';
 import { checkShape } from './limits';
 import { isMissing } from './numbers';
 import type { ReadOptions } from './options';
-import type { Cell, Column, Grid, Row, Table, ValueKind } from './table';
-import { distinctNames } from './table';
+import {
+  type Cell,
+  type Column,
+  distinctNames,
+  type Grid,
+  type Row,
+  type Table,
+  type ValueKind,
+} from './table';
 import type { Warnings } from './warnings';
 
 const UNREADABLE_KEPT = 5;

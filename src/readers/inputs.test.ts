@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { matchesPacked, packMeasurements, unpackMeasurements } from '../experiment/packing';
+import { matchesPacked, packMeasurements, unpackMeasurements } from '../kinds/packing';
 import { file, read, refusal } from './fixtures/files';
 import { readForForecast } from './read-for-forecast';
 import { readMatching, readMeasurements } from './read-measurements';

@@ -1,6 +1,6 @@
 import { InputError } from '../numerics/input-error';
 import { changeOf, message } from '../numerics/message';
-import { MAX_STATES } from './measurements';
+import { MAX_STATES } from '../data/measurements';
 import { OptionError } from './options';
 
 const MEGABYTE = 1024 * 1024;

@@ -1,4 +1,4 @@
-import type { Measured } from './measured-fields';
+import type { Measured } from '../data/measured-fields';
 import type { ReadOptions } from './options';
 import type { Roles } from './roles';
 import type { ArrayNote, Column, Table } from './table';

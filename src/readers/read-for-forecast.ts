@@ -2,7 +2,7 @@ import { InputError, quote } from '../numerics/input-error';
 import { type Message, message, setting } from '../numerics/message';
 import { checkColumns } from './check-roles';
 import type { DataFile } from './data-file';
-import type { Measurements } from './measurements';
+import type { Measurements } from '../data/measurements';
 import { indexOfName, listNames, type ReadOptions } from './options';
 import { findRoles } from './roles';
 import { toSegments } from './segments';

@@ -1,5 +1,5 @@
 import { checkColumns, checkRoles } from './check-roles';
-import type { Measurements } from './measurements';
+import type { Measurements } from '../data/measurements';
 import type { ReadOptions } from './options';
 import { isLevel, withParameters } from './parameters';
 import { type Found, toPreview } from './preview';

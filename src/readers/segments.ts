@@ -1,5 +1,5 @@
 import { InputError, quote } from '../numerics/input-error';
-import type { Segment } from './measurements';
+import type { Segment } from '../data/measurements';
 import type { Series } from './series';
 import type { Stretch } from './stretches';
 import type { Column } from './table';

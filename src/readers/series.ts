@@ -2,7 +2,7 @@ import { quote } from '../numerics/input-error';
 import { changeOf, type Message, message } from '../numerics/message';
 import { countValues, sparseAmong } from './coverage';
 import { cutAtGaps } from './gaps';
-import { arePairs } from './measurements';
+import { arePairs } from '../data/measurements';
 import type { ReadOptions } from './options';
 import { settleRepeats } from './repeats';
 import type { Roles } from './roles';

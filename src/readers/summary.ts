@@ -1,5 +1,5 @@
 import { extent, median, type Range, sum } from '../numerics/statistics';
-import { areFields, type Axis, type Measured } from './measured-fields';
+import { areFields, type Axis, type Measured } from '../data/measured-fields';
 import type { ReadOptions } from './options';
 import type { ArrayNote } from './table';
 

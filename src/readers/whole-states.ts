@@ -1,5 +1,5 @@
 import { InputError } from '../numerics/input-error';
-import type { Measurements, Segment } from './measurements';
+import type { Measurements, Segment } from '../data/measurements';
 
 /**
  * Measurements with no NaN, for a method that steps from whole states. Sparse states are left out;

@@ -1,18 +1,18 @@
 import { formatPercent } from '../numerics/format-figure';
 import { quote } from '../numerics/input-error';
 import { changeOf, message, type Message } from '../numerics/message';
-import type { Dataset } from '../problems/dataset';
-import { spansDecades } from '../problems/measured-dataset';
-import { channelRanges } from '../problems/space';
-import type { Exam } from './exam';
-import { likelyInput } from './likely-input';
+import type { Dataset } from '../data/dataset';
+import { spansDecades } from '../kinds/series/dataset';
+import { channelRanges } from '../data/space';
+import type { HeldOutTest } from './held-out-test';
+import { likelyInput } from '../kinds/series/likely-input';
 import { type Comparison, FEWEST_HELD_OUT, type Verdict } from './verdict';
 
 /** What is known of a run once it has been scored. */
 export interface Findings extends Comparison {
   verdict: Verdict;
   dataset: Dataset;
-  exam: Exam;
+  test: HeldOutTest;
   /** The lesser miss of "no change" and of the training mean. */
   trivial: number;
   /** The same model's miss on the rows that it was trained on. */
@@ -38,7 +38,7 @@ const logarithmicTimes: Rule = ({ dataset }) =>
   spansDecades(dataset.training[0]) &&
   message`The times are logarithmic: the lags span decades, and the held-out ones are longer than any that training saw. Add runs from other starts, so that whole runs are held out, or ${changeOf('holdOut', '0')} to learn from every row.`;
 
-const fewRows: Rule = ({ exam: { trainingRows: rows, heldOutRows } }) =>
+const fewRows: Rule = ({ test: { trainingRows: rows, heldOutRows } }) =>
   (rows < FEW_ROWS || heldOutRows < FEWEST_HELD_OUT) &&
   `There are too few rows: ${rows} to learn from and ${heldOutRows} to test on. A few hundred, over several periods or runs, are usually needed.`;
 
@@ -52,16 +52,16 @@ const missingInput: Rule = ({ dataset: { record, names } }) => {
   );
 };
 
-const atRest: Rule = ({ noChangeNrmse, nrmse, exam }) =>
-  noChangeNrmse < 0.1 + 1.6 * Math.min(exam.noise, 0.3) &&
+const atRest: Rule = ({ noChangeNrmse, nrmse, test }) =>
+  noChangeNrmse < 0.1 + 1.6 * Math.min(test.noise, 0.3) &&
   nrmse < BLOWN_UP &&
   message`The held-out rows hardly move, so "no change" is hard to beat and they say little of the model. Add a run from another start, or hold out more (${changeOf('holdOut', '0.5')}).`;
 
-const unpredictable: Rule = ({ exam, goodFor, trainingNrmse, nrmse, linearNrmse, trivial }) => {
-  if (exam.noise > 0.9)
+const unpredictable: Rule = ({ test, goodFor, trainingNrmse, nrmse, linearNrmse, trivial }) => {
+  if (test.noise > 0.9)
     return 'Nothing here is predictable: from one row to the next the values are like white noise. Sample faster, or check the columns.';
-  if (exam.noise > 0.25)
-    return `About ${formatPercent(exam.noise)} of the spread is noise from row to row, which no model can forecast. Average repeated measurements, or sample faster.`;
+  if (test.noise > 0.25)
+    return `About ${formatPercent(test.noise)} of the spread is noise from row to row, which no model can forecast. Average repeated measurements, or sample faster.`;
   return (
     goodFor === 0 &&
     trainingNrmse >= FOLLOWED &&
@@ -118,6 +118,6 @@ export function adviceOn(findings: Findings): Message[] {
     rules.map((rule) => rule(findings)).filter((advice) => !!advice) as Message[];
   const causes = findings.verdict === 'good' ? [] : said(CAUSES).slice(0, MOST_CAUSES);
   const isUnexplained =
-    findings.verdict !== 'good' && (causes.length === 0 || findings.exam.isRemedyUrgent);
-  return [...causes, ...(isUnexplained ? [findings.exam.remedy] : []), ...said([linearWins])];
+    findings.verdict !== 'good' && (causes.length === 0 || findings.test.isRemedyUrgent);
+  return [...causes, ...(isUnexplained ? [findings.test.remedy] : []), ...said([linearWins])];
 }

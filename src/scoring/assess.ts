@@ -1,10 +1,10 @@
-import type { Dataset } from '../problems/dataset';
-import { type Flow, NO_CHANGE } from '../problems/flow';
+import type { Dataset } from '../data/dataset';
+import { type Dynamics, NO_CHANGE } from '../dynamics/dynamics';
 import { adviceOn } from './advice';
-import type { Exam, MissOver } from './exam';
+import type { HeldOutTest, ErrorOver } from './held-out-test';
 import { type Assessment, verdictOf } from './verdict';
 
-export function unassessed({ remarks }: Exam): Assessment {
+export function unassessed({ remarks }: HeldOutTest): Assessment {
   return {
     verdict: null,
     advice: remarks,
@@ -17,14 +17,14 @@ export function unassessed({ remarks }: Exam): Assessment {
 
 /** Holds a flow against the held-out rows, beside `linear`, which may be the flow itself, and trivial forecasts. */
 export async function assess(
-  flow: Flow,
-  linear: Flow,
-  exam: Exam,
+  flow: Dynamics,
+  linear: Dynamics,
+  test: HeldOutTest,
   dataset: Dataset,
 ): Promise<Assessment> {
-  const { span, heldOutRows } = exam;
-  const misses: MissOver[] = [];
-  for (const each of [flow, linear, NO_CHANGE, exam.mean]) misses.push(await exam.onHeldOut(each));
+  const { span, heldOutRows } = test;
+  const misses: ErrorOver[] = [];
+  for (const each of [flow, linear, NO_CHANGE, test.mean]) misses.push(await test.onHeldOut(each));
   const judge = (steps: number) => {
     const [nrmse, linearNrmse, noChangeNrmse, meanNrmse] = misses.map((missOver) =>
       missOver(steps),
@@ -42,15 +42,15 @@ export async function assess(
   let goodFor = span;
   while (goodFor > 0 && judge(goodFor).verdict !== 'good') goodFor = Math.floor(goodFor / 1.5);
   const { trivial, ...figures } = judge(span);
-  const trainingNrmse = (await exam.onTraining(flow))(span);
+  const trainingNrmse = (await test.onTraining(flow))(span);
   const findings = {
     ...figures,
     dataset,
-    exam,
+    test,
     trivial,
     trainingNrmse,
     goodFor,
     isLinear: flow === linear,
   };
-  return { ...figures, span, advice: [...adviceOn(findings), ...exam.remarks] };
+  return { ...figures, span, advice: [...adviceOn(findings), ...test.remarks] };
 }

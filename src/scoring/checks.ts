@@ -1,10 +1,10 @@
-import { drawTuples, tupleSourceFor } from '../methods/osg/tuples';
-import { type Setup, tuplesPerStep } from '../methods/setup';
+import { drawTuples, tupleSourceFor } from '../training/bursts/tuples';
+import { type Setup, tuplesPerStep } from '../training/setup';
 import { restoreInto } from '../networks/scaling';
-import type { Coding } from '../networks/stage';
+import type { Coding } from '../networks/weights';
 import { Random } from '../numerics/random';
-import { rowOf, thinned, type TrainingSet } from '../problems/dataset';
-import type { Check } from './routes';
+import { rowOf, thinned, type TrainingSet } from '../data/dataset';
+import type { Check } from '../analyses/routes';
 
 const MOST_CHECKS = 200;
 

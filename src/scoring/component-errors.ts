@@ -1,6 +1,6 @@
-import { contextAt } from '../problems/context';
-import { rowOf, type TestSet } from '../problems/dataset';
-import { type Flow, rollout } from '../problems/flow';
+import { contextAt } from '../data/context';
+import { rowOf, type TestSet } from '../data/dataset';
+import { type Dynamics, rollout } from '../dynamics/dynamics';
 
 export interface ComponentError {
   /** The largest absolute error; NaN if the prediction blew up. */
@@ -10,7 +10,7 @@ export interface ComponentError {
 }
 
 /** Along the first test trajectory, for each component: Ē does not see one that is tiny. */
-export async function componentErrors(flow: Flow, test: TestSet): Promise<ComponentError[]> {
+export async function componentErrors(flow: Dynamics, test: TestSet): Promise<ComponentError[]> {
   const [first] = test.firstRows;
   const lags = [...test.lags.subarray(first, first + test.steps)];
   const parameters = contextAt(test, [first])?.parameters;

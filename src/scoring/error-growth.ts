@@ -1,8 +1,8 @@
 import { distance, mean, norm } from '../numerics/statistics';
-import { type Context, contextAfter, contextAt } from '../problems/context';
-import { rowOf, type TestSet, thinned } from '../problems/dataset';
-import type { Flow } from '../problems/flow';
-import { errorGrowthWithHistory } from './held-out';
+import { type Context, contextAfter, contextAt } from '../data/context';
+import { rowOf, type TestSet, thinned } from '../data/dataset';
+import type { Dynamics } from '../dynamics/dynamics';
+import { errorGrowthWithHistory } from '../kinds/series/forecast-errors';
 
 /** E(t) after each step, and its mean Ē. */
 export interface ErrorGrowth {
@@ -14,7 +14,7 @@ export interface ErrorGrowth {
 
 /** On all the test starts, or on `mostStarts` of them for a quick look. */
 export async function errorGrowth(
-  flow: Flow,
+  flow: Dynamics,
   test: TestSet,
   mostStarts = Infinity,
 ): Promise<ErrorGrowth> {

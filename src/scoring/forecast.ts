@@ -1,9 +1,9 @@
 import type { Range } from '../numerics/statistics';
-import type { Seen } from '../problems/dataset';
-import { type Flow, rollout, type Trajectory } from '../problems/flow';
+import type { Seen } from '../data/dataset';
+import { type Dynamics, rollout, type Trajectory } from '../dynamics/dynamics';
 import type { Problem } from '../problems/problem';
-import type { March, Path } from '../problems/scenario';
-import { channelAt } from '../problems/space';
+import type { RolloutPlan, Path } from '../problems/scenario';
+import { channelAt } from '../data/space';
 import { extrapolations, unseenContext } from './extrapolations';
 
 export interface Forecast extends Path {
@@ -30,11 +30,11 @@ export function hasBlownUp(
 }
 
 /** A model's prediction along a march, cut where it blows up. */
-export async function forecast(
-  flow: Flow,
+export async function shownForecast(
+  flow: Dynamics,
   { space, field }: Problem,
   seen: Seen[],
-  march: March,
+  march: RolloutPlan,
 ): Promise<Forecast> {
   const path: Trajectory = { times: [0], states: [march.start] };
   let [state, time] = [march.start, 0];

@@ -1,13 +1,13 @@
 import { Random } from '../numerics/random';
 import { deviation, distance, mean, norm, sum } from '../numerics/statistics';
-import { type Context, contextAfter, contextAt } from '../problems/context';
-import { rowOf, rowsWithSteps, type TestSet, thinned } from '../problems/dataset';
-import type { Flow } from '../problems/flow';
-import { questionAfter } from '../problems/question';
-import { type Regime, regimeFor } from '../problems/regime';
+import { type Context, contextAfter, contextAt } from '../data/context';
+import { rowOf, rowsWithSteps, type TestSet, thinned } from '../data/dataset';
+import type { Dynamics } from '../dynamics/dynamics';
+import { requestAfter } from '../dynamics/forecast-request';
+import { type Regime, regimeFor } from '../data/regime';
 
 /** What decides the random ways in which time is cut. */
-export interface Cutting {
+export interface Partitioning {
   regimes: Regime[];
   seed: number;
 }
@@ -17,7 +17,7 @@ export interface Cutting {
  * drawn from the lag range, then rescaled to the span.
  */
 export function randomPartitions(
-  { regimes, seed }: Cutting,
+  { regimes, seed }: Partitioning,
   lags: ArrayLike<number>,
   count: number,
 ): Float64Array[] {
@@ -31,8 +31,8 @@ export function randomPartitions(
 }
 
 /** Marches one start through every partition at once; the result has one row for each. */
-export async function marchPartitions(
-  flow: Flow,
+export async function rollOutPartitions(
+  flow: Dynamics,
   start: ArrayLike<number>,
   partitions: Float64Array[],
   onStep?: (states: Float64Array, step: number) => void,
@@ -42,9 +42,7 @@ export async function marchPartitions(
   partitions.forEach((_, k) => states.set(start, k * start.length));
   const lags = new Float64Array(partitions.length);
   const { length } = start;
-  const marched = await flow.forecast?.(
-    partitions.map((cut) => questionAfter(start, cut, context)),
-  );
+  const marched = await flow.forecast?.(partitions.map((cut) => requestAfter(start, cut, context)));
   for (let step = 0; step < partitions[0].length; step++) {
     for (let k = 0; k < lags.length; k++) lags[k] = partitions[k][step];
     states = marched
@@ -56,14 +54,14 @@ export async function marchPartitions(
   return states;
 }
 
-export interface SpreadPlan extends Cutting {
+export interface SpreadPlan extends Partitioning {
   partitions: number;
   mostStarts: number;
 }
 
 /** σ: the standard deviation of the final error over the partitions, averaged over the starts. */
 export async function partitionSpread(
-  flow: Flow,
+  flow: Dynamics,
   test: TestSet,
   plan: SpreadPlan,
 ): Promise<number> {
@@ -78,7 +76,7 @@ export async function partitionSpread(
       partitions = randomPartitions(plan, test.lags.subarray(row, row + steps), plan.partitions);
     }
     const context = contextAt(test, new Int32Array(partitions.length).fill(row));
-    const ends = await marchPartitions(flow, rowOf(test, row), partitions, undefined, context);
+    const ends = await rollOutPartitions(flow, rowOf(test, row), partitions, undefined, context);
     const truth = rowOf(test, row + steps);
     const misses = partitions.map((_, k) =>
       distance(truth, ends.subarray(k * dimension, (k + 1) * dimension)),

@@ -1,15 +1,15 @@
 import type { Experiment } from '../experiment/experiment';
-import { CONSTANT_PREFIX, keyNamedIn, withoutPrefix } from '../experiment/names';
+import { CONSTANT_PREFIX, keyNamedIn, withoutPrefix } from '../experiment/settings/names';
 import type { Summary } from '../experiment/result';
-import { formatValue, type Value } from '../experiment/setting';
-import type { LossName } from '../methods';
+import { formatValue, type Value } from '../experiment/settings/setting';
+import type { MethodName } from '../methods';
 import type { Plan, PlannedRun } from './plan';
 import { type Spread, spreadOf } from './spread';
 import type { Sweep } from './sweep';
 
 /** One loss at one combination of values, over the seeds that have finished. */
 export interface Point {
-  loss: LossName;
+  loss: MethodName;
   /** One for each axis. Null where the axis does not touch the loss: a reference line. */
   values: (Value | null)[];
   /** In the order of the spreads' values. */

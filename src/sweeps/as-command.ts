@@ -1,6 +1,6 @@
 import type { Experiment } from '../experiment/experiment';
-import { toLink } from '../experiment/link';
-import { unpackMeasurements } from '../experiment/packing';
+import { toLink } from '../experiment/links/link';
+import { unpackMeasurements } from '../kinds/packing';
 import { sweepId } from './plan';
 import { formatAxis, type Sweep } from './sweep';
 

@@ -2,9 +2,9 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { affects, asAsked, runKey } from '../experiment/compare';
 import type { Experiment } from '../experiment/experiment';
-import { parseValue, type Value } from '../experiment/setting';
-import { SETTINGS } from '../experiment/settings';
-import type { LossName } from '../methods';
+import { parseValue, type Value } from '../experiment/settings/setting';
+import { SETTINGS } from '../experiment/settings/table';
+import type { MethodName } from '../methods';
 import { InputError, quote } from '../numerics/input-error';
 import { sum } from '../numerics/statistics';
 import {
@@ -22,7 +22,7 @@ export interface PlannedRun {
   id: string;
   /** With this loss alone, and this seed. */
   experiment: Experiment;
-  loss: LossName;
+  loss: MethodName;
   /** One for each axis; null where the axis does not touch this loss. */
   values: (Value | null)[];
 }
@@ -54,7 +54,7 @@ function digest(text: string): string {
 }
 
 /** The same for the same run, in any sweep and on any engine. */
-export function runId(experiment: Experiment, loss: LossName): string {
+export function runId(experiment: Experiment, loss: MethodName): string {
   return digest(runKey(asAsked(experiment), loss));
 }
 
@@ -64,7 +64,7 @@ export function sweepId(sweep: Sweep): string {
 
 /** Quick enough to show as the user types. */
 export function countRuns({ base, axes, seeds }: Sweep): number {
-  const runsOf = (loss: LossName): number =>
+  const runsOf = (loss: MethodName): number =>
     axes.reduce(
       (runs, { name, values }) => runs * (affects(name, loss) ? values.length : 1),
       seeds,

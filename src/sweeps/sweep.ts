@@ -1,12 +1,18 @@
-import { changeExperiment } from '../experiment/change';
-import { ANY_NUMBER } from '../experiment/constants';
-import { allEntriesOf, type Entry } from '../experiment/entries';
+import { changeExperiment } from '../experiment/settings/change';
+import { ANY_NUMBER } from '../problems/constants';
+import { allEntriesOf, type Entry } from '../experiment/settings/entries';
 import type { Experiment } from '../experiment/experiment';
-import { type PageKeys, parseLink, toLink } from '../experiment/link';
-import { keyNamed, keyNamedIn, nameIn, nameOfConstant, withoutPrefix } from '../experiment/names';
-import { noiseChangesPreset, presetOf } from '../experiment/presets';
-import { type Domain, formatValue, parseValue, type Value } from '../experiment/setting';
-import { SETTINGS } from '../experiment/settings';
+import { type PageKeys, parseLink, toLink } from '../experiment/links/link';
+import {
+  keyNamed,
+  keyNamedIn,
+  nameIn,
+  nameOfConstant,
+  withoutPrefix,
+} from '../experiment/settings/names';
+import { noiseChangesPreset, presetOf } from '../experiment/settings/presets';
+import { type Domain, formatValue, parseValue, type Value } from '../experiment/settings/setting';
+import { SETTINGS } from '../experiment/settings/table';
 import { InputError, quote } from '../numerics/input-error';
 
 export const MOST_RUNS = 100_000;

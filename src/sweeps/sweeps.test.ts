@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { experimentOfLink, toLink } from '../experiment/link';
+import { experimentOfLink, toLink } from '../experiment/links/link';
 import { mergeResults } from '../formats/merge-results';
 import { readResultFile, writeResultFile } from '../formats/sweep-result';
 import { aggregate, describeRun, withVaried } from './aggregate';

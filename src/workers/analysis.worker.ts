@@ -5,18 +5,24 @@ import { dataKey } from '../experiment/compare';
 import type { Model } from '../experiment/model';
 import { predictionsCsv } from '../formats/predictions-csv';
 import { expose } from '../jobs/expose';
-import { LOSS_TITLES } from '../methods';
+import { METHOD_TITLES } from '../methods';
 import { Recent } from '../numerics/recent';
-import { answer, type Flow, rollout, type Trajectory, trueFlow } from '../problems/flow';
+import {
+  forecast,
+  type Dynamics,
+  rollout,
+  type Trajectory,
+  trueDynamics,
+} from '../dynamics/dynamics';
 import type { Problem } from '../problems/problem';
-import type { Question } from '../problems/question';
-import { type March, minus, type Scenario } from '../problems/scenario';
-import { channelOf, fieldsIn, type State } from '../problems/space';
-import { cloud, cloudPartitions, type Motion, trackOf, trueCloud } from '../scoring/cloud';
-import { type FanPlan, partitionFan } from '../scoring/fan';
-import { forecast } from '../scoring/forecast';
-import { hopArrows } from '../scoring/moves';
-import { errorMap, type Plane, residualMap } from '../scoring/residual-map';
+import type { ForecastRequest } from '../dynamics/forecast-request';
+import { type RolloutPlan, minus, type Scenario } from '../problems/scenario';
+import { channelOf, fieldsIn, type State } from '../data/space';
+import { cloud, cloudPartitions, type Motion, trackOf, trueCloud } from '../analyses/cloud';
+import { type FanPlan, partitionFan } from '../analyses/fan';
+import { shownForecast } from '../scoring/forecast';
+import { hopArrows } from '../analyses/moves';
+import { errorMap, type Plane, residualMap } from '../analyses/residual-map';
 
 /** How many ways time is cut in, and which field is drawn. */
 interface Cloud {
@@ -29,22 +35,22 @@ const trueClouds = new Recent<Trajectory[]>(1);
 
 async function using<T>(
   model: Model,
-  use: (flow: Flow, problem: Problem) => Promise<T>,
+  use: (flow: Dynamics, problem: Problem) => Promise<T>,
 ): Promise<T> {
   return withModel(await loadWasmEngine(), model, use);
 }
 
 /** What the views ask of a model. */
 const api = {
-  answer: (model: Model, question: Question) =>
-    using(model, async (flow) => (await answer(flow, [question]))[0]),
-  forecast(model: Model, march: March) {
+  answer: (model: Model, question: ForecastRequest) =>
+    using(model, async (flow) => (await forecast(flow, [question]))[0]),
+  forecast(model: Model, march: RolloutPlan) {
     const seen = model.stages.map((stage) => stage.seen);
-    return using(model, (flow, problem) => forecast(flow, problem, seen, march));
+    return using(model, (flow, problem) => shownForecast(flow, problem, seen, march));
   },
   fan: (
     model: Model,
-    march: March,
+    march: RolloutPlan,
     lines: Pick<FanPlan, 'count' | 'component'>,
     fromTruth: boolean,
   ) =>
@@ -60,9 +66,9 @@ const api = {
     using(model, (flow, { regimes }) => residualMap(flow, plane, regimes[0].typicalLag)),
   errorMap: (model: Model, plane: Plane) =>
     using(model, (flow, { regimes, truth }) =>
-      errorMap(flow, trueFlow(truth!), plane, regimes[0].typicalLag),
+      errorMap(flow, trueDynamics(truth!), plane, regimes[0].typicalLag),
     ),
-  motion: (model: Model, march: March, { dots, channel }: Cloud, fromTruth: boolean) =>
+  motion: (model: Model, march: RolloutPlan, { dots, channel }: Cloud, fromTruth: boolean) =>
     using(model, async (flow, problem): Promise<Motion> => {
       const { truth, field, space } = problem;
       const partitions = cloudPartitions(spreadPlanOf(model.experiment, problem), march, dots);
@@ -84,14 +90,14 @@ const api = {
     }),
 
   /** Every step of every model's march, after the truth if there is one. */
-  async predictionsCsv(models: Model[], { start, lags, truth, cue }: Scenario): Promise<Blob> {
+  async predictionsCsv(models: Model[], { start, lags, truth, origin }: Scenario): Promise<Blob> {
     const { problem } = unpackModel(models[0]);
     const paths = new Map<string, Trajectory>();
     if (truth) paths.set(problem.truth ? 'Truth' : 'Measured', truth);
     for (const model of models)
       paths.set(
-        LOSS_TITLES[model.loss],
-        await using(model, (flow) => rollout(flow, start, lags, { cue })),
+        METHOD_TITLES[model.loss],
+        await using(model, (flow) => rollout(flow, start, lags, { origin })),
       );
     return new Blob([predictionsCsv(problem.space, paths)]);
   },

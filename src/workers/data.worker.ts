@@ -2,15 +2,15 @@ import { WASM_LIMITS } from '../engines/memory';
 import { type AtHand, problemOf } from '../experiment/build';
 import type { Experiment } from '../experiment/experiment';
 import { checkMemory } from '../experiment/memory';
-import { matchesPacked, unpackMeasurements } from '../experiment/packing';
-import { withRanges } from '../experiment/ranges';
+import { matchesPacked, unpackMeasurements } from '../kinds/packing';
+import { withRanges } from '../problems/typed/ranges';
 import { dataTasks } from '../jobs/data-tasks';
 import { expose } from '../jobs/expose';
 import { type Picture, pictureOf } from '../problems/picture';
 import type { Scenario } from '../problems/scenario';
-import { readStart } from '../problems/starts';
+import { readStart } from '../problems/initial-conditions/starts';
 import { type ProblemSummary, summariseProblem } from '../problems/summary';
-import type { Measured } from '../readers/measured-fields';
+import type { Measured } from '../data/measured-fields';
 
 /** What it takes to show an experiment, and to make its data. */
 const api = {

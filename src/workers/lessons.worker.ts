@@ -5,24 +5,24 @@ import type { Experiment } from '../experiment/experiment';
 import type { Model } from '../experiment/model';
 import { trainAndScore } from '../jobs/conclude';
 import { expose } from '../jobs/expose';
-import type { LossName } from '../methods';
-import type { Dataset, TrainingSet } from '../problems/dataset';
-import { type Flow, trueFlow } from '../problems/flow';
+import type { MethodName } from '../methods';
+import type { Dataset, TrainingSet } from '../data/dataset';
+import { type Dynamics, trueDynamics } from '../dynamics/dynamics';
 import type { Problem } from '../problems/problem';
-import type { March } from '../problems/scenario';
-import type { State } from '../problems/space';
-import { errorBound, spreadBound } from '../scoring/bounds';
+import type { RolloutPlan } from '../problems/scenario';
+import type { State } from '../data/space';
+import { errorBound, spreadBound } from '../analyses/bounds';
 import { burstChecks, randomChecks } from '../scoring/checks';
-import { moveField, movesByLag } from '../scoring/moves';
-import { type Check, threeRoutes } from '../scoring/routes';
-import { stableEulerStep } from '../scoring/stiffness';
+import { moveField, movesByLag } from '../analyses/moves';
+import { type Check, threeRoutes } from '../analyses/routes';
+import { stableEulerStep } from '../analyses/stiffness';
 
 /** An experiment stands for its system's true flow. */
 async function using<T>(
   source: Model | Experiment,
-  use: (flow: Flow, problem: Problem) => Promise<T>,
+  use: (flow: Dynamics, problem: Problem) => Promise<T>,
 ): Promise<T> {
-  if (!('stages' in source)) return use(trueFlow(systemOf(source)), problemOf(source));
+  if (!('stages' in source)) return use(trueDynamics(systemOf(source)), problemOf(source));
   return withModel(await loadWasmEngine(), source, use);
 }
 
@@ -44,11 +44,11 @@ const api = {
     }),
   moveField: (model: Model) =>
     using(model, (flow, { truth, bounds, regimes }) =>
-      moveField(flow, trueFlow(truth!), bounds, regimes[0].typicalLag),
+      moveField(flow, trueDynamics(truth!), bounds, regimes[0].typicalLag),
     ),
-  errorBound: (model: Model, march: March) =>
+  errorBound: (model: Model, march: RolloutPlan) =>
     using(model, (flow, { truth }) => errorBound(flow, truth!, march, model.experiment.seed)),
-  spreadBound: (model: Model, march: March) =>
+  spreadBound: (model: Model, march: RolloutPlan) =>
     using(model, (flow, problem) =>
       spreadBound(flow, problem.truth!, march, spreadPlanOf(model.experiment, problem)),
     ),
@@ -56,7 +56,7 @@ const api = {
     const { velocity } = systemOf(experiment);
     return states.map((state) => stableEulerStep(velocity!, state));
   },
-  async train(experiment: Experiment, loss: LossName, dataset: Dataset) {
+  async train(experiment: Experiment, loss: MethodName, dataset: Dataset) {
     return (await trainAndScore(experiment, loss, dataset, await loadWasmEngine())).model;
   },
 };

@@ -6,7 +6,7 @@ import { checkMemory } from '../experiment/memory';
 import { batchTasks } from '../jobs/batch-tasks';
 import { estimate } from '../jobs/estimate';
 import { expose } from '../jobs/expose';
-import type { Measured } from '../readers/measured-fields';
+import type { Measured } from '../data/measured-fields';
 
 const api = {
   ...batchTasks(),

@@ -5,15 +5,15 @@ import { withModel } from '../experiment/build';
 import type { Experiment } from '../experiment/experiment';
 import type { Model } from '../experiment/model';
 import type { HistoryPoint, Result } from '../experiment/result';
-import { isOnGrid } from '../experiment/sources';
+import { isOnGrid } from '../kinds';
 import { trialTasks } from '../jobs/auto/trials';
 import { adviseEngine, chooseEngine } from '../jobs/choose-engine';
 import { conclude, rescore } from '../jobs/conclude';
 import { estimate } from '../jobs/estimate';
 import { expose } from '../jobs/expose';
 import { type Checkpoint, Run } from '../jobs/run';
-import type { LossName } from '../methods';
-import type { Dataset } from '../problems/dataset';
+import type { MethodName } from '../methods';
+import type { Dataset } from '../data/dataset';
 import { type ErrorGrowth, errorGrowth } from '../scoring/error-growth';
 
 export interface Progress {
@@ -77,7 +77,7 @@ const api = {
   ...trialTasks(),
 
   /** From start to end on the CPU, with no scores. */
-  async trainWhole(experiment: Experiment, loss: LossName, data: Dataset) {
+  async trainWhole(experiment: Experiment, loss: MethodName, data: Dataset) {
     run = await Run.start(experiment, loss, data, await loadWasmEngine());
     await run.advance(Infinity);
     return run.model();
@@ -91,7 +91,7 @@ const api = {
   adviseEngine: (experiment: Experiment, data: Dataset) => adviseEngine(experiment, data),
 
   /** The experiment names the engine that the race has settled on. */
-  async start(experiment: Experiment, loss: LossName, data: Dataset, checkpoint?: Checkpoint) {
+  async start(experiment: Experiment, loss: MethodName, data: Dataset, checkpoint?: Checkpoint) {
     const { engine, obstacle } = await chooseEngine(experiment, data);
     if (engine.name !== experiment.engine) throw new DeviceLostError(obstacle);
     run = await Run.start(experiment, loss, data, engine, checkpoint);

@@ -3,7 +3,7 @@ import { countWeights } from '../graph';
 import { WASM_LIMITS } from '../memory';
 import type { Parameter } from '../ops';
 import { compileKernels } from './compile-kernels';
-import { openDoubleSession } from './double/engine';
+import { openDoubleSession } from '../float64/engine';
 import { Machine } from './machine';
 import { createAdam } from './optimiser';
 import { compile, differentiate } from './program';

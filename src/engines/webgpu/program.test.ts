@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { checkMemory } from '../../experiment/memory';
-import { presetFor } from '../../experiment/presets';
-import { evidenceInputs } from '../../methods/osg/feed';
-import { networkOf } from '../../methods/osg/fixtures/loss-problems';
-import { gdsgLoss } from '../../methods/osg/losses';
+import { presetFor } from '../../experiment/settings/presets';
+import { evidenceInputs } from '../../training/bursts/feed';
+import { networkOf } from '../../training/bursts/fixtures/loss-problems';
+import { directLoss } from '../../training/bursts/losses';
 import { soapSettings } from '../../optimisers/soap';
 import { memoryToDifferentiate, mostSlices } from '../memory';
 import { input, meanDistance, split } from '../ops';
@@ -19,7 +19,7 @@ const DEFAULT_BINDING = 2 ** 27;
 function onPaper(experiment, mostBytes = Infinity) {
   const { batch, q, metric } = experiment;
   const network = networkOf(experiment);
-  const loss = gdsgLoss(network.operator, metric, evidenceInputs(network, batch, batch * q));
+  const loss = directLoss(network.operator, metric, evidenceInputs(network, batch, batch * q));
   const [sizes, launches] = [[], []];
   const gpu = {
     mostBytes,

@@ -1,4 +1,4 @@
-import type { Pointwise } from '../../solvers/spectral/pde';
+import type { Pointwise } from '../../numerics/pde/spectral/pde';
 import { operationsFor } from '../derivatives';
 import { functionOf, type Listing } from '../program';
 

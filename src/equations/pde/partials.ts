@@ -1,5 +1,5 @@
 import { quote } from '../../numerics/input-error';
-import { HIGHEST_ORDER } from '../../solvers/spectral/pde';
+import { HIGHEST_ORDER } from '../../numerics/pde/spectral/pde';
 import type { Clause, Clauses } from '../clauses';
 import { IN_NAME, NAME, pattern, underived, wordsIn } from '../names';
 import type { Rewrite, Source, Span } from '../source';

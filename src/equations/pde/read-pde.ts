@@ -1,5 +1,5 @@
 import type { Range } from '../../numerics/statistics';
-import { type Pde, TERMS_A_FIELD } from '../../solvers/spectral/pde';
+import { type Pde, TERMS_A_FIELD } from '../../numerics/pde/spectral/pde';
 import type { Definition, Expression } from '../expression';
 import { MAX_FIELDS } from '../limits';
 import { compile, compileSlopes, type Scope } from '../program';

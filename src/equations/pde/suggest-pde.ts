@@ -1,14 +1,14 @@
 import { Random } from '../../numerics/random';
 import { clamp, extent, mean, type Range, rootMeanSquare } from '../../numerics/statistics';
-import { SolverError } from '../../solvers/failure';
-import { Evolution } from '../../solvers/spectral/evolution';
+import { SolverError } from '../../numerics/ode/failure';
+import { Evolution } from '../../numerics/pde/spectral/evolution';
 import {
   gapBetween,
   lastWave,
   sizeFrom,
   type Spectrum,
   spectrumOf,
-} from '../../solvers/spectral/spectrum';
+} from '../../numerics/pde/spectral/spectrum';
 import type { Equations } from '../parse-equations';
 import type { Suggestion } from '../suggest-settings';
 import { clean, tidy, widen } from '../tidy';

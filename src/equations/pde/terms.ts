@@ -1,4 +1,4 @@
-import { TERMS_A_FIELD } from '../../solvers/spectral/pde';
+import { TERMS_A_FIELD } from '../../numerics/pde/spectral/pde';
 
 export const PLACE = 'x';
 

@@ -1,17 +1,17 @@
 import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../../engines/load-engine';
 import { withModel } from '../../experiment/build';
-import { changeExperiment } from '../../experiment/change';
+import { changeExperiment } from '../../experiment/settings/change';
 import { openKeys } from '../../experiment/choices';
 import { runKey } from '../../experiment/compare';
 import { describeChoices } from '../../experiment/describe-choices';
-import { experimentOfLink, toLink } from '../../experiment/link';
+import { experimentOfLink, toLink } from '../../experiment/links/link';
 import { summarise } from '../../experiment/result';
 import { readModelFile, writeModelFile } from '../../formats/model-file';
 import { Random } from '../../numerics/random';
 import { distance, mean, norm } from '../../numerics/statistics';
 import { axisOf, evenTimes, fieldsOf, setUp } from '../../problems/fixtures/fields';
-import { rollout } from '../../problems/flow';
+import { rollout } from '../../dynamics/dynamics';
 import { trainAndScore } from '../conclude';
 import { choose } from './trials';
 

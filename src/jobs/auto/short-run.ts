@@ -1,9 +1,9 @@
 import { loadWasmEngine } from '../../engines/load-engine';
 import { methodOf } from '../../experiment/build';
 import type { Experiment } from '../../experiment/experiment';
-import type { LossName } from '../../methods';
-import { learn, type LoadedFlow } from '../../methods/method';
-import type { Dataset } from '../../problems/dataset';
+import type { MethodName } from '../../methods';
+import { learn, type LoadedDynamics } from '../../methods/method';
+import type { Dataset } from '../../data/dataset';
 import type { Problem } from '../../problems/problem';
 
 /** The last part of the training rows, which a trial forecasts and does not learn from. */
@@ -16,10 +16,10 @@ export const AS_TRIAL = { seed: 1, validation: 'none' } satisfies Partial<Experi
 /** Trains on the CPU, with no pause and no curves. */
 export async function learnedFlow(
   experiment: Experiment,
-  loss: LossName,
+  loss: MethodName,
   problem: Problem,
   dataset: Dataset,
-): Promise<LoadedFlow> {
+): Promise<LoadedDynamics> {
   const engine = await loadWasmEngine();
   const method = methodOf(experiment, loss, problem);
   return method.load(await learn(method, dataset, engine), engine);

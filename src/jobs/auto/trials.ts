@@ -1,13 +1,13 @@
 import type { Experiment } from '../../experiment/experiment';
-import type { LossName } from '../../methods';
-import type { Dataset } from '../../problems/dataset';
-import { choosingForFields } from './field-trials';
-import { choosingForStates } from './state-trials';
+import type { MethodName } from '../../methods';
+import type { Dataset } from '../../data/dataset';
+import { choosingForFields } from '../../kinds/fields/search';
+import { choosingForStates } from '../../kinds/series/search';
 
 /** Fills in an experiment's open settings from its training rows alone, and yields the fraction done. */
 function choosing(
   experiment: Experiment,
-  racer: LossName,
+  racer: MethodName,
   dataset: Dataset,
 ): AsyncGenerator<number, Experiment> {
   return (dataset.axes ? choosingForFields : choosingForStates)(experiment, racer, dataset);
@@ -15,7 +15,7 @@ function choosing(
 
 export async function choose(
   experiment: Experiment,
-  racer: LossName,
+  racer: MethodName,
   dataset: Dataset,
 ): Promise<Experiment> {
   for (const trials = choosing(experiment, racer, dataset); ;) {
@@ -26,7 +26,7 @@ export async function choose(
 
 /** What a thread does to choose, one trial at a time, so that it can be followed and stopped. */
 export interface TrialTasks {
-  beginChoosing(experiment: Experiment, racer: LossName, dataset: Dataset): void;
+  beginChoosing(experiment: Experiment, racer: MethodName, dataset: Dataset): void;
   /** Gives the fraction done, and at the end the experiment with its choices. */
   choose(): Promise<IteratorResult<number, Experiment>>;
 }

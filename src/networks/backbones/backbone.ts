@@ -1,5 +1,5 @@
 import type { Tensor } from '../../engines/ops';
-import type { Space } from '../../problems/space';
+import type { Space } from '../../data/space';
 import type { Layers } from '../layers';
 
 /** The network inside a block: from a state and its scaled lag, with any context, to a rate of change. */

@@ -1,6 +1,6 @@
 import { constant, dense, join, type Tensor } from '../../engines/ops';
 import { cos, sin } from '../../numerics/elementary';
-import type { Space } from '../../problems/space';
+import type { Space } from '../../data/space';
 import { lagChannels } from '../context-code';
 import type { Layers } from '../layers';
 import type { Backbone, BackboneSize, Net } from './backbone';

@@ -1,4 +1,4 @@
-import { nodesOf } from '../../problems/space';
+import { nodesOf } from '../../data/space';
 import type { Backbone } from './backbone';
 import { stencilNet } from './neighbours';
 

@@ -1,5 +1,5 @@
 import { constant, join, patches, type Tensor } from '../../engines/ops';
-import { nodesOf, type Space, strideAlong } from '../../problems/space';
+import { nodesOf, type Space, strideAlong } from '../../data/space';
 import { lagChannels } from '../context-code';
 import { hiddenSizes, type Layers } from '../layers';
 import type { BackboneSize, Net } from './backbone';

@@ -1,5 +1,5 @@
 import { join, reshape } from '../../engines/ops';
-import { dimensionOf } from '../../problems/space';
+import { dimensionOf } from '../../data/space';
 import { lagChannels } from '../context-code';
 import { hiddenSizes } from '../layers';
 import type { Backbone } from './backbone';

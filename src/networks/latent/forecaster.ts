@@ -1,11 +1,11 @@
 import type { Engine, Evaluator, Program } from '../../engines/engine';
 import { input, stack, type Tensor } from '../../engines/ops';
-import type { Context } from '../../problems/context';
-import type { Flow } from '../../problems/flow';
-import { type Question, questionAfter } from '../../problems/question';
-import { rowAt, rowsOf } from '../../problems/rows';
-import type { Stage } from '../stage';
-import { type Layout, rowsRead } from './layout';
+import type { Context } from '../../data/context';
+import type { Dynamics } from '../../dynamics/dynamics';
+import { type ForecastRequest, requestAfter } from '../../dynamics/forecast-request';
+import { rowAt, rowsOf } from '../../data/rows';
+import type { TrainedWeights } from '../weights';
+import { type LatentLayout, rowsRead } from './layout';
 import type { LatentNetwork } from './network';
 import { decodeInto, scaledInputs, type Track, trackOf } from './track';
 import { HistoryWriter, HopWriter } from './writers';
@@ -41,19 +41,19 @@ const MOST_PIECES = 10_000;
 const SPARE_ROWS = 200;
 
 /** Whether a past is shorter than what the encoder reads. */
-export function lacksHistory(layout: Layout, lag: number, times: Float64Array): boolean {
+export function lacksHistory(layout: LatentLayout, lag: number, times: Float64Array): boolean {
   return times[times.length - 1] - times[0] < (rowsRead(layout) - 1.5) * lag;
 }
 
 /** A trained latent network, made ready to run. */
-export class Forecaster implements Flow {
+export class Forecaster implements Dynamics {
   private readonly session: Evaluator;
   private readonly passes = new Map<number, Pass>();
 
   constructor(
     engine: Engine,
     private readonly network: LatentNetwork,
-    private readonly stage: Stage,
+    private readonly stage: TrainedWeights,
   ) {
     this.session = engine.open(network.parameters);
     this.session.setWeights(stage.weights);
@@ -63,17 +63,18 @@ export class Forecaster implements Flow {
   async step(
     states: Float64Array,
     lags: ArrayLike<number>,
-    { cue }: Context = {},
+    { origin }: Context = {},
   ): Promise<Float64Array> {
     const width = this.network.layout.states;
-    const parameters = cue?.segment.inputs && rowsOf(cue.segment, cue.row, cue.row + 1).inputs;
+    const parameters =
+      origin?.segment.inputs && rowsOf(origin.segment, origin.row, origin.row + 1).inputs;
     const questions = Array.from(lags, (lag, i) =>
-      questionAfter(states.subarray(i * width, (i + 1) * width), [lag], { parameters }),
+      requestAfter(states.subarray(i * width, (i + 1) * width), [lag], { parameters }),
     );
     return Float64Array.from((await this.forecast(questions)).flatMap((end) => [...end]));
   }
 
-  async forecast(questions: Question[]): Promise<Float64Array[]> {
+  async forecast(questions: ForecastRequest[]): Promise<Float64Array[]> {
     const batch = BATCHES.find((size) => size >= questions.length) ?? BATCHES.at(-1)!;
     const answers: Float64Array[] = [];
     for (let first = 0; first < questions.length; first += batch)
@@ -87,7 +88,7 @@ export class Forecaster implements Flow {
     this.session.dispose();
   }
 
-  private async answer(questions: Question[], pass: Pass): Promise<Float64Array[]> {
+  private async answer(questions: ForecastRequest[], pass: Pass): Promise<Float64Array[]> {
     const { layout } = this.network;
     const { scaling } = this.stage;
     const { batch } = pass.from;
@@ -148,7 +149,7 @@ export class Forecaster implements Flow {
     return walk.piece === 0;
   }
 
-  private recentTrack(past: Question['past']): Track {
+  private recentTrack(past: ForecastRequest['past']): Track {
     const { layout } = this.network;
     const earliest =
       past.times[past.times.length - 1] - rowsRead(layout) * this.stage.seen.typicalLag;

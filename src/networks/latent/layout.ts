@@ -1,5 +1,5 @@
-import type { Angle } from '../../problems/angles';
-import type { Space } from '../../problems/space';
+import type { Angle } from '../../data/angles';
+import type { Space } from '../../data/space';
 
 /** What a model of measurements carries beyond the last row. */
 export interface Memory {
@@ -15,7 +15,7 @@ export interface Memory {
  * A latent state z holds the measured states, with the cosine in an angle's place; then the sine of
  * each angle; and then the hidden states.
  */
-export interface Layout extends Memory {
+export interface LatentLayout extends Memory {
   states: number;
   angles: Angle[];
   inputs: number;
@@ -32,7 +32,7 @@ const MOST_POINTS = 12;
 /** So that SOAP still rotates the encoder's matrices. */
 const USUAL_FEATURES = 120;
 
-export function layoutOf({ names, columns }: Space, memory: Memory): Layout {
+export function layoutOf({ names, columns }: Space, memory: Memory): LatentLayout {
   const { angles = [], inputs: { length: inputs } = [] } = columns ?? {};
   const measured = names.length + angles.length;
   const mostPoints = Math.min(MOST_POINTS, Math.floor(USUAL_FEATURES / (measured + inputs)) - 1);
@@ -52,6 +52,6 @@ export function layoutOf({ names, columns }: Space, memory: Memory): Layout {
 }
 
 /** How many even rows the encoder reads, the last among them. */
-export function rowsRead({ points, rowsPerPoint }: Layout): number {
+export function rowsRead({ points, rowsPerPoint }: LatentLayout): number {
   return points * rowsPerPoint + 1;
 }

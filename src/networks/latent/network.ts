@@ -15,7 +15,7 @@ import type { Operator } from '../blocks';
 import { gatedPair } from '../gated';
 import { hiddenSizes, Layers } from '../layers';
 import type { Architecture } from '../network';
-import type { Layout } from './layout';
+import type { LatentLayout } from './layout';
 
 /** z₀ = levels + gate · encoder(features). The levels are those of drifting states, or with a gate of 0 the whole start. */
 export interface HistoryInput {
@@ -26,7 +26,7 @@ export interface HistoryInput {
 
 /** z₀ = encoder(the last rows), and z ↦ z + Δ/τ · net(z, s, inputs). Each is a linear map beside a perceptron. */
 export interface LatentNetwork {
-  layout: Layout;
+  layout: LatentLayout;
   parameters: readonly Parameter[];
   historyInput(batch: number): HistoryInput;
   encode(history: HistoryInput): Tensor;
@@ -67,7 +67,7 @@ export function masked(x: Tensor, mask: Tensor): Tensor {
 
 export function buildLatentNetwork(
   architecture: Architecture,
-  layout: Layout,
+  layout: LatentLayout,
   { combine, isVectorField, isLinear }: Stepping,
 ): LatentNetwork {
   const { blocks, sharedWeights, gated, width } = architecture;

@@ -1,8 +1,8 @@
 import { cos, sin } from '../../numerics/elementary';
-import { filledStates, rowAt } from '../../problems/rows';
-import type { Segment } from '../../readers/measurements';
+import { filledStates, rowAt } from '../../data/rows';
+import type { Segment } from '../../data/measurements';
 import type { Scaling } from '../scaling';
-import type { Layout } from './layout';
+import type { LatentLayout } from './layout';
 
 /** Rows as the networks see them. */
 export interface Track {
@@ -16,7 +16,7 @@ export interface Track {
 
 /** `scaling` covers the states and then the inputs. Missing inputs are at their centres. */
 export function scaledInputs(
-  { states, inputs }: Layout,
+  { states, inputs }: LatentLayout,
   { centres, radii }: Scaling,
   rows: number,
   given?: Float64Array,
@@ -28,7 +28,7 @@ export function scaledInputs(
 }
 
 /** An angle's scaling takes it to radians. */
-export function trackOf(layout: Layout, scaling: Scaling, segment: Segment): Track {
+export function trackOf(layout: LatentLayout, scaling: Scaling, segment: Segment): Track {
   const { states, measured, angles } = layout;
   const { times } = segment;
   const filled = filledStates(segment, scaling.centres);
@@ -58,7 +58,7 @@ export function trackOf(layout: Layout, scaling: Scaling, segment: Segment): Tra
 
 /** The states that the latent state at `from` stands for, in their own units. */
 export function decodeInto(
-  layout: Layout,
+  layout: LatentLayout,
   { centres, radii }: Scaling,
   z: ArrayLike<number>,
   from: number,
@@ -79,7 +79,7 @@ export function decodeInto(
  * their present level, which goes to `levels`.
  */
 export function readHistory(
-  { measured, inputs, points, rowsPerPoint, drifting }: Layout,
+  { measured, inputs, points, rowsPerPoint, drifting }: LatentLayout,
   lag: number,
   track: Track,
   last: number,

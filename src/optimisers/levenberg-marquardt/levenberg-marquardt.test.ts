@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { loadWasmEngine } from '../../engines/load-engine';
-import { decayProblem, lossOf, open } from '../../engines/wasm/double/fixtures/problems';
+import { decayProblem, lossOf, open } from '../../engines/float64/fixtures/problems';
 import { BatchedLevenbergMarquardt } from './batched';
 import { LevenbergMarquardt } from './whole';
 

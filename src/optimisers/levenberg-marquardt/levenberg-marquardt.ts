@@ -1,5 +1,5 @@
 import { openDouble } from '../../engines/double-engine';
-import { costOfStep } from '../../engines/wasm/double/cost';
+import { costOfStep } from '../../engines/float64/cost';
 import type { Optimiser } from '../optimiser';
 import { BatchedLevenbergMarquardt } from './batched';
 import { LevenbergMarquardt } from './whole';

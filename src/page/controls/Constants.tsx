@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo, useState } from 'react';
-import { parseAcross } from '../../experiment/across';
-import { constantsOf, type Slider } from '../../experiment/constants';
-import { CONSTANT_PREFIX } from '../../experiment/names';
+import { parseAcross } from '../../problems/across';
+import { constantsOf, type Slider } from '../../problems/constants';
+import { CONSTANT_PREFIX } from '../../experiment/settings/names';
 import { changeSettings } from '../state/experiment';
 import { shownExperiment } from '../state/selectors';
 import { usePlayground } from '../state/store';

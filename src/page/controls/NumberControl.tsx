@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useId, useRef, useState } from 'react';
-import { formatValue } from '../../experiment/setting';
+import { input } from '../../engines/ops';
+import { formatValue } from '../../experiment/settings/setting';
 import { TextBox } from '../kit/TextBox';
 
 interface Props {

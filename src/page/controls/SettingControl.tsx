@@ -1,8 +1,9 @@
 import { type ReactElement, useId } from 'react';
-import { suits } from '../../experiment/constraints';
+import { input } from '../../engines/ops';
 import type { SettingKey } from '../../experiment/experiment';
-import { AUTO, type Value } from '../../experiment/setting';
-import { SETTINGS } from '../../experiment/settings';
+import { suits } from '../../experiment/settings/constraints';
+import { AUTO, type Value } from '../../experiment/settings/setting';
+import { SETTINGS } from '../../experiment/settings/table';
 import { TextBox } from '../kit/TextBox';
 import { changeSettings } from '../state/experiment';
 import { shownExperiment } from '../state/selectors';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { DRAWN, PAINTED } from '../../problems/drawn-starts';
+import { DRAWN, PAINTED } from '../../problems/initial-conditions/drawn-starts';
 import { formatShort } from '../kit/format';
 import { TextBox } from '../kit/TextBox';
 import type { ViewProps } from '../state/hooks';

@@ -1,4 +1,4 @@
-import type { Domain } from '../../experiment/setting';
+import type { Domain } from '../../experiment/settings/setting';
 
 type NumberDomain = Extract<Domain, { min: number }>;
 

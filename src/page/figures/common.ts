@@ -1,4 +1,4 @@
-import { LOSS_TITLES, type LossName } from '../../methods';
+import { METHOD_TITLES, type MethodName } from '../../methods';
 import { formatPercent } from '../../numerics/format-figure';
 import { amplitudeOf, distance, extent, norm, type Range } from '../../numerics/statistics';
 import { minus, type Path, type Scenario } from '../../problems/scenario';
@@ -51,8 +51,8 @@ export function truthOf({ measured }: ProblemSummary): Omit<Trace, 'x' | 'y'> {
   return measured ? { ...TRUTH, name: 'Held-out data' } : TRUTH;
 }
 
-export function styleOf(loss: LossName): Pick<Trace, 'name' | 'ink'> {
-  return { name: LOSS_TITLES[loss], ink: loss };
+export function styleOf(loss: MethodName): Pick<Trace, 'name' | 'ink'> {
+  return { name: METHOD_TITLES[loss], ink: loss };
 }
 
 export function padded([low, high]: Range, part = 0.06): Range {
@@ -87,7 +87,7 @@ export function valuesOf(
 
 export function blowUpNotes(outcomes: ByLoss<{ blowUp?: number }>[]): string[] {
   return outcomes.flatMap(({ loss, value: { blowUp } }) =>
-    blowUp === undefined ? [] : `${LOSS_TITLES[loss]} blows up at t = ${formatShort(blowUp)}.`,
+    blowUp === undefined ? [] : `${METHOD_TITLES[loss]} blows up at t = ${formatShort(blowUp)}.`,
   );
 }
 
@@ -113,7 +113,7 @@ export function verdict({ scenario: { truth }, forecasts }: Scene, frame?: numbe
   const at = frame ?? truth.states.length - 1;
   const parts = forecasts.map(
     ({ loss, value: { states } }) =>
-      `${LOSS_TITLES[loss]} ${states[at] ? `is off by ${percentOff(truth.states[at], states[at])}` : 'has blown up'}`,
+      `${METHOD_TITLES[loss]} ${states[at] ? `is off by ${percentOff(truth.states[at], states[at])}` : 'has blown up'}`,
   );
   return `at t = ${formatShort(truth.times[at])} ${parts.join(', ')}`;
 }

@@ -1,6 +1,6 @@
 import type { Range } from '../../numerics/statistics';
 import { inPlane, type Strokes } from '../../problems/arrows';
-import { type Dataset, rowOf, thinned } from '../../problems/dataset';
+import { type Dataset, rowOf, thinned } from '../../data/dataset';
 import type { ProblemSummary } from '../../problems/summary';
 import type { Forecast } from '../../scoring/forecast';
 import { formatShort } from '../kit/format';

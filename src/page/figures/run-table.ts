@@ -1,6 +1,6 @@
 import type { Summary } from '../../experiment/result';
-import { titleOf } from '../../experiment/sources';
-import { LOSS_TITLES } from '../../methods';
+import { titleOf } from '../../kinds';
+import { METHOD_TITLES } from '../../methods';
 import type { Cell, Table } from '../kit/tables';
 
 function figureOf(value: number | null): { figure: number } {
@@ -12,7 +12,7 @@ export function runTable(summaries: Summary[]): Table {
   const isMeasured = summaries.some(({ noChangeError }) => noChangeError !== undefined);
   const header = ['System', 'Loss', 'Seed', 'Error Ē', 'Spread σ', 'Steps', 'Seconds', 'Status'];
   const rows = summaries.map(({ noChangeError, ...run }): Cell[] => [
-    ...[titleOf(run.system), LOSS_TITLES[run.loss], run.seed],
+    ...[titleOf(run.system), METHOD_TITLES[run.loss], run.seed],
     ...[figureOf(run.meanError), figureOf(run.sigma)],
     ...[run.steps, Number(run.seconds.toFixed(1)), run.status],
     ...(isMeasured

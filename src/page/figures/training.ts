@@ -1,5 +1,5 @@
 import type { HistoryPoint } from '../../experiment/result';
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import { formatFigure } from '../../numerics/format-figure';
 import { extent, type Range } from '../../numerics/statistics';
 import type { ErrorGrowth } from '../../scoring/error-growth';
@@ -71,7 +71,7 @@ export function lossFigure(runs: Curves[], ghosts: Curves[], steps: number): Fig
   const range = isEmpty ? ([1e-4, 1] as const) : readableRange([...begun, ...ghosts]);
   const latest = begun.map(({ loss, history }) => {
     const { fit, residual } = history[history.length - 1];
-    return `${LOSS_TITLES[loss]} has fit ${formatFigure(fit, 2)} and residual ${formatFigure(residual, 2)}`;
+    return `${METHOD_TITLES[loss]} has fit ${formatFigure(fit, 2)} and residual ${formatFigure(residual, 2)}`;
   });
   return {
     title: 'Loss',
@@ -125,7 +125,7 @@ export function errorGrowthFigure(
   ];
   const isEmpty = traces.length === 0;
   const means = scored.map(
-    ({ loss, growth }) => `${LOSS_TITLES[loss]} ${formatFigure(growth.meanError, 2)}`,
+    ({ loss, growth }) => `${METHOD_TITLES[loss]} ${formatFigure(growth.meanError, 2)}`,
   );
   const y: Axis = {
     title: 'Relative error E(t)',
@@ -143,7 +143,7 @@ export function errorGrowthFigure(
     notes: scored.flatMap(({ loss, growth }) =>
       blowUpIndex(growth) < 0
         ? []
-        : `${LOSS_TITLES[loss]} first blows up at t = ${formatShort(growth.times[blowUpIndex(growth)])}.`,
+        : `${METHOD_TITLES[loss]} first blows up at t = ${formatShort(growth.times[blowUpIndex(growth)])}.`,
     ),
   };
 }

@@ -2,7 +2,7 @@ import './forecasts.css';
 import type { ReactElement } from 'react';
 import { describeChoices } from '../../experiment/describe-choices';
 import { bestAssessed, type Result } from '../../experiment/result';
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import { describeAssessment } from '../../scoring/verdict';
 import { withLabels } from '../kit/wording';
 import { changeSettings } from '../state/experiment';
@@ -40,7 +40,7 @@ export function Assessment({
       <p>
         {verdict && (
           <b>
-            {LOSS_TITLES[model.loss]}: {verdict}.{' '}
+            {METHOD_TITLES[model.loss]}: {verdict}.{' '}
           </b>
         )}
         {describeAssessment(assessment)}{' '}

@@ -1,42 +1,48 @@
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
-import { LOSS_TITLES } from '../../methods';
-import type { Dataset } from '../../problems/dataset';
-import { type Cue, stepsAfter } from '../../problems/question';
+import { METHOD_TITLES } from '../../methods';
+import type { Dataset } from '../../data/dataset';
+import { type ForecastOrigin, stepsAfter } from '../../dynamics/forecast-request';
 import { useStatesShown } from '../controls/use-states-shown';
 import { formatShort } from '../kit/format';
 import { Plot } from '../plots/Plot';
-import type { Question } from '../state/analysis';
+import type { Query } from '../state/analysis';
 import { useAnswers, type ViewProps } from '../state/hooks';
 import { usePlayground } from '../state/store';
 import { Assessment, useBestAssessed } from './Assessment';
 import { BAND_SEEDS, useBand, useSeeds } from './band';
 import { forecastFigure } from './forecast-figure';
 import { InputControl, ParameterControl } from './InputControl';
-import { type WhatIf, whatIfQuestion } from './what-if';
+import { type WhatIf, whatIfRequest } from './what-if';
 
 const PANELS_AT_ONCE = 6;
 /** How far past the end one may go, in lengths of the held-out rows or of a few periods. */
 const FURTHER = [0, 1, 2, 5];
 
-function Forecasts({ dataset, cue }: { dataset: Dataset; cue: Cue }): ReactElement {
+function Forecasts({
+  dataset,
+  origin,
+}: {
+  dataset: Dataset;
+  origin: ForecastOrigin;
+}): ReactElement {
   const {
     names,
     record,
     training: [{ typicalLag }],
   } = dataset;
   const { columns, period } = record!;
-  const isAtEnd = stepsAfter(cue) === 0;
-  const length = Math.max(stepsAfter(cue), Math.min(3 * period, cue.row), 10);
+  const isAtEnd = stepsAfter(origin) === 0;
+  const length = Math.max(stepsAfter(origin), Math.min(3 * period, origin.row), 10);
   const [whatIf, setWhatIf] = useState<WhatIf>({ extraRows: isAtEnd ? length : 0, signals: [] });
   const { components, pager } = useStatesShown(names.length, PANELS_AT_ONCE);
   const [wantsBand, setWantsBand] = useState(false);
 
   const question = useMemo(
-    () => whatIfQuestion(cue, typicalLag, whatIf),
-    [cue, typicalLag, whatIf],
+    () => whatIfRequest(origin, typicalLag, whatIf),
+    [origin, typicalLag, whatIf],
   );
   const forecasts = useAnswers(
-    useCallback<Question<Float64Array>>((api, model) => api.answer(model, question), [question]),
+    useCallback<Query<Float64Array>>((api, model) => api.answer(model, question), [question]),
   );
   const best = useBestAssessed();
   const seeds = useSeeds(wantsBand ? best?.model : undefined, dataset);
@@ -46,14 +52,14 @@ function Forecasts({ dataset, cue }: { dataset: Dataset; cue: Cue }): ReactEleme
     const scene = {
       names,
       columns,
-      cue,
+      origin,
       question,
       forecasts,
       band,
       isImagined: whatIf.signals.some(Boolean),
     };
     return forecastFigure(scene, components);
-  }, [names, columns, cue, question, forecasts, answers, seeds, whatIf, components]);
+  }, [names, columns, origin, question, forecasts, answers, seeds, whatIf, components]);
 
   const controls = columns.inputs.map((input, k, { length: width }) => {
     const shared = {
@@ -65,12 +71,16 @@ function Forecasts({ dataset, cue }: { dataset: Dataset; cue: Cue }): ReactEleme
         }),
     };
     return input.isParameter ? (
-      <ParameterControl key={k} {...shared} measured={cue.segment.inputs![cue.row * width + k]} />
+      <ParameterControl
+        key={k}
+        {...shared}
+        measured={origin.segment.inputs![origin.row * width + k]}
+      />
     ) : (
       <InputControl key={k} {...shared} period={period * typicalLag} />
     );
   });
-  const end = cue.segment.times[cue.segment.times.length - 1];
+  const end = origin.segment.times[origin.segment.times.length - 1];
   return (
     <>
       <Plot id="time" figure={figure} />
@@ -95,7 +105,7 @@ function Forecasts({ dataset, cue }: { dataset: Dataset; cue: Cue }): ReactEleme
         {best && (
           <button
             aria-pressed={wantsBand}
-            title={`Trains ${LOSS_TITLES[best.model.loss]} from ${BAND_SEEDS - 1} more seeds, and shades where they disagree. It does not cover noise.`}
+            title={`Trains ${METHOD_TITLES[best.model.loss]} from ${BAND_SEEDS - 1} more seeds, and shades where they disagree. It does not cover noise.`}
             onClick={() => setWantsBand(!wantsBand)}
           >
             {wantsBand && seeds.length < BAND_SEEDS
@@ -110,10 +120,10 @@ function Forecasts({ dataset, cue }: { dataset: Dataset; cue: Cue }): ReactEleme
 }
 
 /** The time series of measurements, from a start among them. */
-export function ForecastView({ scenario: { cue } }: ViewProps): ReactElement | undefined {
+export function ForecastView({ scenario: { origin } }: ViewProps): ReactElement | undefined {
   const dataset = usePlayground((state) => state.dataset);
   const key = usePlayground(({ experiment: { data, holdOut, delays, recipe }, page }) =>
     [data, holdOut, delays, recipe, page.start].join(),
   );
-  return dataset && cue && <Forecasts key={key} dataset={dataset} cue={cue} />;
+  return dataset && origin && <Forecasts key={key} dataset={dataset} origin={origin} />;
 }

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Model } from '../../experiment/model';
-import type { Dataset } from '../../problems/dataset';
-import type { Question } from '../../problems/question';
+import type { Dataset } from '../../data/dataset';
+import type { ForecastRequest } from '../../dynamics/forecast-request';
 import { connectAnalysis, connectTrainer } from '../../workers/connect';
 import { attempt } from '../kit/notices';
 
@@ -36,8 +36,12 @@ export function useSeeds(model: Model | undefined, dataset: Dataset): Model[] {
 }
 
 /** Their answers to the question, once there are two or more. */
-export function useBand(models: Model[], question: Question): Float64Array[] | undefined {
-  const [band, setBand] = useState<{ first: Model; question: Question; answers: Float64Array[] }>();
+export function useBand(models: Model[], question: ForecastRequest): Float64Array[] | undefined {
+  const [band, setBand] = useState<{
+    first: Model;
+    question: ForecastRequest;
+    answers: Float64Array[];
+  }>();
   useEffect(() => {
     if (models.length < 2) return;
     let isWanted = true;

@@ -1,9 +1,13 @@
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import { extent } from '../../numerics/statistics';
-import { type Cue, type Question, stepsAfter } from '../../problems/question';
-import { columnOf, lastValues, rowsOf } from '../../problems/rows';
+import {
+  type ForecastOrigin,
+  type ForecastRequest,
+  stepsAfter,
+} from '../../dynamics/forecast-request';
+import { columnOf, lastValues, rowsOf } from '../../data/rows';
 import { shownSteps } from '../../problems/scenario';
-import type { Columns } from '../../problems/space';
+import type { Columns } from '../../data/space';
 import { padded, styleOf, TRUTH } from '../figures/common';
 import { formatShort } from '../kit/format';
 import type { Figure, Trace } from '../plots/figure';
@@ -12,8 +16,8 @@ import type { ByLoss } from '../state/run-state';
 export interface ForecastScene {
   names: string[];
   columns: Columns;
-  cue: Cue;
-  question: Question;
+  origin: ForecastOrigin;
+  question: ForecastRequest;
   forecasts: ByLoss<Float64Array>[];
   /** The same loss's forecasts from several seeds. */
   band?: ByLoss<Float64Array[]>;
@@ -40,12 +44,12 @@ function line(
 
 /** History, forecasts and held-out rows on the file's own time axis, with the inputs beneath. */
 export function forecastFigure(scene: ForecastScene, components: number[]): Figure {
-  const { names, columns, cue, question, forecasts, band, isImagined } = scene;
+  const { names, columns, origin, question, forecasts, band, isImagined } = scene;
   const past = rowsOf(
     question.past,
-    Math.max(0, cue.row - Math.ceil(PAST * question.times.length)),
+    Math.max(0, origin.row - Math.ceil(PAST * question.times.length)),
   );
-  const [heldOut, start] = [rowsOf(cue.segment, cue.row), lastValues(question.past)];
+  const [heldOut, start] = [rowsOf(origin.segment, origin.row), lastValues(question.past)];
   const times = [heldOut.times[0], ...question.times];
   const end = times[times.length - 1];
   const pathOf = (forecast: Float64Array, k: number): number[] => [
@@ -58,7 +62,7 @@ export function forecastFigure(scene: ForecastScene, components: number[]): Figu
       line(rows.times, columnOf(rows.states, names.length, k), panel),
     );
     const traces: Trace[] = [{ name: 'History', ink: 'data', weight: 0.7, ...before }];
-    if (stepsAfter(cue) > 0)
+    if (stepsAfter(origin) > 0)
       traces.push({
         ...TRUTH,
         name: 'Held-out data',
@@ -145,7 +149,7 @@ export function forecastFigure(scene: ForecastScene, components: number[]): Figu
       columns: all.length <= 4 ? 1 : undefined,
     },
     notes: forecasts.flatMap(({ loss, value }) =>
-      value.every(Number.isFinite) ? [] : `${LOSS_TITLES[loss]} blows up.`,
+      value.every(Number.isFinite) ? [] : `${METHOD_TITLES[loss]} blows up.`,
     ),
   };
 }

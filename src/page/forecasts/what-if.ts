@@ -1,6 +1,11 @@
 import type { Range } from '../../numerics/statistics';
-import { type Cue, type Question, questionAt, rowsAfter } from '../../problems/question';
-import { resample } from '../../problems/rows';
+import {
+  type ForecastOrigin,
+  type ForecastRequest,
+  requestAt,
+  rowsAfter,
+} from '../../dynamics/forecast-request';
+import { resample } from '../../data/rows';
 
 /** What an input does from the forecast's start on, in place of what was measured. */
 export type Signal =
@@ -39,16 +44,20 @@ export function usualSignal(kind: 'level' | 'sine', [low, high]: Range, period: 
   };
 }
 
-export function whatIfQuestion(cue: Cue, lag: number, { extraRows, signals }: WhatIf): Question {
-  const { times: all } = cue.segment;
+export function whatIfRequest(
+  origin: ForecastOrigin,
+  lag: number,
+  { extraRows, signals }: WhatIf,
+): ForecastRequest {
+  const { times: all } = origin.segment;
   const extra = Array.from({ length: extraRows }, (_, i) => all[all.length - 1] + (i + 1) * lag);
-  const question = questionAt(cue, Float64Array.from([...rowsAfter(cue).times, ...extra]));
+  const question = requestAt(origin, Float64Array.from([...rowsAfter(origin).times, ...extra]));
   const { times, inputs } = question;
   const width = (inputs?.length ?? 0) / times.length;
   for (const [k, signal] of signals.entries())
     if (signal)
       times.forEach(
-        (time, row) => (inputs![row * width + k] = valueOf(signal, time - all[cue.row])),
+        (time, row) => (inputs![row * width + k] = valueOf(signal, time - all[origin.row])),
       );
   return question;
 }

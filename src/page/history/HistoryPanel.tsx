@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import '../../equations/reader';
-import { parseLink } from '../../experiment/link';
+import { parseLink } from '../../experiment/links/link';
 import { trainCommand } from '../../sweeps/as-command';
 import { runTable } from '../figures/run-table';
 import { download } from '../kit/download';

@@ -1,5 +1,6 @@
 import { type ReactElement, useMemo } from 'react';
-import { LOSS_TITLES } from '../../methods';
+import { input } from '../../engines/ops';
+import { METHOD_TITLES } from '../../methods';
 import { formatFigure } from '../../numerics/format-figure';
 import { formatMoment } from '../kit/format';
 import { Menu } from '../kit/Menu';
@@ -27,7 +28,7 @@ export function HistoryRow({
   const { key, pinned, savedAt, summary } = run;
   const name = useMemo(() => run.name || usualName(run.summary), [run]);
   const facts = [
-    LOSS_TITLES[summary.loss],
+    METHOD_TITLES[summary.loss],
     `Ē ${formatFigure(summary.meanError ?? NaN)}`,
     `σ ${formatFigure(summary.sigma ?? NaN)}`,
     ...(summary.status === 'done' ? [] : [summary.status]),

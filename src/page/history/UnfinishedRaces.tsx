@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { titleOf } from '../../experiment/sources';
+import { titleOf } from '../../kinds';
 import { formatMoment } from '../kit/format';
 import { attempt } from '../kit/notices';
 import { useHistoryRevision } from './history';

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { type Result, summarise } from '../../experiment/result';
 import { InputError } from '../../numerics/input-error';
-import type { Measurements } from '../../readers/measurements';
+import type { Measurements } from '../../data/measurements';
 import { runId } from '../../sweeps/plan';
 import { connectModelFiles } from '../../workers/connect';
 import type { PastRun } from '../state/database';

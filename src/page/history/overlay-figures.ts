@@ -1,7 +1,7 @@
 import { affects } from '../../experiment/compare';
-import { entriesOf } from '../../experiment/entries';
+import { entriesOf } from '../../experiment/settings/entries';
 import type { Result } from '../../experiment/result';
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import { errorGrowthFigure, lossFigure } from '../figures/training';
 import { type Figure, type Ink, SERIES_COLOURS } from '../plots/figure';
 import type { Ghost } from '../state/run-state';
@@ -58,7 +58,7 @@ export function differingSettings(results: Result[]): [name: string, (string | u
   const settings = results.map(
     ({ model: { experiment, loss } }) =>
       new Map([
-        ['loss', LOSS_TITLES[loss]],
+        ['loss', METHOD_TITLES[loss]],
         ...entriesOf(experiment).filter(([name]) => affects(name, loss)),
       ]),
   );

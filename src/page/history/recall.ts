@@ -1,13 +1,13 @@
 import { differences, scoredAs } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
-import { parseLink } from '../../experiment/link';
-import type { LossName } from '../../methods';
+import { parseLink } from '../../experiment/links/link';
+import type { MethodName } from '../../methods';
 import { adoptResults, trainsAlike } from '../state/models';
 import { getState } from '../state/store';
 import { type KeyedRun, listRuns, resultsOf } from './history';
 
 /** A past run with the weights that this loss would train to; if possible, one that was scored alike. */
-function bestMatch(runs: KeyedRun[], experiment: Experiment, loss: LossName): string | undefined {
+function bestMatch(runs: KeyedRun[], experiment: Experiment, loss: MethodName): string | undefined {
   const { system, seed } = experiment;
   const alike = runs
     .filter(

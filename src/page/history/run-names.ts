@@ -1,9 +1,9 @@
 import { departures } from '../../experiment/compare';
-import { entriesOf } from '../../experiment/entries';
-import { parseLink } from '../../experiment/link';
+import { entriesOf } from '../../experiment/settings/entries';
+import { parseLink } from '../../experiment/links/link';
 import type { Summary } from '../../experiment/result';
-import { titleOf } from '../../experiment/sources';
-import { LOSS_TITLES } from '../../methods';
+import { titleOf } from '../../kinds';
+import { METHOD_TITLES } from '../../methods';
 
 const MOST_CHANGES = 2;
 const UNSAID = ['loss', 'data', 'equations'];
@@ -17,7 +17,7 @@ export function usualName({ link, loss }: Summary): string {
     .map((entry) => entry.join(' '));
   const said = [
     titleOf(experiment.system),
-    LOSS_TITLES[loss],
+    METHOD_TITLES[loss],
     ...changes.slice(0, MOST_CHANGES),
   ].join(', ');
   return changes.length > MOST_CHANGES ? `${said}, …` : said;

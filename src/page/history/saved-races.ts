@@ -1,5 +1,5 @@
 import type { Experiment } from '../../experiment/experiment';
-import { parseLink, toLink } from '../../experiment/link';
+import { parseLink, toLink } from '../../experiment/links/link';
 import type { Result } from '../../experiment/result';
 import { sum } from '../../numerics/statistics';
 import type { SavedRace } from '../state/database';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { SETTINGS } from '../../experiment/settings';
+import { SETTINGS } from '../../experiment/settings/table';
 import type { ReadOptions } from '../../readers/options';
 
 export type Choices = [value: string, text: string][];

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import type { Dataset } from '../../problems/dataset';
+import type { Dataset } from '../../data/dataset';
 import { describeEdges } from '../../readers/describe';
-import type { Axis } from '../../readers/measured-fields';
+import type { Axis } from '../../data/measured-fields';
 import { SettingControl } from '../controls/SettingControl';
 import { FileButton } from '../kit/FileButton';
 import { formatAmount, formatSpan } from '../kit/format';

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import { SETTINGS } from '../../experiment/settings';
+import { input } from '../../engines/ops';
+import { SETTINGS } from '../../experiment/settings/table';
 import type { Preview } from '../../readers/preview';
 import { Choice, type Choices } from './Choice';
 import { correctDraft } from './tables';

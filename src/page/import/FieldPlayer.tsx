@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import type { Range } from '../../numerics/statistics';
-import type { MeasuredFields } from '../../readers/measured-fields';
+import type { MeasuredFields } from '../../data/measured-fields';
 import { NameSelect } from '../kit/NameSelect';
 import { Player } from '../kit/Player';
 import { useMedia } from '../kit/use-media';

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useId, useMemo, useRef } from 'react';
-import { areFields } from '../../readers/measured-fields';
+import { areFields } from '../../data/measured-fields';
 import type { Preview } from '../../readers/preview';
 import type { Summary } from '../../readers/summary';
 import type { Found } from '../../workers/reader.worker';

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import { SETTINGS } from '../../experiment/settings';
+import { input } from '../../engines/ops';
+import { SETTINGS } from '../../experiment/settings/table';
 import { mentions } from '../../numerics/message';
 import type { ReadOptions } from '../../readers/options';
 import type { TableReading } from '../../workers/reader.worker';

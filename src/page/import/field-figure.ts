@@ -1,6 +1,6 @@
 import type { Range } from '../../numerics/statistics';
-import { holdOut } from '../../problems/hold-out';
-import { type Axis, type MeasuredFields, positionsAlong } from '../../readers/measured-fields';
+import { holdOut } from '../../data/hold-out';
+import { type Axis, type MeasuredFields, positionsAlong } from '../../data/measured-fields';
 import { padded } from '../figures/common';
 import { formatShort } from '../kit/format';
 import type { Figure, Layout, Panel } from '../plots/figure';

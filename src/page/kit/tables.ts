@@ -1,5 +1,5 @@
 import { formatFigure } from '../../numerics/format-figure';
-import { toCsv } from '../../readers/csv';
+import { toCsv } from '../../data/csv';
 import { latexText } from './latex-text';
 
 /** A figure, such as Ē, is rounded for people and left whole in CSV. Null is an empty cell. */

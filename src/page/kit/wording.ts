@@ -1,5 +1,5 @@
-import { keyNamed } from '../../experiment/names';
-import { SETTINGS } from '../../experiment/settings';
+import { keyNamed } from '../../experiment/settings/names';
+import { SETTINGS } from '../../experiment/settings/table';
 import { isInputError, messageOf, unwordedOf } from '../../numerics/input-error';
 import { inWords, type Message } from '../../numerics/message';
 

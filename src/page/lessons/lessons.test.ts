@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { changeExperiment } from '../../experiment/change';
-import { parseLink, toLink } from '../../experiment/link';
+import { changeExperiment } from '../../experiment/settings/change';
+import { parseLink, toLink } from '../../experiment/links/link';
 import { LESSONS, setupOf } from './content/lessons';
 import { readBound } from './figures/bounds';
 import {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { type PageKeys, pageKeysOf } from '../../experiment/link';
+import { type PageKeys, pageKeysOf } from '../../experiment/links/link';
 import { notify } from '../kit/notices';
 import { onLinkOpening } from '../state/address';
 import { changeSettings } from '../state/experiment';

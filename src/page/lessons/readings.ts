@@ -1,11 +1,11 @@
-import { LOSS_TITLES, type LossName } from '../../methods';
+import { METHOD_TITLES, type MethodName } from '../../methods';
 import { formatFigure, formatPercent } from '../../numerics/format-figure';
 import { isLevelWith } from '../figures/level';
 import { formatList, formatShort } from '../kit/format';
 
 /** A finished run's Ē and σ, which are not finite if its predictions blew up. */
 export interface Score {
-  loss: LossName;
+  loss: MethodName;
   error: number;
   spread: number;
 }
@@ -33,12 +33,12 @@ export function ranking(entries: Entry[], format: (value: number) => string, win
 }
 
 export function readErrors(scores: Score[]): string {
-  const entries = scores.map(({ loss, error }): Entry => [LOSS_TITLES[loss], error]);
+  const entries = scores.map(({ loss, error }): Entry => [METHOD_TITLES[loss], error]);
   return `Average error Ē: ${ranking(entries, formatPercent, 'is the most accurate')}`;
 }
 
 export function readSpreads(scores: Score[]): string {
-  const entries = scores.map(({ loss, spread }): Entry => [LOSS_TITLES[loss], spread]);
+  const entries = scores.map(({ loss, spread }): Entry => [METHOD_TITLES[loss], spread]);
   return `Spread σ: ${ranking(entries, plain, 'is the most consistent')}`;
 }
 
@@ -48,10 +48,10 @@ export function readTradeOff(scores: Score[]): string {
   if (sound.length < 2) return readErrors(scores);
   const [steadiest] = sound.toSorted((a, b) => a.spread - b.spread);
   const [closest] = sound.toSorted((a, b) => a.error - b.error);
-  const opening = `${LOSS_TITLES[steadiest.loss]} has the smallest spread, ${plain(steadiest.spread)},`;
+  const opening = `${METHOD_TITLES[steadiest.loss]} has the smallest spread, ${plain(steadiest.spread)},`;
   return steadiest === closest
     ? `${opening} and also the smallest error, ${formatPercent(closest.error)}.`
-    : `${opening} yet its error is ${formatPercent(steadiest.error)}, against ${formatPercent(closest.error)} for ${LOSS_TITLES[closest.loss]}.`;
+    : `${opening} yet its error is ${formatPercent(steadiest.error)}, against ${formatPercent(closest.error)} for ${METHOD_TITLES[closest.loss]}.`;
 }
 
 /** The last loss's figure, in a word. */
@@ -63,9 +63,9 @@ export function readBoth(scores: Score[]): string {
 }
 
 /** `reach` is the length of the learned hops over that of the true ones. */
-export function readReach(loss: LossName, reach: number): string {
-  if (!Number.isFinite(reach)) return `${LOSS_TITLES[loss]} blew up.`;
-  const fact = `${LOSS_TITLES[loss]}’s hops are ${formatPercent(reach)} as long as the true ones`;
+export function readReach(loss: MethodName, reach: number): string {
+  if (!Number.isFinite(reach)) return `${METHOD_TITLES[loss]} blew up.`;
+  const fact = `${METHOD_TITLES[loss]}’s hops are ${formatPercent(reach)} as long as the true ones`;
   if (reach < 0.2) return `${fact}: it has all but fallen into the identity map.`;
   return reach < 0.8 ? `${fact}: it is holding back.` : `${fact}: it is far from the identity map.`;
 }

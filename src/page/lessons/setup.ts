@@ -1,6 +1,6 @@
 import { differences } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
-import { type PageKeys, parseLink, toLink } from '../../experiment/link';
+import { type PageKeys, parseLink, toLink } from '../../experiment/links/link';
 import { dismissMessages } from '../kit/notices';
 import { redirect } from '../state/address';
 import { showExperiment } from '../state/experiment';

@@ -1,4 +1,4 @@
-import { toCsv } from '../../readers/csv';
+import { toCsv } from '../../data/csv';
 import type { Axis, Figure, Trace } from './figure';
 
 /** An axis of named places gives their names, as numbers if that is what they are. */

@@ -1,8 +1,8 @@
-import type { LossName } from '../../methods';
+import type { MethodName } from '../../methods';
 import type { Range } from '../../numerics/statistics';
 
 /** A colour of the theme. Each loss also has its own dash. */
-export type Ink = LossName | 'truth' | 'data' | 'faint' | 'accent' | `series-${number}`;
+export type Ink = MethodName | 'truth' | 'data' | 'faint' | 'accent' | `series-${number}`;
 
 /** How many series colours there are, counted from 0, for curves that are not told apart by loss. */
 export const SERIES_COLOURS = 8;

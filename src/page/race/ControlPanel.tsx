@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { SettingKey } from '../../experiment/experiment';
-import type { SettingGroup } from '../../experiment/setting';
-import { keysThatApply, SETTINGS } from '../../experiment/settings';
+import type { SettingGroup } from '../../experiment/settings/setting';
+import { keysThatApply, SETTINGS } from '../../experiment/settings/table';
 import { SettingControl } from '../controls/SettingControl';
 import { toggleLayout } from '../state/layout';
 import { shownExperiment } from '../state/selectors';

@@ -1,6 +1,6 @@
 import { type ReactElement, useId } from 'react';
-import { isOnGrid } from '../../experiment/sources';
-import { LOSS_TITLES } from '../../methods';
+import { isOnGrid } from '../../kinds';
+import { METHOD_TITLES } from '../../methods';
 import { download } from '../kit/download';
 import { attempt } from '../kit/notices';
 import type { RunState } from '../state/run-state';
@@ -27,7 +27,7 @@ export function ExportMenu({ runs }: { runs: RunState[] }): ReactElement {
         <div className="links">
           {networks.map((run) => (
             <button key={run.loss} onClick={() => void save(() => onnxFile(run))}>
-              {LOSS_TITLES[run.loss]} as ONNX
+              {METHOD_TITLES[run.loss]} as ONNX
             </button>
           ))}
         </div>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { LOSS_TITLES, RACERS } from '../../methods';
+import { METHOD_TITLES, METHODS } from '../../methods';
 import { Tex } from '../kit/Tex';
 import { useLosses } from '../state/hooks';
 import { usePlayground } from '../state/store';
@@ -11,7 +11,7 @@ export function Formulas(): ReactElement {
     <section className="formulas" aria-label="Formulas">
       {tex && <Tex tex={tex} label="The equation" />}
       {useLosses().map((loss) => (
-        <Tex key={loss} tex={RACERS[loss].tex} label={`The ${LOSS_TITLES[loss]} loss`} />
+        <Tex key={loss} tex={METHODS[loss].tex} label={`The ${METHOD_TITLES[loss]} loss`} />
       ))}
       <p className="muted">
         N is the network, Δ a time step, ℓ the miss between two states, and v a random state.

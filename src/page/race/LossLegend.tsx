@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import { Swatch } from '../plots/Swatch';
 import { useLosses } from '../state/hooks';
 
@@ -9,7 +9,7 @@ export function LossLegend(): ReactElement {
     <ul className="legend loss-legend">
       {useLosses().map((loss) => (
         <li key={loss}>
-          <Swatch ink={loss} /> {LOSS_TITLES[loss]}
+          <Swatch ink={loss} /> {METHOD_TITLES[loss]}
         </li>
       ))}
     </ul>

@@ -1,5 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { LOSS_TITLES, LOSSES, type LossName, RACERS } from '../../methods';
+import { input } from '../../engines/ops';
+import { METHOD_NAMES, METHOD_TITLES, type MethodName, METHODS } from '../../methods';
 import { notify } from '../kit/notices';
 import { Tex } from '../kit/Tex';
 import { changeSettings } from '../state/experiment';
@@ -9,10 +10,10 @@ import { usePlayground } from '../state/store';
 /** Chooses the losses that race, and typesets the one that was last pointed at. */
 export function LossPicker(): ReactElement {
   const { loss: chosen, recipe } = usePlayground(shownExperiment);
-  const [pointed, setPointed] = useState<LossName>();
+  const [pointed, setPointed] = useState<MethodName>();
   const typeset = pointed ?? chosen[chosen.length - 1];
-  function toggle(loss: LossName): void {
-    const next = LOSSES.filter((other) => chosen.includes(other) !== (other === loss));
+  function toggle(loss: MethodName): void {
+    const next = METHOD_NAMES.filter((other) => chosen.includes(other) !== (other === loss));
     if (next.length > 0) void changeSettings({ loss: next });
     else notify('At least one loss has to run. Tick another before you untick this one.');
   }
@@ -23,7 +24,7 @@ export function LossPicker(): ReactElement {
         onPointerLeave={() => setPointed(undefined)}
         onBlur={() => setPointed(undefined)}
       >
-        {LOSSES.filter((loss) => RACERS[loss].create || recipe === 'auto').map((loss) => (
+        {METHOD_NAMES.filter((loss) => METHODS[loss].create || recipe === 'auto').map((loss) => (
           <div
             key={loss}
             className="control"
@@ -38,16 +39,16 @@ export function LossPicker(): ReactElement {
                 checked={chosen.includes(loss)}
                 onChange={() => toggle(loss)}
               />
-              {LOSS_TITLES[loss]}
+              {METHOD_TITLES[loss]}
             </label>
             <p id={`${loss}-help`} className="help">
-              {RACERS[loss].help}
+              {METHODS[loss].help}
             </p>
           </div>
         ))}
       </div>
       <div className="loss-formula">
-        <Tex tex={RACERS[typeset].tex} label={`The ${LOSS_TITLES[typeset]} loss`} />
+        <Tex tex={METHODS[typeset].tex} label={`The ${METHOD_TITLES[typeset]} loss`} />
       </div>
     </>
   );

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import { download } from '../kit/download';
 import { FileButton } from '../kit/FileButton';
 import { attempt } from '../kit/notices';
@@ -31,7 +31,7 @@ export function ModelButtons({ runs }: { runs: RunState[] }): ReactElement {
           title="Saves its weights, settings and figures as a file."
           onClick={() => void save(run)}
         >
-          Save {LOSS_TITLES[run.loss]}
+          Save {METHOD_TITLES[run.loss]}
         </button>
       ))}
       {resting.length > 0 && <ExportMenu runs={resting} />}

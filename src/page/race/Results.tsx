@@ -3,7 +3,7 @@ import { useShallow } from 'zustand/shallow';
 import { describeRecipe } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { matchesPaper, paperFigures } from '../../experiment/paper';
-import { LOSS_TITLES, type LossName, RACERS } from '../../methods';
+import { METHOD_TITLES, type MethodName, METHODS } from '../../methods';
 import { formatFigure } from '../../numerics/format-figure';
 import { formatCount, formatDuration } from '../kit/format';
 import { quotedLabel } from '../kit/wording';
@@ -58,7 +58,7 @@ function PaperFigures({
   loss,
 }: {
   system: Experiment['system'];
-  loss: LossName;
+  loss: MethodName;
 }): ReactElement {
   const cells = Object.entries(paperFigures(system, loss)).map(([name, figure]) => (
     <td key={name} className="muted">
@@ -80,7 +80,7 @@ export function Results({ isBrief, onExport }: Props): ReactElement {
   const { system, testRuns, partitions } = experiment;
   const withPaper =
     !isBrief && paperFigures(system, 'gdsg').meanError !== null && matchesPaper(experiment);
-  const withCost = experiment.loss.some((loss) => RACERS[loss].passes);
+  const withCost = experiment.loss.some((loss) => METHODS[loss].passes);
   const recipe = useMemo(() => describeRecipe(experiment, quotedLabel), [experiment]);
   const noChange = runs.find(({ result }) => result)?.result?.figures.noChange;
   return (
@@ -111,13 +111,13 @@ export function Results({ isBrief, onExport }: Props): ReactElement {
             return (
               <tr key={loss}>
                 <th scope="row">
-                  <Swatch ink={loss} /> {LOSS_TITLES[loss]}{' '}
+                  <Swatch ink={loss} /> {METHOD_TITLES[loss]}{' '}
                   {(remark || verdict) && (
                     <small>{[verdict, remark].filter(Boolean).join(', ')}</small>
                   )}
                 </th>
                 <OurFigures run={run} experiment={experiment} />
-                {withCost && <td>{RACERS[loss].passes ?? 1}×</td>}
+                {withCost && <td>{METHODS[loss].passes ?? 1}×</td>}
                 {withPaper && <PaperFigures system={system} loss={loss} />}
               </tr>
             );

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { isBuiltIn } from '../../experiment/sources';
+import { isBuiltIn } from '../../kinds';
 import { BUILT_IN } from '../../problems/built-in';
 import { Constants } from '../controls/Constants';
 import { Tex } from '../kit/Tex';

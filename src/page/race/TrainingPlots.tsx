@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from 'react';
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import { errorGrowthFigure, lossFigure } from '../figures/training';
 import { Plot } from '../plots/Plot';
 import { type Ghost, snapshotAt } from '../state/run-state';
@@ -8,7 +8,7 @@ import { usePlayground } from '../state/store';
 import { useTimeAxis } from './hooks';
 
 /** The Results table beneath them is their legend. */
-const EXPLAINED = Object.values(LOSS_TITLES);
+const EXPLAINED = Object.values(METHOD_TITLES);
 
 /** Each run's curves as they were at the scrubbed step. */
 function useCurves(): Ghost[] {

@@ -1,7 +1,7 @@
 import { extent, type Range } from '../../numerics/statistics';
-import { timesAfter } from '../../problems/marching';
+import { timesAfter } from '../../data/lags';
 import type { Path } from '../../problems/scenario';
-import { channelOf } from '../../problems/space';
+import { channelOf } from '../../data/space';
 import type { ProblemSummary } from '../../problems/summary';
 import type { ViewProps } from '../state/hooks';
 import { usePlayground } from '../state/store';

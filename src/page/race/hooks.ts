@@ -5,7 +5,7 @@ import type { Scenario } from '../../problems/scenario';
 import type { Forecast } from '../../scoring/forecast';
 import { errorsOf, type Scene, timeAxis } from '../figures/common';
 import type { Axis } from '../plots/figure';
-import type { Question } from '../state/analysis';
+import type { Query } from '../state/analysis';
 import { routeOf, useAnswers, useShowsErrors, type ViewProps } from '../state/hooks';
 import { snapshotAt } from '../state/run-state';
 import { shownRuns } from '../state/selectors';
@@ -30,7 +30,7 @@ export function useTimeAxis(scenario?: Scenario): Axis {
 
 export function useScene({ problem, scenario }: ViewProps): Scene {
   const forecasts = useAnswers(
-    useCallback<Question<Forecast>>(
+    useCallback<Query<Forecast>>(
       (api, model) => api.forecast(model, routeOf(scenario)),
       [scenario],
     ),

@@ -1,11 +1,11 @@
-import { LOSS_TITLES, type LossName } from '../../methods';
+import { METHOD_TITLES, type MethodName } from '../../methods';
 import { formatPercent } from '../../numerics/format-figure';
 import { isLevelWith } from '../figures/level';
 import { formatCount, formatList, formatShort } from '../kit/format';
 
 /** A loss's mean error, which is not finite if its predictions blew up. */
 export interface Standing {
-  loss: LossName;
+  loss: MethodName;
   error: number;
 }
 
@@ -18,7 +18,7 @@ export function isLost(error: number): boolean {
 }
 
 function titles(standings: Standing[]): string {
-  return formatList(standings.map(({ loss }) => LOSS_TITLES[loss]));
+  return formatList(standings.map(({ loss }) => METHOD_TITLES[loss]));
 }
 
 function comparison(best: Standing, other: Standing): string {

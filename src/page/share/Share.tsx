@@ -1,4 +1,4 @@
-import { isFingerprint } from '../../experiment/packing';
+import { isFingerprint } from '../../kinds/packing';
 import { type ReactElement, useState } from 'react';
 import { copy } from '../kit/clipboard';
 import { CopyLine } from '../kit/CopyLine';

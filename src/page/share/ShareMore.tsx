@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo, useState } from 'react';
-import { shortenLink } from '../../experiment/short-link';
+import { shortenLink } from '../../experiment/links/short-link';
 import { CopyLine } from '../kit/CopyLine';
 import { EmbedBuilder } from './EmbedBuilder';
 import { QrCode } from './QrCode';

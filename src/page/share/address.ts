@@ -1,4 +1,4 @@
-import type { PageKeys } from '../../experiment/link';
+import type { PageKeys } from '../../experiment/links/link';
 import { linkOf } from '../state/selectors';
 import type { PlaygroundState } from '../state/store';
 

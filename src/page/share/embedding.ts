@@ -1,6 +1,6 @@
 import type { Experiment } from '../../experiment/experiment';
-import { nameOf } from '../../experiment/names';
-import { keysThatApply, SETTINGS } from '../../experiment/settings';
+import { nameOf } from '../../experiment/settings/names';
+import { keysThatApply, SETTINGS } from '../../experiment/settings/table';
 import type { Choice } from '../state/plot-choices';
 
 export const USUAL_CONTROLS = ['train', 'pause', 'reset', 'rewind'];

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { isBuiltIn } from '../../experiment/sources';
+import { isBuiltIn } from '../../kinds';
 import { HistoryKeeper } from '../history/HistoryKeeper';
 import { importers } from '../import/ImportSlots';
 import { lazyRenderer } from '../plots/renderer';

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect } from 'react';
-import { keyNamed } from '../../experiment/names';
+import { keyNamed } from '../../experiment/settings/names';
 import { quote } from '../../numerics/input-error';
 import { SettingControl } from '../controls/SettingControl';
 import { StartPicker } from '../controls/StartPicker';

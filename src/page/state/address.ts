@@ -1,5 +1,5 @@
-import { parseLink, toLink } from '../../experiment/link';
-import { presetFor } from '../../experiment/presets';
+import { parseLink, toLink } from '../../experiment/links/link';
+import { presetFor } from '../../experiment/settings/presets';
 import { dismissMessages, notify } from '../kit/notices';
 import { withLabels } from '../kit/wording';
 import { dropWaitingAddress, writeAddress } from './address-bar';

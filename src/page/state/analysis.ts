@@ -7,7 +7,7 @@ import { dismiss, type Notice, report } from '../kit/notices';
 import { snapshotAt } from './run-state';
 import { getState, subscribe } from './store';
 
-export type Question<T> = (api: Remote<AnalysisApi>, model: Model) => Promise<T>;
+export type Query<T> = (api: Remote<AnalysisApi>, model: Model) => Promise<T>;
 
 /** During a race, a round of answers is followed by a rest this many times as long. */
 const REST = 5;
@@ -28,7 +28,7 @@ function asSlid(model: Model): Model {
  * same. Returns the function that stops it.
  */
 export function followModels<T>(
-  question: Question<T>,
+  question: Query<T>,
   onAnswers: (answers: Map<number, T>) => void,
 ): () => void {
   const asked = new Map<number, Model>();

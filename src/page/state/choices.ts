@@ -1,7 +1,7 @@
 import { openKeys, withChoices } from '../../experiment/choices';
 import { choiceKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
-import type { Dataset } from '../../problems/dataset';
+import type { Dataset } from '../../data/dataset';
 import { connectTrainer } from '../../workers/connect';
 import { setState } from './store';
 

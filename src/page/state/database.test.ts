@@ -4,7 +4,7 @@ import { openDB } from 'idb';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { loadWasmEngine } from '../../engines/load-engine';
 import { datasetOf } from '../../experiment/build';
-import { experimentOfLink } from '../../experiment/link';
+import { experimentOfLink } from '../../experiment/links/link';
 import { readModelFile } from '../../formats/model-file';
 import { Run } from '../../jobs/run';
 import { sweepOfLink } from '../../sweeps/sweep';

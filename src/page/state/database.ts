@@ -2,10 +2,10 @@ import { type IDBPDatabase, openDB } from 'idb';
 import { currentVersion, migrate } from '../../experiment/migrations';
 import type { Summary } from '../../experiment/result';
 import type { Checkpoint } from '../../jobs/run';
-import type { LossName } from '../../methods';
+import type { MethodName } from '../../methods';
 import { isInputError } from '../../numerics/input-error';
-import type { MeasuredFields } from '../../readers/measured-fields';
-import type { Measurements } from '../../readers/measurements';
+import type { MeasuredFields } from '../../data/measured-fields';
+import type { Measurements } from '../../data/measurements';
 
 /** Kept with whatever was made from them, since a link may hold only their fingerprint. */
 interface WithData {
@@ -23,7 +23,7 @@ export interface PastRun {
 export interface SavedRace extends WithData {
   link: string;
   savedAt: number;
-  checkpoints: Partial<Record<LossName, Checkpoint>>;
+  checkpoints: Partial<Record<MethodName, Checkpoint>>;
   /** The keys of its finished runs. */
   finished: string[];
 }

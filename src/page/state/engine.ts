@@ -3,7 +3,7 @@ import type { EngineName } from '../../engines/engine';
 import type { EngineAdvice } from '../../jobs/choose-engine';
 import { Cancelled } from '../../jobs/thread';
 import { OPTIMISERS } from '../../optimisers';
-import type { Dataset } from '../../problems/dataset';
+import type { Dataset } from '../../data/dataset';
 import { connectTrainer } from '../../workers/connect';
 import { notify } from '../kit/notices';
 import { phaseOf } from './selectors';

@@ -1,11 +1,11 @@
 import type { EngineName } from '../../engines/engine';
-import { changeExperiment } from '../../experiment/change';
+import { changeExperiment } from '../../experiment/settings/change';
 import { isForScoring, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
-import { PAGE_KEYS, type PageKeys } from '../../experiment/link';
-import type { Value } from '../../experiment/setting';
+import { PAGE_KEYS, type PageKeys } from '../../experiment/links/link';
+import type { Value } from '../../experiment/settings/setting';
 import { Cancelled } from '../../jobs/thread';
-import type { Measured } from '../../readers/measured-fields';
+import type { Measured } from '../../data/measured-fields';
 import { dismissMessages, notify, report } from '../kit/notices';
 import { explain } from '../kit/wording';
 import { stopTrials } from './choices';

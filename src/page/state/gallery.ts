@@ -1,10 +1,10 @@
 import { asAsked, differences, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
-import { toLink } from '../../experiment/link';
-import { GALLERY_RECIPE, presetFor } from '../../experiment/presets';
+import { toLink } from '../../experiment/links/link';
+import { GALLERY_RECIPE, presetFor } from '../../experiment/settings/presets';
 import type { Result } from '../../experiment/result';
-import { isBuiltIn } from '../../experiment/sources';
-import { type LossName, PAPER_LOSSES } from '../../methods';
+import { isBuiltIn } from '../../kinds';
+import { type MethodName, PAPER_METHODS } from '../../methods';
 import { messageOf } from '../../numerics/input-error';
 import { dismiss, notify, report } from '../kit/notices';
 import { quotedLabel } from '../kit/wording';
@@ -21,15 +21,15 @@ export function galleryExperiment({
   loss,
 }: Pick<Experiment, 'system' | 'loss'>): Experiment | undefined {
   if (!isBuiltIn(system)) return undefined;
-  const held = loss.filter((name) => PAPER_LOSSES.includes(name));
-  return { ...presetFor(system, GALLERY_RECIPE), loss: held.length > 0 ? held : PAPER_LOSSES };
+  const held = loss.filter((name) => PAPER_METHODS.includes(name));
+  return { ...presetFor(system, GALLERY_RECIPE), loss: held.length > 0 ? held : PAPER_METHODS };
 }
 
 /** The losses of an experiment whose weights the gallery holds. */
-export function galleryLosses(experiment: Experiment): LossName[] {
+export function galleryLosses(experiment: Experiment): MethodName[] {
   const gallery = galleryExperiment(experiment);
   if (!gallery || experiment.engine === 'webgpu') return [];
-  const isAlike = (loss: LossName): boolean =>
+  const isAlike = (loss: MethodName): boolean =>
     trainingKey(asAsked(experiment), loss) === trainingKey(gallery, loss);
   return experiment.loss.filter((loss) => gallery.loss.includes(loss) && isAlike(loss));
 }

@@ -1,9 +1,9 @@
 import { useEffect, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
-import type { LossName } from '../../methods';
-import type { March, Scenario } from '../../problems/scenario';
+import type { MethodName } from '../../methods';
+import type { RolloutPlan, Scenario } from '../../problems/scenario';
 import type { ProblemSummary } from '../../problems/summary';
-import { followModels, type Question } from './analysis';
+import { followModels, type Query } from './analysis';
 import type { ByLoss } from './run-state';
 import { usePlayground } from './store';
 
@@ -12,7 +12,7 @@ export interface ViewProps {
   scenario: Scenario;
 }
 
-export function useLosses(): LossName[] {
+export function useLosses(): MethodName[] {
   return usePlayground(useShallow(({ experiment }) => experiment.loss));
 }
 
@@ -27,8 +27,8 @@ export function useShowsErrors(): boolean {
  * Each run's live answer to a question, which must keep its identity between renders. An answer to
  * a former question, or about a former run, is never returned.
  */
-export function useAnswers<T>(question: Question<T>): ByLoss<T>[] {
-  const [latest, setLatest] = useState<{ question: Question<T>; answers: Map<number, T> }>();
+export function useAnswers<T>(question: Query<T>): ByLoss<T>[] {
+  const [latest, setLatest] = useState<{ question: Query<T>; answers: Map<number, T> }>();
   useEffect(
     () => followModels(question, (answers) => setLatest({ question, answers })),
     [question],
@@ -44,6 +44,6 @@ export function useAnswers<T>(question: Question<T>): ByLoss<T>[] {
 }
 
 /** A scenario without its truth, which is large and which a worker has no use for. */
-export function routeOf({ start, lags, shown, box, cue }: Scenario): March {
-  return { start, lags, shown, box, cue };
+export function routeOf({ start, lags, shown, box, origin }: Scenario): RolloutPlan {
+  return { start, lags, shown, box, origin };
 }

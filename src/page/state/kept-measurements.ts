@@ -1,5 +1,5 @@
 import { sum } from '../../numerics/statistics';
-import { areFields, type Measured } from '../../readers/measured-fields';
+import { areFields, type Measured } from '../../data/measured-fields';
 import { database, unlessFields } from './storage';
 
 const MOST_KEPT = 3;

@@ -1,10 +1,10 @@
 import type { EngineName } from '../../engines/engine';
 import { asAsked, runKey, scoredAs, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
-import { toLink } from '../../experiment/link';
+import { toLink } from '../../experiment/links/link';
 import type { Result } from '../../experiment/result';
-import { isOnGrid } from '../../experiment/sources';
-import { LOSSES, type LossName } from '../../methods';
+import { isOnGrid } from '../../kinds';
+import { METHOD_NAMES, type MethodName } from '../../methods';
 import { InputError } from '../../numerics/input-error';
 import { connectModelFiles } from '../../workers/connect';
 import { dismissMessages, notify, report } from '../kit/notices';
@@ -60,9 +60,9 @@ export async function openResults(
   }));
   const runs = [
     ...given,
-    ...unaffectedRuns(state, { ...next, loss: [...LOSSES] }).filter(hasBegun),
+    ...unaffectedRuns(state, { ...next, loss: [...METHOD_NAMES] }).filter(hasBegun),
   ];
-  const loss = LOSSES.filter((name) => runs.some((run) => run.loss === name));
+  const loss = METHOD_NAMES.filter((name) => runs.some((run) => run.loss === name));
   const isNarrowed = state.isNarrowed || state.experiment.loss.some((name) => !loss.includes(name));
   const opened = await showExperiment(
     { ...next, loss },
@@ -73,7 +73,7 @@ export async function openResults(
 }
 
 /** Whether the experiment on show would train this loss to the weights that another has made. */
-export function trainsAlike(other: Experiment, loss: LossName): boolean {
+export function trainsAlike(other: Experiment, loss: MethodName): boolean {
   const experiment = replayable(getState());
   return (
     ['auto', other.engine].includes(experiment.engine) &&

@@ -1,5 +1,5 @@
 import type { Experiment } from '../../experiment/experiment';
-import { presetFor } from '../../experiment/presets';
+import { presetFor } from '../../experiment/settings/presets';
 
 /**
  * The race that an empty address opens. With so few bursts and such long hops, the losses differ

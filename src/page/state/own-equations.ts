@@ -1,6 +1,6 @@
 import { EXAMPLES } from '../../equations/examples';
 import type { Experiment } from '../../experiment/experiment';
-import { parseLink, toLink } from '../../experiment/link';
+import { parseLink, toLink } from '../../experiment/links/link';
 import { remembered } from './remembered';
 
 const kept = remembered<{ link: string }>('equations');

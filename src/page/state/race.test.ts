@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { experimentOfLink } from '../../experiment/link';
+import { experimentOfLink } from '../../experiment/links/link';
 import { fakeModel, freshPage, settle } from './fixtures/fake-workers';
 
 const SMALL = '#system=linear&loss=baseline,gdsg&steps=100&test-runs=2&engine=wasm';

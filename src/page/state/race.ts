@@ -1,6 +1,6 @@
 import { DIVERGENCE_REMEDY, type Result } from '../../experiment/result';
 import { Cancelled } from '../../jobs/thread';
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import { connectTrainer } from '../../workers/connect';
 import { dismissMessages, notify, report } from '../kit/notices';
 import { chosenFor, stopTrials } from './choices';
@@ -110,7 +110,8 @@ class Driver {
     const result = await this.worker.call((api) => api.conclude());
     this.update((run) => withResult(run, result));
     this.release();
-    if (result.status === 'diverged') notify(`${LOSS_TITLES[this.run.loss]}: ${DIVERGENCE_REMEDY}`);
+    if (result.status === 'diverged')
+      notify(`${METHOD_TITLES[this.run.loss]}: ${DIVERGENCE_REMEDY}`);
   }
 
   private fail(error: unknown): void {

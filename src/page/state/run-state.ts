@@ -3,7 +3,7 @@ import type { Experiment } from '../../experiment/experiment';
 import type { Model } from '../../experiment/model';
 import type { HistoryPoint, Result } from '../../experiment/result';
 import type { Checkpoint } from '../../jobs/run';
-import type { LossName } from '../../methods';
+import type { MethodName } from '../../methods';
 import { sum } from '../../numerics/statistics';
 import type { ErrorGrowth } from '../../scoring/error-growth';
 import type { Progress } from '../../workers/trainer.worker';
@@ -17,7 +17,7 @@ interface Snapshot {
 export interface RunState {
   /** Never used twice, so that a late answer about a former run finds no home. */
   id: number;
-  loss: LossName;
+  loss: MethodName;
   step: number;
   seconds: number;
   history: HistoryPoint[];
@@ -35,14 +35,14 @@ export interface RunState {
 
 /** The curves of a run that a change of settings replaced. */
 export interface Ghost {
-  loss: LossName;
+  loss: MethodName;
   history: HistoryPoint[];
   growth?: ErrorGrowth;
 }
 
 /** Something that one run's model gave. */
 export interface ByLoss<T> {
-  loss: LossName;
+  loss: MethodName;
   value: T;
 }
 
@@ -51,7 +51,7 @@ const MOST_WEIGHTS_KEPT = 8e6;
 
 let lastId = 0;
 
-export function freshRun(loss: LossName): RunState {
+export function freshRun(loss: MethodName): RunState {
   return { id: ++lastId, loss, step: 0, seconds: 0, history: [], snapshots: [], working: false };
 }
 

@@ -1,7 +1,7 @@
 import { runKey, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
-import { toLink } from '../../experiment/link';
-import { LOSSES, type LossName, PAPER_LOSSES } from '../../methods';
+import { toLink } from '../../experiment/links/link';
+import { METHOD_NAMES, type MethodName, PAPER_METHODS } from '../../methods';
 import { hasBegun, hasEnded, type RunState } from './run-state';
 import type { PlaygroundState } from './store';
 
@@ -86,6 +86,6 @@ export function lacksMeasurements({ experiment, dataset }: PlaygroundState): boo
 }
 
 /** The experiment's losses, and the paper's three. */
-export function widenedLosses({ loss }: Experiment): LossName[] {
-  return LOSSES.filter((name) => loss.includes(name) || PAPER_LOSSES.includes(name));
+export function widenedLosses({ loss }: Experiment): MethodName[] {
+  return METHOD_NAMES.filter((name) => loss.includes(name) || PAPER_METHODS.includes(name));
 }

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import { asAsked } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
-import { toLink } from '../../experiment/link';
-import { areFields, type Measured } from '../../readers/measured-fields';
-import type { Measurements } from '../../readers/measurements';
+import { toLink } from '../../experiment/links/link';
+import { areFields, type Measured } from '../../data/measured-fields';
+import type { Measurements } from '../../data/measurements';
 import { notify } from '../kit/notices';
 import { Database } from './database';
 import { getState } from './store';

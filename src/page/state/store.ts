@@ -1,13 +1,13 @@
 import { create } from 'zustand';
 import type { EngineName } from '../../engines/engine';
 import type { Experiment } from '../../experiment/experiment';
-import type { PageKeys } from '../../experiment/link';
+import type { PageKeys } from '../../experiment/links/link';
 import type { EngineAdvice } from '../../jobs/choose-engine';
 import type { Estimate } from '../../jobs/estimate';
-import type { Dataset } from '../../problems/dataset';
+import type { Dataset } from '../../data/dataset';
 import type { Scenario } from '../../problems/scenario';
 import type { ProblemSummary } from '../../problems/summary';
-import type { Measured } from '../../readers/measured-fields';
+import type { Measured } from '../../data/measured-fields';
 import { OPENING } from './opening';
 import type { Ghost, RunState } from './run-state';
 

@@ -1,5 +1,5 @@
 import { dataKey } from '../../experiment/compare';
-import type { PageKeys } from '../../experiment/link';
+import type { PageKeys } from '../../experiment/links/link';
 import { dismissMessages, report } from '../kit/notices';
 import { scenarioFrom } from './prepare';
 import { getState, setState } from './store';

@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
+import { input } from '../../engines/ops';
 import { describeRecipe } from '../../experiment/compare';
-import { titleOf } from '../../experiment/sources';
-import { LOSS_TITLES } from '../../methods';
+import { titleOf } from '../../kinds';
+import { METHOD_TITLES } from '../../methods';
 import { axisOf, labelOf, suggestAxis, variablesOf } from '../../sweeps/variables';
 import { quotedLabel } from '../kit/wording';
 import { isSameExperiment } from '../state/storage';
@@ -91,7 +92,7 @@ export function SweepForm({ draft }: { draft: Draft }): ReactElement {
       <p>
         <b>{titleOf(base.system)}</b>{' '}
         <span className="muted">
-          with {base.loss.map((loss) => LOSS_TITLES[loss]).join(', ')}. Recipe:{' '}
+          with {base.loss.map((loss) => METHOD_TITLES[loss]).join(', ')}. Recipe:{' '}
           {describeRecipe(base, quotedLabel)}.
         </span>{' '}
         {!isThePage && (

@@ -1,5 +1,5 @@
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import { formatFigure } from '../../numerics/format-figure';
 import { aggregate, describeRun, type Point } from '../../sweeps/aggregate';
 import type { Plan } from '../../sweeps/plan';
@@ -34,7 +34,7 @@ function Row({
   return (
     <tr>
       <th scope="row">
-        <Swatch ink={point.loss} /> {LOSS_TITLES[point.loss]}
+        <Swatch ink={point.loss} /> {METHOD_TITLES[point.loss]}
       </th>
       {valuesOf(sweep, point).map((value, i) => (
         <td key={i}>{value}</td>

@@ -1,4 +1,4 @@
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import { extent } from '../../numerics/statistics';
 import type { Point } from '../../sweeps/aggregate';
 import type { Sweep } from '../../sweeps/sweep';
@@ -41,7 +41,7 @@ function lossTraces(
     x: shown.map((seed) => seed.x),
     y: shown.map((seed) => (seed.y < BLOWN_UP ? seed.y : ceiling)),
   });
-  const name = LOSS_TITLES[ink];
+  const name = METHOD_TITLES[ink];
   const isLineOnly = isReference && sweep.axes.length > 0;
   const dotted = isLineOnly ? [] : seeds.filter(({ failed }) => !failed);
   const traces: Trace[] = [

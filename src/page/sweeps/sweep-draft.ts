@@ -1,5 +1,5 @@
 import type { Experiment } from '../../experiment/experiment';
-import { type PageKeys, parseLink } from '../../experiment/link';
+import { type PageKeys, parseLink } from '../../experiment/links/link';
 import { isInputError } from '../../numerics/input-error';
 import { planSweep, sweepId } from '../../sweeps/plan';
 import { type Sweep, sweepFrom, sweepLink } from '../../sweeps/sweep';

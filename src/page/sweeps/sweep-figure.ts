@@ -1,4 +1,4 @@
-import { titleOf } from '../../experiment/sources';
+import { titleOf } from '../../kinds';
 import { sum } from '../../numerics/statistics';
 import type { Point } from '../../sweeps/aggregate';
 import type { Sweep } from '../../sweeps/sweep';

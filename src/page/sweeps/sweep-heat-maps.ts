@@ -1,4 +1,4 @@
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import { extent } from '../../numerics/statistics';
 import type { Point } from '../../sweeps/aggregate';
 import type { Sweep } from '../../sweeps/sweep';
@@ -40,7 +40,7 @@ export function heatMaps(sweep: Sweep, points: Point[], measure: Measure): Drawi
       }),
     );
     const map: Trace = {
-      ...{ name: LOSS_TITLES[loss], kind: 'heat', tiled: true, panel },
+      ...{ name: METHOD_TITLES[loss], kind: 'heat', tiled: true, panel },
       ...{ x: [...across.values.keys()], y: [...down.values.keys()] },
       z: grid.map((row) => row.map(power)),
       marks: grid.flat().map((point) => medianMark(sweep, point, measure)),
@@ -53,7 +53,7 @@ export function heatMaps(sweep: Sweep, points: Point[], measure: Measure): Drawi
   return {
     traces,
     layout: {
-      panels: losses.map((loss) => ({ title: LOSS_TITLES[loss], x: across.axis, y: down.axis })),
+      panels: losses.map((loss) => ({ title: METHOD_TITLES[loss], x: across.axis, y: down.axis })),
       ...{ shared: 'both', columns: losses.length },
       colours: { title: `${MEASURES[measure]}, median`, range: [low - 0.1, high + 0.1], log: true },
     },

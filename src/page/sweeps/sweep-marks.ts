@@ -1,4 +1,4 @@
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import { formatFigure } from '../../numerics/format-figure';
 import { describeRun, type Point } from '../../sweeps/aggregate';
 import type { Sweep } from '../../sweeps/sweep';
@@ -33,7 +33,7 @@ export function medianMark(sweep: Sweep, point: Point, measure: Measure): Mark {
   if (seeds.length === 0) return { text: 'No run has finished.' };
   const median = formatFigure(point[measure].median);
   return {
-    text: `${LOSS_TITLES[point.loss]}, median of ${seeds.length}: ${median}`,
+    text: `${METHOD_TITLES[point.loss]}, median of ${seeds.length}: ${median}`,
     key: seeds[(seeds.length - 1) >> 1].key,
   };
 }

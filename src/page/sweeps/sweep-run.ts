@@ -1,4 +1,4 @@
-import { titleOf } from '../../experiment/sources';
+import { titleOf } from '../../kinds';
 import { isInputError } from '../../numerics/input-error';
 import { mean } from '../../numerics/statistics';
 import type { Plan, PlannedRun } from '../../sweeps/plan';

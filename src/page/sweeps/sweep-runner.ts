@@ -1,5 +1,5 @@
 import { type Result, summarise } from '../../experiment/result';
-import { isOnGrid } from '../../experiment/sources';
+import { isOnGrid } from '../../kinds';
 import { Batch } from '../../jobs/batch';
 import { Pool } from '../../jobs/pool';
 import { mean, sum } from '../../numerics/statistics';

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { Experiment } from '../../experiment/experiment';
-import type { PageKeys } from '../../experiment/link';
+import type { PageKeys } from '../../experiment/links/link';
 import type { Summary } from '../../experiment/result';
 import type { Merged } from '../../formats/merge-results';
-import type { Measured } from '../../readers/measured-fields';
+import type { Measured } from '../../data/measured-fields';
 import type { Plan, PlannedRun } from '../../sweeps/plan';
 
 /** A sweep as it is typed, which may not be valid yet. */

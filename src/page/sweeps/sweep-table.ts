@@ -1,4 +1,4 @@
-import { LOSS_TITLES } from '../../methods';
+import { METHOD_TITLES } from '../../methods';
 import type { Point } from '../../sweeps/aggregate';
 import type { Sweep } from '../../sweeps/sweep';
 import { describeValue, labelOf } from '../../sweeps/variables';
@@ -28,7 +28,7 @@ export function sweepTable(sweep: Sweep, points: Point[]): Table {
     rows: points
       .filter(({ finished }) => finished.length > 0)
       .map((point) => [
-        ...[LOSS_TITLES[point.loss], ...valuesOf(sweep, point)],
+        ...[METHOD_TITLES[point.loss], ...valuesOf(sweep, point)],
         ...[point.meanError, point.sigma]
           .flatMap(({ median, min, max }) => [median, min, max])
           .map((figure) => ({ figure })),

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import { EXAMPLES } from '../../equations/examples';
-import { presetFor } from '../../experiment/presets';
-import { isBuiltIn, titleOf } from '../../experiment/sources';
+import { presetFor } from '../../experiment/settings/presets';
+import { isBuiltIn, titleOf } from '../../kinds';
 import { lazy } from '../kit/lazy';
 import { Modal } from '../kit/Modal';
 import { usePlayground } from '../state/store';

@@ -1,6 +1,6 @@
 import type { Experiment } from '../../experiment/experiment';
-import type { PageKeys } from '../../experiment/link';
-import { PAPER_LOSSES } from '../../methods';
+import type { PageKeys } from '../../experiment/links/link';
+import { PAPER_METHODS } from '../../methods';
 import type { SystemId } from '../../problems/built-in';
 import { dismissMessages } from '../kit/notices';
 import { changeSettings, showExperiment } from '../state/experiment';
@@ -21,7 +21,7 @@ function nextPage(): PageKeys {
 /** On its pretrained run. */
 export function chooseBuiltIn(system: SystemId): Promise<boolean> {
   dismissMessages();
-  return openPretrained(galleryExperiment({ system, loss: PAPER_LOSSES })!, { page: nextPage() });
+  return openPretrained(galleryExperiment({ system, loss: PAPER_METHODS })!, { page: nextPage() });
 }
 
 /** One that has no pretrained run, and trains at once. */

@@ -1,7 +1,7 @@
 import { cos, exp, sin } from '../../numerics/elementary';
 import type { Range } from '../../numerics/statistics';
-import { checkRequest } from '../../solvers/failure';
-import { modalField, type Shape } from '../fields';
+import { checkRequest } from '../../numerics/ode/failure';
+import { modalField, type FieldFunction } from '../fields';
 import { sampleBox } from '../ode';
 import type { Field, System } from '../system';
 
@@ -32,7 +32,7 @@ export function fourierModes(
   const bounds = orders.map((order): Range => [-AMPLITUDES[order], AMPLITUDES[order]]);
   const basis = waves.flatMap(({ k, l }) =>
     [cos, sin].map(
-      (f): Shape =>
+      (f): FieldFunction =>
         (x, y) =>
           f(k * x + l * y),
     ),

@@ -1,11 +1,11 @@
 import { cos, sin } from '../../numerics/elementary';
 import { InputError } from '../../numerics/input-error';
 import { Random } from '../../numerics/random';
-import { marchingSolver } from '../../solvers/marching';
-import { Weno9 } from '../../solvers/weno';
+import { timeSteppingSolver } from '../../numerics/pde/time-stepping';
+import { Weno9 } from '../../numerics/pde/weno';
 import { nodalField, periodicAxis } from '../fields';
 import type { Constants } from '../ode';
-import type { State } from '../space';
+import type { State } from '../../data/space';
 import type { System } from '../system';
 import { type BuiltIn, constant } from './built-in';
 
@@ -44,7 +44,7 @@ function create({ steepening }: Constants, grid: number): System {
       { label: 'A random wave', state: sample(new Random(1, 'showcase')) },
     ],
     sample,
-    solve: marchingSolver(new Weno9(law, grid, (2 * Math.PI) / grid)),
+    solve: timeSteppingSolver(new Weno9(law, grid, (2 * Math.PI) / grid)),
   };
 }
 

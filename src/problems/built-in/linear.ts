@@ -1,4 +1,4 @@
-import type { Velocity } from '../../solvers/stepper';
+import type { Velocity } from '../../numerics/ode/stepper';
 import { type Constants, odeOnBox, odeTex, startAt } from '../ode';
 import { LEAST_SQUARES } from '../source';
 import type { System } from '../system';

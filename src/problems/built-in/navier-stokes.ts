@@ -1,12 +1,12 @@
 import { cos, log, pow, sin } from '../../numerics/elementary';
 import { InputError } from '../../numerics/input-error';
 import { Random } from '../../numerics/random';
-import { Fft2d, halfPlane } from '../../solvers/fft';
-import { marchingSolver } from '../../solvers/marching';
-import { SpectralVorticity } from '../../solvers/vorticity';
+import { Fft2d, halfPlane } from '../../numerics/pde/fft';
+import { timeSteppingSolver } from '../../numerics/pde/time-stepping';
+import { SpectralVorticity } from '../../numerics/pde/vorticity';
 import { nodalField, periodicAxis } from '../fields';
 import type { Constants } from '../ode';
-import type { State } from '../space';
+import type { State } from '../../data/space';
 import type { System } from '../system';
 import { type BuiltIn, constant } from './built-in';
 
@@ -48,7 +48,7 @@ function create({ viscosity, forcing }: Constants, grid: number): System {
   const axis = periodicAxis([0, 1], grid);
   const field = nodalField([axis, axis]);
   const force = field.project((x, y) => forcing * (sin(TURN * (x + y)) + cos(TURN * (x + y))));
-  const solve = marchingSolver(new SpectralVorticity(grid, viscosity, force));
+  const solve = timeSteppingSolver(new SpectralVorticity(grid, viscosity, force));
   const sample = gaussianField(grid);
   const noise = sample(new Random(1, 'showcase'));
   let developed: State | undefined;

@@ -1,7 +1,7 @@
 import { cos } from '../../numerics/elementary';
-import { adaptiveSolver } from '../../solvers/adaptive';
-import { ExtrapolatedEuler } from '../../solvers/extrapolated-euler';
-import type { Velocity } from '../../solvers/stepper';
+import { adaptiveSolver } from '../../numerics/ode/adaptive';
+import { ExtrapolatedEuler } from '../../numerics/ode/extrapolated-euler';
+import type { Velocity } from '../../numerics/ode/stepper';
 import { type Constants, odeOnBox, odeTex, startAt } from '../ode';
 import { LEAST_SQUARES } from '../source';
 import type { System } from '../system';

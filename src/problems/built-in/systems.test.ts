@@ -4,7 +4,7 @@ import { ODE_EXAMPLES } from '../../equations/examples';
 import { withConstant } from '../../equations/parse-equations';
 import { InputError } from '../../numerics/input-error';
 import { Random } from '../../numerics/random';
-import { typedSystem } from '../typed';
+import { typedSystem } from '../typed/typed';
 import { BUILT_IN, SYSTEM_IDS } from '.';
 import { paperConstants } from './built-in';
 import flows from './fixtures/flows.json';

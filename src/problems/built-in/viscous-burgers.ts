@@ -1,14 +1,14 @@
 import { sin } from '../../numerics/elementary';
 import { InputError } from '../../numerics/input-error';
 import type { Range } from '../../numerics/statistics';
-import { adaptiveSolver } from '../../solvers/adaptive';
-import { DormandPrince } from '../../solvers/dormand-prince';
-import { checkRequest } from '../../solvers/failure';
-import type { Velocity } from '../../solvers/stepper';
+import { adaptiveSolver } from '../../numerics/ode/adaptive';
+import { DormandPrince } from '../../numerics/ode/dormand-prince';
+import { checkRequest } from '../../numerics/ode/failure';
+import type { Velocity } from '../../numerics/ode/stepper';
 import { modalField } from '../fields';
 import { type Constants, sampleBox, startAt } from '../ode';
 import { LEAST_SQUARES } from '../source';
-import type { State } from '../space';
+import type { State } from '../../data/space';
 import type { System } from '../system';
 import { type BuiltIn, constant } from './built-in';
 

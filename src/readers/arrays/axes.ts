@@ -1,6 +1,6 @@
 import { quote } from '../../numerics/input-error';
 import { message, setting } from '../../numerics/message';
-import { MAX_STATES } from '../measurements';
+import { MAX_STATES } from '../../data/measurements';
 import { OptionError } from '../options';
 import { type NumericArray, sizeOf } from './stored';
 

@@ -3,8 +3,20 @@ import { InputError, isInputError } from '../../numerics/input-error';
 import { damaged, latin1 } from '../binary';
 import { checkArraySize, checkValues } from '../limits';
 import { MATLAB_OBJECT } from './mat5';
-import { arrayOf, cellOf, Census, fieldsOf, other, rangeOf, realPartOf, sizeOf } from './stored';
-import { type Stored, structOf, textOf, unpack } from './stored';
+import {
+  arrayOf,
+  cellOf,
+  Census,
+  fieldsOf,
+  other,
+  rangeOf,
+  realPartOf,
+  sizeOf,
+  type Stored,
+  structOf,
+  textOf,
+  unpack,
+} from './stored';
 
 type Library = Awaited<typeof ready>;
 

@@ -1,8 +1,19 @@
 import { strFromU8 } from 'fflate';
 import { bytesAt, damaged, inflate, latin1, viewAt } from '../binary';
 import { checkArraySize, checkValues } from '../limits';
-import { arrayOf, cellOf, Census, fieldsOf, other, realPartOf, sizeOf } from './stored';
-import { type Stored, structOf, textOf, unpack } from './stored';
+import {
+  arrayOf,
+  cellOf,
+  Census,
+  fieldsOf,
+  other,
+  realPartOf,
+  sizeOf,
+  type Stored,
+  structOf,
+  textOf,
+  unpack,
+} from './stored';
 
 /** A data element of a level-5 MAT-file, and where the next one starts. */
 interface Element {

@@ -2,8 +2,16 @@ import { sum } from '../../numerics/statistics';
 import { bytesAt, damaged, latin1, viewAt } from '../binary';
 import { checkValues, HEAD_BYTES } from '../limits';
 import type { Zip } from '../zip';
-import { fieldsOf, other, type Packing, realPartOf, sizeOf, type Stored } from './stored';
-import { textOf, unpack } from './stored';
+import {
+  fieldsOf,
+  other,
+  type Packing,
+  realPartOf,
+  sizeOf,
+  type Stored,
+  textOf,
+  unpack,
+} from './stored';
 
 /** A type such as '<f8' or '<M8[ms]'. */
 const TYPE = String.raw`'([<>|=])([a-zA-Z])(\d*)(?:\[(\w+)\])?'`;

@@ -1,6 +1,16 @@
 import { damaged, latin1 } from '../binary';
-import { arrayOf, cellOf, Census, fieldsOf, other, rangeOf, realPartOf, sizeOf } from './stored';
-import { type Stored, structOf } from './stored';
+import {
+  arrayOf,
+  cellOf,
+  Census,
+  fieldsOf,
+  other,
+  rangeOf,
+  realPartOf,
+  sizeOf,
+  type Stored,
+  structOf,
+} from './stored';
 
 const NUMERIC = /^(?:(?:float |u?int\d+ |bool )?(complex )?(?:scalar|matrix)|bool|null_matrix)$/;
 const NAME = /^[#%] name: /gm;

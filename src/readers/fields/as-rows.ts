@@ -1,5 +1,5 @@
 import { checkColumns } from '../check-roles';
-import type { FieldSegment } from '../measured-fields';
+import type { FieldSegment } from '../../data/measured-fields';
 import type { Roles } from '../roles';
 import type { Opened, Source } from '../sources';
 import type { Stretch } from '../stretches';

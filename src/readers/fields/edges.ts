@@ -2,7 +2,7 @@ import { quote } from '../../numerics/input-error';
 import { message, setting } from '../../numerics/message';
 import { sum } from '../../numerics/statistics';
 import { sizeOf } from '../arrays/stored';
-import { type Axis, EDGES, type FieldSegment } from '../measured-fields';
+import { type Axis, EDGES, type FieldSegment } from '../../data/measured-fields';
 import { OptionError } from '../options';
 
 type Edges = Axis['edges'];

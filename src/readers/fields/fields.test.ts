@@ -3,7 +3,7 @@ import { isInputError } from '../../numerics/input-error';
 import { Random } from '../../numerics/random';
 import { checkHead, openFile } from '../data-file';
 import { file, mat, mat4, npy, npz, refusal, written } from '../fixtures/files';
-import { areFields } from '../measured-fields';
+import { areFields } from '../../data/measured-fields';
 import { previewFiles } from '../preview-files';
 import { readMatching, readMeasurements } from '../read-measurements';
 import { readFieldsForForecast } from './read-for-forecast';

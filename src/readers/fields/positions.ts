@@ -2,7 +2,7 @@ import { InputError, quote } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
 import { median } from '../../numerics/statistics';
 import { short } from '../describe';
-import type { Axis } from '../measured-fields';
+import type { Axis } from '../../data/measured-fields';
 import { OptionError } from '../options';
 import { FEWEST_NODES, type Side } from './proposal';
 

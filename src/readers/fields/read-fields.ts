@@ -1,7 +1,7 @@
 import { InputError } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
 import { sum } from '../../numerics/statistics';
-import type { FieldSegment } from '../measured-fields';
+import type { FieldSegment } from '../../data/measured-fields';
 import { listNames, OptionError, type ReadOptions } from '../options';
 import type { Found, Preview } from '../preview';
 import { toSeries } from '../series';

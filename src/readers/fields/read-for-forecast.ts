@@ -2,7 +2,7 @@ import { InputError, quote } from '../../numerics/input-error';
 import { type Message, message, setting } from '../../numerics/message';
 import type { DataFile } from '../data-file';
 import { short } from '../describe';
-import type { Axis, FieldSegment, MeasuredFields } from '../measured-fields';
+import type { Axis, FieldSegment, MeasuredFields } from '../../data/measured-fields';
 import { listNames, type ReadOptions } from '../options';
 import { inOrder } from '../series';
 import { openAll } from '../sources';

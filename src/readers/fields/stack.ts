@@ -2,7 +2,7 @@ import { quote } from '../../numerics/input-error';
 import { changeOf, message, setting } from '../../numerics/message';
 import { sizeOf } from '../arrays/stored';
 import { checkValues } from '../limits';
-import type { Axis } from '../measured-fields';
+import type { Axis } from '../../data/measured-fields';
 import { indexOfName, listNames, OptionError, type ReadOptions, splitNames } from '../options';
 import type { Warnings } from '../warnings';
 import { evenly } from './positions';

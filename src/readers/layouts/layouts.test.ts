@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { matchesPacked, packMeasurements } from '../../experiment/packing';
+import { matchesPacked, packMeasurements } from '../../kinds/packing';
 import { file, read, refusal, sample } from '../fixtures/files';
 import { withoutRearranging } from '../options';
 import { readMatching, readMeasurements } from '../read-measurements';

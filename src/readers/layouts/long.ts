@@ -3,7 +3,7 @@ import { changeOf, message } from '../../numerics/message';
 import { guessTime } from '../guess-axes';
 import { tidy } from '../header';
 import { checkShape } from '../limits';
-import { MAX_STATES } from '../measurements';
+import { MAX_STATES } from '../../data/measurements';
 import { isTrajectoryName, isValueName, isVariableName, mayBeVariableName } from '../names';
 import { indexOfName, type ReadOptions } from '../options';
 import { type Column, hasValues, type Table } from '../table';

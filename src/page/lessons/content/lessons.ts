@@ -1,4 +1,4 @@
-import { GALLERY_RECIPE, presetFor } from '../../../experiment/presets';
+import { GALLERY_RECIPE, presetFor } from '../../../experiment/settings/presets';
 import type { Place } from '../navigation';
 import type { Setup } from '../setup';
 import type { Step } from '../step';

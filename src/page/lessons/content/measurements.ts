@@ -1,5 +1,5 @@
-import { packMeasurements } from '../../../experiment/packing';
-import { driven, partlyMeasured } from '../../../problems/samples';
+import { packMeasurements } from '../../../kinds/packing';
+import { driven, partlyMeasured } from '../../../problems/samples/samples';
 import type { Step } from '../step';
 
 const BRIEF = {

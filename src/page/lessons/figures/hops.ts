@@ -1,6 +1,6 @@
 import { extent, type Range } from '../../../numerics/statistics';
 import type { ProblemSummary } from '../../../problems/summary';
-import type { Routes } from '../../../scoring/routes';
+import type { Routes } from '../../../analyses/routes';
 import { padded } from '../../figures/common';
 import { planePanel } from '../../figures/phase';
 import type { Figure, Ink, Trace } from '../../plots/figure';

@@ -1,8 +1,8 @@
-import { LOSS_TITLES, type LossName } from '../../../methods';
-import type { Dataset } from '../../../problems/dataset';
+import { METHOD_TITLES, type MethodName } from '../../../methods';
+import type { Dataset } from '../../../data/dataset';
 import type { ProblemSummary } from '../../../problems/summary';
-import type { MoveField } from '../../../scoring/moves';
-import type { Routes } from '../../../scoring/routes';
+import type { MoveField } from '../../../analyses/moves';
+import type { Routes } from '../../../analyses/routes';
 import { padded, styleOf, TRUTH } from '../../figures/common';
 import { burstTraces, planePanel } from '../../figures/phase';
 import type { Figure, Layout, Trace } from '../../plots/figure';
@@ -10,13 +10,16 @@ import type { ByLoss } from '../../state/run-state';
 import { readReach } from '../readings';
 import { strokes, WAITING } from './common';
 
-function planeForEach(problem: ProblemSummary, losses: LossName[]): Layout {
+function planeForEach(problem: ProblemSummary, losses: MethodName[]): Layout {
   const plane = planePanel(
     problem,
     [0, 1],
     problem.bounds.map((range) => padded(range)),
   );
-  return { panels: losses.map((loss) => ({ ...plane, title: LOSS_TITLES[loss] })), shared: 'both' };
+  return {
+    panels: losses.map((loss) => ({ ...plane, title: METHOD_TITLES[loss] })),
+    shared: 'both',
+  };
 }
 
 function describeEvidence({ loss, value: { length } }: ByLoss<Routes[]>): string {
@@ -28,13 +31,17 @@ function describeEvidence({ loss, value: { length } }: ByLoss<Routes[]>): string
 
 export function evidenceFigure(
   problem: ProblemSummary,
-  losses: LossName[],
+  losses: MethodName[],
   checked: ByLoss<Routes[]>[],
   dataset?: Dataset,
 ): Figure {
   const routes = checked.flatMap(({ loss, value }): Trace[] => {
     if (value.length === 0) return [];
-    const style = { name: `${LOSS_TITLES[loss]}’s checks`, ink: loss, panel: losses.indexOf(loss) };
+    const style = {
+      name: `${METHOD_TITLES[loss]}’s checks`,
+      ink: loss,
+      panel: losses.indexOf(loss),
+    };
     const paths = value.flatMap(({ long, inOrder, swapped }) => [long, inOrder, swapped]);
     return [
       { ...style, solid: true, weight: 0.6, ...strokes(paths) },
@@ -54,7 +61,7 @@ export function evidenceFigure(
 
 export function movesFigure(
   problem: ProblemSummary,
-  losses: LossName[],
+  losses: MethodName[],
   fields: ByLoss<MoveField>[],
 ): Figure {
   const traces = fields.flatMap(({ loss, value: { starts, learned, truth } }): Trace[] => {

@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { Model } from '../../../experiment/model';
-import { LOSS_TITLES } from '../../../methods';
+import { METHOD_TITLES } from '../../../methods';
 import { StartPicker } from '../../controls/StartPicker';
 import { Plot } from '../../plots/Plot';
 import { useLosses, type ViewProps } from '../../state/hooks';
@@ -33,7 +33,7 @@ export function HopsView({ problem, scenario }: ViewProps): ReactElement {
   );
   const figure = useMemo(() => {
     const hoppers = experiment.loss.map((loss): Hopper => ({
-      name: LOSS_TITLES[loss],
+      name: METHOD_TITLES[loss],
       ink: loss,
       table: learned.find((answer) => answer.loss === loss)?.value,
     }));

@@ -4,7 +4,7 @@ import type { Model } from '../../../experiment/model';
 import { connectLessons } from '../../../workers/connect';
 import type { LessonsApi } from '../../../workers/lessons.worker';
 import { report } from '../../kit/notices';
-import type { Question } from '../../state/analysis';
+import type { Query } from '../../state/analysis';
 import { useAnswers } from '../../state/hooks';
 import type { ByLoss } from '../../state/run-state';
 
@@ -15,7 +15,7 @@ const worker = connectLessons();
 /** Each live model's answer to a question, which must keep its identity between renders. */
 export function useModelAnswers<T>(ask: (api: Api, model: Model) => Promise<T>): ByLoss<T>[] {
   return useAnswers(
-    useCallback<Question<T>>((_, model) => worker.call((api) => ask(api, model)), [ask]),
+    useCallback<Query<T>>((_, model) => worker.call((api) => ask(api, model)), [ask]),
   );
 }
 

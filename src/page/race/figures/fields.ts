@@ -1,4 +1,4 @@
-import { LOSS_TITLES } from '../../../methods';
+import { METHOD_TITLES } from '../../../methods';
 import { extent, type Range } from '../../../numerics/statistics';
 import type { Path } from '../../../problems/scenario';
 import type { Forecast } from '../../../scoring/forecast';
@@ -64,7 +64,7 @@ function mapped({
   forecasts,
   errors,
 }: FieldScene): [title: string, path: Path][] {
-  const titled = ({ loss, value }: ByLoss<Path>): [string, Path] => [LOSS_TITLES[loss], value];
+  const titled = ({ loss, value }: ByLoss<Path>): [string, Path] => [METHOD_TITLES[loss], value];
   if (errors?.length) return errors.map(titled);
   if (truth) return [[truthOf(problem).name, truth], ...forecasts.map(titled)];
   const still = { times: [0], states: [start], fields: [start] };

@@ -1,10 +1,10 @@
-import { LOSS_TITLES, type LossName } from '../../../methods';
+import { METHOD_TITLES, type MethodName } from '../../../methods';
 import { formatFigure } from '../../../numerics/format-figure';
 import { median, quantile, type Range } from '../../../numerics/statistics';
-import type { Dataset } from '../../../problems/dataset';
+import type { Dataset } from '../../../data/dataset';
 import type { ProblemSummary } from '../../../problems/summary';
-import type { Fan } from '../../../scoring/fan';
-import type { MissMap, Plane } from '../../../scoring/residual-map';
+import type { Fan } from '../../../analyses/fan';
+import type { DistanceMap, Plane } from '../../../analyses/residual-map';
 import { blowUpNotes, scaleOf, styleOf } from '../../figures/common';
 import { burstTraces, planePanel } from '../../figures/phase';
 import type { Axis, Figure, Trace } from '../../plots/figure';
@@ -12,13 +12,13 @@ import type { ByLoss } from '../../state/run-state';
 
 /** Each loss's title, with its figure once it has one. */
 function captions<T>(
-  losses: LossName[],
+  losses: MethodName[],
   outcomes: ByLoss<T>[],
   describe: (value: T) => string,
 ): string[] {
   return losses.map((loss) => {
     const outcome = outcomes.find((candidate) => candidate.loss === loss);
-    return outcome ? `${LOSS_TITLES[loss]}: ${describe(outcome.value)}` : LOSS_TITLES[loss];
+    return outcome ? `${METHOD_TITLES[loss]}: ${describe(outcome.value)}` : METHOD_TITLES[loss];
   });
 }
 
@@ -32,7 +32,7 @@ interface FanLabels {
 }
 
 export function partitionsFigure(
-  losses: LossName[],
+  losses: MethodName[],
   fans: ByLoss<Fan>[],
   { time, name, fromTruth, spreads }: FanLabels,
 ): Figure {
@@ -77,8 +77,8 @@ function decadesOf(powers: number[]): Range {
 }
 
 export function residualFigure(
-  losses: LossName[],
-  maps: ByLoss<MissMap>[],
+  losses: MethodName[],
+  maps: ByLoss<DistanceMap>[],
   fromTruth: boolean,
   problem: ProblemSummary,
   { pair, ranges }: Plane,
@@ -87,15 +87,15 @@ export function residualFigure(
   const titles = captions(
     losses,
     maps,
-    ({ misses }) => `median ${formatFigure(median(misses.flat()), 2)}`,
+    ({ distances }) => `median ${formatFigure(median(distances.flat()), 2)}`,
   );
-  const heat = maps.map(({ loss, value: { x, y, misses } }): Trace => ({
+  const heat = maps.map(({ loss, value: { x, y, distances } }): Trace => ({
     ...styleOf(loss),
     kind: 'heat',
     panel: losses.indexOf(loss),
     x: x.map((value) => value * scaleOf(problem, pair[0])),
     y: y.map((value) => value * scaleOf(problem, pair[1])),
-    z: misses.map((row) => row.map((miss) => Math.log10(Math.max(miss, 1e-12)))),
+    z: distances.map((row) => row.map((miss) => Math.log10(Math.max(miss, 1e-12)))),
   }));
   const bursts = losses.flatMap((_, panel) =>
     burstTraces(problem, pair, dataset, 0.55).map((trace) => ({ ...trace, panel })),

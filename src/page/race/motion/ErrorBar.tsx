@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { LossName } from '../../../methods';
+import type { MethodName } from '../../../methods';
 import { formatPercent } from '../../../numerics/format-figure';
 import { isLost, type Standing } from '../verdict';
 
@@ -8,7 +8,7 @@ export function ErrorBar({
   loss,
   standings,
 }: {
-  loss: LossName;
+  loss: MethodName;
   standings: Standing[];
 }): ReactElement {
   const error = standings.find((standing) => standing.loss === loss)?.error;

@@ -6,11 +6,11 @@ import {
   useMemo,
   useState,
 } from 'react';
-import { RACERS } from '../../../methods';
-import { type Motion, trackOf } from '../../../scoring/cloud';
+import { METHODS } from '../../../methods';
+import { type Motion, trackOf } from '../../../analyses/cloud';
 import { startThrough } from '../../figures/phase';
 import type { Point } from '../../plots/pointer';
-import type { Question } from '../../state/analysis';
+import type { Query } from '../../state/analysis';
 import { routeOf, useAnswers, useLosses, useShowsErrors, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { setStart } from '../../state/view';
@@ -41,7 +41,7 @@ export function MotionView({ problem, scenario }: ViewProps): ReactElement {
   const dataset = usePlayground((state) => state.dataset);
   const { painter: paint, dots, isTruthApart, isPlane } = motionKindOf(problem, logTime);
   const motions = useAnswers(
-    useCallback<Question<Motion>>(
+    useCallback<Query<Motion>>(
       (api, model) => api.motion(model, routeOf(scenario), { dots, channel }, showsErrors),
       [scenario, dots, channel, showsErrors],
     ),
@@ -99,7 +99,7 @@ export function MotionView({ problem, scenario }: ViewProps): ReactElement {
     <>
       <div className="motion" data-plot="motion" data-square={isTruthApart}>
         {contents.map((content) => {
-          const racer = content.ink === 'truth' ? undefined : RACERS[content.ink];
+          const racer = content.ink === 'truth' ? undefined : METHODS[content.ink];
           const title = racer?.title ?? 'Truth';
           return (
             <section

@@ -1,5 +1,5 @@
 import { extent, type Range } from '../../../numerics/statistics';
-import type { Track } from '../../../scoring/cloud';
+import type { Track } from '../../../analyses/cloud';
 import { padded } from '../../figures/common';
 import { formatShort } from '../../kit/format';
 import type { PlotTheme } from '../../plots/plot-theme';

@@ -1,6 +1,6 @@
 import type { Range } from '../../../numerics/statistics';
-import type { Dataset } from '../../../problems/dataset';
-import type { Motion, Track } from '../../../scoring/cloud';
+import type { Dataset } from '../../../data/dataset';
+import type { Motion, Track } from '../../../analyses/cloud';
 import type { Size } from '../../kit/use-size';
 import type { Ink } from '../../plots/figure';
 import type { ViewProps } from '../../state/hooks';

@@ -1,6 +1,6 @@
 import type { Range } from '../../../numerics/statistics';
 import { inPlane, type Strokes } from '../../../problems/arrows';
-import type { Track } from '../../../scoring/cloud';
+import type { Track } from '../../../analyses/cloud';
 import { padded } from '../../figures/common';
 import { burstStrokes, planePanel } from '../../figures/phase';
 import { formatShort } from '../../kit/format';

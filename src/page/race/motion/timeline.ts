@@ -1,6 +1,6 @@
 import { extent, type Range } from '../../../numerics/statistics';
 import type { Strokes } from '../../../problems/arrows';
-import type { Track } from '../../../scoring/cloud';
+import type { Track } from '../../../analyses/cloud';
 import { padded, scaleOf, stateAxis } from '../../figures/common';
 import { formatShort } from '../../kit/format';
 import type { Painter, Setting } from './painter';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { trackOf } from '../../../scoring/cloud';
+import { trackOf } from '../../../analyses/cloud';
 import { reachOf, valuesAt } from './track';
 
 const circle = (times) =>

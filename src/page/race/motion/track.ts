@@ -1,6 +1,6 @@
 import { amplitudeOf, extent } from '../../../numerics/statistics';
-import { rowAt } from '../../../problems/rows';
-import type { Track } from '../../../scoring/cloud';
+import { rowAt } from '../../../data/rows';
+import type { Track } from '../../../analyses/cloud';
 
 function sizeOf({ times, values }: Track): number {
   return values.length / times.length;

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { SettingKey } from '../../../experiment/experiment';
-import { isBuiltIn } from '../../../experiment/sources';
+import { isBuiltIn } from '../../../kinds';
 import { BUILT_IN } from '../../../problems/built-in';
 import { SettingControl } from '../../controls/SettingControl';
 import { Tex } from '../../kit/Tex';

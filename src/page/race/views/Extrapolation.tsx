@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { isBuiltIn } from '../../../experiment/sources';
-import { LOSS_TITLES } from '../../../methods';
+import { isBuiltIn } from '../../../kinds';
+import { METHOD_TITLES } from '../../../methods';
 import type { Scene } from '../../figures/common';
 import { phaseOf } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
@@ -16,7 +16,7 @@ export function Extrapolation({ forecasts }: Pick<Scene, 'forecasts'>): ReactEle
   if (!matters || !stray) return null;
   return (
     <p className="plot-notes">
-      {LOSS_TITLES[stray.loss]} is extrapolating. {stray.value.warnings.join(' ')}
+      {METHOD_TITLES[stray.loss]} is extrapolating. {stray.value.warnings.join(' ')}
     </p>
   );
 }

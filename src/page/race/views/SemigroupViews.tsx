@@ -1,11 +1,11 @@
 import { type ReactElement, useCallback, useMemo } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { LOSS_TITLES } from '../../../methods';
-import type { Fan } from '../../../scoring/fan';
-import type { MissMap, Plane } from '../../../scoring/residual-map';
+import { METHOD_TITLES } from '../../../methods';
+import type { Fan } from '../../../analyses/fan';
+import type { DistanceMap, Plane } from '../../../analyses/residual-map';
 import { padded } from '../../figures/common';
 import { Plot } from '../../plots/Plot';
-import type { Question } from '../../state/analysis';
+import type { Query } from '../../state/analysis';
 import { routeOf, useAnswers, useLosses, useShowsErrors, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { partitionsFigure, residualFigure } from '../figures/semigroup';
@@ -20,7 +20,7 @@ export function PartitionsView({ problem, scenario }: ViewProps): ReactElement {
   const count = problem.field ? PARTITIONS.field : PARTITIONS.state;
   const fromTruth = useShowsErrors() && !problem.measured;
   const fans = useAnswers(
-    useCallback<Question<Fan>>(
+    useCallback<Query<Fan>>(
       (api, model) => api.fan(model, routeOf(scenario), { count, component }, fromTruth),
       [scenario, count, component, fromTruth],
     ),
@@ -40,7 +40,7 @@ export function PartitionsView({ problem, scenario }: ViewProps): ReactElement {
     }));
     return partitionsFigure(losses, fans, { time, name, fromTruth, spreads });
   }, [losses, fans, time, name, fromTruth, results]);
-  return <Plot id="partitions" figure={figure} explained={Object.values(LOSS_TITLES)} />;
+  return <Plot id="partitions" figure={figure} explained={Object.values(METHOD_TITLES)} />;
 }
 
 export function ResidualView({ problem, scenario }: ViewProps): ReactElement {
@@ -56,7 +56,7 @@ export function ResidualView({ problem, scenario }: ViewProps): ReactElement {
   );
   const fromTruth = useShowsErrors() && !problem.measured;
   const maps = useAnswers(
-    useCallback<Question<MissMap>>(
+    useCallback<Query<DistanceMap>>(
       (api, model) => api[fromTruth ? 'errorMap' : 'residualMap'](model, plane),
       [plane, fromTruth],
     ),

@@ -29,7 +29,7 @@ function Motion(props: ViewProps): ReactElement {
 export function View({ id, ...props }: ViewProps & { id: ViewId }): ReactElement {
   const Measured = useContext(MeasuredSeries);
   const showsErrors = useShowsErrors();
-  if (Measured && id === 'time' && props.scenario.cue && !showsErrors)
+  if (Measured && id === 'time' && props.scenario.origin && !showsErrors)
     return createElement(Measured, props);
   return id === 'motion' ? <Motion {...props} /> : <ChartView id={id} {...props} />;
 }

@@ -1,6 +1,11 @@
 import { type ReactElement, useState } from 'react';
 import { amplitudeOf, extent } from '../../../numerics/statistics';
-import { drawnStart, PAINTED, paintedStart, partsOfStart } from '../../../problems/drawn-starts';
+import {
+  drawnStart,
+  PAINTED,
+  paintedStart,
+  partsOfStart,
+} from '../../../problems/initial-conditions/drawn-starts';
 import { ButtonGroup } from '../../kit/ButtonGroup';
 import type { Point } from '../../plots/pointer';
 import type { ViewProps } from '../../state/hooks';

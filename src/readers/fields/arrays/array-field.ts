@@ -6,15 +6,21 @@ import { sizeOf, type Stored } from '../../arrays/stored';
 import { type Contents, contentsOf, numbered, type Variable } from '../../arrays/variables';
 import type { ReadOptions } from '../../options';
 import { type ArrayNote, distinctNames } from '../../table';
+import { directionOf } from '../positions';
+import { CHANNEL, FEWEST_GUESSED, type Proposal, type Wanted } from '../proposal';
+import { textureOf } from '../smoothness';
 import { checkPoints, sideOf } from './array-grid';
 import { oddsOf } from './array-odds';
 import { copyChannel, snapshotsOf } from './array-snapshots';
 import { type FieldArrays, sortArrays, timingOn } from './field-arrays';
-import { coordinatesOn, type FieldAxes, formatFieldAxes, gridAxes } from './field-axes';
-import { parseFieldAxes, rankAxes } from './field-axes';
-import { directionOf } from '../positions';
-import { CHANNEL, FEWEST_GUESSED, type Proposal, type Wanted } from '../proposal';
-import { textureOf } from '../smoothness';
+import {
+  coordinatesOn,
+  type FieldAxes,
+  formatFieldAxes,
+  gridAxes,
+  parseFieldAxes,
+  rankAxes,
+} from './field-axes';
 
 const MOST_ORDERS_OFFERED = 12;
 

@@ -2,7 +2,7 @@ import { lengthOn, longAxes } from '../../arrays/axes';
 import { chooseArrays, firstOf } from '../../arrays/choose-arrays';
 import { sizeOf, type Stored } from '../../arrays/stored';
 import { contentsOf } from '../../arrays/variables';
-import { MAX_STATES } from '../../measurements';
+import { MAX_STATES } from '../../../data/measurements';
 import { attempt, type ReadOptions } from '../../options';
 import { type Laid, spacingIn } from './array-grid';
 import { timingOn } from './field-arrays';

@@ -1,15 +1,21 @@
+import { MAX_STATES } from '../../../data/measurements';
 import { sizeOf } from '../../arrays/stored';
-import { MAX_STATES } from '../../measurements';
 import { directionNamed } from '../../names';
 import type { ReadOptions } from '../../options';
 import { toPreview } from '../../preview';
 import { type Column, hasValues, type Table } from '../../table';
+import { isCounting, isEven } from '../positions';
+import {
+  FEWEST_GUESSED,
+  FEWEST_NODES,
+  FEWEST_SMOOTH,
+  type Proposal,
+  SIDE_NAMES,
+  type Wanted,
+} from '../proposal';
+import { linesApart, textureOf } from '../smoothness';
 import { checkFilled, type ColumnGrid, gridOf } from './column-grid';
 import { counted, familiesAmong, type Family, likeFirst } from './column-labels';
-import { isCounting, isEven } from '../positions';
-import { FEWEST_GUESSED, FEWEST_NODES, FEWEST_SMOOTH, SIDE_NAMES } from '../proposal';
-import type { Proposal, Wanted } from '../proposal';
-import { linesApart, textureOf } from '../smoothness';
 import { asMatrix, snapshotsIn, timeAndTrajectory, warnOfOthers } from './table-parts';
 
 /** A table with a row for each time, and a column for each node of each channel. */

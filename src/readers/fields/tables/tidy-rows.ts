@@ -1,5 +1,5 @@
 import { isCounter } from '../../guess-axes';
-import { MAX_STATES } from '../../measurements';
+import { MAX_STATES } from '../../../data/measurements';
 import { isTimeName, isTrajectoryName } from '../../names';
 import type { ReadOptions } from '../../options';
 import { toPreview } from '../../preview';

@@ -1,4 +1,4 @@
-import { MAX_STATES } from '../../measurements';
+import { MAX_STATES } from '../../../data/measurements';
 import { isTimeName } from '../../names';
 import type { ReadOptions } from '../../options';
 import { toPreview } from '../../preview';

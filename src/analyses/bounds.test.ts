@@ -1,0 +1,75 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { loadWasmEngine } from '../engines/load-engine';
+import { datasetOf, problemOf, spreadPlanOf, systemOf, withModel } from '../experiment/build';
+import { presetFor } from '../experiment/settings/presets';
+import { trainAndScore } from '../jobs/conclude';
+import { trueDynamics } from '../dynamics/dynamics';
+import { errorBound, errorCeilings, spreadAndCeiling, spreadBound } from './bounds';
+
+const linear = { ...presetFor('linear'), steps: 200, width: 12, testRuns: 2, partitions: 2 };
+const marchOf = (experiment) => problemOf(experiment).scenario('');
+
+test('Theorem 2 holds for any ends and any truth', () => {
+  const number = fc.double({ min: -100, max: 100, noNaN: true });
+  const state = fc.tuple(number, number, number).map((values) => Float64Array.from(values));
+  fc.assert(
+    fc.property(fc.array(state, { minLength: 1, maxLength: 12 }), state, (ends, truth) => {
+      const [spread, ceiling] = spreadAndCeiling(ends, truth);
+      expect(spread).toBeLessThanOrEqual(ceiling + 1e-12);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+test('Theorem 2 is sharp for two ends in line with the truth', () => {
+  expect(spreadAndCeiling([[1], [4]], [0])).toEqual([1.5, 1.5]);
+});
+
+test('Theorem 1’s sum has the closed form for equal lags', () => {
+  const closed = (0.3 * 0.1 * (1 - Math.exp(2 * 7 * 0.1))) / (1 - Math.exp(2 * 0.1));
+  expect(errorCeilings(0.3, 2, Array(7).fill(0.1)).at(-1)).toBeCloseTo(closed, 12);
+});
+
+test('the linear system’s Lipschitz constant is 9', () => {
+  // AᵀA has trace 82 and determinant 81.
+  expect(systemOf(linear).lipschitz).toBeCloseTo(9, 12);
+});
+
+test('a steady drift in u′ = 2u meets Theorem 1’s bound exactly', async () => {
+  const experiment = { ...linear, constants: { a11: 2, a12: 0, a21: 0, a22: 2, b1: 0, b2: 0 } };
+  const system = systemOf(experiment);
+  const drifting = {
+    step: async (states, lags) =>
+      states.map((u, i) => u * Math.exp(2 * lags[i >> 1]) + [0.3, 0.4][i % 2] * lags[i >> 1]),
+  };
+  const bound = await errorBound(drifting, system, marchOf(experiment), 1);
+  expect(bound.slopeError).toBeCloseTo(0.5, 4);
+  for (const [i, error] of bound.measured.entries())
+    expect(error / bound.bounds[i]).toBeCloseTo(1, 4);
+});
+
+test('both bounds hold for a network trained on the linear system', async () => {
+  const [engine, system, march] = [await loadWasmEngine(), systemOf(linear), marchOf(linear)];
+  const { model } = await trainAndScore(linear, 'gdsg', datasetOf(linear), engine);
+  for (const bound of [
+    (flow) => errorBound(flow, system, march, 1),
+    (flow) => spreadBound(flow, system, march, spreadPlanOf(linear, problemOf(linear))),
+  ]) {
+    const { times, measured, bounds } = await withModel(engine, model, bound);
+    expect(times.at(-1)).toBeCloseTo(2, 12);
+    for (const [i, value] of measured.entries()) {
+      expect(value).toBeGreaterThan(0);
+      expect(value).toBeLessThanOrEqual(bounds[i]);
+    }
+  }
+});
+
+test('a sampled Lipschitz constant approaches the true one from below', async () => {
+  const system = systemOf(linear);
+  const unknown = { ...system, lipschitz: undefined };
+  const bound = await errorBound(trueDynamics(system), unknown, marchOf(linear), 1);
+  expect(bound.isLipschitzExact).toBe(false);
+  expect(bound.lipschitz).toBeGreaterThan(8.99);
+  expect(bound.lipschitz).toBeLessThan(9 + 1e-6);
+});

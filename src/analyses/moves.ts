@@ -1,0 +1,54 @@
+import { distance, type Range, sum } from '../numerics/statistics';
+import { arrowsAt, gridOver, type Strokes } from '../problems/arrows';
+import { type Dynamics, stepEach } from '../dynamics/dynamics';
+import type { State } from '../data/space';
+
+/** How far one hop takes `start`, for each of the lags. */
+export async function movesByLag(flow: Dynamics, start: State, lags: number[]): Promise<number[]> {
+  const starts = lags.map(() => start);
+  return (await stepEach(flow, starts, lags)).map((end) => distance(start, end));
+}
+
+/** One hop from each point of a grid over the plane, learned and true. */
+export interface MoveField {
+  starts: State[];
+  learned: State[];
+  truth: State[];
+  /** The length of all learned hops over that of the true ones: 0 for the identity map. */
+  reach: number;
+}
+
+const POINTS_PER_SIDE = 9;
+
+export async function moveField(
+  flow: Dynamics,
+  exact: Dynamics,
+  bounds: Range[],
+  lag: number,
+): Promise<MoveField> {
+  const starts = gridOver(bounds, POINTS_PER_SIDE);
+  const lags = starts.map(() => lag);
+  const [learned, truth] = [
+    await stepEach(flow, starts, lags),
+    await stepEach(exact, starts, lags),
+  ];
+  const lengthOf = (ends: State[]): number => sum(ends.map((end, i) => distance(starts[i], end)));
+  return { starts, learned, truth, reach: lengthOf(learned) / lengthOf(truth) };
+}
+
+const ARROWS_PER_SIDE = 11;
+
+/** The way in which one hop heads from each point of a grid over the plane. */
+export async function hopArrows(flow: Dynamics, bounds: Range[], lag: number): Promise<Strokes> {
+  const starts = gridOver(bounds, ARROWS_PER_SIDE);
+  const ends = await stepEach(
+    flow,
+    starts,
+    starts.map(() => lag),
+  );
+  return arrowsAt(
+    starts,
+    ends.map((end, i) => end.map((at, k) => at - starts[i][k])),
+    bounds,
+  );
+}

@@ -1,0 +1,84 @@
+import { type OptimiserName, OPTIMISERS } from '../../optimisers';
+import { departuresFromRecipe } from '../compare';
+import { spoilsChoices, unchosen } from '../choices';
+import { allEntriesOf, type Entry } from './entries';
+import type { Experiment } from '../experiment';
+import { keyNamed, sureNameOf } from './names';
+import { noiseChangesPreset, presetOf, suggestedKeys } from './presets';
+import { experimentFrom, resolveExperiment } from './resolve';
+import { formatValue, type Value } from './setting';
+import { SETTINGS } from './table';
+import { sourceOf } from '../../kinds';
+
+const FOR_ANY_DATA = ['effort', 'steps', 'holdOut', 'partitions'] as const;
+
+/** What a new system or recipe keeps: the user's choices that no preset has a view on. */
+function survivors(experiment: Experiment, changed: Map<string, string>): Entry[] {
+  const entries = allEntriesOf(experiment);
+  const only = (...names: string[]): Entry[] => entries.filter(([name]) => names.includes(name));
+  const differs = (name: 'system' | 'recipe'): boolean =>
+    changed.has(name) && changed.get(name) !== experiment[name];
+  const own = { equations: changed.get('equations'), data: changed.get('data') };
+  const isOtherKind =
+    (own.equations ?? own.data) !== undefined &&
+    sourceOf({ system: experiment.system, ...own }) !== sourceOf(experiment);
+  if (differs('system') || isOtherKind) {
+    // Measurements have a recipe and a racer of their own.
+    const keepsRecipe = changed.get('system') !== 'data' && experiment.recipe !== 'auto';
+    const keepsLosses = !experiment.loss.includes('linear');
+    // How long to train, and what to hold out, mean the same for fields as for separate states.
+    const wishes = differs('system') || experiment.system !== 'data' ? [] : FOR_ANY_DATA;
+    const preset = presetOf(experiment);
+    return only(
+      ...['seed', 'engine', keepsRecipe ? 'recipe' : '', keepsLosses ? 'loss' : ''],
+      ...wishes.filter((key) => experiment[key] !== preset[key]).map(sureNameOf),
+    );
+  }
+  const noise = Number(changed.get('noise') ?? experiment.noise);
+  const needsOtherPreset = noiseChangesPreset(experiment, noise);
+  // Noise takes no settings from a user who has chosen their own.
+  if (needsOtherPreset && !differs('recipe') && departuresFromRecipe(experiment).length > 0)
+    return [...entries, [sureNameOf('stopAtNoise'), formatValue(noise > 0)]];
+  if (differs('recipe') || needsOtherPreset) {
+    const preset = new Map(allEntriesOf(presetOf(experiment)));
+    return entries.filter(([name, text]) => {
+      const key = keyNamed(name);
+      if (!key || ['experiment', 'source'].includes(SETTINGS[key].group) || key === 'engine')
+        return true;
+      return (
+        (SETTINGS[key].group === 'data' ||
+          (SETTINGS[key].group === 'scoring' && !differs('recipe'))) &&
+        preset.get(name) !== text
+      );
+    });
+  }
+  // New equations bring what they suggest, and a least-squares optimiser its metric.
+  const stale = changed.has('equations') ? suggestedKeys(experiment).map(sureNameOf) : [];
+  if (OPTIMISERS[changed.get('optimiser') as OptimiserName]?.isLeastSquares) stale.push('metric');
+  return entries.filter(([name]) => !stale.includes(name));
+}
+
+/**
+ * The experiment with some settings or constants changed, or an InputError. A new system or recipe
+ * brings its preset with it.
+ */
+export function changeExperiment(
+  experiment: Experiment,
+  changes: Record<string, Value>,
+): Experiment {
+  const changed = new Map<string, string>();
+  for (const [name, value] of Object.entries(changes)) {
+    const key = keyNamed(name);
+    changed.set(key ? sureNameOf(key) : name, formatValue(value));
+  }
+  if (!changed.has('system')) {
+    if (changed.has('equations')) changed.set('system', 'equations');
+    else if (changed.has('data')) changed.set('system', 'data');
+  }
+  const before = spoilsChoices(experiment, changed) ? unchosen(experiment) : experiment;
+  const kept = survivors(changed.has('equations') ? { ...before, ranges: '' } : before, changed);
+  // Drops what the change has made meaningless, such as the stencil of a former backbone.
+  const next = resolveExperiment([...kept, ...changed]).experiment;
+  const meaningful = new Set(allEntriesOf(next).map(([name]) => name));
+  return experimentFrom([...kept.filter(([name]) => meaningful.has(name)), ...changed]);
+}

@@ -1,0 +1,153 @@
+import { Random } from '../../numerics/random';
+import { mean, norm, sum } from '../../numerics/statistics';
+import { drawContext, emptyContext, hasContext } from '../../data/context';
+import {
+  concatenate,
+  type Dataset,
+  rowOf,
+  rowsWithSteps,
+  type Runs,
+  type TestSet,
+  type TrainingSet,
+} from '../../data/dataset';
+import { timesAfter } from '../../data/lags';
+import type { DataPlan } from '../../problems/problem';
+import { drawLag, type Regime } from '../../data/regime';
+import type { Space, State } from '../../data/space';
+import type { System } from '../../problems/system';
+
+export interface RunPlan {
+  seed: number;
+  /** The largest relative error of a training snapshot. */
+  noise: number;
+  /** The length of each training run. */
+  snapshots: number;
+  testRuns: number;
+  /** The steps of a test trajectory. */
+  horizon: number;
+}
+
+interface Simulator {
+  space: Space;
+  system: System;
+  /** The system that has these parameters. */
+  systemAt(parameters: Float64Array): System;
+  regimes: Regime[];
+  settledStart(regime: Regime, random: Random): State;
+  testLags(): number[];
+}
+
+/** Runs that are made alike. */
+interface Series {
+  /** Names their random streams. */
+  purpose: string;
+  runs: number;
+  noise: number;
+  /** Whether they start anywhere in the clock's span, and not at t = 0. */
+  startsAnyTime: boolean;
+  start(run: number, random: Random): State;
+  lags(random: Random): number[];
+}
+
+const TRAINING_PURPOSES = ['training', 'long training'];
+const PIECES_PER_SERIES = 20;
+/** A run has come to rest at zero if it ends within this part of the starts' mean size. */
+const AT_REST = 0.01;
+/** Its errors are then held against at least this part of that size. */
+const FLOOR = 0.1;
+
+function numbersFor({ field }: System): Float32ArrayConstructor | Float64ArrayConstructor {
+  return field?.space === 'nodal' ? Float32Array : Float64Array;
+}
+
+function simulateRun(
+  { space, systemAt }: Simulator,
+  series: Series,
+  run: number,
+  seed: number,
+): Runs {
+  const random = new Random(seed, `${series.purpose} ${run}`);
+  const drawn = emptyContext(space, 1);
+  drawContext(space, random, drawn);
+  const [system, from] = [systemAt(drawn.parameters), series.startsAnyTime ? drawn.times[0] : 0];
+  const { dimension } = system;
+  const start = series.start(run, random);
+  const lags = series.lags(random);
+  const states = new (numbersFor(system))((lags.length + 1) * dimension);
+  const noisy = (value: number): number => value * (1 + series.noise * random.uniform(-1, 1));
+  const solve = system.solveForData ?? system.solve;
+  for (const [row, state] of [start, ...solve(start, timesAfter(lags), from)].entries())
+    states.set(series.noise > 0 ? state.map(noisy) : state, row * dimension);
+  const runs = { dimension, states, lags: Float64Array.from([...lags, 0]) };
+  if (!hasContext(space)) return runs;
+  const times = [from, ...timesAfter(lags, from)];
+  const parameters = Float64Array.from(times.flatMap(() => [...drawn.parameters]));
+  return { ...runs, context: { times: Float64Array.from(times), parameters } };
+}
+
+function piecesOf(simulator: Simulator, series: Series, seed: number): DataPlan['pieces'] {
+  const size = Math.ceil(series.runs / PIECES_PER_SERIES);
+  return Array.from({ length: Math.ceil(series.runs / size) }, (_, piece) => {
+    const runs = Math.min(size, series.runs - piece * size);
+    const runAt = (_: unknown, i: number): Runs =>
+      simulateRun(simulator, series, piece * size + i, seed);
+    return { runs, make: () => concatenate(Array.from({ length: runs }, runAt)) };
+  });
+}
+
+function floorsOf(test: TestSet): Float64Array {
+  const size = mean(Array.from(test.firstRows, (row) => norm(rowOf(test, row))));
+  const floors = new Float64Array(test.lags.length);
+  for (const first of test.firstRows) {
+    const last = first + test.steps;
+    if (norm(rowOf(test, last)) < AT_REST * size) floors.fill(FLOOR * size, first, last + 1);
+  }
+  return floors;
+}
+
+export function simulatedData(
+  { seed, noise, snapshots, testRuns, horizon }: RunPlan,
+  simulator: Simulator,
+): DataPlan {
+  const { system, regimes, settledStart, testLags } = simulator;
+  const training = regimes.map((regime, i): Series => ({
+    purpose: TRAINING_PURPOSES[i],
+    // Any three snapshots in a row make a burst.
+    runs: Math.ceil(regime.bursts / (snapshots - 2)),
+    noise,
+    startsAnyTime: true,
+    start: (_, random) => settledStart(regime, random),
+    lags: (random) =>
+      Array.from({ length: snapshots - 1 }, () => drawLag(regime.lags, regime.logarithmic, random)),
+  }));
+  const testing: Series = {
+    purpose: 'test',
+    runs: testRuns,
+    noise: 0,
+    startsAnyTime: false,
+    start: (run, random) =>
+      run === 0 && system.isTestedFromFirstStart
+        ? system.starts[0].state
+        : settledStart(regimes[0], random),
+    lags: testLags,
+  };
+  const pieces = [...training, testing].map((series) => piecesOf(simulator, series, seed));
+  const rows = sum(training.map(({ runs }) => runs * snapshots)) + testRuns * (horizon + 1);
+
+  function assemble(made: Runs[]): Dataset {
+    let next = 0;
+    const joined = pieces.map(({ length }) => concatenate(made.slice(next, (next += length))));
+    const sets = regimes.map(({ bursts, lags, typicalLag, logarithmic }, i): TrainingSet => {
+      const firstRows = rowsWithSteps(joined[i], 2).slice(0, bursts);
+      return { ...joined[i], firstRows, lagRange: lags, typicalLag, logarithmic };
+    });
+    const runs = joined[regimes.length];
+    const steps = runs.lags.length / testRuns - 1;
+    const test: TestSet = { ...runs, firstRows: rowsWithSteps(runs, steps), steps, pooled: false };
+    if (system.mayVanish) test.floors = floorsOf(test);
+    return { dimension: system.dimension, names: system.names, training: sets, test };
+  }
+
+  const rowBytes = system.dimension * numbersFor(system).BYTES_PER_ELEMENT + 8;
+  return { bytes: rows * rowBytes, pieces: pieces.flat(), assemble };
+}

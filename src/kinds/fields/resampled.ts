@@ -1,0 +1,79 @@
+import { input, type Tensor, transform } from '../../engines/ops';
+import type { Network } from '../../networks/network';
+import { loadNetworks } from '../../networks/predictor';
+import { rowOf, type Runs, type TrainingSet } from '../../data/dataset';
+import { rememberedFields } from './problem';
+import type { Problem } from '../../problems/problem';
+import {
+  alongAxes,
+  distinctNodes,
+  regrid,
+  type Resampling,
+  resamplingOf,
+} from '../../data/resampling';
+import { dimensionOf, nodesOf, type Space } from '../../data/space';
+import type { Estimator } from '../../methods/method';
+
+/** Trials train on the same snapshots again and again. */
+const latest = new WeakMap<Runs['states'], { key: string; states: Float32Array }>();
+
+function onCoarseGrid(set: TrainingSet, fine: Space, coarse: Space): TrainingSet {
+  const [key, dimension] = [JSON.stringify([fine.axes, coarse.sides]), dimensionOf(coarse)];
+  if (dimension === set.dimension) return set;
+  if (latest.get(set.states)?.key !== key) {
+    const states = new Float32Array(set.lags.length * dimension);
+    for (let row = 0; row < set.lags.length; row++)
+      states.set(regrid(rowOf(set, row), fine.axes!, coarse.sides, 'down'), row * dimension);
+    latest.set(set.states, { key, states });
+  }
+  return { ...set, dimension, states: latest.get(set.states)!.states };
+}
+
+/** The coarse network between a step down and a step up, so that it maps states of the fine grid. */
+function onFineGrid(coarse: Network, space: Space): Network {
+  const { sides } = coarse.space;
+  const move = (state: Tensor, way: keyof Resampling): Tensor =>
+    alongAxes(
+      state,
+      sides,
+      space.axes!.map((axis, i) => resamplingOf(axis, sides[i])?.[way]),
+      transform,
+    );
+  return {
+    ...coarse,
+    space,
+    operator: (state, lag) => move(coarse.operator(move(state, 'down'), lag), 'up'),
+    stateInput: (batch) => input({ channels: space.names.length, sites: nodesOf(space), batch }),
+  };
+}
+
+/** Learns measured fields on a grid of at most these sides, and predicts them on their own. */
+export function resampled(
+  problem: Problem,
+  sides: number[],
+  create: (coarse: Problem) => Estimator,
+): Estimator {
+  const {
+    space,
+    bounds,
+    regimes: [{ lags, typicalLag, bursts }],
+  } = problem;
+  const axes = space.axes!.map((axis, i) => ({
+    ...axis,
+    nodes: Math.min(sides[i], distinctNodes(axis)),
+    edges: axis.edges === 'repeated' ? ('periodic' as const) : axis.edges,
+  }));
+  const coarse = rememberedFields(space.names, { lags, typicalLag, states: bounds, axes }, bursts);
+  // Its stages are to remember the axes of the measurements.
+  const method = create({ ...coarse, space: { ...coarse.space, axes: space.axes } });
+  const network = onFineGrid(method.network!, space);
+  return {
+    ...method,
+    network,
+    start(dataset, engine) {
+      const training = dataset.training.map((set) => onCoarseGrid(set, space, coarse.space));
+      return method.start({ ...dataset, training }, engine);
+    },
+    load: (stages, engine) => loadNetworks(engine, network, stages),
+  };
+}

@@ -1,0 +1,88 @@
+import { InputError } from '../numerics/input-error';
+import { message, type Message, setting } from '../numerics/message';
+import { norm } from '../numerics/statistics';
+import { lagsUpTo, timesAfter } from '../data/lags';
+import type { ReadOptions } from '../readers/options';
+
+/* What a forecast of a file is asked and gives, whether of states or of a field. */
+
+export interface FileForecastOptions {
+  /** How many rows are history. */
+  warm?: number;
+  /** The last time, which may lie past the file's end, and the time between the rows there. */
+  to?: number;
+  lag?: number;
+  options?: ReadOptions;
+}
+
+export interface FileForecast {
+  names: string[];
+  /** One for each row after the history, in the file's own time and units. */
+  times: number[];
+  states: number[][];
+  /** Where the file has values to compare with: of each state or channel, and of them all together. */
+  rmse?: { names: string[]; each: number[]; all: number };
+  warnings: Message[];
+}
+
+/** Beyond this the output would not fit in a string. */
+const MOST_VALUES = 20_000_000;
+
+export function checkOutput(rows: number, dimension: number): void {
+  if (rows * dimension <= MOST_VALUES) return;
+  throw new InputError(
+    message`${rows} states of ${dimension} values are too many. Choose an earlier ${setting('to')} or a longer ${setting('lag')}.`,
+  );
+}
+
+export function firstStretch<T>(segments: T[], warnings: Message[]): T {
+  if (segments.length === 0) throw new InputError('The file has no rows with a time.');
+  if (segments.length > 1)
+    warnings.push(
+      `The file holds ${segments.length} runs or stretches, and only the first is forecast.`,
+    );
+  return segments[0];
+}
+
+/** Unless it is given: the rows that are `filled`, or just those `wanted` if that leaves nothing to forecast. */
+export function warmRows(
+  { warm, to }: FileForecastOptions,
+  { length, filled, wanted }: Record<'length' | 'filled' | 'wanted', number>,
+): number {
+  if (warm !== undefined && warm > length)
+    throw new InputError(
+      message`${setting('warm')} is ${warm}, and the file has only ${length} rows.`,
+    );
+  return (
+    warm ?? Math.max(1, filled < length || to !== undefined ? filled : Math.min(wanted, length - 1))
+  );
+}
+
+/** The file's times after the history, cut at `to` or carried on to it. */
+export function timesAhead(
+  all: Float64Array,
+  warm: number,
+  { to, lag }: FileForecastOptions,
+  usualLag: number,
+): Float64Array {
+  const end = all[all.length - 1];
+  const filed = all.subarray(warm).filter((time) => time <= (to ?? end));
+  const beyond =
+    to !== undefined && to > end
+      ? timesAfter(
+          lagsUpTo(to - end, () => lag ?? usualLag),
+          end,
+        ).with(-1, to)
+      : [];
+  if (filed.length + beyond.length > 0) return Float64Array.from([...filed, ...beyond]);
+  throw new InputError(
+    message`No row is left to forecast. Choose a smaller ${setting('warm')}, or a later ${setting('to')}.`,
+  );
+}
+
+/** Nothing where no name had a value to compare with. */
+export function withRmse(names: string[], each: number[]): Pick<FileForecast, 'rmse'> {
+  const compared = each.filter((error) => !Number.isNaN(error));
+  if (compared.length === 0) return {};
+  return { rmse: { names, each, all: norm(compared) / Math.sqrt(compared.length) } };
+}

@@ -1,0 +1,140 @@
+import type { StateChoices } from '../../experiment/choices';
+import type { Experiment } from '../../experiment/experiment';
+import { extent, median } from '../../numerics/statistics';
+import type { Dataset } from '../../data/dataset';
+import { paceOf } from '../../data/pace';
+import { type MeasuredRecord, noiseOf, runsOfState } from '../../data/record';
+import { columnOf } from '../../data/rows';
+import { hasDrivingInput } from '../../data/space';
+
+/** How much work choosing and training get. It is counted in steps, so that a link replays. */
+export interface Budget {
+  trialSteps: number;
+  steps: number;
+  /** The hidden states that are tried. */
+  hidden: number[];
+  /** How many times the other settings are gone through. */
+  rounds: number;
+}
+
+export const BUDGETS: Record<Experiment['effort'] | 'linear', Budget> = {
+  quick: { trialSteps: 200, steps: 1500, hidden: [2], rounds: 0 },
+  normal: { trialSteps: 500, steps: 4000, hidden: [1, 2, 4], rounds: 1 },
+  high: { trialSteps: 1200, steps: 30_000, hidden: [1, 2, 3, 4], rounds: 2 },
+  linear: { trialSteps: 60, steps: 600, hidden: [1, 2, 4, 8], rounds: 1 },
+};
+
+/** A change that is worth a trial, given the best set-up so far. */
+export type Move = (best: StateChoices) => Partial<StateChoices>;
+
+const [SHORT_ROLLOUT, ROLLOUT, LONG_ROLLOUT] = [12, 48, 96];
+/** A step spans about this part of the time that the fastest column takes to move by its spread. */
+const STEP = 1 / 6;
+const SHORT_HISTORY = 8;
+/** Noise asks for more history to average over: 20 rows for a tenth of the spread. */
+const [ROWS_PER_NOISE, MOST_AVERAGED] = [200, 48];
+const MOST_DRIFTERS = 3;
+
+function longestRun({ training }: MeasuredRecord): number {
+  return training.reduce((most, { times }) => Math.max(most, times.length - 1), 0);
+}
+
+function rounded(value: number): number {
+  return Math.min(1e4, Number(value.toPrecision(2)));
+}
+
+/** From how fast the data moves. */
+export function firstGuess(
+  { record, training: [{ logarithmic }] }: Dataset,
+  { trialSteps }: Budget,
+): StateChoices {
+  const { training, profiles, columns, warmUp } = record!;
+  const paces = profiles.map(({ rows }) => rows).filter(Number.isFinite);
+  const inputPaces = columns.inputs.flatMap(({ isParameter }, k, { length }) =>
+    isParameter ? [] : paceOf(training.map(({ inputs }) => columnOf(inputs!, length, k))).rows,
+  );
+  // An input that is white noise must be followed row by row.
+  const fastest = Math.min(...paces, ...inputPaces.map((rows) => (rows < Infinity ? rows : 1)));
+  const [rows, noise] = [longestRun(record!), noiseOf(record!)];
+  const stride =
+    logarithmic || paces.length === 0
+      ? 1
+      : Math.max(1, Math.round(Math.min(STEP * fastest, rows / (4 * ROLLOUT))));
+  return {
+    hidden: 0,
+    history: logarithmic
+      ? 0
+      : Math.min(
+          warmUp,
+          Math.max(
+            SHORT_HISTORY,
+            2 * stride,
+            Math.round(Math.min(MOST_AVERAGED, noise * ROWS_PER_NOISE)),
+          ),
+        ),
+    drifting: 'none',
+    rollout: Math.min(ROLLOUT, rows),
+    stride,
+    tauLags: logarithmic ? 1 : rounded(Math.max(1, median(paces) || 1)),
+    steps: trialSteps,
+  };
+}
+
+/** The slowest states that may be free: any that an input pushes, or else those that end far from where they began. */
+function drifters({ training, profiles, columns }: MeasuredRecord): number[] {
+  const isDriven = hasDrivingInput(columns);
+  const trends = (column: number): boolean =>
+    runsOfState(training, profiles.length, column).some((values) => {
+      const [low, high] = extent(values);
+      return (
+        Math.abs(values[values.length - 1] - values[0]) >
+        Math.max(0.8 * (high - low), profiles[column].spread)
+      );
+    });
+  return [...profiles.keys()]
+    .filter(
+      (k) =>
+        profiles[k].rows < Infinity &&
+        !columns.angles.some(({ column }) => column === k) &&
+        (isDriven || trends(k)),
+    )
+    .sort((a, b) => profiles[b].rows - profiles[a].rows)
+    .slice(0, MOST_DRIFTERS);
+}
+
+/** One setting at a time, the most telling first. */
+export function movesFor(
+  { record, training: [{ logarithmic }] }: Dataset,
+  { hidden, rounds }: Budget,
+): Move[] {
+  const { warmUp, period } = record!;
+  const rows = longestRun(record!);
+  const hasHistory = !logarithmic && warmUp >= 2;
+  const memory: Move[] = [
+    ...hidden.map((count) => () => ({ hidden: count })),
+    (best) => ({ hidden: best.hidden || 2, history: warmUp }),
+  ];
+  const tuning: Move[] = [
+    ({ rollout, stride }) => ({
+      rollout: Math.max(rollout, Math.min(LONG_ROLLOUT, Math.floor(rows / stride / 2))),
+    }),
+    ({ rollout }) => (rollout > ROLLOUT ? {} : { rollout: Math.min(rollout, SHORT_ROLLOUT) }),
+    ({ tauLags }) => ({ tauLags: rounded(Math.max(1, tauLags / 3)) }),
+    // Towards windows of about one period.
+    ({ stride, rollout }) => ({
+      stride:
+        stride > 1 && 4 * stride * rollout < Math.min(period, rows / 2)
+          ? 4 * stride
+          : Math.ceil(stride / 3),
+    }),
+  ];
+  const drifts = drifters(record!).map((column): Move => ({ drifting }) => ({
+    drifting: [...new Set([...drifting.split(',').filter(Number), `${column + 1}`])].sort().join(),
+  }));
+  const round = [
+    ...(hasHistory ? memory : []),
+    ...(rounds > 0 ? tuning : []),
+    ...(hasHistory ? drifts : []),
+  ];
+  return rounds > 1 ? [...round, ...round] : round;
+}

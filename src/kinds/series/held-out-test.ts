@@ -1,0 +1,56 @@
+import { quote } from '../../numerics/input-error';
+import { changeOf, message, type Message } from '../../numerics/message';
+import { sum } from '../../numerics/statistics';
+import type { Dataset } from '../../data/dataset';
+import type { Dynamics } from '../../dynamics/dynamics';
+import { type ForecastOrigin, stepsAfter } from '../../dynamics/forecast-request';
+import { noiseOf, warmed } from '../../data/record';
+import type { HeldOutTest, ErrorOver } from '../../scoring/held-out-test';
+import { forecastResiduals, nrmseOf, spanOf } from './forecast-errors';
+
+const STARTS = 32;
+
+function remarksOn({ names, record, test }: Dataset): Message[] {
+  const { profiles, columns } = record!;
+  const angles = columns.angles.map(({ column }) =>
+    test.withHistory
+      ? `Column ${quote(names[column])} wraps round like an angle, so it is learned on the circle.`
+      : message`Column ${quote(names[column])} wraps round like an angle. To learn it on the circle, ${changeOf('recipe', 'auto')}.`,
+  );
+  const outliers = profiles.flatMap(({ spikes: [training, heldOut] }, k) => {
+    if (training + heldOut === 0) return [];
+    const fate = test.withHistory ? 'were left out' : 'were learned as they stand';
+    return `Column ${quote(names[k])} has outliers, lone values far from both neighbours: ${training} in the training rows, which ${fate}, and ${heldOut} in the held-out rows, which count against the forecast. If they are faults, empty those cells.`;
+  });
+  return [...angles, ...outliers];
+}
+
+/** For measured states, whose forecasts may read the rows before their start. */
+export function seriesTest(dataset: Dataset): HeldOutTest {
+  const record = dataset.record!;
+  const { training, heldOut, profiles, period, warmUp, columns } = record;
+  const { steps: span, starts } = spanOf(heldOut, period, STARTS);
+  const seen = warmed(
+    training.map((segment) => ({ segment, row: 0 })),
+    warmUp,
+  );
+  const hasMemory = dataset.test.withHistory !== undefined;
+  async function missOf(flow: Dynamics, origins: ForecastOrigin[]): Promise<ErrorOver> {
+    const misses = await forecastResiduals(flow, origins, span, columns.angles);
+    return (steps) => nrmseOf(misses, record, steps);
+  }
+  return {
+    span,
+    trainingRows: sum(training.map(({ times }) => times.length)),
+    heldOutRows: sum(heldOut.map(stepsAfter)),
+    noise: noiseOf(record),
+    mean: { step: async (states) => states.map((_, i) => profiles[i % profiles.length].centre) },
+    onHeldOut: (flow) => missOf(flow, starts),
+    onTraining: (flow) => missOf(flow, spanOf(seen, period, STARTS).starts),
+    remarks: remarksOn(dataset),
+    remedy: hasMemory
+      ? message`The model does not follow all of the motion. To try harder, ${changeOf('effort', 'high')}; if something else drives the system, record it as an input.`
+      : message`This recipe takes each row for a whole, clean state. For noise and hidden states, ${changeOf('recipe', 'auto')}.`,
+    isRemedyUrgent: !hasMemory,
+  };
+}

@@ -1,0 +1,176 @@
+import type { Engine } from '../engines/engine';
+import { problemOf, systemOf, unpackModel, withModel } from '../experiment/build';
+import { ANY_NUMBER } from '../problems/constants';
+import type { Entry } from '../experiment/settings/entries';
+import { type Model, onGrid, withParameter } from '../experiment/model';
+import type { Request } from '../experiment/request';
+import { type Domain, parseValue } from '../experiment/settings/setting';
+import { SETTINGS } from '../experiment/settings/table';
+import { InputError, quote, within } from '../numerics/input-error';
+import { changeOf, type Message, message, setting } from '../numerics/message';
+import { rollout } from '../dynamics/dynamics';
+import { lagsUpTo, timesAfter } from '../data/lags';
+import type { Problem } from '../problems/problem';
+import { columnNames, type Columns, dimensionOf, type State } from '../data/space';
+import { parseStart, startForm } from '../problems/initial-conditions/starts';
+import type { DataFile } from '../readers/data-file';
+import { blowUpWarning, extrapolations, unseenContext } from '../scoring/extrapolations';
+import { forecastFile } from '../kinds/series/forecast-file';
+import { checkOutput, type FileForecast, type FileForecastOptions } from '../kinds/file-forecast';
+
+/* `simulate` and `predict`, for the command and the library alike. */
+
+/** The values that the numbers of an order may take. */
+export const OPTION_DOMAINS = {
+  to: { kind: 'number', min: 0, max: 1e100 },
+  lag: { kind: 'number', min: 1e-100, max: 1e100 },
+  warm: { kind: 'integer', min: 1, max: 1e9 },
+  grid: SETTINGS.grid.domain,
+} satisfies Record<string, Domain>;
+
+export interface RolloutOptions {
+  /** What `parseStart` takes. */
+  from?: string;
+  to?: number;
+  lag?: number;
+}
+
+export interface PredictionOptions extends RolloutOptions, FileForecastOptions {
+  data?: DataFile;
+  grid?: number;
+  constants: Entry[];
+}
+
+/** A table with a row for each time, and a column for each name. */
+export type Rows = FileForecast;
+
+function startOf(
+  text: string | undefined,
+  problem: Problem,
+  warnings: Message[],
+  source: Message = [setting('from')],
+): State {
+  if (text !== undefined) return within(source, () => parseStart(text, problem));
+  const [usual] = problem.starts;
+  if (usual?.remark) warnings.push(message`${usual.remark} Give ${setting('from')} for another.`);
+  if (usual) return usual.state;
+  throw new InputError(
+    message`A model of measurements has no start of its own. Give ${setting('from')} ${startForm(problem)}.`,
+  );
+}
+
+/** The lags to `to`, and the times of the rows that they make. */
+function lagsAndTimes(
+  problem: Problem,
+  to: number,
+  lag?: number,
+): { lags: number[]; times: number[] } {
+  const lags = lag === undefined ? problem.lagsUpTo(to) : lagsUpTo(to, () => lag);
+  checkOutput(lags.length, dimensionOf(problem.space));
+  // The sum of the lags may miss the end by a rounding.
+  return { lags, times: [0, ...timesAfter(lags)].with(-1, to) };
+}
+
+function tabulate({ space }: Problem, times: number[], states: State[], warnings: Message[]): Rows {
+  return { names: columnNames(space), times, states: states.map((state) => [...state]), warnings };
+}
+
+/** The true solution, or with `endOnly` just its last row. */
+export function simulateRows(
+  { experiment, page }: Request,
+  { from, to, lag }: RolloutOptions,
+  endOnly = false,
+): Rows {
+  if (to === undefined) throw new InputError(message`Give the last time with ${setting('to')}.`);
+  const [system, problem] = [systemOf(experiment), problemOf(experiment)];
+  const warnings: Message[] = [];
+  const source = from === undefined ? 'The link’s start' : undefined;
+  const start = startOf(from ?? page.start, problem, warnings, source);
+  const times = endOnly ? [to] : lagsAndTimes(problem, to, lag).times;
+  return tabulate(problem, times, system.solve(start, times), warnings);
+}
+
+/** The values of a measured model's parameters. Throws an InputError if it needs more than that. */
+function parametersFor(
+  { inputs }: Columns,
+  constants: Entry[],
+  warnings: Message[],
+): number[] | undefined {
+  const driving = inputs.find(({ isParameter }) => !isParameter);
+  if (driving)
+    throw new InputError(
+      message`This model is driven by ${quote(driving.name)}. Give a file that has it with ${setting('data')}.`,
+    );
+  const given = new Map(constants);
+  const stray = [...given.keys()].find((key) => !inputs.some(({ name }) => name === key));
+  if (stray !== undefined) throw new InputError(`This model has no parameter ${quote(stray)}.`);
+  if (inputs.length === 0) return undefined;
+  return inputs.map(({ name, range }) => {
+    const middle = (range[0] + range[1]) / 2;
+    if (!given.has(name))
+      warnings.push(
+        message`${name} is taken to be ${middle}. For another value, ${changeOf('const', `${name}=VALUE`)}.`,
+      );
+    const value = parseValue(name, ANY_NUMBER, given.get(name) ?? `${middle}`) as number;
+    warnings.push(
+      ...unseenContext({ names: [], sides: [], parameters: [{ name, value, range }] }, 0),
+    );
+    return value;
+  });
+}
+
+async function predictFromState(
+  engine: Engine,
+  saved: Model,
+  order: PredictionOptions,
+): Promise<Rows> {
+  const { from, to, lag, grid, constants } = order;
+  if (order.warm !== undefined)
+    throw new InputError(
+      message`${setting('warm')} counts rows of a file. Give one with ${setting('data')}.`,
+    );
+  if (to === undefined)
+    throw new InputError(
+      message`Give the last time with ${setting('to')}, or a file to forecast with ${setting('data')}.`,
+    );
+
+  const warnings: Message[] = [];
+  const { columns } = saved.stages[0].seen;
+  const parameters = columns && parametersFor(columns, constants, warnings);
+  const slid = columns
+    ? saved
+    : constants.reduce((moved, [name, text]) => withParameter(moved, name, text), saved);
+  const model = grid === undefined ? slid : onGrid(slid, grid);
+  const { problem, method } = unpackModel(model);
+  const start = startOf(from, problem, warnings);
+  if (method.latent?.layout.hidden)
+    warnings.push(
+      message`This model has hidden states, so it assumes a history at rest at the start. To give it a real one, use ${setting('data')}.`,
+    );
+  const { lags, times } = lagsAndTimes(problem, to, lag);
+  const { states } = await withModel(engine, model, (flow) =>
+    rollout(flow, start, lags, { parameters }),
+  );
+
+  const seen = model.stages.map((stage) => stage.seen);
+  if (lags.length > 0) warnings.push(...extrapolations(model.names, seen, { times, states }));
+  warnings.push(...unseenContext(problem.space, to), ...blowUpWarning({ times, states }));
+  return tabulate(problem, times, states, warnings);
+}
+
+/** A model's trajectory from a start, or its forecast of a file. */
+export async function predictRows(
+  engine: Engine,
+  model: Model,
+  order: PredictionOptions,
+): Promise<Rows> {
+  const { data, from, constants } = order;
+  if (data === undefined) return predictFromState(engine, model, order);
+  if (constants.length > 0)
+    throw new InputError(
+      message`With ${setting('data')}, parameters are columns of the file. Leave out ${setting('const')}.`,
+    );
+  if (from !== undefined)
+    throw new InputError(message`Give only one of ${setting('from')} and ${setting('data')}.`);
+  return forecastFile(engine, model, data, order);
+}

@@ -1,0 +1,17 @@
+import type { Numbers } from '../engines/engine';
+import type { Seen } from '../data/dataset';
+import type { LagCode } from './lag-code';
+import type { Scaling } from './scaling';
+
+/** What stands between physical states and lags and one network, and what it was trained on. */
+export interface Coding {
+  scaling: Scaling;
+  lagCode: LagCode;
+  seen: Seen;
+}
+
+/** The trained network of one lag regime. */
+export interface TrainedWeights extends Coding {
+  /** It predicts in their precision. */
+  weights: Numbers;
+}

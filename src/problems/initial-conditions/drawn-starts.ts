@@ -1,0 +1,103 @@
+import type { Field } from '../system';
+
+/* Fields that the user draws, as the text that a link holds. Positions are parts of the period. */
+
+export const DRAWN = 'drawn:';
+export const PAINTED = 'painted:';
+
+type Shape = (x: number, y: number) => number;
+type Stroke = [number, number][];
+
+const DRAWN_HEIGHTS = 64;
+/** The standard deviation of a dab of paint. */
+const BRUSH = 0.07;
+const MOST_DABS = 200;
+
+/** The length of the period of which `axis` holds evenly spaced nodes. */
+function periodOf(axis: number[], space: Field['space']): number {
+  // A modal field is shown with both its ends.
+  return (axis[1] - axis[0]) * (space === 'modal' ? axis.length - 1 : axis.length);
+}
+
+function phaseOf(
+  { axes, space }: Pick<Field, 'axes' | 'space'>,
+  direction: number,
+  at: number,
+): number {
+  return (at - axes[direction][0]) / periodOf(axes[direction], space);
+}
+
+/** The wave that a stroke of (x, height) points draws. A line joins its ends round the ring. */
+export function drawnStart(field: Pick<Field, 'axes' | 'space'>, stroke: Stroke): string {
+  const points = stroke
+    .map(([x, height]) => [phaseOf(field, 0, x), height])
+    .sort(([a], [b]) => a - b);
+  const [first, last] = [points[0], points[points.length - 1]];
+  const ring = [[last[0] - 1, last[1]], ...points, [first[0] + 1, first[1]]];
+  const heights = Array.from({ length: DRAWN_HEIGHTS }, (_, i) => {
+    const phase = i / DRAWN_HEIGHTS;
+    const next = Math.max(
+      1,
+      ring.findIndex(([at]) => at > phase),
+    );
+    const [[x0, y0], [x1, y1]] = [ring[next - 1], ring[next]];
+    return Number((y0 + ((y1 - y0) * (phase - x0)) / (x1 - x0 || 1)).toFixed(3));
+  });
+  return DRAWN + heights.join();
+}
+
+/** A start's text for each field, or empty ones if it is not given field by field. */
+export function partsOfStart(start: string, fields: number): string[] {
+  const parts = start.split(';');
+  return parts.length === fields ? parts : Array<string>(fields).fill('');
+}
+
+/** The periodic wave through evenly spaced heights. */
+export function drawnShape(field: Field, heights: number[]): Shape {
+  return (x) => {
+    const position = phaseOf(field, 0, x) * heights.length;
+    const index = Math.floor(position);
+    const [left, right] = [index, index + 1].map((i) => heights[i % heights.length]);
+    return left + (right - left) * (position - index);
+  };
+}
+
+/** Adds a stroke of (x, y) points to a painted start, or begins one. Each dab is x, y and its height. */
+export function paintedStart(
+  field: Pick<Field, 'axes' | 'space'>,
+  before: string,
+  stroke: Stroke,
+  height: number,
+): string {
+  const points = stroke.map((point) => point.map((at, direction) => phaseOf(field, direction, at)));
+  const dabs = [points[0]];
+  for (const [x, y] of points) {
+    // However fast the pointer moved, the dabs lie a brush apart.
+    for (;;) {
+      const [lastX, lastY] = dabs[dabs.length - 1];
+      const part = BRUSH / Math.hypot(x - lastX, y - lastY);
+      if (!(part <= 1)) break;
+      dabs.push([lastX + part * (x - lastX), lastY + part * (y - lastY)]);
+    }
+  }
+  const earlier = before.startsWith(PAINTED) ? before.slice(PAINTED.length).split(',') : [];
+  const added = dabs.flatMap(([x, y]) => [x.toFixed(2), y.toFixed(2), height.toPrecision(2)]);
+  return PAINTED + [...earlier, ...added.map(Number)].slice(-3 * MOST_DABS).join();
+}
+
+/** The periodic field of dabs, which is nowhere higher than the highest of them. */
+export function paintedShape(field: Field, dabs: number[]): Shape {
+  const highest = Math.max(...dabs.filter((_, i) => i % 3 === 2).map(Math.abs)) || 1;
+  const apart = (a: number, b: number): number => (a - b - Math.round(a - b)) / BRUSH;
+  return (x, y) => {
+    let paint = 0;
+    for (let i = 0; i < dabs.length; i += 3) {
+      const [dx, dy] = [
+        apart(phaseOf(field, 0, x), dabs[i]),
+        apart(phaseOf(field, 1, y), dabs[i + 1]),
+      ];
+      paint += dabs[i + 2] * Math.exp(-(dx * dx + dy * dy) / 2);
+    }
+    return highest * Math.tanh(paint / highest);
+  };
+}

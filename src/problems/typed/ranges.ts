@@ -1,0 +1,46 @@
+import { equationReader } from '#equation-reader';
+import { parseDecimal } from '../../numerics/parse-decimal';
+import type { Range } from '../../numerics/statistics';
+import { unslid } from '../constants';
+import { type Experiment, FIRST_RANGES } from '../../experiment/experiment';
+
+/*
+ * Typed equations may leave their states' ranges open, and a heuristic then suggests them. A link
+ * records what was suggested, so that it replays whatever becomes of the heuristic. Links from
+ * before the `ranges` key have none, and rely on suggest-settings.ts staying as it is.
+ */
+
+/** Reads `low,high,low,high,…`; undefined if it is no such list. */
+export function parseRanges(text: string): Range[] | undefined {
+  const ends = text.split(',').map(parseDecimal);
+  const ranges = Array.from({ length: Math.ceil(ends.length / 2) }, (_, i): Range => [
+    ends[2 * i],
+    ends[2 * i + 1],
+  ]);
+  return ranges.every(([low, high]) => low < high && high - low < Infinity) ? ranges : undefined;
+}
+
+/** The ranges of the states whose range the text leaves open, if they are settled. */
+export function rangesOf({ equations, ranges }: Experiment): Range[] | undefined {
+  if (ranges !== FIRST_RANGES) return parseRanges(ranges);
+  return equationReader().suggestSettings(equations, { ignoresImpliedStarts: true }).bounds;
+}
+
+/** For a whole link, which has no ranges only if it was written before they followed an x0. */
+export function withRangesOfItsTime(experiment: Experiment): Experiment {
+  if (experiment.system !== 'equations' || experiment.ranges !== '') return experiment;
+  const { domain, init, start } = equationReader().parseEquations(experiment.equations);
+  const isAffected = !domain.every(Boolean) && start.some((value, i) => value !== init[i]);
+  return isAffected ? { ...experiment, ranges: FIRST_RANGES } : experiment;
+}
+
+/** Records any ranges that are still to be suggested. That solves the equations: not on the UI thread. */
+export function withRanges(experiment: Experiment): Experiment {
+  const { system, equations, ranges } = experiment;
+  if (system !== 'equations' || ranges !== '') return experiment;
+  if (equationReader().parseEquations(equations).domain.every(Boolean)) return experiment;
+  return {
+    ...experiment,
+    ranges: equationReader().suggestSettings(unslid(experiment).equations).bounds.join(),
+  };
+}

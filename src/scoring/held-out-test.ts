@@ -1,0 +1,25 @@
+import type { Message } from '../numerics/message';
+import type { Dynamics } from '../dynamics/dynamics';
+
+/** A forecast's root mean square miss over its first `steps`, in units of the states' spread. */
+export type ErrorOver = (steps: number) => number;
+
+/** How one kind of measurements tests a forecast. */
+export interface HeldOutTest {
+  /** How many rows ahead the forecasts run. */
+  span: number;
+  trainingRows: number;
+  heldOutRows: number;
+  /** The part of the states' spread that is white noise. */
+  noise: number;
+  /** The forecast that is always the training mean. */
+  mean: Dynamics;
+  onHeldOut(flow: Dynamics): Promise<ErrorOver>;
+  onTraining(flow: Dynamics): Promise<ErrorOver>;
+  /** What was done to the data, which is worth knowing whatever the verdict. */
+  remarks: Message[];
+  /** What to try for a poor forecast with no other cause. */
+  remedy: Message;
+  /** Whether that is worth saying even where a cause is found. */
+  isRemedyUrgent?: boolean;
+}

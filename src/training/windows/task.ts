@@ -1,0 +1,118 @@
+import type { LagCode } from '../../networks/lag-code';
+import type { LatentNetwork } from '../../networks/latent/network';
+import { type Track, trackOf } from '../../networks/latent/track';
+import type { Scaling } from '../../networks/scaling';
+import type { Coding } from '../../networks/weights';
+import { deviation, extent, mean } from '../../numerics/statistics';
+import { type Dataset, seenIn, type TrainingSet } from '../../data/dataset';
+import type { MeasuredRecord } from '../../data/record';
+import { columnOf } from '../../data/rows';
+import type { Segment } from '../../data/measurements';
+import type { Setup, Windows } from '../setup';
+import type { WindowLoss } from './losses';
+
+/** What a method trains on windows, whatever the data. */
+export interface WindowDesign {
+  setup: Setup;
+  windows: Windows;
+  network: LatentNetwork;
+  loss: WindowLoss;
+}
+
+/** A track, and what makes the mean of its inputs between any two rows quick to find. */
+export interface TrainingTrack extends Track {
+  /** Of each input, from the first row to each. */
+  integrals: Float64Array;
+}
+
+export interface WindowTask extends WindowDesign {
+  coding: Coding;
+  tracks: TrainingTrack[];
+}
+
+/** A brief transient may lie many deviations from a long rest; it is kept within this many radii. */
+const FARTHEST = 3;
+
+function scalingOf({ setup }: WindowDesign, { columns, training }: MeasuredRecord): Scaling {
+  const [states, inputs] = [setup.problem.space.names.length, columns.inputs.length];
+  const scales = Array.from({ length: states + inputs }, (_, k) => {
+    const angle = columns.angles.find(({ column }) => column === k);
+    if (angle) return [angle.low + angle.turn / 2, angle.turn / (2 * Math.PI)];
+    if (!setup.normalise) return [0, 1];
+    const values = training
+      .flatMap((rows) => [
+        ...(k < states
+          ? columnOf(rows.states, states, k)
+          : columnOf(rows.inputs!, inputs, k - states)),
+      ])
+      .filter((value) => !Number.isNaN(value));
+    const [[low, high], centre] = [extent(values), mean(values) || 0];
+    return [
+      centre,
+      high > low
+        ? Math.max(deviation(values), Math.max(high - centre, centre - low) / FARTHEST)
+        : 1,
+    ];
+  });
+  return { centres: scales.map(([centre]) => centre), radii: scales.map(([, radius]) => radius) };
+}
+
+/** s = (Δ − the usual hop) / τ, so that a net leans on the lag no more than a flow of that pace does. */
+function lagCodeOf(
+  { setup, windows }: WindowDesign,
+  { lagRange, typicalLag, logarithmic }: TrainingSet,
+): LagCode {
+  const [{ block, tau }] = setup.timings;
+  const { blocks } = setup.architecture;
+  if (logarithmic)
+    return {
+      block: block === 'osg' ? 'saturating' : block,
+      blocks,
+      tau,
+      range: lagRange,
+      logarithmic,
+    };
+  const usual = windows.stride * typicalLag;
+  return { block, blocks, tau, range: [usual - tau, usual + tau], logarithmic };
+}
+
+function withIntegrals(track: Track): TrainingTrack {
+  const { times, inputs } = track;
+  const width = inputs.length / times.length;
+  const integrals = new Float64Array(inputs.length);
+  for (let at = width; at < inputs.length; at++) {
+    const row = Math.floor(at / width);
+    integrals[at] =
+      integrals[at - width] +
+      ((times[row] - times[row - 1]) * (inputs[at - width] + inputs[at])) / 2;
+  }
+  return { ...track, integrals };
+}
+
+export function tracksOf(
+  { network, coding }: WindowDesign & { coding: Pick<Coding, 'scaling'> },
+  segments: Segment[],
+): TrainingTrack[] {
+  return segments
+    .filter(({ times }) => times.length > 1)
+    .map((segment) => withIntegrals(trackOf(network.layout, coding.scaling, segment)));
+}
+
+/** It reads the training rows alone. */
+export function windowTaskFor(
+  design: WindowDesign,
+  { names, training: [set], record }: Dataset,
+): WindowTask {
+  const scaling = scalingOf(design, record!);
+  const seen = seenIn(set, names.length);
+  const longest = Math.max(seen.lags[1], (2 * design.windows.stride - 1) * seen.typicalLag);
+  return {
+    ...design,
+    coding: {
+      scaling,
+      lagCode: lagCodeOf(design, set),
+      seen: { ...seen, lags: [seen.lags[0], longest], columns: record!.columns },
+    },
+    tracks: tracksOf({ ...design, coding: { scaling } }, record!.training),
+  };
+}

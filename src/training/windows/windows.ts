@@ -1,0 +1,64 @@
+import type { Random } from '../../numerics/random';
+import { rowsRead } from '../../networks/latent/layout';
+import { rowAt } from '../../data/rows';
+import type { WindowTask, TrainingTrack } from './task';
+
+/** A stretch of one track: the row of its start, and that after each hop. Once it has ended, rows repeat. */
+export interface Window {
+  track: TrainingTrack;
+  rows: Int32Array;
+}
+
+/** Draws windows so that every row is about as often in one, the first and the last too. */
+export class WindowSource {
+  /** How many hops there are in the tracks before each, and in all. */
+  private readonly firstHops: Float64Array;
+
+  constructor(private readonly task: WindowTask) {
+    let hops = 0;
+    this.firstHops = Float64Array.from([
+      0,
+      ...task.tracks.map(({ times }) => (hops += times.length - 1)),
+    ]);
+  }
+
+  /** Hidden states can be told only from a history, so there the first rows serve as that alone. */
+  earliestStart({ times }: TrainingTrack): number {
+    const { layout } = this.task.network;
+    return layout.hidden === 0
+      ? 0
+      : Math.min(rowsRead(layout) - 1, Math.floor((times.length - 1) / 2));
+  }
+
+  /** Each hop spans `stride` rows on average, and as few as one, so that the net learns the file's own lag too. */
+  draw(random: Random, hops: number, window: Window): void {
+    const {
+      tracks,
+      windows: { stride },
+    } = this.task;
+    const track = tracks[rowAt(this.firstHops, random.index(this.firstHops[tracks.length]))];
+    const [first, last] = [this.earliestStart(track), track.times.length - 1];
+    const overhang = Math.floor(Math.min(hops * stride, last - first) / 2);
+    const { rows } = window;
+    window.track = track;
+    const place = random.index(last - first + overhang) - overhang;
+    // Those that hang over the start share a few rows, so that the noise of one is not learned by heart.
+    const shared =
+      this.task.network.layout.hidden === 0 ? Math.min(Math.ceil(stride / 4), last - first) : 1;
+    rows[0] = first + (place < 0 ? -place % shared : place);
+    for (let k = 1; k < rows.length; k++)
+      rows[k] =
+        k > hops ? rows[k - 1] : Math.min(last, rows[k - 1] + 1 + random.index(2 * stride - 1));
+  }
+}
+
+/** The mean of an input from one row to a later one. */
+export function meanInput(
+  { times, integrals }: TrainingTrack,
+  width: number,
+  k: number,
+  from: number,
+  to: number,
+): number {
+  return (integrals[to * width + k] - integrals[from * width + k]) / (times[to] - times[from]);
+}
