@@ -4,8 +4,8 @@ import { basename, dirname, join } from 'node:path';
 import type { Result } from '../experiment/result';
 import { readModelFile } from '../formats/model-file';
 import { InputError, within } from '../numerics/input-error';
-import { checkHead, type DataFile, openFile } from '../readers/data-file';
-import { decodeText } from '../readers/decode-text';
+import { checkHead, type DataFile, openFile } from '../readers/formats/data-file';
+import { decodeText } from '../readers/formats/text/decode-text';
 import { checkSize, HEAD_BYTES } from '../readers/limits';
 
 const FAULTS: Record<string, string> = {

@@ -5,9 +5,9 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../numerics/random';
 import { EXAMPLES } from './examples';
 import { parseEquations, withConstant } from './parse-equations';
-import { parseShape } from './parse-shape';
-import { EquationError } from './source';
-import { suggestSettings } from './suggest-settings';
+import { parseShape } from './parse-initial-condition';
+import { EquationError } from './syntax/source';
+import { suggestSettings } from './suggestions/suggest-settings';
 import { systemTex } from './tex';
 
 const XPPAUT = `# Morris–Lecar, cut down

@@ -1,16 +1,16 @@
 import { InputError, quote } from '../numerics/input-error';
 import { Recent } from '../numerics/recent';
 import type { Range } from '../numerics/statistics';
-import { type Clauses, readClauses } from './clauses';
-import type { Expression } from './expression';
-import { revealDerivatives } from './hidden-derivatives';
+import { type Clauses, readClauses } from './notations/clauses';
+import type { Expression } from './syntax/expression';
+import { revealDerivatives } from './notations/hidden-derivatives';
 import { revealPartials } from './pde/partials';
 import { readPde, type TypedPde } from './pde/read-pde';
 import { PLACE, termsOf } from './pde/terms';
-import { compile, type Program, type Scope } from './program';
-import { solveForRates } from './solve-for-rates';
-import { attempt, EquationError, Source } from './source';
-import { readStatements, type Statements } from './statements';
+import { compile, type Program, type Scope } from './compile/program';
+import { solveForRates } from './compile/solve-for-rates';
+import { attempt, EquationError, Source } from './syntax/source';
+import { readStatements, type Statements } from './syntax/statements';
 import {
   constantsAmong,
   readInitials,

@@ -1,10 +1,10 @@
 import { spectralSolver } from '../numerics/pde/spectral/solver';
 import { isPde, parseEquations, withConstant } from './parse-equations';
-import { parseShape } from './parse-shape';
+import { parseShape } from './parse-initial-condition';
 import { provideEquationReader } from './reader-on-demand';
-import { suggestSettings } from './suggest-settings';
+import { suggestSettings } from './suggestions/suggest-settings';
 import { systemTex } from './tex';
-import { timeDependence } from './time-dependence';
+import { timeDependence } from './compile/time-dependence';
 
 /** Importing this file makes these available to settings and links; see reader-on-demand.ts. */
 const reader = {

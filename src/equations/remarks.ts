@@ -1,4 +1,4 @@
-import { inWords, wordsIn } from './names';
+import { inWords, wordsIn } from './syntax/names';
 import type { Equations } from './parse-equations';
 
 /** The options of XPPAUT's that change what a file means, though we skip them. */

@@ -1,5 +1,5 @@
-import { BY_X, type Expression, type Link, renamed, SUM_INDEX } from './expression';
-import { underived } from './names';
+import { BY_X, type Expression, type Link, renamed, SUM_INDEX } from './syntax/expression';
+import { underived } from './syntax/names';
 import type { Equations } from './parse-equations';
 
 const GREEK =

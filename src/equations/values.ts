@@ -1,12 +1,12 @@
 import { quote } from '../numerics/input-error';
 import type { Range } from '../numerics/statistics';
-import { NUMBERS } from './builtins';
-import { type Definition, type Expression, namesIn } from './expression';
-import { spelling } from './names';
-import { compile, type Scope } from './program';
-import { attempt, EquationError, type Source } from './source';
-import { type Interval, type Named, refuseRepeats, type Statements } from './statements';
-import { tidy } from './tidy';
+import { NUMBERS } from './compile/builtins';
+import { type Definition, type Expression, namesIn } from './syntax/expression';
+import { spelling } from './syntax/names';
+import { compile, type Scope } from './compile/program';
+import { attempt, EquationError, type Source } from './syntax/source';
+import { type Interval, type Named, refuseRepeats, type Statements } from './syntax/statements';
+import { tidy } from './suggestions/tidy';
 
 /* The numbers that a text gives: its constants, ranges and starts. */
 

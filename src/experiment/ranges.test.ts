@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { suggestSettings } from '../equations/suggest-settings';
+import { suggestSettings } from '../equations/suggestions/suggest-settings';
 import { withFlags } from '../numerics/message';
 import { planSweep, runId } from '../sweeps/plan';
 import { sweepFrom } from '../sweeps/sweep';
@@ -11,7 +11,7 @@ import { presetFor } from './settings/presets';
 import { withRanges } from '../problems/typed/ranges';
 import { experimentFrom } from './settings/resolve';
 
-vi.mock('../equations/suggest-settings', { spy: true });
+vi.mock('../equations/suggestions/suggest-settings', { spy: true });
 afterEach(() => vi.resetAllMocks());
 
 const TEXT = "a = 0.7\nx' = x*(1 - y)\ny' = a*y*(x - 1)\ninit x = 1.5, y = 0.5";

@@ -1,9 +1,9 @@
 import { parseEquations, tryEquations, withValues } from '../equations/parse-equations';
 import { remarksOn } from '../equations/remarks';
-import { EquationError } from '../equations/source';
+import { EquationError } from '../equations/syntax/source';
 import { InputError } from '../numerics/input-error';
 import { type Message, message, setting } from '../numerics/message';
-import type { DataFile } from '../readers/data-file';
+import type { DataFile } from '../readers/formats/data-file';
 import type { Measured } from '../data/measured-fields';
 import { READING_KEYS, type ReadOptions } from '../readers/options';
 import { readMatching, readMeasurements } from '../readers/read-measurements';

@@ -1,5 +1,5 @@
 import { InputError, quote } from '../numerics/input-error';
-import { checkBlob, type DataFile, openFile } from '../readers/data-file';
+import { checkBlob, type DataFile, openFile } from '../readers/formats/data-file';
 
 /** What a file holds, as text or bytes; never its path. A `File` is a `Blob`. */
 export type FileContent = string | ArrayBuffer | ArrayBufferView | Blob;

@@ -3,7 +3,7 @@ import type { Model as Saved } from '../experiment/model';
 import { readModelFile } from '../formats/model-file';
 import { predictRows } from '../models/predict';
 import { InputError } from '../numerics/input-error';
-import { decodeText } from '../readers/decode-text';
+import { decodeText } from '../readers/formats/text/decode-text';
 import { READING_KEYS } from '../readers/options';
 import { bytesOf, type FileContent, isFileContent, openFiles } from './files';
 import type { ReadingOptions } from './measurements';

@@ -13,7 +13,7 @@ import { lagsUpTo, timesAfter } from '../data/lags';
 import type { Problem } from '../problems/problem';
 import { columnNames, type Columns, dimensionOf, type State } from '../data/space';
 import { parseStart, startForm } from '../problems/initial-conditions/starts';
-import type { DataFile } from '../readers/data-file';
+import type { DataFile } from '../readers/formats/data-file';
 import { blowUpWarning, extrapolations, unseenContext } from '../scoring/extrapolations';
 import { forecastFile } from '../kinds/series/forecast-file';
 import { checkOutput, type FileForecast, type FileForecastOptions } from '../kinds/file-forecast';

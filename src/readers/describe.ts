@@ -3,7 +3,7 @@ import type { Axis } from '../data/measured-fields';
 import type { ReadOptions } from './options';
 import type { Preview } from './preview';
 import type { Figures } from './summary';
-import type { ArrayNote } from './table';
+import type { ArrayNote } from './tables/table';
 
 /** The choices that are worth a word, by option and value. */
 const PHRASES: { [Key in keyof ReadOptions]: Record<string, string> } = {

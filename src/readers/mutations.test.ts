@@ -2,7 +2,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { isInputError } from '../numerics/input-error';
 import { Random } from '../numerics/random';
-import { openFile } from './data-file';
+import { openFile } from './formats/data-file';
 import {
   file,
   mat,

@@ -1,11 +1,11 @@
-import type { DataFile } from './data-file';
+import type { DataFile } from './formats/data-file';
 import { asksForField, fieldIn, guessField } from './fields/propose';
 import { previewOf } from './fields/read-fields';
 import { chooseChannels } from './fields/stack';
 import { attempt, type ReadOptions } from './options';
 import { type Preview, toPreview } from './preview';
-import { listArrays } from './read-table';
-import { findRoles } from './roles';
+import { listArrays } from './content';
+import { findRoles } from './roles/roles';
 import { asParts, asSource, openAll, type Opened } from './sources';
 import { Warnings } from './warnings';
 

@@ -1,16 +1,16 @@
 import { InputError, quote } from '../numerics/input-error';
 import { type Message, message, setting } from '../numerics/message';
-import { checkColumns } from './check-roles';
-import type { DataFile } from './data-file';
+import { checkColumns } from './roles/check-roles';
+import type { DataFile } from './formats/data-file';
 import type { Measurements } from '../data/measurements';
 import { indexOfName, listNames, type ReadOptions } from './options';
-import { findRoles } from './roles';
-import { toSegments } from './segments';
-import { inOrder } from './series';
+import { findRoles } from './roles/roles';
+import { toSegments } from './series/segments';
+import { inOrder } from './series/series';
 import { asSource, openAll } from './sources';
-import { findStretches } from './stretches';
-import type { Table } from './table';
-import { timeUnitOf, type TimeUnit } from './times';
+import { findStretches } from './series/stretches';
+import type { Table } from './tables/table';
+import { timeUnitOf, type TimeUnit } from './series/times';
 import { Warnings } from './warnings';
 
 /** The columns that a model was trained on. */

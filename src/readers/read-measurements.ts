@@ -7,7 +7,7 @@ import {
   setting,
   withFlags,
 } from '../numerics/message';
-import type { DataFile } from './data-file';
+import type { DataFile } from './formats/data-file';
 import { describeReading } from './describe';
 import { asksForField, fieldIn, guessField } from './fields/propose';
 import { readFields } from './fields/read-fields';

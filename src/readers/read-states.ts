@@ -1,13 +1,13 @@
-import { checkColumns, checkRoles } from './check-roles';
+import { checkColumns, checkRoles } from './roles/check-roles';
 import type { Measurements } from '../data/measurements';
 import type { ReadOptions } from './options';
-import { isLevel, withParameters } from './parameters';
+import { isLevel, withParameters } from './roles/parameters';
 import { type Found, toPreview } from './preview';
-import { findRoles, rolesIn } from './roles';
-import { toSegments } from './segments';
-import { type Series, toSeries } from './series';
+import { findRoles, rolesIn } from './roles/roles';
+import { toSegments } from './series/segments';
+import { type Series, toSeries } from './series/series';
 import { asSource, type Opened } from './sources';
-import { nameTime, timeUnitOf } from './times';
+import { nameTime, timeUnitOf } from './series/times';
 import type { Warnings } from './warnings';
 
 /** Reads the files as tables of separate states. */

@@ -1,11 +1,11 @@
 import { InputError, isInputError, unwordedOf } from '../numerics/input-error';
 import { message } from '../numerics/message';
-import { isNpy, readNpy } from './arrays/npy';
-import { fieldsOf } from './arrays/stored';
-import type { DataFile } from './data-file';
+import { isNpy, readNpy } from './formats/npy';
+import { fieldsOf } from './formats/stored';
+import type { DataFile } from './formats/data-file';
 import { checkChoices, OptionError, type ReadOptions } from './options';
-import { asTable, type Content, readContent } from './read-table';
-import type { Table } from './table';
+import { asTable, type Content, readContent } from './content';
+import type { Table } from './tables/table';
 import type { Warnings } from './warnings';
 
 /** One of the files that are read together. */

@@ -1,7 +1,7 @@
 import { extent, median, type Range, sum } from '../numerics/statistics';
 import { areFields, type Axis, type Measured } from '../data/measured-fields';
 import type { ReadOptions } from './options';
-import type { ArrayNote } from './table';
+import type { ArrayNote } from './tables/table';
 
 /** How the data was read: what `inspect` prints. */
 export interface Summary extends Figures {

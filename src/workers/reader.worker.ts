@@ -9,7 +9,7 @@ import { sampleTable } from '../problems/samples/sample-table';
 import { asTable, driven, partlyMeasured } from '../problems/samples/samples';
 import { type Sketch, sketchesOf } from '../kinds/series/sketch';
 import { areFields, type Measured } from '../data/measured-fields';
-import { openFile } from '../readers/data-file';
+import { openFile } from '../readers/formats/data-file';
 import { OptionError, type ReadOptions } from '../readers/options';
 import type { Preview } from '../readers/preview';
 import { previewFiles } from '../readers/preview-files';

@@ -1,6 +1,6 @@
 import type { Pointwise } from '../../numerics/pde/spectral/pde';
-import { operationsFor } from '../derivatives';
-import { functionOf, type Listing } from '../program';
+import { operationsFor } from '../compile/derivatives';
+import { functionOf, type Listing } from '../compile/program';
 
 type Column = Float64Array;
 

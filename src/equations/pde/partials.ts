@@ -1,8 +1,8 @@
 import { quote } from '../../numerics/input-error';
 import { HIGHEST_ORDER } from '../../numerics/pde/spectral/pde';
-import type { Clause, Clauses } from '../clauses';
-import { IN_NAME, NAME, pattern, underived, wordsIn } from '../names';
-import type { Rewrite, Source, Span } from '../source';
+import type { Clause, Clauses } from '../notations/clauses';
+import { IN_NAME, NAME, pattern, underived, wordsIn } from '../syntax/names';
+import type { Rewrite, Source, Span } from '../syntax/source';
 
 /*
  * The many ways to write a partial derivative, rewritten to those that the parser knows: u' by the

@@ -2,7 +2,7 @@ import katex from 'katex';
 import { expect, test } from 'vitest';
 import { isPde, parseEquations } from '../parse-equations';
 import { remarksOn } from '../remarks';
-import { suggestSettings } from '../suggest-settings';
+import { suggestSettings } from '../suggestions/suggest-settings';
 import { systemTex } from '../tex';
 
 /** u, u_x, …, u_xxxx at one place. */

@@ -1,9 +1,9 @@
 import type { Range } from '../../numerics/statistics';
 import { type Pde, TERMS_A_FIELD } from '../../numerics/pde/spectral/pde';
-import type { Definition, Expression } from '../expression';
+import type { Definition, Expression } from '../syntax/expression';
 import { MAX_FIELDS } from '../limits';
-import { compile, compileSlopes, type Scope } from '../program';
-import { refuseRepeats, type Statements } from '../statements';
+import { compile, compileSlopes, type Scope } from '../compile/program';
+import { refuseRepeats, type Statements } from '../syntax/statements';
 import { namedAsStart, resolved } from '../values';
 import { overColumns } from './columns';
 import { PLACE } from './terms';

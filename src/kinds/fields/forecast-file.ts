@@ -5,7 +5,7 @@ import { withModel } from '../../experiment/build';
 import type { Model } from '../../experiment/model';
 import { InputError } from '../../numerics/input-error';
 import { message, setting } from '../../numerics/message';
-import type { DataFile } from '../../readers/data-file';
+import type { DataFile } from '../../readers/formats/data-file';
 import { readFieldsForForecast } from '../../readers/fields/read-for-forecast';
 import { blowUpWarning, extrapolations } from '../../scoring/extrapolations';
 import {

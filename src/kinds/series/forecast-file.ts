@@ -11,7 +11,7 @@ import { rowsRead } from '../../networks/latent/layout';
 import { InputError, quote } from '../../numerics/input-error';
 import { message, type Message, setting } from '../../numerics/message';
 import { extent } from '../../numerics/statistics';
-import type { DataFile } from '../../readers/data-file';
+import type { DataFile } from '../../readers/formats/data-file';
 import { READING_KEYS, type ReadOptions } from '../../readers/options';
 import { readForForecast } from '../../readers/read-for-forecast';
 import { blowUpWarning, extrapolations } from '../../scoring/extrapolations';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { describeShape } from '../../readers/describe';
 import type { Preview } from '../../readers/preview';
-import type { ArrayNote } from '../../readers/table';
+import type { ArrayNote } from '../../readers/tables/table';
 import { reshapeDraft } from './tables';
 import { TickTable } from './TickTable';
 

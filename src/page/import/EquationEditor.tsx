@@ -1,5 +1,5 @@
 import { type ReactElement, useId, useRef } from 'react';
-import type { EquationError } from '../../equations/source';
+import type { EquationError } from '../../equations/syntax/source';
 import { applyTyping, discardTyping, typeEquations, useTyping } from './equations';
 
 /** How many characters of a faulty line are shown on each side of the fault. */

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { tryEquations } from '../../equations/parse-equations';
-import { EquationError } from '../../equations/source';
+import { EquationError } from '../../equations/syntax/source';
 import { notify } from '../kit/notices';
 import { changeSettings } from '../state/experiment';
 import { getState, setState, subscribe } from '../state/store';

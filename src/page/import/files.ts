@@ -1,8 +1,8 @@
 import { MAX_CHARACTERS } from '../../equations/limits';
 import { tryEquations } from '../../equations/parse-equations';
-import { EquationError } from '../../equations/source';
-import { checkBlob } from '../../readers/data-file';
-import { decodeText } from '../../readers/decode-text';
+import { EquationError } from '../../equations/syntax/source';
+import { checkBlob } from '../../readers/formats/data-file';
+import { decodeText } from '../../readers/formats/text/decode-text';
 import { InputError, isInputError, unwordedOf } from '../../numerics/input-error';
 import { message } from '../../numerics/message';
 import { formatCount } from '../kit/format';

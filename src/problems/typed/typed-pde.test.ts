@@ -1,7 +1,7 @@
 import katex from 'katex';
 import { describe, expect, test } from 'vitest';
 import { PDE_EXAMPLES } from '../../equations/examples';
-import { suggestSettings } from '../../equations/suggest-settings';
+import { suggestSettings } from '../../equations/suggestions/suggest-settings';
 import { Random } from '../../numerics/random';
 import { mean } from '../../numerics/statistics';
 import { viscousBurgers } from '../built-in/viscous-burgers';

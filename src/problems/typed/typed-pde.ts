@@ -1,6 +1,6 @@
 import { equationReader } from '#equation-reader';
 import { randomFields, typedShapes } from '../../equations/pde/random-fields';
-import { clean } from '../../equations/tidy';
+import { clean } from '../../equations/suggestions/tidy';
 import { Random } from '../../numerics/random';
 import type { Range } from '../../numerics/statistics';
 import { nodalField, periodicAxis, stateOf } from '../fields';

@@ -1,7 +1,7 @@
 import { equationReader } from '#equation-reader';
 
 import type { Equations } from '../../equations/parse-equations';
-import { clean } from '../../equations/tidy';
+import { clean } from '../../equations/suggestions/tidy';
 import type { Range } from '../../numerics/statistics';
 import { forcedOnBox, odeOnBox, startAt } from '../ode';
 import type { NamedStart, System } from '../system';

@@ -3,7 +3,13 @@ import { changeOf, message, setting } from '../../numerics/message';
 import { sum } from '../../numerics/statistics';
 import { checkCandidates, checkShape } from '../limits';
 import { OptionError, type ReadOptions } from '../options';
-import { type ArrayNote, type Column, distinctNames, numberColumn, type Table } from '../table';
+import {
+  type ArrayNote,
+  type Column,
+  distinctNames,
+  numberColumn,
+  type Table,
+} from '../tables/table';
 import type { Warnings } from '../warnings';
 import { type Axes, axesBeside, formatAxes, lengthOn, longAxes } from './axes';
 import {
@@ -16,7 +22,7 @@ import {
   listVariables,
 } from './choose-arrays';
 import { endToEnd, lagOfRate, timesFrom, trajectoryNumbers } from './lags';
-import { arrayOf, type NumericArray, sizeOf, type Stored } from './stored';
+import { arrayOf, type NumericArray, sizeOf, type Stored } from '../formats/stored';
 import { type Contents, contentsOf, numbered, type Variable } from './variables';
 
 /** The trajectories in one run's main array. */

@@ -2,7 +2,7 @@ import { quote } from '../../numerics/input-error';
 import { message, setting } from '../../numerics/message';
 import { MAX_STATES } from '../../data/measurements';
 import { OptionError } from '../options';
-import { type NumericArray, sizeOf } from './stored';
+import { type NumericArray, sizeOf } from '../formats/stored';
 
 const AXIS_NAMES = ['trajectory', 'time', 'state'] as const;
 type AxisName = (typeof AXIS_NAMES)[number];

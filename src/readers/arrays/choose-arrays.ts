@@ -1,7 +1,7 @@
 import { quote } from '../../numerics/input-error';
 import { changeOf, message, setting } from '../../numerics/message';
 import { describeShape } from '../describe';
-import { isTimeName } from '../names';
+import { isTimeName } from '../tables/names';
 import { OptionError, type ReadOptions, splitNames } from '../options';
 import {
   type Axes,
@@ -13,7 +13,7 @@ import {
   risingAxis,
 } from './axes';
 import { lagReader } from './lags';
-import { type NumericArray, sizeOf } from './stored';
+import { type NumericArray, sizeOf } from '../formats/stored';
 import { type Contents, SHARED, type Variable } from './variables';
 
 /** The arrays that make a table, and what the axes of the largest mean. */

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../numerics/input-error';
 import { sum } from '../../numerics/statistics';
-import { arrayOf, type NumericArray } from './stored';
+import { arrayOf, type NumericArray } from '../formats/stored';
 
 type LagAt = (trajectory: number, step: number) => number;
 

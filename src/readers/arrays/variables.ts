@@ -1,5 +1,5 @@
-import { isTimeName, splitRunTag } from '../names';
-import { arrayOf, type NumericArray, sizeOf, type Stored } from './stored';
+import { isTimeName, splitRunTag } from '../tables/names';
+import { arrayOf, type NumericArray, sizeOf, type Stored } from '../formats/stored';
 
 /** One array of a file, or the same one in each of several runs. */
 export interface Variable {

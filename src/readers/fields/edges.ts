@@ -1,7 +1,7 @@
 import { quote } from '../../numerics/input-error';
 import { message, setting } from '../../numerics/message';
 import { sum } from '../../numerics/statistics';
-import { sizeOf } from '../arrays/stored';
+import { sizeOf } from '../formats/stored';
 import { type Axis, EDGES, type FieldSegment } from '../../data/measured-fields';
 import { OptionError } from '../options';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { isInputError } from '../../numerics/input-error';
 import { Random } from '../../numerics/random';
-import { checkHead, openFile } from '../data-file';
+import { checkHead, openFile } from '../formats/data-file';
 import { file, mat, mat4, npy, npz, refusal, written } from '../fixtures/files';
 import { areFields } from '../../data/measured-fields';
 import { previewFiles } from '../preview-files';

@@ -1,9 +1,9 @@
 import { InputError, quote } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
-import { sizeOf } from '../arrays/stored';
+import { sizeOf } from '../formats/stored';
 import { short } from '../describe';
 import type { ReadOptions } from '../options';
-import { missingCodes } from '../sentinels';
+import { missingCodes } from '../roles/sentinels';
 import type { Warnings } from '../warnings';
 import type { Stack } from './stack';
 

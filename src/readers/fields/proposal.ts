@@ -1,5 +1,5 @@
 import type { Preview } from '../preview';
-import type { Column, Table } from '../table';
+import type { Column, Table } from '../tables/table';
 import type { Warnings } from '../warnings';
 
 /** One direction of a file's grid. Without positions, its nodes are counted. */

@@ -1,8 +1,8 @@
 import { message, setting } from '../../numerics/message';
-import { runsByName } from '../layouts/run-names';
+import { runsByName } from '../tables/layouts/run-names';
 import { attempt, OptionError, type ReadOptions, splitNames } from '../options';
-import type { Content } from '../read-table';
-import type { Table } from '../table';
+import type { Content } from '../content';
+import type { Table } from '../tables/table';
 import { arrayField } from './arrays/array-field';
 import { namesGrid } from './arrays/field-axes';
 import { nodeColumns } from './tables/node-columns';

@@ -1,13 +1,13 @@
 import { InputError, quote } from '../../numerics/input-error';
 import { type Message, message, setting } from '../../numerics/message';
-import type { DataFile } from '../data-file';
+import type { DataFile } from '../formats/data-file';
 import { short } from '../describe';
 import type { Axis, FieldSegment, MeasuredFields } from '../../data/measured-fields';
 import { listNames, type ReadOptions } from '../options';
-import { inOrder } from '../series';
+import { inOrder } from '../series/series';
 import { openAll } from '../sources';
-import { findStretches } from '../stretches';
-import { timeUnitOf } from '../times';
+import { findStretches } from '../series/stretches';
+import { timeUnitOf } from '../series/times';
 import { Warnings } from '../warnings';
 import { asRows, segmentOf } from './as-rows';
 import { blankCodes, sizesOf } from './holes';

@@ -1,5 +1,5 @@
 import { roughness } from '../arrays/axes';
-import type { NumericArray } from '../arrays/stored';
+import type { NumericArray } from '../formats/stored';
 
 /** What the values themselves say of an axis. A short or level one says nothing. */
 export interface Texture {

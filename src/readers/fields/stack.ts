@@ -1,6 +1,6 @@
 import { quote } from '../../numerics/input-error';
 import { changeOf, message, setting } from '../../numerics/message';
-import { sizeOf } from '../arrays/stored';
+import { sizeOf } from '../formats/stored';
 import { checkValues } from '../limits';
 import type { Axis } from '../../data/measured-fields';
 import { indexOfName, listNames, OptionError, type ReadOptions, splitNames } from '../options';

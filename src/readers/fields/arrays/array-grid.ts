@@ -1,5 +1,5 @@
 import { firstOf } from '../../arrays/choose-arrays';
-import { sizeOf } from '../../arrays/stored';
+import { sizeOf } from '../../formats/stored';
 import type { Contents, Variable } from '../../arrays/variables';
 import type { ReadOptions } from '../../options';
 import { type Coordinate, isPointList, runsAlong } from './coordinates';

@@ -1,6 +1,6 @@
 import { lengthOn, longAxes } from '../../arrays/axes';
 import { chooseArrays, firstOf } from '../../arrays/choose-arrays';
-import { sizeOf, type Stored } from '../../arrays/stored';
+import { sizeOf, type Stored } from '../../formats/stored';
 import { contentsOf } from '../../arrays/variables';
 import { MAX_STATES } from '../../../data/measurements';
 import { attempt, type ReadOptions } from '../../options';

@@ -1,8 +1,8 @@
 import { longAxes } from '../../arrays/axes';
 import { firstOf } from '../../arrays/choose-arrays';
-import { type NumericArray, sizeOf } from '../../arrays/stored';
+import { type NumericArray, sizeOf } from '../../formats/stored';
 import type { Variable } from '../../arrays/variables';
-import { directionNamed } from '../../names';
+import { directionNamed } from '../../tables/names';
 import { directionOf, isEven } from '../positions';
 
 /** An array that changes along one axis only, as a vector does, and each matrix of a meshgrid. */

@@ -1,9 +1,9 @@
 import { axesBeside, lengthOn, longAxes } from '../../arrays/axes';
 import { arrayIn, firstOf, namedIn, timingsAmong } from '../../arrays/choose-arrays';
 import { lagReader } from '../../arrays/lags';
-import { arrayOf, type NumericArray, sizeOf } from '../../arrays/stored';
+import { arrayOf, type NumericArray, sizeOf } from '../../formats/stored';
 import type { Contents, Variable } from '../../arrays/variables';
-import { directionNamed } from '../../names';
+import { directionNamed } from '../../tables/names';
 import type { ReadOptions } from '../../options';
 import { type Coordinate, coordinatesAmong, isPointList, lineOf, runsAlong } from './coordinates';
 import type { FieldAxes } from './field-axes';

@@ -2,7 +2,7 @@ import { quote } from '../../../numerics/input-error';
 import { message, setting } from '../../../numerics/message';
 import { sum } from '../../../numerics/statistics';
 import { longAxes } from '../../arrays/axes';
-import type { NumericArray } from '../../arrays/stored';
+import type { NumericArray } from '../../formats/stored';
 import { OptionError } from '../../options';
 import { type Coordinate, runsAlong } from './coordinates';
 import { FEWEST_GUESSED, FEWEST_NODES, MAX_CHANNELS } from '../proposal';

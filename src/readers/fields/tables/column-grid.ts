@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../../numerics/input-error';
 import { changeOf, message } from '../../../numerics/message';
 import { roughness } from '../../arrays/axes';
-import { type NumericArray, sizeOf } from '../../arrays/stored';
+import { type NumericArray, sizeOf } from '../../formats/stored';
 import { OptionError, type ReadOptions } from '../../options';
 import { distinct, type Family } from './column-labels';
 import { isCounting } from '../positions';

@@ -1,6 +1,6 @@
-import { directionNamed, isTimeName, trimMarks } from '../../names';
-import { parseNumber } from '../../numbers';
-import { type Column, distinctNames, type Table } from '../../table';
+import { directionNamed, isTimeName, trimMarks } from '../../tables/names';
+import { parseNumber } from '../../tables/numbers';
+import { type Column, distinctNames, type Table } from '../../tables/table';
 import { isCounting } from '../positions';
 import { CHANNEL, FEWEST_NODES } from '../proposal';
 

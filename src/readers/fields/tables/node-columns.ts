@@ -1,9 +1,9 @@
 import { MAX_STATES } from '../../../data/measurements';
-import { sizeOf } from '../../arrays/stored';
-import { directionNamed } from '../../names';
+import { sizeOf } from '../../formats/stored';
+import { directionNamed } from '../../tables/names';
 import type { ReadOptions } from '../../options';
 import { toPreview } from '../../preview';
-import { type Column, hasValues, type Table } from '../../table';
+import { type Column, hasValues, type Table } from '../../tables/table';
 import { isCounting, isEven } from '../positions';
 import {
   FEWEST_GUESSED,

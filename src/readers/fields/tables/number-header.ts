@@ -1,7 +1,7 @@
-import { filledWidth } from '../../cells';
-import { type Decimal, parseNumber } from '../../numbers';
+import { filledWidth } from '../../tables/cells';
+import { type Decimal, parseNumber } from '../../tables/numbers';
 import type { ReadOptions } from '../../options';
-import type { Column, Table } from '../../table';
+import type { Column, Table } from '../../tables/table';
 import { directionOf, isEven } from '../positions';
 import { FEWEST_NODES } from '../proposal';
 import { linesApart } from '../smoothness';

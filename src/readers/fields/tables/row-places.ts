@@ -1,6 +1,6 @@
-import { sizeOf } from '../../arrays/stored';
-import { directionNamed } from '../../names';
-import type { Column, Table } from '../../table';
+import { sizeOf } from '../../formats/stored';
+import { directionNamed } from '../../tables/names';
+import type { Column, Table } from '../../tables/table';
 import type { Warnings } from '../../warnings';
 import { distinct } from './column-labels';
 import { isEven, scattered, solid } from '../positions';

@@ -1,9 +1,9 @@
-import type { NumericArray } from '../../arrays/stored';
-import { findColumn } from '../../columns';
-import { guessTime, guessTrajectory } from '../../guess-axes';
+import type { NumericArray } from '../../formats/stored';
+import { findColumn } from '../../tables/columns';
+import { guessTime, guessTrajectory } from '../../roles/guess-axes';
 import { listNames, type ReadOptions } from '../../options';
-import type { Roles } from '../../roles';
-import { type Column, numberColumn, type Table } from '../../table';
+import type { Roles } from '../../roles/roles';
+import { type Column, numberColumn, type Table } from '../../tables/table';
 import type { Warnings } from '../../warnings';
 import type { Snapshots } from '../proposal';
 

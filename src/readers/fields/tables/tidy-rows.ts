@@ -1,9 +1,9 @@
-import { isCounter } from '../../guess-axes';
+import { isCounter } from '../../roles/guess-axes';
 import { MAX_STATES } from '../../../data/measurements';
-import { isTimeName, isTrajectoryName } from '../../names';
+import { isTimeName, isTrajectoryName } from '../../tables/names';
 import type { ReadOptions } from '../../options';
 import { toPreview } from '../../preview';
-import type { Column, Table } from '../../table';
+import type { Column, Table } from '../../tables/table';
 import { FEWEST_NODES, type Proposal } from '../proposal';
 import {
   checkPlaces,

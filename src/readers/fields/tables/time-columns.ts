@@ -1,8 +1,8 @@
 import { MAX_STATES } from '../../../data/measurements';
-import { isTimeName } from '../../names';
+import { isTimeName } from '../../tables/names';
 import type { ReadOptions } from '../../options';
 import { toPreview } from '../../preview';
-import { type Column, numberColumn, type Table } from '../../table';
+import { type Column, numberColumn, type Table } from '../../tables/table';
 import { counted, familiesAmong, type Family, likeFirst } from './column-labels';
 import { isCounting, isEven } from '../positions';
 import { FEWEST_GUESSED, type Proposal, type Wanted } from '../proposal';

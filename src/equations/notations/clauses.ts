@@ -1,0 +1,136 @@
+import { quote } from '../../numerics/input-error';
+import { fromLatex } from './latex';
+import { NAME, pattern, wordsIn } from '../syntax/names';
+import { inPlainNotation, withPrimes } from './plain';
+import { fromPython } from './python';
+import { openBrackets, type Source, type Span } from '../syntax/source';
+import { DONE, expandArrays, readList, refuseUnsupported, SKIPPED } from './xppaut';
+
+/** `left = right`, whatever notation it came in. */
+export interface Clause {
+  left: Span;
+  right: Span;
+}
+
+/** How much of a text is XPPAUT's. People also write `init` by hand, among lines of any kind. */
+export type Dialect = 'plain' | 'init' | 'xppaut';
+
+export interface Clauses {
+  equalities: Clause[];
+  /** A name, and what follows its `in [`. */
+  ranges: Clause[];
+  dialect: Dialect;
+  /** The lines that only concern XPPAUT itself. */
+  skipped: string[];
+  /** Whether they are a PDE's, with its derivatives as partials.ts leaves them. */
+  isSpatial?: boolean;
+}
+
+/** A semicolon ends a line, but not one of XPPAUT's options, nor a comment. */
+const LINE = /[@"%].*|(?:aux|only|set) +(?!in\b)\w[^\n;]*|(?=[^\n; ])(?:\\.|[^\n;%])*(?:%.*)?/gi;
+/** In `t % 2` or `5%` it begins no comment. */
+const NO_COMMENT = /\d%$|% *([\d.]+ *($|[-+*)<>=])|\(2 *\*)/;
+const EQUALS = /(?<![<>=!]):?=(?!=)/;
+const RANGE = pattern()`^(${NAME}'*)(?: +in| *∈) *\[`;
+const CONNECTIVE = pattern()`^(?:where|with|and|let) +(?!in\b)(?=${NAME})`;
+
+function withoutComment(line: Span): Span {
+  const at = line.text.indexOf('%');
+  const isCode = at <= 0 || NO_COMMENT.test(line.text) || openBrackets(line.text.slice(0, at)) > 0;
+  return isCode && !/, *%/.test(line.text) ? line : line.slice(0, at || undefined);
+}
+
+/** The lines up to `done`. */
+function readLines({ plain }: Source, into: Clauses): Span[] {
+  const lines: Span[] = [];
+  for (const { 0: text, index } of plain.text.matchAll(LINE)) {
+    const line = withoutComment(plain.slice(index, index + text.length));
+    const isDone = DONE.test(line.text);
+    if (!isDone && !SKIPPED.test(line.text)) {
+      lines.push(line);
+      continue;
+    }
+    into.dialect = 'xppaut';
+    if (isDone) break;
+    into.skipped.push(line.text);
+  }
+  return lines;
+}
+
+/** A line with no = goes on from one that is unfinished, or if it begins with an operator. */
+function joinUnfinished(lines: Span[]): Span[] {
+  const groups: Span[][] = [];
+  let open = 0;
+  for (const line of lines) {
+    const last = groups.at(-1);
+    const goesOn =
+      last &&
+      !EQUALS.test(line.text) &&
+      !RANGE.test(line.text) &&
+      (open > 0 || /[-+*/=]$/.test(last.at(-1)!.text) || /^[-+*/]/.test(line.text));
+    open = openBrackets(line.text) + (goesOn ? open : 0);
+    if (goesOn) last.push(line);
+    else groups.push([line]);
+  }
+  return groups.map((group) => group.reduce((joined, line) => joined.join(' ', line)));
+}
+
+/** Commas part statements only where each part is one, so that 1,5 is not read as 1. */
+function statementsOf(line: Span): Span[] {
+  const parts = line
+    .rewrite([/(?<=[^\d.])\.$|\.(?<=\.\d+\.)$/g, ' '])
+    .split(/,| (?:and|where|with) (?= *[^ =<>]+ *=[^=])/)
+    .filter(({ text }) => text)
+    .map((part) => part.slice(CONNECTIVE.exec(part.text)?.[0].length ?? 0));
+  return parts.every(({ text }) => EQUALS.test(text) || RANGE.test(text)) ? parts : [line];
+}
+
+function addStatement(source: Source, statement: Span, into: Clauses): void {
+  const { text, at } = statement;
+  const range = RANGE.exec(text);
+  if (range) {
+    into.ranges.push({ left: statement.as(range[1]), right: statement.slice(range[0].length) });
+    return;
+  }
+  const sides = inPlainNotation(statement).split(EQUALS);
+  const right = sides.pop()!;
+  for (const left of sides) into.equalities.push({ left: withPrimes(left), right });
+  if (sides.length > 0) return;
+  if (into.dialect === 'xppaut' && /^[a-z]\w* +[a-z]/i.test(text) && !text.includes("'")) {
+    source.guesses.add(`${quote(text)} is skipped, as XPPAUT skips it.`);
+    return;
+  }
+  if (openBrackets(text) > 0) throw source.error(statement.end, 'A closing bracket is missing.');
+  throw source.error(
+    at,
+    `${quote(text)} is not an equation (x' = -x), a constant (a = 1), a start (x(0) = 1) or a range (x in [-1, 1]).`,
+  );
+}
+
+function addItem(source: Source, item: Span, isStart: boolean, into: Clauses): void {
+  const [name, value, ...more] = inPlainNotation(item).split(EQUALS);
+  const [word] = wordsIn(name.text);
+  if (more.length > 0 || ![word, `${word}(0)`].includes(name.text))
+    throw source.error(item.at, 'Write each item as name=value.');
+  into.equalities.push({
+    left: isStart ? name.as(`${word}(0)`) : name,
+    right: value ?? name.slice(name.text.length).as('0'),
+  });
+}
+
+export function readClauses(source: Source): Clauses {
+  const clauses: Clauses = { equalities: [], ranges: [], dialect: 'plain', skipped: [] };
+  const written = expandArrays(source, readLines(source, clauses));
+  for (const line of written) if (!RANGE.test(line.text)) refuseUnsupported(source, line);
+  const lines = joinUnfinished(written.flatMap(fromLatex).filter(({ text }) => text));
+  for (const line of fromPython(lines)) {
+    const list = readList(line);
+    if (!list) {
+      for (const statement of statementsOf(line)) addStatement(source, statement, clauses);
+      continue;
+    }
+    if (clauses.dialect !== 'xppaut') clauses.dialect = list.isStart ? 'init' : 'xppaut';
+    for (const item of list.items) addItem(source, item, list.isStart, clauses);
+  }
+  return clauses;
+}

@@ -1,0 +1,159 @@
+import { InputError } from '../../numerics/input-error';
+import { MAX_CHARACTERS } from '../limits';
+
+/** A fault at a place in typed text. Lines and columns count from 1. */
+export class EquationError extends InputError {
+  /** The names that lack a value, if that is the fault. */
+  unvalued: string[] = [];
+
+  constructor(
+    readonly line: number,
+    readonly column: number,
+    reason: string,
+  ) {
+    super(`Line ${line}, column ${column}: ${reason}`);
+  }
+}
+
+export function attempt<T>(work: () => T): T | EquationError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof EquationError) return error;
+    throw error;
+  }
+}
+
+/** Each keeps the text's length, so that a place in the result is a place in what was typed. */
+const SUBSTITUTIONS: [RegExp, string][] = [
+  [/#.*/g, ' '],
+  // Two backslashes end a line of LaTeX, and a comment does not go on.
+  [/\\(?=[ \t]*[\r\n])(?<!\\\\|^[ \t]*%.*)[ \t]*(\r\n|\r|\n)/gm, ' '],
+  [/[\r\u2028\u2029]/g, '\n'],
+  [/[^\S\n]|[\u200b\u2060]/g, ' '],
+  [/[\u2010-\u2014−]/g, '-'],
+  [/[×·⋅∙∗]/g, '*'],
+  [/[÷∕]/g, '/'],
+  [/[′‘’ʹ´]/g, "'"],
+  [/\u00b5/g, 'μ'],
+];
+
+/** A replacement with $1 for a group, or a function of the groups. */
+type Replacement = string | ((...groups: string[]) => string);
+export type Rewrite = [pattern: RegExp, replacement: Replacement];
+
+/** A stretch of text that may be rewritten, and still knows where each character was typed. */
+export class Span {
+  constructor(
+    readonly text: string,
+    /** One for each character, and one for the end. */
+    private readonly places: number[],
+  ) {}
+
+  get at(): number {
+    return this.places[0];
+  }
+
+  get end(): number {
+    return this.places[this.text.length];
+  }
+
+  placeOf(index: number): number {
+    return this.places[index];
+  }
+
+  /** A part, without the spaces around it. */
+  slice(from: number, to?: number): Span {
+    const part = this.text.slice(from, to);
+    const [text, start] = [part.trim(), from + part.length - part.trimStart().length];
+    return new Span(text, this.places.slice(start, start + text.length + 1));
+  }
+
+  /** Other text in this one's place. */
+  as(text: string): Span {
+    return new Span(text, [...Array<number>(text.length).fill(this.at), this.end]);
+  }
+
+  join(separator: string, next: Span): Span {
+    const between = Array<number>(separator.length).fill(this.end);
+    const places = this.places.slice(0, -1).concat(between, next.places);
+    return new Span(this.text + separator + next.text, places);
+  }
+
+  /** Applies global patterns in turn. What replaces a match takes its place. */
+  rewrite(...rewrites: Rewrite[]): Span {
+    return rewrites.reduce<Span>((span, rewrite) => span.replace(rewrite), this).slice(0);
+  }
+
+  private replace([pattern, replacement]: Rewrite): Span {
+    const places: number[] = [];
+    let [text, next] = ['', 0];
+    for (const match of this.text.matchAll(pattern)) {
+      const groups = match.slice(1).map((group) => group ?? '');
+      const put =
+        typeof replacement === 'string'
+          ? replacement.replace(/\$(\d)/g, (_, number) => groups[number - 1])
+          : replacement(...groups);
+      const end = match.index + match[0].length;
+      const solid = put.trimEnd().length || put.length;
+      text += this.text.slice(next, match.index) + put;
+      for (; next < match.index; next++) places.push(this.places[next]);
+      for (let i = 0; i < put.length; i++) places.push(this.places[i < solid ? next : end]);
+      next = end;
+    }
+    if (next === 0) return this;
+    return new Span(text + this.text.slice(next), places.concat(this.places.slice(next)));
+  }
+
+  /** The parts between the separators that stand outside all brackets. */
+  split(separator: RegExp): Span[] {
+    const found = [...this.text.matchAll(new RegExp(separator, 'g'))];
+    const parts: Span[] = [];
+    let [depth, from, counted] = [0, 0, 0];
+    for (const { index, 0: text } of found) {
+      depth += openBrackets(this.text.slice(counted, index));
+      counted = index;
+      if (depth > 0) continue;
+      parts.push(this.slice(from, index));
+      from = index + text.length;
+    }
+    return [...parts, this.slice(from)];
+  }
+}
+
+/** How many more brackets a text opens than it closes. */
+export function openBrackets(text: string): number {
+  return text.split(/[([{]/).length - text.split(/[)\]}]/).length;
+}
+
+/** A text as it is being read. */
+export class Source {
+  /** All of it, with # comments blanked and typographic characters made plain. */
+  readonly plain: Span;
+  /** The guesses that reading it took, for the user to check. */
+  readonly guesses = new Set<string>();
+  /** The words that were taken apart, with their factors. */
+  readonly products = new Map<string, string>();
+
+  constructor(private readonly typed: string) {
+    if (typed.length > MAX_CHARACTERS) {
+      throw this.error(
+        MAX_CHARACTERS,
+        `The text has ${typed.length} characters, and the limit is ${MAX_CHARACTERS}. Shorten it.`,
+      );
+    }
+    const text = SUBSTITUTIONS.reduce(
+      (text, [pattern, plain]) => text.replace(pattern, (match) => plain.repeat(match.length)),
+      typed,
+    );
+    this.plain = new Span(text, [...Array(text.length + 1).keys()]);
+  }
+
+  error(at: number, reason: string): EquationError {
+    const lines = this.typed
+      .slice(0, at)
+      .replace(/^\ufeff/, '')
+      .split(/\r\n|[\r\n\u2028\u2029]/);
+    return new EquationError(lines.length, lines[lines.length - 1].length + 1, reason);
+  }
+}

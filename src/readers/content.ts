@@ -1,0 +1,85 @@
+import { InputError } from '../numerics/input-error';
+import { arrayNotes, arrayTable } from './arrays/array-table';
+import { isMat4, readMat4 } from './formats/mat4';
+import { isMat5, readMat5 } from './formats/mat5';
+import { isNpy, isNpz, readNpy, readNpz } from './formats/npy';
+import { isOctaveText, readOctaveText } from './formats/octave-text';
+import { fieldsOf, type Stored } from './formats/stored';
+import { latin1 } from './formats/binary';
+import { checkHead, type DataFile } from './formats/data-file';
+import { gridTable } from './tables/grid-table';
+import { rearrange } from './tables/layouts';
+import { checkCandidates, HEAD_BYTES } from './limits';
+import type { ReadOptions } from './options';
+import type { ArrayNote, Grid, Table } from './tables/table';
+import { textGrid } from './formats/text/text-grid';
+import type { Warnings } from './warnings';
+import { odsSheets } from './formats/workbooks/ods';
+import { sheetGrid } from './formats/workbooks/sheets';
+import { xlsxSheets } from './formats/workbooks/xlsx';
+import { isZip, openZip } from './formats/zip';
+
+const REFUSALS = [
+  ['Octave-1-', "This is Octave's own binary format. Save it again with save -v7."],
+  ['CDF\x01', 'This is classic netCDF. Save it as netCDF-4, or its table as CSV.'],
+  ['CDF\x02', 'This is classic netCDF. Save it as netCDF-4, or its table as CSV.'],
+  ['\xd0\xcf\x11\xe0', 'This is an old or locked Excel file. Save it as .xlsx with no password.'],
+  ['\x1f\x8b', 'This file is compressed with gzip. Unpack it first.'],
+  ['%PDF', 'This is a PDF. Save its table as CSV.'],
+];
+
+const ARRAY_FORMATS: [is: (bytes: Uint8Array) => boolean, read: (bytes: Uint8Array) => Stored][] = [
+  [isMat5, readMat5],
+  [isMat4, readMat4],
+  [isOctaveText, readOctaveText],
+  [isNpy, (bytes) => fieldsOf([['x', readNpy(bytes)]])],
+  [(bytes) => isZip(bytes) && isNpz(openZip(bytes)), (bytes) => readNpz(openZip(bytes))],
+];
+
+/** What a file holds, before anything is known of its meaning. */
+export type Content = { arrays: Stored } | { table: Table };
+
+/** A file may be read in several ways, and is unpacked only once. */
+const unpacked = new WeakMap<DataFile, Stored>();
+
+/** Goes by a file's content, since pasted text has no name and extensions mislead. */
+export function readContent(file: DataFile, options: ReadOptions, warnings: Warnings): Content {
+  const arrays = readArrays(file);
+  if (arrays) return { arrays };
+  return { table: gridTable(gridOf(file.bytes, options, warnings), options, warnings) };
+}
+
+/** With a row for each time, and a column for each state. */
+export function asTable(content: Content, options: ReadOptions, warnings: Warnings): Table {
+  if ('arrays' in content) return arrayTable(content.arrays, options, warnings);
+  checkCandidates(content.table.columns.length);
+  return rearrange(content.table, options, warnings);
+}
+
+export function listArrays(file: DataFile): ArrayNote[] {
+  const arrays = readArrays(file);
+  return arrays ? arrayNotes(arrays) : [];
+}
+
+/** What a file of arrays holds; nothing for any other file. */
+function readArrays(file: DataFile): Stored | undefined {
+  const { bytes, readArrays: loaded } = file;
+  if (!loaded) checkHead(bytes.subarray(0, HEAD_BYTES), bytes.length);
+  const arrays =
+    unpacked.get(file) ?? (loaded ?? ARRAY_FORMATS.find(([is]) => is(bytes))?.[1])?.(bytes);
+  if (arrays) unpacked.set(file, arrays);
+  return arrays;
+}
+
+function gridOf(bytes: Uint8Array, options: ReadOptions, warnings: Warnings): Grid {
+  const head = latin1(bytes.subarray(0, 16));
+  const refusal = REFUSALS.find(([signature]) => head.startsWith(signature));
+  if (refusal) throw new InputError(refusal[1]);
+  if (!isZip(bytes)) return textGrid(bytes, options, warnings);
+  const zip = openZip(bytes);
+  const sheets = odsSheets(zip) ?? xlsxSheets(zip);
+  if (sheets) return sheetGrid(sheets, options, warnings);
+  throw new InputError(
+    'This archive is not .xlsx, .ods or .npz. Unpack it, or save its table as .xlsx or CSV.',
+  );
+}

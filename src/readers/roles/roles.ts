@@ -1,0 +1,107 @@
+import { InputError, quote } from '../../numerics/input-error';
+import { changeOf, message } from '../../numerics/message';
+import { counterpart, findColumn, findColumns } from '../tables/columns';
+import { guessTime, guessTrajectory } from './guess-axes';
+import { guessStates, isConstant } from './guess-states';
+import { isTimeName, isTrajectoryName } from '../tables/names';
+import type { ReadOptions } from '../options';
+import { blankSentinels } from './sentinels';
+import type { Source } from '../sources';
+import type { Column, Table } from '../tables/table';
+import type { Warnings } from '../warnings';
+
+/** Columns of one file. Without a time, rows are counted. The trajectory's id may be an input too. */
+export interface Roles {
+  time?: Column;
+  trajectory?: Column;
+  states: Column[];
+  inputs: Column[];
+  /** Those that say which node of a field a row is at. */
+  positions?: Column[];
+}
+
+/** Takes the roles that the options give to the first file's columns, and guesses the rest. */
+export function findRoles(sources: Source[], options: ReadOptions, warnings: Warnings): Roles {
+  const tables = sources.map(({ table }) => table);
+  const [table] = tables;
+  const chosen = findColumns(table, 'state', options.state);
+  const inputs = options.input === 'none' ? [] : findColumns(table, 'input', options.input);
+  const { time, trajectory } = findAxes(tables, chosen, inputs, options, warnings);
+  const taken = [time, trajectory, ...chosen, ...inputs];
+  const free = options.state ? [] : table.columns.filter((column) => !taken.includes(column));
+  for (const source of sources) {
+    const measured = [...chosen, ...inputs, ...free].filter((column) => column !== trajectory);
+    const own = measured.flatMap((column) => counterpart(column, table, source.table) ?? []);
+    blankSentinels(source.table, own, options, source.warnings);
+  }
+  if (options.state) return { time, trajectory, states: chosen, inputs };
+  const states = guessStates(tables, free, time, options, warnings);
+  warnOfExtraColumns(tables, warnings);
+  return { time, trajectory, states, inputs };
+}
+
+function findAxes(
+  tables: Table[],
+  states: Column[],
+  inputs: Column[],
+  options: ReadOptions,
+  warnings: Warnings,
+): Pick<Roles, 'time' | 'trajectory'> {
+  const [table] = tables;
+  const { columns, declared } = table;
+  const choose = (option: 'time' | 'trajectory') => {
+    if (!options[option]) return columns[declared?.[option] ?? -1] as Column | undefined;
+    return options[option] === 'none' ? undefined : findColumn(table, option, options[option]);
+  };
+  const without = (...taken: unknown[]) => columns.filter((column) => !taken.includes(column));
+  let [time, trajectory] = [choose('time'), choose('trajectory')];
+  if (!time && !options.time) {
+    time = guessTime(table, without(...states, ...inputs), trajectory);
+    if (time?.named && time.kind === 'number' && !isTimeName(time.name)) {
+      warnings.add(
+        message`${quote(time.name)} is taken as the time. If it is not, ${changeOf('time')}.`,
+      );
+    }
+  }
+  if (!trajectory && !options.trajectory) {
+    trajectory = guessTrajectory(table, without(time, ...states), time);
+    if (
+      trajectory?.kind === 'number' &&
+      !isTrajectoryName(trajectory.name) &&
+      !inputs.includes(trajectory) &&
+      !isConstant(trajectory, tables)
+    ) {
+      warnings.add(
+        message`${quote(trajectory.name)} is taken as the trajectory's id. If it is not, ${changeOf('trajectory')}. If it is a parameter of the system, ${changeOf('input', trajectory.name)}.`,
+      );
+    }
+  }
+  return { time, trajectory };
+}
+
+function warnOfExtraColumns([first, ...others]: Table[], warnings: Warnings): void {
+  for (const other of others) {
+    for (const column of other.columns) {
+      if (column.kind === 'empty' || counterpart(column, other, first)) continue;
+      warnings.add(`Column ${quote(column.name)} is not in the first file, so it is not a state.`);
+    }
+  }
+}
+
+/** The roles of the first file, in the columns of another. */
+export function rolesIn(other: Table, first: Table, roles: Roles): Roles {
+  const find = (column: Column) => {
+    const found = counterpart(column, first, other);
+    if (found) return found;
+    throw new InputError(
+      `This file has no column to match ${quote(column.name)}. Files that are read together need the same columns.`,
+    );
+  };
+  const { time, trajectory, states, inputs } = roles;
+  return {
+    time: time && find(time),
+    trajectory: trajectory && find(trajectory),
+    states: states.map(find),
+    inputs: inputs.map(find),
+  };
+}

@@ -1,0 +1,83 @@
+import { quote } from '../../numerics/input-error';
+import { changeOf, type Message, message } from '../../numerics/message';
+import { countValues, sparseAmong } from '../roles/coverage';
+import { cutAtGaps } from './gaps';
+import { arePairs } from '../../data/measurements';
+import type { ReadOptions } from '../options';
+import { settleRepeats } from './repeats';
+import type { Roles } from '../roles/roles';
+import { type Order, orderRows, runsOf } from './row-order';
+import type { Source } from '../sources';
+import { findStretches, type Stretch } from './stretches';
+import type { Column, Table } from '../tables/table';
+import { timesOf, type TimeUnit } from './times';
+
+/** The rows of one file, put in order and cut into unbroken stretches. */
+export interface Series {
+  roles: Roles;
+  times: Float64Array;
+  stretches: Stretch[];
+  taken: ReadOptions;
+}
+
+const GAP = message`there is a gap in time before this row, so the bursts break there. To keep the long lag, ${changeOf('gaps', 'bridge')}.`;
+const RAGGED = message`a run ends with a row that lacks some values, and the others are used. To use whole rows only, ${changeOf('sparse', 'drop')}.`;
+
+/** The rows by their times, with no two alike. */
+export function inOrder(source: Source, roles: Roles, unit: TimeUnit, options: ReadOptions): Order {
+  const times = timesOf(source.table, roles, unit);
+  return settleRepeats(source, roles, orderRows(source, roles, times, options), options);
+}
+
+export function toSeries(
+  source: Source,
+  roles: Roles,
+  unit: TimeUnit,
+  options: ReadOptions,
+): Series {
+  const { table, warnings } = source;
+  const warn = (warning: Message, row: number) =>
+    warnings.add(warning, table.lines[row], table.unit);
+  const measured = [...roles.states, ...roles.inputs];
+  const sparse = options.sparse === 'drop' ? [] : sparseAmong(measured);
+  for (const column of sparse) {
+    const use = roles.inputs.includes(column)
+      ? 'interpolated between them'
+      : 'used where it has one';
+    warnings.add(
+      message`Column ${quote(column.name)} has a value in ${countValues(column.values)} of ${table.lines.length} rows, and is ${use}. To use whole rows only, ${changeOf('sparse', 'drop')}.`,
+    );
+  }
+  const order = inOrder(source, roles, unit, options);
+  const needed = measured.filter((column) => !sparse.includes(column));
+  const isRagged = table.taken.layout === 'side-by-side' && options.sparse !== 'drop';
+  const partial = new Set(isRagged ? raggedEnds(table, roles, order, needed) : []);
+  for (const row of partial) warn(RAGGED, row);
+  const neededIn = (row: number) => (partial.has(row) ? [] : needed);
+  const unbroken = findStretches(table, roles, order, neededIn, warnings);
+  const gaps = options.gaps || (table.isOrdered ? 'bridge' : 'break');
+  const stretches =
+    gaps === 'bridge' ? unbroken : cutAtGaps(unbroken, order.times, (row) => warn(GAP, row));
+  if (!arePairs(stretches.map(({ rows }) => rows.length))) {
+    for (const { rows } of stretches) {
+      if (rows.length < 3) warn('fewer than three rows in a row, which make no burst.', rows[0]);
+    }
+  }
+  const taken = { ...table.taken, ...order.taken, gaps, sparse: options.sparse || 'keep' };
+  return { roles, times: order.times, stretches, taken };
+}
+
+/** A logger that saves runs side by side may stop a run's channels one sample apart. */
+function raggedEnds(
+  table: Table,
+  roles: Roles,
+  { rows, times }: Order,
+  needed: Column[],
+): number[] {
+  const isMissing = (row: number) => (column: Column) => Number.isNaN(column.values[row]);
+  return runsOf(rows, times, roles.trajectory && table.labels(roles.trajectory))
+    .map((run) => run.slice(-2))
+    .filter(([before, last]) => !needed.some(isMissing(before)) && needed.some(isMissing(last)))
+    .map(([, last]) => last)
+    .filter((last) => !needed.every(isMissing(last)));
+}

@@ -1,0 +1,53 @@
+import { quote } from '../../numerics/input-error';
+import { changeOf, message } from '../../numerics/message';
+import { extent } from '../../numerics/statistics';
+import { DAY } from '../tables/dates';
+import type { ReadOptions } from '../options';
+import type { Roles } from '../roles/roles';
+import type { Table } from '../tables/table';
+import type { Warnings } from '../warnings';
+
+/** What dates and clock times are counted in; plain numbers keep their own unit. */
+export type TimeUnit = 'days' | 'seconds' | undefined;
+
+export function timeUnitOf(roles: Roles[]): TimeUnit {
+  const columns = roles.flatMap(({ time }) => (time && time.kind !== 'number' ? [time] : []));
+  if (columns.length === 0) return undefined;
+  const inDays = columns.every(({ values }) => !values.some((seconds) => seconds % DAY));
+  return inDays ? 'days' : 'seconds';
+}
+
+/** Says how time is counted, and gives its name with any unit. */
+export function nameTime(
+  { time }: Roles,
+  unit: TimeUnit,
+  options: ReadOptions,
+  warnings: Warnings,
+): string {
+  const name = time?.name ?? 'row';
+  if (unit) warnings.add(`${quote(name)} is counted in ${unit} from its earliest value.`);
+  if (!time && !options.time) {
+    warnings.add(
+      message`There is no time column, so the rows are taken to be one unit of time apart. If there is one, ${changeOf('time')}.`,
+    );
+  }
+  return unit ? `${name} (${unit})` : name;
+}
+
+/** The time of each row. Dates are counted from the earliest. */
+export function timesOf(table: Table, { time, trajectory }: Roles, unit: TimeUnit): Float64Array {
+  if (!time) return countRows(table.lines.length, trajectory && table.labels(trajectory));
+  if (time.kind === 'number') return time.values;
+  const [earliest] = extent(time.values);
+  return time.values.map((seconds) => (seconds - earliest) / (unit === 'days' ? DAY : 1));
+}
+
+/** Numbers the rows of each trajectory from 0. */
+function countRows(rows: number, labels?: Float64Array): Float64Array {
+  const counts = new Map<number, number>();
+  return new Float64Array(rows).map((_, row) => {
+    const count = counts.get(labels?.[row] ?? 0) ?? 0;
+    counts.set(labels?.[row] ?? 0, count + 1);
+    return count;
+  });
+}

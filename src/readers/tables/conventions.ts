@@ -1,0 +1,128 @@
+import { quote } from '../../numerics/input-error';
+import { changeOf, choiceOf, message, setting } from '../../numerics/message';
+import { commonest } from './cells';
+import { type DateOrder, dateOrderOf, DAY, isYearLast, parseClock, parseDate } from './dates';
+import { type Layout, unitOf } from './outline';
+import { type Decimal, decimalOf, parseNumber } from './numbers';
+import { OptionError, type ReadOptions } from '../options';
+import { SPACES } from '../formats/text/split-rows';
+import type { Grid, Row } from './table';
+import type { Warnings } from '../warnings';
+
+/** How one column writes its values. */
+export interface Convention {
+  parse(text: string): number;
+  doubt?: OptionError;
+  /** Set where the cells or an option prove it. */
+  decimal?: Decimal;
+  dateOrder?: DateOrder;
+}
+
+/** What the cells of a column prove, and the first of them that reads both ways. */
+interface Evidence<T> {
+  proven?: T;
+  unclear?: { text: string; place: string };
+}
+
+export function findConventions(
+  grid: Grid,
+  layout: Layout,
+  options: ReadOptions,
+  warnings: Warnings,
+): Convention[] {
+  const isNumeric = (i: number) => (layout.kinds[i] ?? 'number') === 'number';
+  const decimals = options.decimal
+    ? []
+    : gather(grid, layout, (text, i) => (isNumeric(i) ? decimalOf(text) : undefined));
+  const hasOrder = layout.sample.some(({ cells }) =>
+    cells.some((cell, i) => layout.kinds[i] === 'date' && isYearLast(String(cell))),
+  );
+  const orders =
+    options.dateOrder || !hasOrder
+      ? []
+      : gather(grid, layout, (text, i) => (isNumeric(i) ? undefined : dateOrderOf(text)));
+  const usual = commonest(decimals.flatMap(({ proven }) => proven ?? []));
+  return layout.names.map((_, i) => {
+    if (layout.kinds[i] === 'clock') return { parse: parseClock };
+    if (layout.kinds[i] === 'date') {
+      return dateConvention(orders[i] ?? { proven: options.dateOrder as DateOrder });
+    }
+    const evidence = decimals[i] ?? { proven: options.decimal as Decimal };
+    return numberConvention(evidence, usual, grid, warnings);
+  });
+}
+
+/** Each column's vote among the first rows; if they prove nothing, the first proof further on. */
+function gather<T>(
+  grid: Grid,
+  layout: Layout,
+  proofOf: (text: string, column: number) => T | 'either' | undefined,
+): Evidence<T>[] {
+  const evidence: Evidence<T>[] = layout.names.map(() => ({}));
+  const votes: T[][] = layout.names.map(() => []);
+  let proofs = 0;
+  const inspect = ({ cells, line }: Row) =>
+    cells.slice(0, votes.length).forEach((text, i) => {
+      if (typeof text !== 'string') return;
+      const proof = proofOf(text, i);
+      if (proof === 'either') evidence[i].unclear ??= { text, place: `${unitOf(grid)} ${line}` };
+      else if (proof) proofs += votes[i].push(proof);
+    });
+  layout.sample.forEach(inspect);
+  const sampled = layout.sample.at(-1)?.line ?? 0;
+  for (const row of grid.rows()) {
+    if (proofs > 0) break;
+    if (row.line > sampled && !row.comment) inspect(row);
+  }
+  return evidence.map((column, i) => ({ ...column, proven: commonest(votes[i]) }));
+}
+
+function numberConvention(
+  { proven, unclear }: Evidence<Decimal>,
+  usual: Decimal | undefined,
+  { delimiter }: Grid,
+  warnings: Warnings,
+): Convention {
+  const decimal = proven ?? (delimiter === ',' ? undefined : usual) ?? 'point';
+  const parse = (text: string) => parseNumber(text, decimal);
+  if (proven || !unclear) return { parse, decimal: proven };
+  const { text, place } = unclear;
+  const isGrouped = text.includes(decimal === 'point' ? ',' : '.');
+  if (usual && isGrouped) {
+    warnings.add(
+      message`At ${place}: ${quote(text)} is read as ${parse(text)}, since other columns have a decimal ${decimal}. If that is wrong, ${changeOf('decimal')}.`,
+    );
+  }
+  // Programs that separate by commas or spaces do not mark thousands with points.
+  if (usual || (!isGrouped && delimiter !== ';' && delimiter !== '\t')) {
+    if (!usual && delimiter !== ',' && delimiter !== SPACES) {
+      warnings.add(
+        message`Values such as ${quote(text)} are read with a decimal point (${setting('decimal')}).`,
+      );
+    }
+    return { parse };
+  }
+  const doubt = message`At ${place}, ${quote(text)} could be ${parseNumber(text, 'point')} or ${parseNumber(text, 'comma')}. Say which with ${choiceOf('decimal', 'point', 'comma')}.`;
+  return { parse, doubt: new OptionError('decimal', doubt) };
+}
+
+function dateConvention({ proven, unclear }: Evidence<DateOrder>): Convention {
+  const order = proven ?? 'dmy';
+  let firstDay = NaN;
+  const convention: Convention = {
+    dateOrder: proven,
+    parse(text) {
+      if (Number.isNaN(firstDay)) firstDay = Math.floor(parseDate(text, order) / DAY);
+      const seconds = parseDate(text, order, firstDay);
+      // Within a single day the order changes no lag.
+      if (!proven && unclear && (seconds < 0 || seconds >= DAY)) {
+        convention.doubt ??= new OptionError(
+          'dateOrder',
+          message`At ${unclear.place}, ${quote(unclear.text)} could have the day or the month first. Say which with ${choiceOf('dateOrder', 'dmy', 'mdy')}.`,
+        );
+      }
+      return seconds;
+    },
+  };
+  return convention;
+}

@@ -1,0 +1,166 @@
+import { commonest, filledWidth } from './cells';
+import { type Convention, findConventions } from './conventions';
+import { DAY } from './dates';
+import { findLayout, type Layout, unitOf } from './outline';
+import { checkShape } from '../limits';
+import { isMissing } from './numbers';
+import type { ReadOptions } from '../options';
+import {
+  type Cell,
+  type Column,
+  distinctNames,
+  type Grid,
+  type Row,
+  type Table,
+  type ValueKind,
+} from './table';
+import type { Warnings } from '../warnings';
+
+const UNREADABLE_KEPT = 5;
+/** A Map holds only so many, and a column of so many labels names no trajectories. */
+const MOST_LABELS = 5_000_000;
+
+/** Finds the table in a grid and reads every cell of it as a value. */
+export function gridTable(grid: Grid, options: ReadOptions, warnings: Warnings): Table {
+  const layout = findLayout(grid, options, warnings);
+  const conventions = findConventions(grid, layout, options, warnings);
+  const readers = conventions.map(
+    (convention, i) => new ColumnReader(convention, layout.kinds[i] ?? 'number'),
+  );
+  const lines: number[] = [];
+  const breaks = new Set<number>();
+  const misshapen = `the row does not have the table's ${layout.leastWidth} columns, so it is left out and the bursts break there.`;
+  for (const row of bodyOf(grid, layout)) {
+    if (fits(row, grid, layout)) {
+      checkShape(lines.push(row.line), readers.length);
+      for (let i = 0; i < readers.length; i++) readers[i].read(row.cells[i] ?? '');
+      if (row.text?.includes('"') && row.cells.some((cell) => String(cell).includes('\n'))) {
+        warnings.add('a quoted cell runs on over several lines.', row.line);
+      }
+    } else {
+      warnings.add(misshapen, row.line, unitOf(grid));
+      breaks.add(lines.length);
+    }
+  }
+  const names = distinctNames(layout.names);
+  const columns = readers.map((reader, i) => reader.finish(names[i], layout.names[i] !== ''));
+  columns.forEach((column, i) => placeClockInDays(column, columns[i - 1]));
+  const known = new Map<Column, Float64Array>();
+  return {
+    columns,
+    lines,
+    unit: unitOf(grid),
+    breaks,
+    labels(column) {
+      if (column.kind === 'number' && column.unreadable.size === 0) return column.values;
+      const labels =
+        known.get(column) ?? readLabels(grid, layout, columns.indexOf(column), lines.length);
+      known.set(column, labels);
+      return labels;
+    },
+    cellsAt: (rows) => readCells(grid, layout, rows),
+    taken: {
+      ...grid.taken,
+      header: layout.headerLine ? String(layout.headerLine) : 'none',
+      decimal: grid.delimiter && commonest(conventions.flatMap(({ decimal }) => decimal ?? [])),
+      dateOrder: conventions.find(({ dateOrder }) => dateOrder)?.dateOrder,
+    },
+    sheets: grid.sheets,
+    above: layout.above,
+  };
+}
+
+function* bodyOf(grid: Grid, { firstLine }: Layout): Generator<Row> {
+  for (const row of grid.rows()) if (row.line >= firstLine && !row.comment) yield row;
+}
+
+function fits({ cells }: Row, grid: Grid, { names, leastWidth }: Layout): boolean {
+  if (!grid.delimiter || cells.length === names.length) return true;
+  return cells.length >= leastWidth && filledWidth(cells) <= names.length;
+}
+
+class ColumnReader {
+  private values = new Float64Array(64);
+  private rows = 0;
+  private numbers = 0;
+  private texts = 0;
+  private readonly unreadable = new Map<number, string>();
+  private readonly convention: Convention;
+  private readonly kind: ValueKind;
+
+  constructor(convention: Convention, kind: ValueKind) {
+    this.convention = convention;
+    this.kind = kind;
+  }
+
+  read(cell: Cell): void {
+    const isStored = typeof cell === 'number' && this.kind === 'number';
+    const value = isStored ? cell : this.convention.parse(String(cell));
+    if (!Number.isNaN(value)) this.numbers++;
+    else if (!isMissing(String(cell)) && this.texts++ < UNREADABLE_KEPT) {
+      this.unreadable.set(this.rows, String(cell));
+    }
+    if (this.rows === this.values.length) {
+      const longer = new Float64Array(2 * this.rows);
+      longer.set(this.values);
+      this.values = longer;
+    }
+    this.values[this.rows++] = value;
+  }
+
+  finish(name: string, named: boolean): Column {
+    const { numbers, texts, unreadable } = this;
+    const kind = texts > numbers ? 'text' : numbers ? this.kind : 'empty';
+    const values = this.values.subarray(0, this.rows);
+    return { name, named, kind, values, unreadable, doubt: this.convention.doubt };
+  }
+}
+
+/** Joins clock times to the dates just before them, or else carries them over midnight. */
+function placeClockInDays(clock: Column, before?: Column): void {
+  if (clock.kind !== 'clock') return;
+  const { values } = clock;
+  if (before?.kind === 'date' && !before.values.some((seconds) => seconds % DAY)) {
+    values.forEach((seconds, row) => (values[row] = seconds + before.values[row]));
+    before.values = values;
+    clock.kind = 'date';
+    clock.doubt = before.doubt;
+    return;
+  }
+  if (values.some((seconds) => seconds > DAY)) return;
+  let [days, previous] = [0, -Infinity];
+  values.forEach((seconds, row) => {
+    if (Number.isNaN(seconds)) return;
+    if (previous - seconds >= DAY / 2) days++;
+    previous = seconds;
+    values[row] += days * DAY;
+  });
+}
+
+function readCells(grid: Grid, layout: Layout, rows: number[]): string[][] {
+  const wanted = new Set(rows);
+  const found = new Map<number, string[]>();
+  let next = 0;
+  for (const row of bodyOf(grid, layout)) {
+    if (found.size === wanted.size) break;
+    if (!fits(row, grid, layout) || !wanted.has(next++)) continue;
+    found.set(
+      next - 1,
+      layout.names.map((_, i) => String(row.cells[i] ?? '')),
+    );
+  }
+  return rows.map((row) => found.get(row) ?? []);
+}
+
+function readLabels(grid: Grid, layout: Layout, column: number, rows: number): Float64Array {
+  const codes = new Map<string, number>();
+  const labels = new Float64Array(rows);
+  let next = 0;
+  for (const row of bodyOf(grid, layout)) {
+    if (!fits(row, grid, layout)) continue;
+    const label = String(row.cells[column] ?? '').normalize();
+    if (label && !codes.has(label) && codes.size < MOST_LABELS) codes.set(label, codes.size);
+    labels[next++] = codes.get(label) ?? NaN;
+  }
+  return labels;
+}

@@ -1,0 +1,120 @@
+import { filledWidth, isText, kindOf } from './cells';
+import { isTimeName, isUnit } from './names';
+import { SPACES } from '../formats/text/split-rows';
+import type { Grid, Row, ValueKind } from './table';
+
+/** What each column of the data holds; undefined for text. */
+export type Kinds = (ValueKind | undefined)[];
+
+interface Header {
+  row: Row;
+  names: string[];
+}
+
+const LONGEST_NAME = 200;
+
+/** The last row above the data that has a name for most columns and is not their units. */
+export function plainHeader(
+  titles: Row[],
+  kinds: Kinds,
+  least: number,
+  grid: Grid,
+  first: Row,
+): Header | undefined {
+  // R numbers its rows in quotes, in a column that the header leaves out.
+  const hasRowNames = first.text?.startsWith('"1"');
+  const fitting = titles.slice(-10).flatMap((row) => {
+    const splits = grid.delimiter === SPACES ? splitsOf(row) : [row.cells.map(String)];
+    if (hasRowNames && row.cells.length === least - 1) {
+      return [{ row, names: ['', ...row.cells.map(String)] }];
+    }
+    const names = fitNames(splits, kinds, least, grid.delimiter === SPACES);
+    return names ? [{ row, names }] : [];
+  });
+  // A block beside the series may put numbers on the header's row.
+  const wordy = fitting.filter(({ names }) => !names.slice(0, least).some(kindOf));
+  // Failing words, columns may be called 1, 2, 3, as in "time,1,2,3".
+  const headers = wordy.length ? wordy : fitting.filter(({ names }) => isNumbered(names));
+  const last = fitting.at(-1);
+  if (last && isTimeName(last.names[0]) && isNumbered(last.names)) return last;
+  return lastBeforeUnits(headers);
+}
+
+/** The names on a row that the user chose, whatever they look like. */
+export function givenHeader(row: Row, kinds: Kinds, least: number, grid: Grid): Header {
+  const isSpaced = grid.delimiter === SPACES;
+  const cells = row.cells.map(String);
+  const splits = isSpaced || row.comment ? splitsOf(row) : [cells];
+  return { row, names: fitNames(splits, kinds, least, isSpaced) ?? cells };
+}
+
+function isNumbered(names: string[]): boolean {
+  return !kindOf(names[0]) && names.slice(1).every((name) => isText(name) || /^\d*$/.test(name));
+}
+
+function lastBeforeUnits(headers: Header[]): Header | undefined {
+  return headers.findLast((header, i) => i === 0 || !isUnitsRow(header, headers[i - 1]));
+}
+
+function isUnitsRow({ names }: Header, above: Header): boolean {
+  const filled = names.filter(Boolean);
+  if (above.names.filter(Boolean).length < filled.length) return false;
+  if (above.names.some(isTimeName) && !names.some(isTimeName)) return true;
+  return filled.filter(isUnit).length > filled.length / 2;
+}
+
+/** The ways to cut a line into names, which may hold spaces or have units after them. */
+function splitsOf({ cells, text = '' }: Row): string[][] {
+  const line = text.slice(0, 20_000).replace(/^\s*(?:columns?|fields?)\s*:/i, '');
+  const cut = (pattern: RegExp) => line.split(pattern).map(tidy).filter(Boolean);
+  const ownFirst = line === text && /[,;"]/.test(text);
+  const words = line.match(/[^\s,;]+(?:\s[([][^)\]]{0,40}[)\]])?/g) ?? [];
+  return [cut(/\t|\s\s/), words, cut(/[,;]/)].toSpliced(ownFirst ? 0 : 3, 0, cells.map(String));
+}
+
+function fitNames(splits: string[][], kinds: Kinds, least: number, exact: boolean) {
+  const isFull = (names: string[]) => names.filter(Boolean).length > Math.min(least - 1, least / 2);
+  const fits = (names: string[]) =>
+    exact ? filledWidth(names) === least : names.length >= least || !kinds[names.length];
+  const whole = splits.find((names) => fits(names) && (isFull(names) || isIndexed(names)));
+  if (whole) return whole;
+  // One name short: a date and its clock time share a name, or an index has none.
+  const short = splits.find((names) => names.length === least - 1 && names.length > 1);
+  const clock = kinds.findIndex((kind, i) => kind === 'clock' && kinds[i - 1] === 'date');
+  if (short && clock > 0) return short.toSpliced(clock, 0, '');
+  if (short?.some(isTimeName) && !isTimeName(short[0])) return ['', ...short];
+  return splits.find((names) => !exact && isFull(names) && names.length === least - 1);
+}
+
+const isIndexed = (names: string[]) => names.length === 2 && names[0] === '';
+
+/** A comment just above the data that names the columns, or the last of them. */
+export function commentHeader(above: Row[], kinds: Kinds, least: number): Header | undefined {
+  const comments = above.filter((row) => row.comment && /\p{L}/u.test(row.text ?? '')).slice(-3);
+  const candidates = comments.flatMap((row) =>
+    splitsOf(row)
+      .filter((names) => !names.some((name) => kindOf(name) || PROSE.test(name)))
+      .map((names) => ({ row, names })),
+  );
+  const whole = candidates.filter(({ names }) =>
+    [least, kinds.length].includes(filledWidth(names)),
+  );
+  const headers = whole.filter(({ row }, i) => row !== whole[i - 1]?.row);
+  if (headers.length) return lastBeforeUnits(headers);
+  // The names of the states alone, after a time and perhaps a trial that have none.
+  const partial = candidates.findLast(
+    ({ row, names }) =>
+      row === above.at(-1) &&
+      [1, 2].includes(least - names.length) &&
+      names.every((name, i) => !/\s\p{L}/u.test(name) && kinds[least - names.length + i]) &&
+      !names.some(isTimeName),
+  );
+  const unnamed = Array<string>(least - (partial?.names.length ?? least)).fill('');
+  return partial && { row: partial.row, names: [...unnamed, ...partial.names] };
+}
+
+const PROSE = /[:=]|^(?:the|of|from|by|on|at|and|with|for|data|measurements?)$/i;
+
+export function tidy(name: string): string {
+  return name.slice(0, LONGEST_NAME).replace(/\s+/g, ' ').trim();
+}
