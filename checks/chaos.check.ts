@@ -57,7 +57,7 @@ test.each(seeds(5))(
       runs.push((await ask((flow) => rollout(flow, start, Array(LONG_RUN).fill(lag)))).states);
 
     const step = Math.round(ahead / lag);
-    const misses = runs.map(
+    const errors = runs.map(
       (run, i) => distance(run[step], truths[i][step]) / norm(truths[i][step]),
     );
     const trueEnergies = energies(truths);
@@ -65,11 +65,11 @@ test.each(seeds(5))(
     console.log({
       seed,
       ahead,
-      miss: mean(misses),
-      worst: Math.max(...misses),
+      error: mean(errors),
+      worst: Math.max(...errors),
       gap: Math.max(...gaps),
     });
-    expect(mean(misses)).toBeLessThan(0.1);
+    expect(mean(errors)).toBeLessThan(0.1);
     expect(runs.map((run) => run.length)).toEqual(Array(STARTS).fill(LONG_RUN + 1));
     expect(heightOf(runs)).toBeLessThan(1.2 * heightOf(truths));
     expect(Math.max(...gaps)).toBeLessThan(0.2);

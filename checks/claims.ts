@@ -32,11 +32,11 @@ const reach = (trial) =>
   );
 
 const errorCeiling = (trial) =>
-  trial.ask((flow, { truth }, march) => errorBound(flow, truth, march, trial.experiment.seed));
+  trial.ask((flow, { truth }, plan) => errorBound(flow, truth, plan, trial.experiment.seed));
 
 const spreadCeiling = (trial) =>
-  trial.ask((flow, problem, march) =>
-    spreadBound(flow, problem.truth, march, spreadPlanOf(trial.experiment, problem)),
+  trial.ask((flow, problem, plan) =>
+    spreadBound(flow, problem.truth, plan, spreadPlanOf(trial.experiment, problem)),
   );
 
 const tightest = ({ measured, bounds }) =>
@@ -51,10 +51,12 @@ const errorAtShock = (trial) =>
     ];
     const nodes = [...truth].map((height, i) => ({
       slope: Math.abs(truth[(i + 1) % truth.length] - truth.at(i - 1)),
-      miss: (states.at(-1)[i] - height) ** 2,
+      squaredError: (states.at(-1)[i] - height) ** 2,
     }));
-    const misses = nodes.sort((a, b) => b.slope - a.slope).map(({ miss }) => miss);
-    return sum(misses.slice(0, misses.length / 4)) / sum(misses);
+    const squaredErrors = nodes
+      .sort((a, b) => b.slope - a.slope)
+      .map(({ squaredError }) => squaredError);
+    return sum(squaredErrors.slice(0, squaredErrors.length / 4)) / sum(squaredErrors);
   });
 
 const rolloutError = (trial) =>
@@ -241,17 +243,17 @@ export const CLAIMS = {
   },
   'A position is not a state': {
     'a hidden state tells what happens next': async (run) => [
-      2 * (await run('gdsg', { hidden: 1 })).miss,
-      (await run('gdsg')).miss,
+      2 * (await run('gdsg', { hidden: 1 })).nrmse,
+      (await run('gdsg')).nrmse,
     ],
   },
   'A system that is pushed': {
-    'the position is forecast': async (run) => [(await run('gdsg')).miss, 0.32],
+    'the position is forecast': async (run) => [(await run('gdsg')).nrmse, 0.32],
   },
   'The forecast to beat': {
     'the network beats the linear model': async (run) => [
-      (await run('gdsg')).miss,
-      (await run('linear')).miss,
+      (await run('gdsg')).nrmse,
+      (await run('linear')).nrmse,
     ],
   },
 };

@@ -22,7 +22,7 @@ function trialOf(result, start) {
   return {
     error,
     spread,
-    miss: assessment?.nrmse,
+    nrmse: assessment?.nrmse,
     ask,
     experiment,
     seen: stages.map(({ seen }) => seen),

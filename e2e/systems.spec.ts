@@ -51,13 +51,13 @@ for (const system of ['advection', 'viscous-burgers', 'inviscid-burgers']) {
       await race(page, `system=${system}&${BRIEF}&horizon=6`);
       await type(page, 'Type a start', 'sin(2*x)/4');
       await page.getByRole('slider', { name: 'Time', exact: true }).fill('0');
-      const miss = async () => {
+      const error = async () => {
         const [wave] = await traces(page, 'profile', 'GDSG');
         return wave
           ? Math.max(...wave.x.map((x, i) => Math.abs(wave.y[i] - Math.sin(2 * x) / 4)))
           : 1;
       };
-      await expect.poll(miss).toBeLessThan(1e-6);
+      await expect.poll(error).toBeLessThan(1e-6);
 
       await button(page, 'Draw a start').click();
       await expect

@@ -12,11 +12,11 @@ export interface Point {
   loss: MethodName;
   /** One for each axis. Null where the axis does not touch the loss: a reference line. */
   values: (Value | null)[];
-  /** In the order of the spreads' values. */
+  /** The finished runs, in the order of the spreads' values. */
   finished: { run: PlannedRun; summary: Summary }[];
   diverged: number;
   missing: number;
-  /** Of NaN until a run has finished. */
+  /** Both spreads hold NaN until a run has finished. */
   meanError: Spread;
   sigma: Spread;
 }
@@ -37,7 +37,7 @@ function pointOf(runs: PlannedRun[], results: ReadonlyMap<string, Summary>): Poi
   };
 }
 
-/** Loss by loss, in the order of the cells. `results` go by run id, and may be incomplete. */
+/** The points come loss by loss, in the order of the cells. `results` go by run id, and may be incomplete. */
 export function aggregate({ sweep, cells }: Plan, results: ReadonlyMap<string, Summary>): Point[] {
   return sweep.base.loss.flatMap((loss) => {
     const groups = cells.map(({ runs }) => runs.filter((run) => run.loss === loss));

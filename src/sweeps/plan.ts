@@ -20,7 +20,7 @@ import {
 
 export interface PlannedRun {
   id: string;
-  /** With this loss alone, and this seed. */
+  /** The experiment has this loss alone, and this run's seed. */
   experiment: Experiment;
   loss: MethodName;
   /** One for each axis; null where the axis does not touch this loss. */
@@ -53,7 +53,7 @@ function digest(text: string): string {
   return bytesToHex(sha256(utf8ToBytes(text))).slice(0, 16);
 }
 
-/** The same for the same run, in any sweep and on any engine. */
+/** A run has the same id in any sweep and on any engine. */
 export function runId(experiment: Experiment, loss: MethodName): string {
   return digest(runKey(asAsked(experiment), loss));
 }
@@ -62,7 +62,7 @@ export function sweepId(sweep: Sweep): string {
   return digest(sweepLink({ ...sweep, base: asAsked(sweep.base) }));
 }
 
-/** Quick enough to show as the user types. */
+/** Counts without planning, which is quick enough to show as the user types. */
 export function countRuns({ base, axes, seeds }: Sweep): number {
   const runsOf = (loss: MethodName): number =>
     axes.reduce(

@@ -5,7 +5,7 @@ export interface Spread {
   median: number;
   min: number;
   max: number;
-  /** Each seed's. */
+  /** One value for each seed. */
   values: number[];
 }
 

@@ -13,9 +13,9 @@ export function StartPicker({ problem, scenario }: ViewProps): ReactElement {
   const randomNumber = Number(/^random-(\d+)$/.exec(start)?.[1] ?? 0);
   const isDrawn = [DRAWN, PAINTED].some((mark) => start.includes(mark));
   const formula = isNamed || randomNumber || isDrawn ? '' : start;
-  const shape = field?.axes.length === 2 ? 'sin(2*pi*x) * cos(2*pi*y)' : 'exp(sin(x))/2';
+  const profile = field?.axes.length === 2 ? 'sin(2*pi*x) * cos(2*pi*y)' : 'exp(sin(x))/2';
   const areSeveral = field?.space === 'nodal' && names.length > 1;
-  const example = areSeveral ? `${shape}${'; 0'.repeat(names.length - 1)}` : shape;
+  const example = areSeveral ? `${profile}${'; 0'.repeat(names.length - 1)}` : profile;
   const what = areSeveral ? `each of ${names.join(', ')}, with ; between,` : 'the field';
   return (
     <div className="toolbar start">

@@ -107,7 +107,7 @@ export function percentOff(truth: ArrayLike<number>, estimate: ArrayLike<number>
 }
 
 /** How far each prediction is from the truth at one frame, the last by default, as the end of a sentence. */
-export function verdict({ scenario: { truth }, forecasts }: Scene, frame?: number): string {
+export function describeErrors({ scenario: { truth }, forecasts }: Scene, frame?: number): string {
   if (forecasts.length === 0) return 'nothing is predicted yet';
   if (!truth) return 'this start has no truth to compare with';
   const at = frame ?? truth.states.length - 1;

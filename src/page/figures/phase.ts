@@ -16,7 +16,7 @@ import {
   stateAxis,
   truthOf,
   valuesOf,
-  verdict,
+  describeErrors,
 } from './common';
 
 type Pair = readonly [number, number];
@@ -99,7 +99,7 @@ function phaseErrorFigure(scene: Scene, pair: Pair, errors: ByLoss<Forecast>[]):
   const [x, y] = pair.map((component) => errorAxis(problem, component, errors));
   return {
     title: 'Errors in the plane',
-    summary: `Each prediction minus the truth; ${verdict(scene)}.`,
+    summary: `Each prediction minus the truth; ${describeErrors(scene)}.`,
     traces: [
       ...curvesOf(problem, pair, errors),
       { name: 'No error', kind: 'rings', ink: 'data', weight: 2, x: [0], y: [0] },
@@ -140,7 +140,7 @@ export function phaseFigure(scene: Scene, pair: Pair, dataset?: Dataset): Figure
   });
   return {
     title: 'Phase portrait',
-    summary: `The path of ${names[pair[1]]} against ${names[pair[0]]} from one start; ${verdict(scene)}.`,
+    summary: `The path of ${names[pair[1]]} against ${names[pair[0]]} from one start; ${describeErrors(scene)}.`,
     traces,
     layout: {
       panels: [

@@ -8,7 +8,7 @@ import type { Axis, Figure, Trace } from '../plots/figure';
 import type { Ghost } from '../state/run-state';
 import { styleOf } from './common';
 
-/** A run's curves, which is all that is left of a ghost. */
+/** A run's curves. A ghost, which is a replaced run, keeps only these. */
 type Curves = Ghost;
 
 const GHOST = { name: 'Before the change', opacity: 0.25, solid: true, weight: 0.8 };
@@ -34,7 +34,7 @@ function readableRange(runs: Curves[]): Range | undefined {
     extent(
       runs
         .flatMap(({ history }) => history.map((point) => point[key]))
-        .filter((miss) => miss > 0 && miss < Infinity),
+        .filter((loss) => loss > 0 && loss < Infinity),
     ),
   );
   const floor = residual[0] / FIT_BELOW_RESIDUAL;
@@ -85,7 +85,7 @@ export function lossFigure(runs: Curves[], ghosts: Curves[], steps: number): Fig
       panels: ['Data fit', 'Semigroup residual'].map((title) => ({
         title,
         x,
-        y: { title: 'Mean miss', log: true, range },
+        y: { title: 'Mean error', log: true, range },
       })),
       shared: 'both',
       columns: 2,
@@ -100,7 +100,7 @@ function blowUpIndex({ errors }: ErrorGrowth): number {
 
 function growthLine(growth: ErrorGrowth): Pick<Trace, 'x' | 'y'> {
   const end = blowUpIndex(growth) < 0 ? growth.errors.length : blowUpIndex(growth);
-  // Thinned more as it goes, which suits a logarithmic axis too.
+  // Later points are thinned more, which suits a logarithmic axis too.
   const kept: number[] = [];
   for (let i = 0; i < end - 1; i += Math.ceil(Math.min((i + 1) / 40, end / MOST_POINTS)))
     kept.push(i);

@@ -12,7 +12,7 @@ export function useBestAssessed(): Result | undefined {
   return usePlayground(({ runs }) => bestAssessed(runs.flatMap(({ result }) => result ?? [])));
 }
 
-/** For views that have no verdict of their own. */
+/** The verdict on the best run, for views that have none of their own. */
 export function BestAssessment(): ReactElement | undefined {
   const best = useBestAssessed();
   return best && <Assessment result={best} />;

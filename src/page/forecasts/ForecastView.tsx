@@ -6,7 +6,7 @@ import { useStatesShown } from '../controls/use-states-shown';
 import { formatShort } from '../kit/format';
 import { Plot } from '../plots/Plot';
 import type { Query } from '../state/analysis';
-import { useAnswers, type ViewProps } from '../state/hooks';
+import { useQuery, type ViewProps } from '../state/hooks';
 import { usePlayground } from '../state/store';
 import { Assessment, useBestAssessed } from './Assessment';
 import { BAND_SEEDS, useBand, useSeeds } from './band';
@@ -37,29 +37,29 @@ function Forecasts({
   const { components, pager } = useStatesShown(names.length, PANELS_AT_ONCE);
   const [wantsBand, setWantsBand] = useState(false);
 
-  const question = useMemo(
+  const request = useMemo(
     () => whatIfRequest(origin, typicalLag, whatIf),
     [origin, typicalLag, whatIf],
   );
-  const forecasts = useAnswers(
-    useCallback<Query<Float64Array>>((api, model) => api.answer(model, question), [question]),
+  const forecasts = useQuery(
+    useCallback<Query<Float64Array>>((api, model) => api.answer(model, request), [request]),
   );
   const best = useBestAssessed();
   const seeds = useSeeds(wantsBand ? best?.model : undefined, dataset);
-  const answers = useBand(seeds, question);
+  const seedForecasts = useBand(seeds, request);
   const figure = useMemo(() => {
-    const band = answers && { loss: seeds[0].loss, value: answers };
+    const band = seedForecasts && { loss: seeds[0].loss, value: seedForecasts };
     const scene = {
       names,
       columns,
       origin,
-      question,
+      request,
       forecasts,
       band,
       isImagined: whatIf.signals.some(Boolean),
     };
     return forecastFigure(scene, components);
-  }, [names, columns, origin, question, forecasts, answers, seeds, whatIf, components]);
+  }, [names, columns, origin, request, forecasts, seedForecasts, seeds, whatIf, components]);
 
   const controls = columns.inputs.map((input, k, { length: width }) => {
     const shared = {

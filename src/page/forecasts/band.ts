@@ -11,7 +11,7 @@ const FAILED = 'The band could not be made';
 const NONE: Model[] = [];
 const analyst = connectAnalysis();
 
-/** The model, and those of the next seeds as they are trained. None without one. */
+/** The model, and those of the next seeds as they are trained. It is empty without a model. */
 export function useSeeds(model: Model | undefined, dataset: Dataset): Model[] {
   const [seeds, setSeeds] = useState<Model[]>([]);
   useEffect(() => {
@@ -35,24 +35,24 @@ export function useSeeds(model: Model | undefined, dataset: Dataset): Model[] {
   return model && seeds[0] === model ? seeds : NONE;
 }
 
-/** Their answers to the question, once there are two or more. */
-export function useBand(models: Model[], question: ForecastRequest): Float64Array[] | undefined {
+/** The models' forecasts for the request, once there are two or more. */
+export function useBand(models: Model[], request: ForecastRequest): Float64Array[] | undefined {
   const [band, setBand] = useState<{
     first: Model;
-    question: ForecastRequest;
-    answers: Float64Array[];
+    request: ForecastRequest;
+    forecasts: Float64Array[];
   }>();
   useEffect(() => {
     if (models.length < 2) return;
     let isWanted = true;
     void attempt(FAILED, async () => {
-      const answers = await Promise.all(
-        models.map((model) => analyst.call((api) => api.answer(model, question))),
+      const forecasts = await Promise.all(
+        models.map((model) => analyst.call((api) => api.answer(model, request))),
       );
-      if (isWanted) setBand({ first: models[0], question, answers });
+      if (isWanted) setBand({ first: models[0], request, forecasts });
     });
     return () => void (isWanted = false);
-  }, [models, question]);
+  }, [models, request]);
   useEffect(() => () => analyst.close(), []);
-  return band?.question === question && band.first === models[0] ? band.answers : undefined;
+  return band?.request === request && band.first === models[0] ? band.forecasts : undefined;
 }

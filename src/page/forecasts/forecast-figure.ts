@@ -17,7 +17,7 @@ export interface ForecastScene {
   names: string[];
   columns: Columns;
   origin: ForecastOrigin;
-  question: ForecastRequest;
+  request: ForecastRequest;
   forecasts: ByLoss<Float64Array>[];
   /** The same loss's forecasts from several seeds. */
   band?: ByLoss<Float64Array[]>;
@@ -44,13 +44,13 @@ function line(
 
 /** History, forecasts and held-out rows on the file's own time axis, with the inputs beneath. */
 export function forecastFigure(scene: ForecastScene, components: number[]): Figure {
-  const { names, columns, origin, question, forecasts, band, isImagined } = scene;
+  const { names, columns, origin, request, forecasts, band, isImagined } = scene;
   const past = rowsOf(
-    question.past,
-    Math.max(0, origin.row - Math.ceil(PAST * question.times.length)),
+    request.past,
+    Math.max(0, origin.row - Math.ceil(PAST * request.times.length)),
   );
-  const [heldOut, start] = [rowsOf(origin.segment, origin.row), lastValues(question.past)];
-  const times = [heldOut.times[0], ...question.times];
+  const [heldOut, start] = [rowsOf(origin.segment, origin.row), lastValues(request.past)];
+  const times = [heldOut.times[0], ...request.times];
   const end = times[times.length - 1];
   const pathOf = (forecast: Float64Array, k: number): number[] => [
     start[k],
@@ -120,7 +120,7 @@ export function forecastFigure(scene: ForecastScene, components: number[]): Figu
     .filter(([, { isParameter }]) => !isParameter)
     .slice(0, MOST_INPUT_PANELS);
   const inputs = driving.map(([k, { name }], i) => {
-    const values = [past.inputs!, question.inputs!].flatMap((rows) => [
+    const values = [past.inputs!, request.inputs!].flatMap((rows) => [
       ...columnOf(rows, columns.inputs.length, k),
     ]);
     const trace: Trace = {
@@ -128,7 +128,7 @@ export function forecastFigure(scene: ForecastScene, components: number[]): Figu
       backdrop: true,
       ink: 'data',
       weight: 0.7,
-      ...line([...past.times, ...question.times], values, components.length + i),
+      ...line([...past.times, ...request.times], values, components.length + i),
     };
     return { title: name, range: padded(extent(values), 0.1), traces: [trace] };
   });

@@ -51,13 +51,13 @@ export function whatIfRequest(
 ): ForecastRequest {
   const { times: all } = origin.segment;
   const extra = Array.from({ length: extraRows }, (_, i) => all[all.length - 1] + (i + 1) * lag);
-  const question = requestAt(origin, Float64Array.from([...rowsAfter(origin).times, ...extra]));
-  const { times, inputs } = question;
+  const request = requestAt(origin, Float64Array.from([...rowsAfter(origin).times, ...extra]));
+  const { times, inputs } = request;
   const width = (inputs?.length ?? 0) / times.length;
   for (const [k, signal] of signals.entries())
     if (signal)
       times.forEach(
         (time, row) => (inputs![row * width + k] = valueOf(signal, time - all[origin.row])),
       );
-  return question;
+  return request;
 }

@@ -86,7 +86,7 @@ export async function readResults(files: string[]): Promise<Result[]> {
   return connectModelFiles().once((api) => api.read(files.map((file) => new Blob([file]))));
 }
 
-/** Those that have not been deleted meanwhile. */
+/** Reads these runs, leaving out any that has been deleted meanwhile. */
 export async function resultsOf(keys: string[]): Promise<Result[]> {
   const models = await Promise.all(keys.map((key) => database.get('models', key)));
   return readResults(models.flatMap((model) => model?.file ?? []));

@@ -16,7 +16,7 @@ import { acceptDraft, discardDraft } from './tables';
 import './preview.css';
 
 const ROWS_SHOWN = 4;
-/** Of a field, which has too many to look through. */
+/** A field has too many columns to look through, so only the first are shown. */
 const COLUMNS_SHOWN = 12;
 const MISMATCH =
   'These are not the measurements that this experiment was made with: their fingerprints differ. Using them makes a new experiment.';

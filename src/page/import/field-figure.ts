@@ -3,7 +3,7 @@ import { holdOut } from '../../data/hold-out';
 import { type Axis, type MeasuredFields, positionsAlong } from '../../data/measured-fields';
 import { padded } from '../figures/common';
 import { formatShort } from '../kit/format';
-import type { Figure, Layout, Panel } from '../plots/figure';
+import type { Figure, FigureLayout, Panel } from '../plots/figure';
 
 /** One channel of the first trajectory, in few enough snapshots and nodes to play. */
 export interface Film {
@@ -19,7 +19,7 @@ export interface Film {
 }
 
 const MOST_FRAMES = 120;
-/** Along each side, by the number of sides. */
+/** The most nodes shown along each axis, for a grid of one axis and of two. */
 const MOST_NODES = [512, 128];
 
 /** Every so many of the items, so that at most `most` are left. */
@@ -62,7 +62,7 @@ export function filmOf(fields: MeasuredFields, channel: number, range: Range): F
   };
 }
 
-function coloursOf({ name, range: [low, high] }: Film): Layout['colours'] {
+function coloursOf({ name, range: [low, high] }: Film): FigureLayout['colours'] {
   const reach = Math.max(-low, high) || 1;
   const isSigned = Math.min(-low, high) > 0.05 * reach || low === high;
   return { title: name, range: isSigned ? [-reach, reach] : [low, high], diverging: isSigned };

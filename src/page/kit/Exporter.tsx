@@ -6,10 +6,10 @@ import { type Table, tableToCsv, tableToLatex, tableToMarkdown } from './tables'
 import './modal-content.css';
 
 interface Props {
-  /** Of the files, without an ending. */
+  /** The files' name, without an extension. */
   name: string;
   table: Table;
-  /** What makes the same figures again. */
+  /** The command that reproduces the figures. */
   command: string;
 }
 

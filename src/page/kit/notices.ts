@@ -5,7 +5,7 @@ import { explainFailure } from './wording';
 
 export interface Notice {
   text: string;
-  /** A way on. */
+  /** A button that offers the next thing to do. */
   action?: { label: string; run(): void };
 }
 
@@ -27,7 +27,7 @@ export function dismiss(notice?: Notice): void {
   update((all) => all.filter((other) => other !== notice));
 }
 
-/** Once the user has moved on, only the notices that offer a way on are still of use. */
+/** Once the user has moved on, only the notices that offer an action are still of use. */
 export function dismissMessages(): void {
   update((all) => all.filter(({ action }) => action));
 }

@@ -47,7 +47,7 @@ function toTex(cell: Cell): string {
   return `$${digits} \\times 10^{${Number(power)}}$`;
 }
 
-/** Needs no package. */
+/** The table compiles with no LaTeX package. */
 export function tableToLatex(table: Table): string {
   const line = (cells: Cell[]): string => `  ${cells.map(toTex).join(' & ')} \\\\`;
   const columns = table.header.map((_, i) => (isNumeric(table, i) ? 'r' : 'l')).join('');

@@ -8,7 +8,7 @@ export function quotedLabel(name: string): string {
   return `“${key ? SETTINGS[key].label : name}”`;
 }
 
-/** As the page words it: a setting goes by the label of its control. */
+/** Words a message for the page, where a setting goes by the label of its control. */
 export function withLabels(message: Message): string {
   return inWords(message, (mention) => {
     const label = quotedLabel(mention.key);

@@ -22,7 +22,7 @@ import type { Step } from './step';
 import { LESSON_VIEWS } from './views/registry';
 import './lessons.css';
 
-/** Missing until every run has been scored. */
+/** The runs' scores, or undefined until every run has been scored. */
 function scoresOf(state: PlaygroundState): Score[] | undefined {
   const { runs, pending } = state;
   if (pending || !runs.every(({ result }) => result)) return undefined;

@@ -9,13 +9,13 @@ export type LessonViewId =
 
 export interface Step {
   title: string;
-  /** Holds whatever training brings. Claims about an outcome belong in `reading`. */
+  /** The text must be true however training turns out. Claims about an outcome belong in `reading`. */
   text: string;
   /** What the finished runs' figures say. A view of the lessons' own has its reading under it. */
   reading?(scores: Score[]): string;
   /** Changes to the system's preset: all that the step's point depends on. */
   settings: Partial<Experiment> & Pick<Experiment, 'system'>;
-  /** Trained here, if missing. */
+  /** The models are trained here unless this says otherwise. */
   models?: Setup['models'];
   view: LessonViewId | ViewId;
   start?: string;

@@ -8,11 +8,11 @@ import type { Order, Tally } from './parts';
 
 interface Storage {
   page: 'waiting' | 'stored' | 'failed' | 'impossible';
-  /** Without an outcome while it is being stored. */
+  /** The tally has no outcome while the gallery is being stored. */
   gallery?: Tally;
 }
 
-/** In milliseconds. A long race is not waited for to its end. */
+/** Storing waits for this many quiet milliseconds, but not for the end of a long race. */
 const QUIET = 2000;
 const LONGEST_WAIT = 30_000;
 

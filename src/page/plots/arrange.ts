@@ -1,5 +1,5 @@
 import type { Size } from '../kit/use-size';
-import type { Layout } from './figure';
+import type { FigureLayout } from './figure';
 
 /** A panel's place, in pixels from the top left. */
 export interface Box {
@@ -16,7 +16,7 @@ const NARROW = 440;
 const PLEASING = 2;
 
 function arrangeIn(
-  layout: Layout,
+  layout: FigureLayout,
   size: Size,
   em: number,
   columns: number,
@@ -53,7 +53,7 @@ function arrangeIn(
 }
 
 /** Lays the panels out in a grid, with room for their labels at a font size of `em`. */
-export function arrange(layout: Layout, size: Size, em: number): Box[] {
+export function arrange(layout: FigureLayout, size: Size, em: number): Box[] {
   const { panels, columns } = layout;
   if (columns) return arrangeIn(layout, size, em, columns, columns > 2 && size.width < NARROW);
   const shape = panels[0]?.square ? 1 : PLEASING;

@@ -25,7 +25,7 @@ function afterPaint(): Promise<void> {
 
 async function drawNext(): Promise<void> {
   drawing = true;
-  // Or else the answer to a click would reach the screen only with the plot that it asked for.
+  // The page paints first, so that a click shows its effect without waiting for the plot.
   await afterPaint();
   const started = performance.now();
   try {

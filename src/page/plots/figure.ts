@@ -48,7 +48,7 @@ export interface Trace {
   marks?: { text: string; key?: string }[];
 }
 
-export interface Layout {
+export interface FigureLayout {
   /** In reading order; a missing one leaves a gap. */
   panels: (Panel | undefined)[];
   /** Chosen to suit the plot's shape if missing. A narrow plot swaps given rows and columns. */
@@ -67,7 +67,7 @@ export interface Figure {
   /** What it shows, in a sentence, for those who cannot see it. */
   summary: string;
   traces: Trace[];
-  layout: Layout;
+  layout: FigureLayout;
   /** Remarks on the curves, such as where one blew up. */
   notes?: string[];
 }

@@ -3,7 +3,7 @@ import { extent, type Range } from '../../numerics/statistics';
 import type { Size } from '../kit/use-size';
 import { arrange, type Box } from './arrange';
 import { axisSuffix } from './axis-suffix';
-import type { Axis, Figure, Layout, Trace } from './figure';
+import type { Axis, Figure, FigureLayout, Trace } from './figure';
 import { DASHES, type PlotTheme } from './plot-theme';
 
 type Attributes = Record<string, unknown>;
@@ -133,7 +133,7 @@ function powerTicks([low, high]: Range): Attributes {
   };
 }
 
-/** Beside the panels, with room above it for its title. */
+/** The colour bar stands beside the panels, with room above it for its title. */
 function colourBarBeside(boxes: Box[], em: number): ColourBar {
   const right = Math.max(...boxes.map(({ left, width }) => left + width));
   const [top, bottom] = [
@@ -145,7 +145,7 @@ function colourBarBeside(boxes: Box[], em: number): ColourBar {
 }
 
 function toColourAxis(
-  { range, diverging, log }: NonNullable<Layout['colours']>,
+  { range, diverging, log }: NonNullable<FigureLayout['colours']>,
   bar: ColourBar,
   size: Size,
   theme: PlotTheme,
@@ -219,14 +219,14 @@ function toLayout({ layout, traces }: Figure, size: Size, theme: PlotTheme): Att
     }
   }
   const bar = colourBarBeside(boxes, em);
-  // Upright, since on its side ω reads as 3.
+  // The title stands upright, since on its side ω reads as 3.
   if (layout.colours)
     annotations.push({
       ...label(layout.colours.title, bar.left, bar.top - 1.5 * em),
       xanchor: 'left',
     });
   if (layout.hint) {
-    // Among the middle row of panels, where it covers no label.
+    // The hint goes in the middle row of panels, where it covers no label.
     const { top, height } = boxes[Math.floor((boxes.length - 1) / 2)];
     const [left, right] = extent(boxes.flatMap((box) => [box.left, box.left + box.width]));
     const lines = wrapped(layout.hint, (right - left) / (LETTER * em) - 2);

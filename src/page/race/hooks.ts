@@ -6,11 +6,11 @@ import type { Forecast } from '../../scoring/forecast';
 import { errorsOf, type Scene, timeAxis } from '../figures/common';
 import type { Axis } from '../plots/figure';
 import type { Query } from '../state/analysis';
-import { routeOf, useAnswers, useShowsErrors, type ViewProps } from '../state/hooks';
+import { rolloutPlanOf, useQuery, useShowsErrors, type ViewProps } from '../state/hooks';
 import { snapshotAt } from '../state/run-state';
 import { shownRuns } from '../state/selectors';
 import { usePlayground } from '../state/store';
-import type { Standing } from './verdict';
+import type { Standing } from './results/verdict';
 
 export function useLogTime(): boolean {
   return usePlayground(({ experiment }) => experiment.lagScale === 'log');
@@ -29,9 +29,9 @@ export function useTimeAxis(scenario?: Scenario): Axis {
 }
 
 export function useScene({ problem, scenario }: ViewProps): Scene {
-  const forecasts = useAnswers(
+  const forecasts = useQuery(
     useCallback<Query<Forecast>>(
-      (api, model) => api.forecast(model, routeOf(scenario)),
+      (api, model) => api.forecast(model, rolloutPlanOf(scenario)),
       [scenario],
     ),
   );

@@ -31,7 +31,7 @@ function lazyPanel(
 const PANELS: Record<PanelName, ComponentType<PanelProps>> = {
   sweeps: lazyPanel('Sweeps', () => import('../sweeps/SweepPanel'), true),
   history: lazyPanel('History', () => import('../history/HistoryPanel'), true),
-  export: lazyPanel('Export', () => import('../race/ExportPanel')),
+  export: lazyPanel('Export', () => import('../race/results/ExportPanel')),
   benchmark: lazyPanel('Benchmark', () => import('../benchmark/BenchmarkPanel')),
   cite: lazyPanel('Citation', () => import('./CitePanel')),
 };

@@ -5,12 +5,12 @@ import { ImportedCard, Invitation } from '../import/ImportSlots';
 import { LessonPage } from '../lessons/LessonPage';
 import { followLessonLinks, useLessonIsOpen } from '../lessons/navigation';
 import { isPresenting } from '../present/mode';
-import { ControlPanel } from '../race/ControlPanel';
-import { Formulas } from '../race/Formulas';
+import { ControlPanel } from '../race/panel/ControlPanel';
+import { Formulas } from '../race/results/Formulas';
 import { Overview } from '../race/overview/Overview';
-import { Results } from '../race/Results';
-import { Stage } from '../race/Stage';
-import { ErrorGrowthPlot, LossPlot } from '../race/TrainingPlots';
+import { Results } from '../race/results/Results';
+import { Stage } from '../race/views/Stage';
+import { ErrorGrowthPlot, LossPlot } from '../race/results/TrainingPlots';
 import { isOverview } from '../state/layout';
 import { isScore } from '../state/plot-choices';
 import { type PlaygroundState, usePlayground } from '../state/store';
@@ -64,7 +64,7 @@ export function Workspace(): ReactElement {
   const isChanging = usePlayground(({ pending }) => pending !== undefined);
   const inLesson = useLessonIsOpen();
   const layout = usePlayground((state) => (inLesson ? 'in-lesson' : layoutOf(state)));
-  // Before the address is rewritten in full.
+  // The lesson's keys must be read before the address is rewritten in full.
   useLayoutEffect(followLessonLinks, []);
   return (
     <>

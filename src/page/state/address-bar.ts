@@ -35,7 +35,7 @@ export function writeAddress(link: string, isNew = false): void {
   flush();
 }
 
-/** For when the user has gone to another address meanwhile. */
+/** Drops a write that still waits, since the user has gone to another address. */
 export function dropWaitingAddress(): void {
   waiting = undefined;
 }

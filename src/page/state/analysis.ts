@@ -9,7 +9,7 @@ import { getState, subscribe } from './store';
 
 export type Query<T> = (api: Remote<AnalysisApi>, model: Model) => Promise<T>;
 
-/** During a race, a round of answers is followed by a rest this many times as long. */
+/** During a race, a round of results is followed by a rest this many times as long. */
 const REST = 5;
 const SHORTEST_REST = 250;
 const LONGEST_REST = 15_000;
@@ -23,17 +23,17 @@ function asSlid(model: Model): Model {
 }
 
 /**
- * Keeps asking one question of each run's shown model, as training and scrubbing change it.
- * Answers come by the run's id. A failure is reported once, and the next new model is asked all the
- * same. Returns the function that stops it.
+ * Runs one query on each run's shown model, whenever training or scrubbing changes it. Results are
+ * keyed by the run's id. A failure is reported once, and the next new model is tried all the same.
+ * Returns the function that stops it.
  */
 export function followModels<T>(
-  question: Query<T>,
-  onAnswers: (answers: Map<number, T>) => void,
+  query: Query<T>,
+  onResults: (results: Map<number, T>) => void,
 ): () => void {
   const asked = new Map<number, Model>();
-  const answers = new Map<number, T>();
-  /** The runs whose last question went unanswered. */
+  const results = new Map<number, T>();
+  /** The runs whose last query has no result yet. */
   const owed = new Set<number>();
   let [busy, stopped, restUntil] = [false, false, 0];
   /** How many rounds in a row have failed, and the notice of the first. */
@@ -48,7 +48,7 @@ export function followModels<T>(
     });
     const fresh = shown.filter(({ id, model }) => model !== asked.get(id));
     const isResting = performance.now() < restUntil && runs.some(({ working }) => working);
-    const isUrgent = failures === 0 && fresh.some(({ id }) => !answers.has(id));
+    const isUrgent = failures === 0 && fresh.some(({ id }) => !results.has(id));
     if (fresh.length === 0 || (isResting && !isUrgent)) return [];
     return [...fresh, ...shown.filter((run) => owed.has(run.id) && !fresh.includes(run))];
   }
@@ -58,7 +58,7 @@ export function followModels<T>(
     for (const id of asked.keys()) {
       if (runs.some((run) => run.id === id)) continue;
       asked.delete(id);
-      answers.delete(id);
+      results.delete(id);
       owed.delete(id);
     }
   }
@@ -92,7 +92,7 @@ export function followModels<T>(
     const started = performance.now();
     try {
       for (const { id, model } of due) {
-        answers.set(id, await worker.call((api) => question(api, asSlid(model))));
+        results.set(id, await worker.call((api) => query(api, asSlid(model))));
         owed.delete(id);
         if (stopped) return;
       }
@@ -103,7 +103,7 @@ export function followModels<T>(
       if (stopped) return;
       fail(error);
     }
-    onAnswers(new Map(answers));
+    onResults(new Map(results));
     busy = false;
     void askAll();
   }

@@ -42,7 +42,7 @@ interface Contents {
   races: SavedRace;
   sweeps: SavedSweep;
   sweepResults: Summary;
-  /** By their fingerprint. Fields have only their date here, so that listing them reads little. */
+  /** Measurements are keyed by their fingerprint. Fields have only their date here, so that listing them reads little. */
   measurements: { measurements?: Measurements; savedAt: number };
   fields: MeasuredFields;
 }
@@ -148,7 +148,7 @@ export class Database {
     return this.memory.get(name) as Map<string, Contents[S]>;
   }
 
-  /** Or else a browser that is short of room may clear it all. */
+  /** A browser that is short of room may clear storage that is not persistent. */
   private askToPersist(): void {
     if (!this.hasAskedToPersist) globalThis.navigator?.storage?.persist?.().catch(() => {});
     this.hasAskedToPersist = true;

@@ -81,7 +81,7 @@ export function estimateSoon(): void {
   }, ESTIMATE_DELAY);
 }
 
-/** For when no run is left that binds the next ones to its engine. */
+/** Lets the next race choose its engine afresh, once no run is left on the former one. */
 export function forgetEngine(): void {
   chooser.close();
   round++;

@@ -24,26 +24,23 @@ export function useShowsErrors(): boolean {
 }
 
 /**
- * Each run's live answer to a question, which must keep its identity between renders. An answer to
- * a former question, or about a former run, is never returned.
+ * Runs a query on each run's live model. The query must keep its identity between renders. Results
+ * of a former query, or of a former run, are never returned.
  */
-export function useAnswers<T>(question: Query<T>): ByLoss<T>[] {
-  const [latest, setLatest] = useState<{ question: Query<T>; answers: Map<number, T> }>();
-  useEffect(
-    () => followModels(question, (answers) => setLatest({ question, answers })),
-    [question],
-  );
+export function useQuery<T>(query: Query<T>): ByLoss<T>[] {
+  const [latest, setLatest] = useState<{ query: Query<T>; results: Map<number, T> }>();
+  useEffect(() => followModels(query, (results) => setLatest({ query, results })), [query]);
   const ids = usePlayground(useShallow(({ runs }) => runs.map(({ id }) => id)));
   const losses = useLosses();
   return useMemo(() => {
-    const answers = latest?.question === question ? latest.answers : undefined;
+    const results = latest?.query === query ? latest.results : undefined;
     return ids.flatMap((id, i) =>
-      answers?.has(id) ? { loss: losses[i], value: answers.get(id)! } : [],
+      results?.has(id) ? { loss: losses[i], value: results.get(id)! } : [],
     );
-  }, [latest, question, ids, losses]);
+  }, [latest, query, ids, losses]);
 }
 
 /** A scenario without its truth, which is large and which a worker has no use for. */
-export function routeOf({ start, lags, shown, box, origin }: Scenario): RolloutPlan {
+export function rolloutPlanOf({ start, lags, shown, box, origin }: Scenario): RolloutPlan {
   return { start, lags, shown, box, origin };
 }

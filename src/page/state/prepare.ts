@@ -42,7 +42,7 @@ function standIns({ system }: Experiment, dataset?: Dataset, model?: Model): AtH
   return system === 'data' ? { dataset, model } : {};
 }
 
-/** From another start, for the experiment on show. */
+/** The scenario of the experiment on show, from another initial condition. */
 export function scenarioFrom(start: string): Promise<Scenario> {
   const { experiment, dataset, runs } = getState();
   const atHand = standIns(experiment, dataset, finishedModel(runs));

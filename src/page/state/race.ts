@@ -183,7 +183,7 @@ export function reset(): void {
   syncWorkers();
 }
 
-/** Says why, if it cannot. */
+/** Whether training can start. If it cannot, a notice says why. */
 function canTrain(): boolean {
   const state = getState();
   const lacksData = !state.pending && lacksMeasurements(state);

@@ -15,7 +15,7 @@ interface Snapshot {
 }
 
 export interface RunState {
-  /** Never used twice, so that a late answer about a former run finds no home. */
+  /** An id is never reused, so a late result of a former run is dropped. */
   id: number;
   loss: MethodName;
   step: number;

@@ -34,7 +34,7 @@ export function setPair(pair: readonly [number, number]): void {
   setState(({ generation }) => ({ pair, generation: generation + 1 }));
 }
 
-/** Between the predictions themselves, and each minus the truth. */
+/** Switches the views between the predictions and their errors. */
 export function showErrors(isShown: boolean): void {
   setState(({ page, generation }) => ({
     page: { ...page, show: isShown ? 'errors' : undefined },

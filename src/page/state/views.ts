@@ -18,7 +18,7 @@ interface View {
   ignoresStart?(problem: ProblemSummary): boolean;
   /** Whether its errors need the equations, which measurements lack. */
   solvesForErrors?: boolean;
-  /** Whether it shows single hops, and no march that could go further. */
+  /** Whether it shows single hops, and no rollout that could go further. */
   isOneHop?: boolean;
 }
 
@@ -31,7 +31,7 @@ const VIEWS: View[] = [
   {
     id: 'phase',
     label: 'Phase portrait',
-    help: 'Each network sees only the short bursts, then marches alone from the ring. Click to start elsewhere; drag to zoom.',
+    help: 'Each network sees only the short bursts, then rolls out a forecast from the ring. Click to start elsewhere; drag to zoom.',
     errorHelp:
       'Each prediction as seen from the true state, the ring. The further a line strays, the larger its error.',
     applies: hasPlane,
@@ -39,7 +39,7 @@ const VIEWS: View[] = [
   {
     id: 'profile',
     label: 'Wave',
-    help: 'Each network marches the whole wave forward from its start. Play it, or draw a start of your own.',
+    help: 'Each network carries the whole wave forward from its start. Play it, or draw a start of your own.',
     errorHelp: 'Each prediction minus the true wave. The flatter a line, the smaller its error.',
     applies: ({ field }) => field?.axes.length === 1,
   },

@@ -19,7 +19,7 @@ interface Tile {
   choose(): unknown;
 }
 
-/** Far enough ahead to visit both wings. */
+/** The horizon is long enough to visit both wings. */
 const LORENZ = {
   ...presetFor('equations', 'fast', EXAMPLES.find(({ id }) => id === 'lorenz')!.text),
   horizon: 400,
@@ -59,7 +59,7 @@ const TILES: Record<string, Tile[]> = {
   ],
 };
 
-/** A form, so that a choice closes the dialog. */
+/** The tiles are a form, so that a choice closes the dialog. */
 export function SystemTiles(): ReactElement {
   return (
     <form method="dialog" className="modal-body">

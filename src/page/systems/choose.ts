@@ -18,13 +18,13 @@ function nextPage(): PageKeys {
   return { ...page, view, start: undefined, show: undefined, lesson: undefined, step: undefined };
 }
 
-/** On its pretrained run. */
+/** Opens a built-in system on its pretrained run. */
 export function chooseBuiltIn(system: SystemId): Promise<boolean> {
   dismissMessages();
   return openPretrained(galleryExperiment({ system, loss: PAPER_METHODS })!, { page: nextPage() });
 }
 
-/** One that has no pretrained run, and trains at once. */
+/** Opens an experiment that has no pretrained run, and trains it at once. */
 export function chooseRace(experiment: Experiment): Promise<boolean> {
   dismissMessages();
   return showExperiment(experiment, { page: nextPage(), racing: true });

@@ -62,7 +62,7 @@ export const TIMES_DELTA: Step[] = [
   },
   {
     title: 'Can training do it instead?',
-    text: 'Show the ResNet much shorter steps, and it can learn to move less on them. But a learned zero is only ever roughly zero, and a march of many tiny steps adds that small mistake again each time. A built-in zero is exact.',
+    text: 'Show the ResNet much shorter steps, and it can learn to move less on them. But a learned zero is only ever roughly zero, and a forecast of many tiny steps adds that small mistake again each time. A built-in zero is exact.',
     settings: { ...PLAIN, block: 'resnet', lagMin: 0.001, bursts: 100 },
     view: 'blocks',
     start: '1.2,0.6',

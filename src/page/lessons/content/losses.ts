@@ -54,7 +54,7 @@ export const THREE_LOSSES: Step[] = [
     settings: { ...GLIMPSES, loss: ['baseline', 'lisg', 'gdsg'] },
     view: 'residual',
     tryThis:
-      'Does GDSG’s map stay the faintest with fewer bursts, or with more? Press Errors to see the true misses.',
+      'Does GDSG’s map stay the faintest with fewer bursts, or with more? Press Errors to see the true errors.',
     choices: BURSTS,
   },
 ];

@@ -5,12 +5,12 @@ import type { MoveField } from '../../../analyses/moves';
 import type { Routes } from '../../../analyses/routes';
 import { padded, styleOf, TRUTH } from '../../figures/common';
 import { burstTraces, planePanel } from '../../figures/phase';
-import type { Figure, Layout, Trace } from '../../plots/figure';
+import type { Figure, FigureLayout, Trace } from '../../plots/figure';
 import type { ByLoss } from '../../state/run-state';
 import { readReach } from '../readings';
 import { strokes, WAITING } from './common';
 
-function planeForEach(problem: ProblemSummary, losses: MethodName[]): Layout {
+function planeForEach(problem: ProblemSummary, losses: MethodName[]): FigureLayout {
   const plane = planePanel(
     problem,
     [0, 1],

@@ -6,7 +6,7 @@ import type { ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { blocksFigure, type Design, DESIGNS, type Moves } from '../figures/blocks';
 import { BlockDiagram } from './BlockDiagram';
-import { type Api, useAnswer, useModelAnswers } from './hooks';
+import { type Api, useComputed, useLessonQuery } from './hooks';
 import { LagSlider, Reading } from './parts';
 
 const DECADES = 3;
@@ -26,7 +26,7 @@ export function BlocksView({ scenario: { start } }: ViewProps): ReactElement {
   );
   const other: Design = experiment.block === 'resnet' ? 'osg' : 'resnet';
 
-  const twin = useAnswer(
+  const twin = useComputed(
     useCallback(
       async (api: Api) => {
         const steps = Math.min(experiment.steps, MOST_TWIN_STEPS);
@@ -37,13 +37,13 @@ export function BlocksView({ scenario: { start } }: ViewProps): ReactElement {
     ),
     'slow',
   );
-  const [live] = useModelAnswers(
+  const [live] = useLessonQuery(
     useCallback((api: Api, model: Model) => api.moves(model, start, lags), [start, lags]),
   );
-  const ofTwin = useAnswer(
+  const ofTwin = useComputed(
     useCallback(async (api: Api) => twin && api.moves(twin, start, lags), [twin, start, lags]),
   );
-  const truth = useAnswer(
+  const truth = useComputed(
     useCallback((api: Api) => api.moves(experiment, start, lags), [experiment, start, lags]),
   );
   const moves = useMemo(

@@ -3,11 +3,11 @@ import type { Model } from '../../../experiment/model';
 import { StartPicker } from '../../controls/StartPicker';
 import type { Figure } from '../../plots/figure';
 import { Plot } from '../../plots/Plot';
-import { routeOf, useLosses, type ViewProps } from '../../state/hooks';
+import { rolloutPlanOf, useLosses, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { errorBoundFigure, spreadBoundFigure } from '../figures/bounds';
 import { stiffnessFigure } from '../figures/stiffness';
-import { type Api, useAnswer, useModelAnswers } from './hooks';
+import { type Api, useComputed, useLessonQuery } from './hooks';
 import { Reading } from './parts';
 
 function FromStart({
@@ -27,8 +27,11 @@ function FromStart({
 export function ErrorBoundView(props: ViewProps): ReactElement {
   const { scenario } = props;
   const losses = useLosses();
-  const bounds = useModelAnswers(
-    useCallback((api: Api, model: Model) => api.errorBound(model, routeOf(scenario)), [scenario]),
+  const bounds = useLessonQuery(
+    useCallback(
+      (api: Api, model: Model) => api.errorBound(model, rolloutPlanOf(scenario)),
+      [scenario],
+    ),
   );
   const figure = useMemo(() => errorBoundFigure(losses, bounds), [losses, bounds]);
   return <FromStart id="error-bound" figure={figure} {...props} />;
@@ -37,8 +40,11 @@ export function ErrorBoundView(props: ViewProps): ReactElement {
 export function SpreadBoundView(props: ViewProps): ReactElement {
   const { scenario } = props;
   const losses = useLosses();
-  const bounds = useModelAnswers(
-    useCallback((api: Api, model: Model) => api.spreadBound(model, routeOf(scenario)), [scenario]),
+  const bounds = useLessonQuery(
+    useCallback(
+      (api: Api, model: Model) => api.spreadBound(model, rolloutPlanOf(scenario)),
+      [scenario],
+    ),
   );
   const figure = useMemo(() => spreadBoundFigure(losses, bounds), [losses, bounds]);
   return <FromStart id="spread-bound" figure={figure} {...props} />;
@@ -47,7 +53,7 @@ export function SpreadBoundView(props: ViewProps): ReactElement {
 export function StiffnessView(props: ViewProps): ReactElement {
   const { scenario } = props;
   const experiment = usePlayground((state) => state.experiment);
-  const limits = useAnswer(
+  const limits = useComputed(
     useCallback(
       (api: Api) => api.stableSteps(experiment, scenario.truth!.states),
       [experiment, scenario],

@@ -7,7 +7,7 @@ import { useLosses, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { type Hopper, hopsFigure } from '../figures/hops';
 import { evidenceFigure, movesFigure } from '../figures/plane';
-import { type Api, useAnswer, useModelAnswers } from './hooks';
+import { type Api, useComputed, useLessonQuery } from './hooks';
 import { LagSlider, Reading } from './parts';
 
 const STOPS = 21;
@@ -25,17 +25,17 @@ export function HopsView({ problem, scenario }: ViewProps): ReactElement {
     () => lags.flatMap((lag1) => lags.map((lag2) => ({ start: scenario.start, lag1, lag2 }))),
     [lags, scenario],
   );
-  const learned = useModelAnswers(
+  const learned = useLessonQuery(
     useCallback((api: Api, model: Model) => api.routes(model, checks), [checks]),
   );
-  const truth = useAnswer(
+  const truth = useComputed(
     useCallback((api: Api) => api.routes(experiment, checks), [experiment, checks]),
   );
   const figure = useMemo(() => {
     const hoppers = experiment.loss.map((loss): Hopper => ({
       name: METHOD_TITLES[loss],
       ink: loss,
-      table: learned.find((answer) => answer.loss === loss)?.value,
+      table: learned.find((routes) => routes.loss === loss)?.value,
     }));
     if (hoppers.length === 1) hoppers.unshift({ name: 'True flow', ink: 'truth', table: truth });
     return hopsFigure(problem, hoppers, first * STOPS + second, truth);
@@ -56,7 +56,7 @@ export function HopsView({ problem, scenario }: ViewProps): ReactElement {
 export function EvidenceView({ problem }: ViewProps): ReactElement {
   const dataset = usePlayground((state) => state.dataset);
   const losses = useLosses();
-  const checked = useModelAnswers(
+  const checked = useLessonQuery(
     useCallback(
       async (api: Api, model: Model) => (dataset ? api.evidence(model, dataset.training[0]) : []),
       [dataset],
@@ -78,7 +78,7 @@ const askMoveField = (api: Api, model: Model): ReturnType<Api['moveField']> => a
 
 export function MovesView({ problem }: ViewProps): ReactElement {
   const losses = useLosses();
-  const fields = useModelAnswers(askMoveField);
+  const fields = useLessonQuery(askMoveField);
   const figure = useMemo(() => movesFigure(problem, losses, fields), [problem, losses, fields]);
   return (
     <>

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { input } from '../../../engines/ops';
 import { formatShort } from '../../kit/format';
 import type { Figure } from '../../plots/figure';
 
@@ -9,7 +10,7 @@ interface Props {
   onIndex(index: number): void;
 }
 
-/** Chooses among lags whose answers are all known, so that the view follows a drag at once. */
+/** Chooses among lags whose results are all known, so that the view follows a drag at once. */
 export function LagSlider({ label, lags, index, onIndex }: Props): ReactElement {
   const value = formatShort(lags[index], 2);
   return (

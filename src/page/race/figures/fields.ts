@@ -11,10 +11,10 @@ import {
   styleOf,
   timeAxis,
   truthOf,
-  verdict,
+  describeErrors,
 } from '../../figures/common';
 import { formatShort } from '../../kit/format';
-import type { Figure, Layout, Panel, Trace } from '../../plots/figure';
+import type { Figure, FigureLayout, Panel, Trace } from '../../plots/figure';
 import type { ByLoss } from '../../state/run-state';
 import { type Backdrop, colourRange, extentOf } from '../channel';
 
@@ -22,11 +22,11 @@ import { type Backdrop, colourRange, extentOf } from '../channel';
 export interface FieldScene extends Scene, Backdrop {}
 
 /** One scale for every frame and panel. */
-function coloursOf({ name, range }: Backdrop): Layout['colours'] {
+function coloursOf({ name, range }: Backdrop): FigureLayout['colours'] {
   return { title: name, range: colourRange(range), diverging: true };
 }
 
-function errorColours(range: Range): Layout['colours'] {
+function errorColours(range: Range): FigureLayout['colours'] {
   return { title: 'Error', range, diverging: true };
 }
 
@@ -49,7 +49,7 @@ export function profileFigure(scene: FieldScene, frame: number): Figure {
     : { title: `${name}(x)`, range: padded(range, 0.2) };
   return {
     title: `The ${errors ? 'errors' : 'wave'} at t = ${formatShort(times[frame])}`,
-    summary: `The field ${name} along x; ${verdict(scene, frame)}.`,
+    summary: `The field ${name} along x; ${describeErrors(scene, frame)}.`,
     traces: errors ? predictions : [...truths, ...predictions],
     layout: { panels: [{ x: { title: 'Position x', range: extent(x) }, y }] },
     notes: blowUpNotes(forecasts),
@@ -78,7 +78,7 @@ export function spaceTimeFigure(scene: FieldScene): Figure {
   const paths = mapped(scene);
   return {
     title: `The ${errors ? 'errors' : 'wave'} in space and time`,
-    summary: `Heat maps of ${name} over position and time; ${verdict(scene)}.`,
+    summary: `Heat maps of ${name} over position and time; ${describeErrors(scene)}.`,
     traces: paths.map(([title, path], panel) => ({
       ...{ name: title, kind: 'heat', panel, x, y: path.times },
       z: path.fields!.map((field) => [...field]),
@@ -129,7 +129,7 @@ export function planeFieldFigure(scene: FieldScene, frame: number): Figure {
     : coloursOf(scene);
   return {
     title: `The ${errors ? 'errors' : 'field'} at t = ${formatShort(times[frame])}`,
-    summary: `Heat maps of ${name} over the plane; ${verdict(scene, frame)}.`,
+    summary: `Heat maps of ${name} over the plane; ${describeErrors(scene, frame)}.`,
     traces,
     layout: { panels, shared: 'both', colours },
     notes: blowUpNotes(scene.forecasts),

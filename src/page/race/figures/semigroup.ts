@@ -53,7 +53,7 @@ export function partitionsFigure(
   };
   return {
     title: 'One start, many ways to cut the time',
-    summary: `How far marches through random partitions of the same time drift apart; ${titles.join(', ')}.`,
+    summary: `How far rollouts through random partitions of the same time drift apart; ${titles.join(', ')}.`,
     traces,
     layout: {
       panels: titles.map((title) => ({ title, x: time, y })),
@@ -62,7 +62,7 @@ export function partitionsFigure(
       hint: fans.length
         ? undefined
         : spreads.length
-          ? 'Marching…'
+          ? 'Rolling out…'
           : 'The true flow gives one flat line. Press Train.',
     },
     notes: blowUpNotes(fans),
@@ -95,14 +95,14 @@ export function residualFigure(
     panel: losses.indexOf(loss),
     x: x.map((value) => value * scaleOf(problem, pair[0])),
     y: y.map((value) => value * scaleOf(problem, pair[1])),
-    z: distances.map((row) => row.map((miss) => Math.log10(Math.max(miss, 1e-12)))),
+    z: distances.map((row) => row.map((distance) => Math.log10(Math.max(distance, 1e-12)))),
   }));
   const bursts = losses.flatMap((_, panel) =>
     burstTraces(problem, pair, dataset, 0.55).map((trace) => ({ ...trace, panel })),
   );
   const range = decadesOf(heat.flatMap(({ z }) => z!.flat()));
   return {
-    title: fromTruth ? 'Where one hop misses the truth' : 'Where the semigroup law fails',
+    title: fromTruth ? 'The error of one hop' : 'Where the semigroup law fails',
     summary: `How far one ${fromTruth ? 'hop ends from the true one' : 'long hop ends from two short ones'}, over the plane; ${titles.join(', ')}.`,
     traces: [...heat, ...bursts],
     layout: {

@@ -10,7 +10,7 @@ import {
   timeAxis,
   truthOf,
   valuesOf,
-  verdict,
+  describeErrors,
 } from '../../figures/common';
 import type { Figure, Trace } from '../../plots/figure';
 
@@ -61,7 +61,7 @@ export function timeSeriesFigure(scene: Scene, components: number[]): Figure {
       : problem.field
         ? 'Coefficients of the modes'
         : 'Time series',
-    summary: `${components.map((i) => problem.names[i]).join(', ')} against time; ${verdict(scene)}.`,
+    summary: `${components.map((i) => problem.names[i]).join(', ')} against time; ${describeErrors(scene)}.`,
     traces,
     layout: { panels, shared: 'x', columns: panels.length <= 3 ? 1 : undefined },
     notes: blowUpNotes(forecasts),

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { MethodName } from '../../../methods';
 import { formatPercent } from '../../../numerics/format-figure';
-import { isLost, type Standing } from '../verdict';
+import { isLost, type Standing } from '../results/verdict';
 
 /** One loss's error as a percentage, with a bar against the worst one's. */
 export function ErrorBar({

@@ -11,7 +11,13 @@ import { type Motion, trackOf } from '../../../analyses/cloud';
 import { startThrough } from '../../figures/phase';
 import type { Point } from '../../plots/pointer';
 import type { Query } from '../../state/analysis';
-import { routeOf, useAnswers, useLosses, useShowsErrors, type ViewProps } from '../../state/hooks';
+import {
+  rolloutPlanOf,
+  useQuery,
+  useLosses,
+  useShowsErrors,
+  type ViewProps,
+} from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { setStart } from '../../state/view';
 import { backdropOf, useChannel } from '../channel';
@@ -40,9 +46,9 @@ export function MotionView({ problem, scenario }: ViewProps): ReactElement {
   const pair = usePlayground((state) => state.pair);
   const dataset = usePlayground((state) => state.dataset);
   const { painter: paint, dots, isTruthApart, isPlane } = motionKindOf(problem, logTime);
-  const motions = useAnswers(
+  const motions = useQuery(
     useCallback<Query<Motion>>(
-      (api, model) => api.motion(model, routeOf(scenario), { dots, channel }, showsErrors),
+      (api, model) => api.motion(model, rolloutPlanOf(scenario), { dots, channel }, showsErrors),
       [scenario, dots, channel, showsErrors],
     ),
   );
@@ -70,7 +76,7 @@ export function MotionView({ problem, scenario }: ViewProps): ReactElement {
   );
 
   const [isPlaying, setPlaying] = useState(() => !prefersStillness());
-  // Held still, the end says the most.
+  // A motion that does not play opens at its end, where the errors are largest.
   const [playback] = useState(() => new Playback(isPlaying ? 0 : 1));
   const seconds = Math.max(
     SHORTEST_PLAY,
@@ -99,8 +105,8 @@ export function MotionView({ problem, scenario }: ViewProps): ReactElement {
     <>
       <div className="motion" data-plot="motion" data-square={isTruthApart}>
         {contents.map((content) => {
-          const racer = content.ink === 'truth' ? undefined : METHODS[content.ink];
-          const title = racer?.title ?? 'Truth';
+          const method = content.ink === 'truth' ? undefined : METHODS[content.ink];
+          const title = method?.title ?? 'Truth';
           return (
             <section
               key={content.ink}
@@ -108,7 +114,7 @@ export function MotionView({ problem, scenario }: ViewProps): ReactElement {
               style={{ '--ink': `var(--${content.ink})` } as CSSProperties}
             >
               <h3>{title}</h3>
-              <p className="motion-gist">{racer?.gist ?? 'is what really happens'}</p>
+              <p className="motion-gist">{method?.gist ?? 'is what really happens'}</p>
               <MotionCanvas
                 {...{ painter, content, playback, timeAt }}
                 summary={`${title} in motion. ${painter.help}`}

@@ -4,14 +4,14 @@ import { padded } from '../../figures/common';
 import { formatShort } from '../../kit/format';
 import type { PlotTheme } from '../../plots/plot-theme';
 import { colourRange } from '../channel';
-import type { Painter, Setting } from './painter';
+import type { Painter, MotionScene } from './painter';
 import { Sheet, type Style } from './sheet';
 import { reachOf, valuesAt } from './track';
 
 const SHADES = 256;
 
 /** A bundle of waves. */
-export function wavePainter({ scenario, truth, backdrop, errors }: Setting): Painter {
+export function wavePainter({ scenario, truth, backdrop, errors }: MotionScene): Painter {
   const [x] = backdrop!.axes;
   const reach = errors && reachOf(errors);
   const heights: Range = reach ? [-reach, reach] : backdrop!.range;
@@ -50,7 +50,7 @@ function shadesOf(theme: PlotTheme): Uint32Array {
 }
 
 /** A field in colour. */
-export function colourPainter({ truth, backdrop, errors }: Setting): Painter {
+export function colourPainter({ truth, backdrop, errors }: MotionScene): Painter {
   const { axes, range } = backdrop!;
   const [columns, rows] = axes.map(({ length }) => length);
   const image = new ImageData(columns, rows);

@@ -1,12 +1,12 @@
 import type { ProblemSummary } from '../../../problems/summary';
 import { colourPainter, wavePainter } from './fields';
-import type { Painter, Setting } from './painter';
+import type { Painter, MotionScene } from './painter';
 import { planePainter } from './plane';
 import { timelinePainter } from './timeline';
 
 /** How a kind of system is shown in motion. */
 interface MotionKind {
-  painter(setting: Setting): Painter;
+  painter(scene: MotionScene): Painter;
   /** In how many ways time is cut. */
   dots: number;
   /** Whether the truth needs a panel of its own. */

@@ -8,7 +8,7 @@ import type { Backdrop } from '../channel';
 import type { Sheet } from './sheet';
 
 /** What all the panels have in common. */
-export interface Setting extends ViewProps {
+export interface MotionScene extends ViewProps {
   truth: Track;
   /** Only for a field. */
   backdrop?: Backdrop;

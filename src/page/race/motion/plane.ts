@@ -5,19 +5,19 @@ import { padded } from '../../figures/common';
 import { burstStrokes, planePanel } from '../../figures/phase';
 import { formatShort } from '../../kit/format';
 import type { Size } from '../../kit/use-size';
-import type { Painter, Setting } from './painter';
+import type { Painter, MotionScene } from './painter';
 import { Sheet } from './sheet';
 import { reachOf, valuesAt } from './track';
 
 const TAIL_POINTS = 5;
-/** In steps. */
+/** A dot's tail is this many steps long. */
 const TAIL_LENGTH = 1.2;
 const CURVE_POINTS = 600;
 
 /** A piece of a track in the plane, through evenly spaced times. */
 function curveOf(
   track: Track,
-  [across, up]: Setting['pair'],
+  [across, up]: MotionScene['pair'],
   [from, to]: Range,
   count: number,
 ): Strokes {
@@ -37,7 +37,7 @@ function toScale(ranges: Range[], { width, height }: Size): Range[] {
   });
 }
 
-function drawBursts(sheet: Sheet, { dataset, pair }: Setting): void {
+function drawBursts(sheet: Sheet, { dataset, pair }: MotionScene): void {
   if (!dataset) return;
   const { x, y } = burstStrokes(dataset, pair);
   const opacity = dataset.training[0].firstRows.length > 60 ? 0.25 : 0.6;
@@ -46,8 +46,8 @@ function drawBursts(sheet: Sheet, { dataset, pair }: Setting): void {
 }
 
 /** A cloud of dots in the plane of two states. */
-export function planePainter(setting: Setting): Painter {
-  const { problem, scenario, truth, pair, errors } = setting;
+export function planePainter(scene: MotionScene): Painter {
+  const { problem, scenario, truth, pair, errors } = scene;
   const [across, up] = pair;
   const end = truth.times.at(-1)!;
   const tail = (TAIL_LENGTH * end) / scenario.lags.length;
@@ -79,7 +79,7 @@ export function planePainter(setting: Setting): Painter {
           });
         if (arrows) sheet.line(arrows, { ink, weight: 0.55, opacity: 0.4 });
         sheet.line(whole(truth), { ink: 'truth', weight: 2.6, opacity: 0.4 });
-        if (problem.dimension === 2) drawBursts(sheet, setting);
+        if (problem.dimension === 2) drawBursts(sheet, scene);
       }
       if (tracks) sheet.line(whole(tracks[0]), { ink, weight: 0.6, opacity: errors ? 0.3 : 0.9 });
       sheet.label(nameX, nameY);

@@ -3,11 +3,11 @@ import type { Strokes } from '../../../problems/arrows';
 import type { Track } from '../../../analyses/cloud';
 import { padded, scaleOf, stateAxis } from '../../figures/common';
 import { formatShort } from '../../kit/format';
-import type { Painter, Setting } from './painter';
+import type { Painter, MotionScene } from './painter';
 import { columnOf, reachOf, valuesAt } from './track';
 
 /** Dots that ride each state's curve against time, where a plane would show nothing. */
-export function timelinePainter({ problem, truth, logTime, errors }: Setting): Painter {
+export function timelinePainter({ problem, truth, logTime, errors }: MotionScene): Painter {
   const components = [...problem.names.keys()];
   const place = (time: number): number => (logTime ? Math.log10(time) : time);
   const first = logTime ? 1 : 0;

@@ -6,7 +6,13 @@ import type { DistanceMap, Plane } from '../../../analyses/residual-map';
 import { padded } from '../../figures/common';
 import { Plot } from '../../plots/Plot';
 import type { Query } from '../../state/analysis';
-import { routeOf, useAnswers, useLosses, useShowsErrors, type ViewProps } from '../../state/hooks';
+import {
+  rolloutPlanOf,
+  useQuery,
+  useLosses,
+  useShowsErrors,
+  type ViewProps,
+} from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { partitionsFigure, residualFigure } from '../figures/semigroup';
 import { useTimeAxis } from '../hooks';
@@ -19,9 +25,9 @@ export function PartitionsView({ problem, scenario }: ViewProps): ReactElement {
   const component = problem.field ? undefined : across;
   const count = problem.field ? PARTITIONS.field : PARTITIONS.state;
   const fromTruth = useShowsErrors() && !problem.measured;
-  const fans = useAnswers(
+  const fans = useQuery(
     useCallback<Query<Fan>>(
-      (api, model) => api.fan(model, routeOf(scenario), { count, component }, fromTruth),
+      (api, model) => api.fan(model, rolloutPlanOf(scenario), { count, component }, fromTruth),
       [scenario, count, component, fromTruth],
     ),
   );
@@ -55,7 +61,7 @@ export function ResidualView({ problem, scenario }: ViewProps): ReactElement {
     [problem, scenario, pair],
   );
   const fromTruth = useShowsErrors() && !problem.measured;
-  const maps = useAnswers(
+  const maps = useQuery(
     useCallback<Query<DistanceMap>>(
       (api, model) => api[fromTruth ? 'errorMap' : 'residualMap'](model, plane),
       [plane, fromTruth],

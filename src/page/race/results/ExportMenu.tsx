@@ -1,10 +1,10 @@
 import { type ReactElement, useId } from 'react';
-import { isOnGrid } from '../../kinds';
-import { METHOD_TITLES } from '../../methods';
-import { download } from '../kit/download';
-import { attempt } from '../kit/notices';
-import type { RunState } from '../state/run-state';
-import { usePlayground } from '../state/store';
+import { isOnGrid } from '../../../kinds';
+import { METHOD_TITLES } from '../../../methods';
+import { download } from '../../kit/download';
+import { attempt } from '../../kit/notices';
+import type { RunState } from '../../state/run-state';
+import { usePlayground } from '../../state/store';
 import { onnxFile, predictionsFile } from './exports';
 
 function save(make: () => Promise<File>): Promise<void> {

@@ -1,16 +1,16 @@
 import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { describeRecipe } from '../../experiment/compare';
-import type { Experiment } from '../../experiment/experiment';
-import { matchesPaper, paperFigures } from '../../experiment/paper';
-import { METHOD_TITLES, type MethodName, METHODS } from '../../methods';
-import { formatFigure } from '../../numerics/format-figure';
-import { formatCount, formatDuration } from '../kit/format';
-import { quotedLabel } from '../kit/wording';
-import { Swatch } from '../plots/Swatch';
-import { type RunState, snapshotAt } from '../state/run-state';
-import { shownExperiment, shownRuns, stepsOf } from '../state/selectors';
-import { usePlayground } from '../state/store';
+import { describeRecipe } from '../../../experiment/compare';
+import type { Experiment } from '../../../experiment/experiment';
+import { matchesPaper, paperFigures } from '../../../experiment/paper';
+import { METHOD_TITLES, type MethodName, METHODS } from '../../../methods';
+import { formatFigure } from '../../../numerics/format-figure';
+import { formatCount, formatDuration } from '../../kit/format';
+import { quotedLabel } from '../../kit/wording';
+import { Swatch } from '../../plots/Swatch';
+import { type RunState, snapshotAt } from '../../state/run-state';
+import { shownExperiment, shownRuns, stepsOf } from '../../state/selectors';
+import { usePlayground } from '../../state/store';
 import { ModelButtons } from './ModelButtons';
 
 function OurFigures({ run, experiment }: { run?: RunState; experiment: Experiment }): ReactElement {

@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { formatCount } from '../kit/format';
-import { phaseOf } from '../state/selectors';
-import { type PlaygroundState, usePlayground } from '../state/store';
-import { scrubTo } from '../state/view';
+import { input } from '../../../engines/ops';
+import { formatCount } from '../../kit/format';
+import { phaseOf } from '../../state/selectors';
+import { type PlaygroundState, usePlayground } from '../../state/store';
+import { scrubTo } from '../../state/view';
 
 /** The steps at which some run kept its model. There are none while a race is on. */
 export function scrubStops(state: PlaygroundState): number[] {

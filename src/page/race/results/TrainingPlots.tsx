@@ -1,11 +1,11 @@
 import { type ReactElement, useMemo } from 'react';
-import { METHOD_TITLES } from '../../methods';
-import { errorGrowthFigure, lossFigure } from '../figures/training';
-import { Plot } from '../plots/Plot';
-import { type Ghost, snapshotAt } from '../state/run-state';
-import { stepsOf } from '../state/selectors';
-import { usePlayground } from '../state/store';
-import { useTimeAxis } from './hooks';
+import { METHOD_TITLES } from '../../../methods';
+import { errorGrowthFigure, lossFigure } from '../../figures/training';
+import { Plot } from '../../plots/Plot';
+import { type Ghost, snapshotAt } from '../../state/run-state';
+import { stepsOf } from '../../state/selectors';
+import { usePlayground } from '../../state/store';
+import { useTimeAxis } from '../hooks';
 
 /** The Results table beneath them is their legend. */
 const EXPLAINED = Object.values(METHOD_TITLES);

@@ -1,11 +1,11 @@
 import { type ReactElement, useState } from 'react';
-import { input } from '../../engines/ops';
-import { METHOD_NAMES, METHOD_TITLES, type MethodName, METHODS } from '../../methods';
-import { notify } from '../kit/notices';
-import { Tex } from '../kit/Tex';
-import { changeSettings } from '../state/experiment';
-import { shownExperiment } from '../state/selectors';
-import { usePlayground } from '../state/store';
+import { input } from '../../../engines/ops';
+import { METHOD_NAMES, METHOD_TITLES, type MethodName, METHODS } from '../../../methods';
+import { notify } from '../../kit/notices';
+import { Tex } from '../../kit/Tex';
+import { changeSettings } from '../../state/experiment';
+import { shownExperiment } from '../../state/selectors';
+import { usePlayground } from '../../state/store';
 
 /** Chooses the losses that race, and typesets the one that was last pointed at. */
 export function LossPicker(): ReactElement {

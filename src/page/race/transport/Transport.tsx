@@ -1,10 +1,10 @@
 import type { MouseEvent, ReactElement } from 'react';
-import { isBuiltIn } from '../../kinds';
-import { Icon } from '../kit/Icon';
-import { showTrained } from '../state/gallery';
-import { pause, reset, step, train } from '../state/race';
-import { type Phase, phaseOf, shownExperiment } from '../state/selectors';
-import { usePlayground } from '../state/store';
+import { isBuiltIn } from '../../../kinds';
+import { Icon } from '../../kit/Icon';
+import { showTrained } from '../../state/gallery';
+import { pause, reset, step, train } from '../../state/race';
+import { type Phase, phaseOf, shownExperiment } from '../../state/selectors';
+import { usePlayground } from '../../state/store';
 
 interface Action {
   id: 'train' | 'pause' | 'step' | 'reset';

@@ -1,7 +1,7 @@
-import { METHOD_TITLES, type MethodName } from '../../methods';
-import { formatPercent } from '../../numerics/format-figure';
-import { isLevelWith } from '../figures/level';
-import { formatCount, formatList, formatShort } from '../kit/format';
+import { METHOD_TITLES, type MethodName } from '../../../methods';
+import { formatPercent } from '../../../numerics/format-figure';
+import { isLevelWith } from '../../figures/level';
+import { formatCount, formatList, formatShort } from '../../kit/format';
 
 /** A loss's mean error, which is not finite if its predictions blew up. */
 export interface Standing {

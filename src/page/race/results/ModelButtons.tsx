@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
-import { METHOD_TITLES } from '../../methods';
-import { download } from '../kit/download';
-import { FileButton } from '../kit/FileButton';
-import { attempt } from '../kit/notices';
-import { openModelFiles } from '../state/models';
-import { hasBegun, type RunState } from '../state/run-state';
+import { METHOD_TITLES } from '../../../methods';
+import { download } from '../../kit/download';
+import { FileButton } from '../../kit/FileButton';
+import { attempt } from '../../kit/notices';
+import { openModelFiles } from '../../state/models';
+import { hasBegun, type RunState } from '../../state/run-state';
 import { ExportMenu } from './ExportMenu';
 import { modelFileOf } from './exports';
 

@@ -1,10 +1,10 @@
-import type { Model } from '../../experiment/model';
-import { InputError } from '../../numerics/input-error';
-import { connectAnalysis, connectModelFiles } from '../../workers/connect';
-import { notify } from '../kit/notices';
-import { resultOf } from '../state/race';
-import { type RunState, snapshotAt } from '../state/run-state';
-import { getState } from '../state/store';
+import type { Model } from '../../../experiment/model';
+import { InputError } from '../../../numerics/input-error';
+import { connectAnalysis, connectModelFiles } from '../../../workers/connect';
+import { notify } from '../../kit/notices';
+import { resultOf } from '../../state/race';
+import { type RunState, snapshotAt } from '../../state/run-state';
+import { getState } from '../../state/store';
 
 /** The model that the views show. The run must have begun. */
 function shownModel(run: RunState): Model {

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { METHOD_TITLES } from '../../methods';
-import { Swatch } from '../plots/Swatch';
-import { useLosses } from '../state/hooks';
+import { METHOD_TITLES } from '../../../methods';
+import { Swatch } from '../../plots/Swatch';
+import { useLosses } from '../../state/hooks';
 
 /** For plots whose usual legend, the Results table, is not on show. */
 export function LossLegend(): ReactElement {

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { METHOD_TITLES, METHODS } from '../../methods';
-import { Tex } from '../kit/Tex';
-import { useLosses } from '../state/hooks';
-import { usePlayground } from '../state/store';
+import { METHOD_TITLES, METHODS } from '../../../methods';
+import { Tex } from '../../kit/Tex';
+import { useLosses } from '../../state/hooks';
+import { usePlayground } from '../../state/store';
 
 /** The equation and the losses, large enough for a lecture hall. */
 export function Formulas(): ReactElement {
@@ -14,7 +14,7 @@ export function Formulas(): ReactElement {
         <Tex key={loss} tex={METHODS[loss].tex} label={`The ${METHOD_TITLES[loss]} loss`} />
       ))}
       <p className="muted">
-        N is the network, Δ a time step, ℓ the miss between two states, and v a random state.
+        N is the network, Δ a time step, ℓ the distance between two states, and v a random state.
       </p>
     </section>
   );

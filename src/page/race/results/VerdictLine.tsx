@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { useShowsErrors } from '../state/hooks';
-import { usePlayground } from '../state/store';
-import { useStandings } from './hooks';
+import { useShowsErrors } from '../../state/hooks';
+import { usePlayground } from '../../state/store';
+import { useStandings } from '../hooks';
 import { verdictOn } from './verdict';
 
 /** Beneath this error, predictions cover the truth on any plot. */
@@ -18,11 +18,11 @@ export function VerdictLine(): ReactElement {
   return (
     <p className="verdict">
       {!isFinal && <span className="muted">So far: </span>}
-      {/* Only the last word is read aloud. */}
+      {/* A screen reader reads only the final verdict aloud. */}
       <span aria-live="polite" aria-busy={!isFinal}>
         {verdictOn(standings)}
       </span>
-      {isUnseen && <span className="muted"> Errors magnifies the misses.</span>}
+      {isUnseen && <span className="muted"> Press Errors to magnify what is left.</span>}
     </p>
   );
 }

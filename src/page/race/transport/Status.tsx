@@ -1,17 +1,17 @@
 import { type ReactElement, useEffect } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { formatCount, formatDuration } from '../kit/format';
-import { dismiss, notify } from '../kit/notices';
-import { changeSettings } from '../state/experiment';
-import { cancelData } from '../state/race';
+import { formatCount, formatDuration } from '../../kit/format';
+import { dismiss, notify } from '../../kit/notices';
+import { changeSettings } from '../../state/experiment';
+import { cancelData } from '../../state/race';
 import {
   fractionDone,
   isPretrained,
   phaseOf,
   secondsLeft,
   shownExperiment,
-} from '../state/selectors';
-import { type PlaygroundState, usePlayground } from '../state/store';
+} from '../../state/selectors';
+import { type PlaygroundState, usePlayground } from '../../state/store';
 import { Scrubber, scrubStops } from './Scrubber';
 
 const ENGINES = { wasm: 'CPU (SIMD)', webgpu: 'GPU (WebGPU)', auto: 'choosing CPU or GPU' };

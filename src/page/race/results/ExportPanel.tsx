@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
-import { summarise } from '../../experiment/result';
-import { trainCommand } from '../../sweeps/as-command';
-import { runTable } from '../figures/run-table';
-import { Exporter } from '../kit/Exporter';
-import { usePlayground } from '../state/store';
+import { summarise } from '../../../experiment/result';
+import { trainCommand } from '../../../sweeps/as-command';
+import { runTable } from '../../figures/run-table';
+import { Exporter } from '../../kit/Exporter';
+import { usePlayground } from '../../state/store';
 
 export function Panel(): ReactElement {
   const experiment = usePlayground((state) => state.experiment);

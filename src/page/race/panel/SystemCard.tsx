@@ -1,9 +1,9 @@
 import type { ReactElement, ReactNode } from 'react';
-import { isBuiltIn } from '../../kinds';
-import { BUILT_IN } from '../../problems/built-in';
-import { Constants } from '../controls/Constants';
-import { Tex } from '../kit/Tex';
-import { usePlayground } from '../state/store';
+import { isBuiltIn } from '../../../kinds';
+import { BUILT_IN } from '../../../problems/built-in';
+import { Constants } from '../../controls/Constants';
+import { Tex } from '../../kit/Tex';
+import { usePlayground } from '../../state/store';
 
 /** What is being learned: a built-in system in words, equation and constants, or else `children`. */
 export function SystemCard({ children }: { children: ReactNode }): ReactElement {

@@ -1,12 +1,12 @@
 import type { KeyboardEvent, ReactElement } from 'react';
-import { StartPicker } from '../controls/StartPicker';
-import { useShowsErrors } from '../state/hooks';
-import { lacksMeasurements } from '../state/selectors';
-import { usePlayground } from '../state/store';
-import { setPage } from '../state/view';
-import { viewFor, viewsOf } from '../state/views';
-import { ErrorTools } from './views/ErrorTools';
-import { View } from './views/View';
+import { StartPicker } from '../../controls/StartPicker';
+import { useShowsErrors } from '../../state/hooks';
+import { lacksMeasurements } from '../../state/selectors';
+import { usePlayground } from '../../state/store';
+import { setPage } from '../../state/view';
+import { viewFor, viewsOf } from '../../state/views';
+import { ErrorTools } from './ErrorTools';
+import { View } from './View';
 
 const ARROWS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight: 1 };
 

@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
-import type { SettingKey } from '../../experiment/experiment';
-import type { SettingGroup } from '../../experiment/settings/setting';
-import { keysThatApply, SETTINGS } from '../../experiment/settings/table';
-import { SettingControl } from '../controls/SettingControl';
-import { toggleLayout } from '../state/layout';
-import { shownExperiment } from '../state/selectors';
-import { usePlayground } from '../state/store';
+import type { SettingKey } from '../../../experiment/experiment';
+import type { SettingGroup } from '../../../experiment/settings/setting';
+import { keysThatApply, SETTINGS } from '../../../experiment/settings/table';
+import { SettingControl } from '../../controls/SettingControl';
+import { toggleLayout } from '../../state/layout';
+import { shownExperiment } from '../../state/selectors';
+import { usePlayground } from '../../state/store';
 import { LossPicker } from './LossPicker';
 import { SystemCard } from './SystemCard';
 
