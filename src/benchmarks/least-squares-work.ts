@@ -1,5 +1,4 @@
-import { type DoubleSession, openDouble } from '../engines/double-engine';
-import type { Engine } from '../engines/engine';
+import { type DoubleSession, type Engine, openDouble } from '../engines/engine';
 import { methodOf, problemOf } from '../experiment/build';
 import { presetFor } from '../experiment/settings/presets';
 import type { SystemId } from '../problems/built-in';

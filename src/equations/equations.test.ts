@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../numerics/random';
 import { EXAMPLES } from './examples';
 import { parseEquations, withConstant } from './parse-equations';
-import { parseShape } from './parse-initial-condition';
+import { parseInitialCondition } from './parse-initial-condition';
 import { EquationError } from './syntax/source';
 import { suggestSettings } from './suggestions/suggest-settings';
 import { systemTex } from './tex';
@@ -56,7 +56,7 @@ describe('formulas', () => {
     ['ln(e)', 1],
     ['u(x, 0) = +x', 3],
   ])('%s at x = 3 is %f', (text, value) => {
-    expect(parseShape(text)(3, 0)).toBeCloseTo(value, 12);
+    expect(parseInitialCondition(text)(3, 0)).toBeCloseTo(value, 12);
   });
 
   test.each(
@@ -64,7 +64,7 @@ describe('formulas', () => {
       ' ',
     ),
   )('%s agrees with Math', (name) => {
-    const f = parseShape(`${name}(x)`);
+    const f = parseInitialCondition(`${name}(x)`);
     for (const x of [-30, -1, -0.3, 1e-9, 5e-4, 0.01, 0.7, 1, 2.5, 400]) {
       const expected = Math[name](x);
       if (Number.isNaN(expected)) expect(f(x, 0)).toBeNaN();
@@ -80,13 +80,13 @@ describe('formulas', () => {
     ['arcsinh(x)', -2, Math.asinh(-2)],
     ['atanh(x)', 0.3, Math.atanh(0.3)],
   ])('%s at %f', (text, x, value) => {
-    expect(parseShape(text)(x, 0)).toBeCloseTo(value, 13);
+    expect(parseInitialCondition(text)(x, 0)).toBeCloseTo(value, 13);
   });
 
   test('atan2 knows its quadrants', () => {
     for (const x of [-2, 0, 1]) {
       for (const y of [-1, 0, 3])
-        expect(parseShape('atan2(y, x)')(x, y)).toBeCloseTo(Math.atan2(y, x), 14);
+        expect(parseInitialCondition('atan2(y, x)')(x, y)).toBeCloseTo(Math.atan2(y, x), 14);
     }
   });
 
@@ -117,7 +117,7 @@ describe('formulas', () => {
     }));
     const property = fc.property(tree, ({ text, value }) => {
       fc.pre(!Number.isNaN(value));
-      expect(parseShape(text)(2, -1)).toBeCloseTo(value, 9);
+      expect(parseInitialCondition(text)(2, -1)).toBeCloseTo(value, 9);
       typeset(`x' = ${text}; y' = 0`);
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });

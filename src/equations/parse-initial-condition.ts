@@ -5,12 +5,12 @@ import { compile } from './compile/program';
 import { Source } from './syntax/source';
 import { Vocabulary } from './syntax/vocabulary';
 
-/** The optional `u =` or `u(x, 0) =` before a shape. */
+/** The optional `u =` or `u(x, 0) =` before the formula. */
 const HEAD = /^[uvwω] *(\([xy0, ]*\) *)?=/;
 const PLACE = ['x', 'y'];
 
-/** Reads the start of a PDE, a formula in x and y such as `exp(sin(x))/2`. */
-export function parseShape(text: string): (x: number, y: number) => number {
+/** Reads the initial condition of a PDE, a formula in x and y such as `exp(sin(x))/2`. */
+export function parseInitialCondition(text: string): (x: number, y: number) => number {
   const source = new Source(text);
   const parts = fromLatex(source.plain.rewrite([/\n/g, ' ']));
   const whole = inPlainNotation(parts.reduce((joined, part) => joined.join(';', part)));

@@ -3,7 +3,9 @@
  * waiting. They import `#equation-reader`, which is this file in a browser and reader.ts elsewhere.
  * In a browser, whatever first brings in typed text must import reader.ts, or await it.
  */
-import type { EquationReader } from './reader';
+import type * as functions from './reader-functions';
+
+type EquationReader = typeof functions;
 
 let provided: EquationReader | undefined;
 

@@ -1,10 +1,9 @@
-import { openDouble } from '../engines/double-engine';
-import type { Engine, Evaluator, Program } from '../engines/engine';
+import type { Context } from '../data/context';
+import { regimeFor } from '../data/regime';
+import type { Dynamics } from '../dynamics/dynamics';
+import { type Engine, type Evaluator, openDouble, type Program } from '../engines/engine';
 import { featuresOf } from '../engines/graph';
 import type { Tensor } from '../engines/ops';
-import type { Context } from '../data/context';
-import type { Dynamics } from '../dynamics/dynamics';
-import { regimeFor } from '../data/regime';
 import { ContextWriter } from './context-code';
 import { LagWriter } from './lag-code';
 import type { Network } from './network';

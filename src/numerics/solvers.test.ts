@@ -31,7 +31,7 @@ function errorOfFixedSteps(stepper, count) {
   return distance(state, [radius * Math.cos(3), radius * Math.sin(3)]);
 }
 
-function march(scheme, start, time, count) {
+function integrate(scheme, start, time, count) {
   scheme.load(start);
   for (let i = 0; i < count; i++) {
     scheme.prepare();
@@ -74,7 +74,10 @@ describe('order of convergence', () => {
     const errorAt = (count) => {
       const nodes = Array.from({ length: count }, (_, i) => (2 * Math.PI * i) / count);
       const scheme = new Weno9({ flux: (u) => (u * u) / 2, speed: (u) => u }, count, nodes[1]);
-      return distance(march(scheme, nodes.map(initial), time, 300), nodes.map(byCharacteristics));
+      return distance(
+        integrate(scheme, nodes.map(initial), time, 300),
+        nodes.map(byCharacteristics),
+      );
     };
     expect(orderOf(errorAt, 16)).toBeCloseTo(9, 0);
   });
@@ -89,8 +92,8 @@ describe('order of convergence', () => {
       1e-3,
       start.map((value) => value / 10),
     );
-    const fine = march(scheme, start, 2, 640);
-    expect(orderOf((count) => distance(march(scheme, start, 2, count), fine), 10)).toBeCloseTo(
+    const fine = integrate(scheme, start, 2, 640);
+    expect(orderOf((count) => distance(integrate(scheme, start, 2, count), fine), 10)).toBeCloseTo(
       4,
       0,
     );

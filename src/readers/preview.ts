@@ -1,7 +1,6 @@
 import type { Measured } from '../data/measured-fields';
 import type { ReadOptions } from './options';
-import type { Roles } from './roles/roles';
-import type { ArrayNote, Column, Table } from './tables/table';
+import type { ArrayNote, Column, Roles, Table } from './tables/table';
 
 type Role = 'time' | 'state' | 'input' | 'trajectory' | 'position' | 'ignored';
 

@@ -1,3 +1,5 @@
+import type { Measured } from '../data/measured-fields';
+import { arePairs } from '../data/measurements';
 import { InputError } from '../numerics/input-error';
 import {
   changeOf,
@@ -7,12 +9,10 @@ import {
   setting,
   withFlags,
 } from '../numerics/message';
-import type { DataFile } from './formats/data-file';
 import { describeReading } from './describe';
 import { asksForField, fieldIn, guessField } from './fields/propose';
 import { readFields } from './fields/read-fields';
-import { areFields, type Measured } from '../data/measured-fields';
-import { arePairs } from '../data/measurements';
+import type { DataFile } from './formats/data-file';
 import { attempt, type ReadOptions, withoutRearranging } from './options';
 import type { Found, Preview } from './preview';
 import { readStates } from './read-states';
@@ -51,7 +51,7 @@ export function readMeasurements(files: DataFile[], options: ReadOptions = {}): 
   const isPairs = arePairs(measurements.segments.map(({ times }) => times.length));
   if (isPairs) {
     warnings.add(
-      'These are pairs of states, not bursts of three. The baseline and GDSG can learn from them; LISG has no two steps to join, and σ none to compare.',
+      'These are pairs of states, not bursts of three. They can be learned, but a method that joins two steps has none to join, and σ has none to compare.',
     );
   }
   const listed = warnings.list();
@@ -78,7 +78,7 @@ export function readMatching(
 ): Reading {
   const usual = attempt(() => readMeasurements(files, options));
   if (usual && matches(usual.measurements)) return usual;
-  const asStates = !usual || areFields(usual.measurements) ? [{ ...options, field: 'no' }] : [];
+  const asStates = !usual || usual.preview.field ? [{ ...options, field: 'no' }] : [];
   for (const earlier of [...asStates, withoutRearranging(options)]) {
     const reading = attempt(() => readMeasurements(files, earlier));
     if (reading && matches(reading.measurements)) return reading;

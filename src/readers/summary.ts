@@ -1,5 +1,6 @@
+import type { Axis, Measured } from '../data/measured-fields';
+import type { Measurements } from '../data/measurements';
 import { extent, median, type Range, sum } from '../numerics/statistics';
-import { areFields, type Axis, type Measured } from '../data/measured-fields';
 import type { ReadOptions } from './options';
 import type { ArrayNote } from './tables/table';
 
@@ -29,9 +30,11 @@ export interface Figures {
   grid?: Axis[];
 }
 
-export function summarise(measurements: Measured, time: string): Figures {
-  const { stateNames, segments } = measurements;
-  const inputs = areFields(measurements) ? [] : (measurements.inputs ?? []);
+/** Separate states may have inputs, and a field has axes. */
+type Summarised = Measured & Pick<Measurements, 'inputs'> & { axes?: Axis[] };
+
+export function summarise(measurements: Summarised, time: string): Figures {
+  const { stateNames, segments, inputs = [], axes } = measurements;
   const rows = sum(segments.map(({ times }) => times.length));
   const lags = new Float64Array(rows - segments.length);
   let next = 0;
@@ -49,15 +52,15 @@ export function summarise(measurements: Measured, time: string): Figures {
     bursts: sum(segments.map(({ times }) => Math.max(0, times.length - 2))),
     lag: { min, median: median(lags), max },
     ranges: stateNames.map((_, k) => rangeOf(measurements, k)),
-    ...(areFields(measurements) && { grid: measurements.axes }),
+    ...(axes && { grid: axes }),
   };
 }
 
 function rangeOf(measured: Measured, state: number): Range {
   const { length } = measured.stateNames;
   const ends = measured.segments.flatMap(({ times, states }) => {
-    if (!areFields(measured)) return extent(states, state, length);
     const nodes = states.length / times.length / length;
+    if (nodes === 1) return extent(states, state, length);
     const starts = Array.from(times, (_, row) => (row * length + state) * nodes);
     return starts.flatMap((start) => extent(states.subarray(start, start + nodes)));
   });

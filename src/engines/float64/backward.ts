@@ -4,7 +4,6 @@ import type { Forward } from './forward';
 import { Routine } from './machine';
 import { DOUBLE, indexOf, LANES, lengthOf, panelsOf } from './panels';
 import { weightOf } from './residuals';
-import { ruleFor } from './rules';
 import type { Segment } from './segments';
 
 /**
@@ -18,7 +17,7 @@ export interface Factor {
   covectors: number;
 }
 
-/** Finds J's factors, after `forward` has run. */
+/** Finds J's factors, after `forward` has run. `recordBackward` fills it. */
 export class Backward extends Routine {
   readonly factors: Factor[] = [];
   private readonly transposed = new Map<Parameter, number>();
@@ -26,10 +25,8 @@ export class Backward extends Routine {
   constructor(
     readonly forward: Forward,
     readonly trained: ReadonlySet<Tensor>,
-    segments: Segment[],
   ) {
     super();
-    for (const segment of segments) new Trace(this, segment).record();
   }
 
   /** A transposed copy of the weights, renewed once in each replay. */
@@ -53,24 +50,13 @@ export class Backward extends Routine {
 export class Trace {
   /** Of samples. */
   readonly panels: number;
-  private readonly places = new Map<Tensor, Map<number, number>>();
+  readonly places = new Map<Tensor, Map<number, number>>();
 
   constructor(
     readonly backward: Backward,
     readonly segment: Segment,
   ) {
     this.panels = panelsOf(segment.count);
-  }
-
-  record(): void {
-    const { reference, estimate } = this.segment.term.distance;
-    this.seed(reference, -1);
-    this.seed(estimate, 1);
-    for (const tensor of this.backward.forward.ordered.toReversed()) {
-      for (const [first, upstream] of this.places.get(tensor) ?? []) {
-        ruleFor(tensor).backward?.(this, tensor, first, upstream);
-      }
-    }
   }
 
   /** Where to add to a tensor's covectors; NONE if it takes no gradient. */
@@ -111,7 +97,8 @@ export class Trace {
     return this.samples(this.backward.forward.value(tensor), tensor.channels, first);
   }
 
-  private seed(tensor: Tensor, sign: number): void {
+  /** Starts the covectors at one side of the term's distance. */
+  seed(tensor: Tensor, sign: number): void {
     const { term, first, count, components } = this.segment;
     const start = this.covectors(tensor, first) / DOUBLE;
     if (start === NONE) return;

@@ -1,6 +1,6 @@
 import { compileKernels } from '../wasm/compile-kernels';
 import { NONE } from '../wasm/machine';
-import { DoubleMachine, Layout } from './machine';
+import { DoubleMachine, MemoryLayout } from './machine';
 import { panelsOf } from './panels';
 
 /** Square matrices of this side keep the product in the cache, where it is quickest. */
@@ -8,7 +8,7 @@ const SIDE = 96;
 
 /** The float64 matrix product on its own, to hold a step's rate against. */
 export async function bareDoubleMultiply(): Promise<{ work(count: number): void; flops: number }> {
-  const [machine, layout] = [new DoubleMachine(await compileKernels()), new Layout()];
+  const [machine, layout] = [new DoubleMachine(await compileKernels()), new MemoryLayout()];
   const values = Float64Array.from({ length: SIDE * SIDE }, (_, i) => 1 / (i + 1));
   const [to, x, weights] = [0, 1, 2].map(() => layout.allocate(values.length));
   machine.provide(layout);

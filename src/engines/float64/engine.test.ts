@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../numerics/random';
 import { distance, norm } from '../../numerics/statistics';
-import { openDouble } from '../double-engine';
+import { openDouble } from '../engine';
 import { loadWasmEngine } from '../load-engine';
 import { dense, input, meanDistance, patches } from '../ops';
 import { costOfStep } from './cost';

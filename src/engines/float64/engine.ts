@@ -1,10 +1,11 @@
-import type { DoubleSession } from '../double-engine';
+import type { DoubleSession } from '../engine';
 import type { Parameter } from '../ops';
-import { Forward, SessionLayout } from './forward';
+import { SessionLayout } from './forward';
 import { geluTables } from './gelu';
 import { Jacobian } from './jacobian';
 import { linearisationOn } from './linearisation';
 import { DoubleMachine } from './machine';
+import { recordForward } from './rules';
 
 export function openDoubleSession(
   module: WebAssembly.Module,
@@ -17,7 +18,7 @@ export function openDoubleSession(
     setWeights: (weights) => machine.write(layout.weights, weights),
     weights: (into = new Float64Array(layout.weightCount)) => machine.read(layout.weights, into),
     compile(outputs) {
-      const forward = new Forward(layout, outputs, 'evaluate');
+      const forward = recordForward(layout, outputs, 'evaluate');
       machine.provide(layout);
       return {
         write: (input, values) => forward.write(machine, input, values),

@@ -1,14 +1,13 @@
 import type { Numbers } from '../engine';
-import { countWeights, inOrder } from '../graph';
+import { countWeights } from '../graph';
 import type { Parameter, Tensor } from '../ops';
 import { NONE } from '../wasm/machine';
 import { TABLE_LENGTH } from './gelu';
-import { type DoubleMachine, Layout, Routine } from './machine';
-import { DOUBLE, indexOf, LANES, lengthOf } from './panels';
-import { ruleFor } from './rules';
+import { type DoubleMachine, MemoryLayout, Routine } from './machine';
+import { DOUBLE, indexOf, LANES } from './panels';
 
 /** A session's layout, which begins with what all its programs share. */
-export class SessionLayout extends Layout {
+export class SessionLayout extends MemoryLayout {
   readonly weightCount: number;
   readonly weights: number;
   readonly geluTable = this.allocate(2 * TABLE_LENGTH);
@@ -21,25 +20,18 @@ export class SessionLayout extends Layout {
   }
 }
 
-/** Computes `outputs`, and keeps every value on the way. */
+/** A forward pass, which keeps every value on the way. `recordForward` fills it. */
 export class Forward extends Routine {
-  readonly ordered: Tensor[];
   /** What an op keeps for its backward pass. */
   readonly saved = new Map<Tensor, number>();
-  private readonly values = new Map<Tensor, number>();
+  readonly values = new Map<Tensor, number>();
 
   constructor(
     readonly layout: SessionLayout,
-    outputs: Tensor[],
+    readonly ordered: Tensor[],
     readonly purpose: 'evaluate' | 'linearise',
   ) {
     super();
-    this.ordered = inOrder(outputs);
-    for (const tensor of this.ordered) {
-      const rule = ruleFor(tensor);
-      this.values.set(tensor, layout.allocate(lengthOf(tensor)));
-      rule.forward?.(this, tensor, this.value(tensor));
-    }
   }
 
   value(tensor?: Tensor): number {

@@ -1,11 +1,11 @@
-import { trainedAmong, inOrder } from '../graph';
+import { inOrder, trainedAmong } from '../graph';
 import type { Tensor } from '../ops';
 import { NONE } from '../wasm/machine';
 import { Backward, type Factor } from './backward';
 import { Forward, type SessionLayout } from './forward';
 import { Routine } from './machine';
 import { DOUBLE, LANES, lengthOf, panelsOf, triangleLength } from './panels';
-import { addressIn } from './rules';
+import { addressIn, recordBackward, recordForward } from './rules';
 import { type Segment, segmentsOf, termsOf } from './segments';
 
 /** The memory and the routines of a loss's linearisation. Making it runs and allocates nothing. */
@@ -33,9 +33,10 @@ export class Jacobian {
     this.segments = segmentsOf(termsOf(loss), trained);
     this.count = this.segments.reduce((sum, { count, components }) => sum + count * components, 0);
     this.length = this.segments.reduce((sum, { length }) => sum + length, 0);
-    this.trial = new Forward(layout, [loss], 'evaluate');
-    this.forward = new Forward(layout, [loss], 'linearise');
-    this.backward = new Backward(this.forward, trained, this.segments);
+    this.trial = recordForward(layout, [loss], 'evaluate');
+    this.forward = recordForward(layout, [loss], 'linearise');
+    this.backward = new Backward(this.forward, trained);
+    for (const segment of this.segments) recordBackward(this.backward, segment);
 
     const triangle = triangleLength(this.length / LANES);
     this.gram = layout.allocate(triangle);

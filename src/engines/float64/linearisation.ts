@@ -1,4 +1,4 @@
-import type { Linearisation } from '../double-engine';
+import type { Linearisation } from '../engine';
 import type { Jacobian } from './jacobian';
 import type { DoubleMachine } from './machine';
 import { DOUBLE, LANES, triangleIndex } from './panels';

@@ -22,7 +22,7 @@ const PAGE = 65536;
 const CACHE_LINE = 64;
 
 /** Hands out addresses with no memory behind them yet, so that a plan can be priced first. */
-export class Layout {
+export class MemoryLayout {
   /** The first page is the kernels' own. */
   bytes = PAGE;
 
@@ -50,7 +50,7 @@ export class DoubleMachine {
   }
 
   /** Puts memory behind every address so far, and a page more for the tiles that overhang. */
-  provide({ bytes }: Layout): void {
+  provide({ bytes }: MemoryLayout): void {
     const missing = bytes + PAGE - this.memory.buffer.byteLength;
     if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE));
     this.doubles = new Float64Array(this.memory.buffer);

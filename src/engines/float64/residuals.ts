@@ -2,7 +2,7 @@ import type { Forward } from './forward';
 import { DOUBLE, indexOf, LANES } from './panels';
 import type { Segment, Term } from './segments';
 
-/** What a term's misses are multiplied by, so that their squares add up to its part of the loss. */
+/** What a term's errors are multiplied by, so that their squares add up to its part of the loss. */
 export function weightOf(
   doubles: Float64Array,
   forward: Forward,

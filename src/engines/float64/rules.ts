@@ -1,11 +1,12 @@
 import { sigmoid } from '../../numerics/elementary';
+import { inOrder } from '../graph';
 import { type Metric, type Parameter, SMALLEST_NORM, type Tensor, type TensorOf } from '../ops';
 import { NONE } from '../wasm/machine';
-import type { Trace } from './backward';
-import type { Forward } from './forward';
+import { Backward, Trace } from './backward';
+import { Forward, SessionLayout } from './forward';
 import { REACH, SPACING } from './gelu';
 import { DOUBLE, indexOf, LANES, lengthOf, panelsOf, QUAD } from './panels';
-import { originOf } from './segments';
+import { originOf, type Segment } from './segments';
 
 /** How one op is recorded in float64. */
 interface Rule<T extends Tensor> {
@@ -15,7 +16,7 @@ interface Rule<T extends Tensor> {
   backward?(trace: Trace, tensor: T, first: number, upstream: number): void;
 }
 
-/** Of a parameter, within a vector that is laid out as the weights are. */
+/** The address of a parameter, within a vector that is laid out as the weights are. */
 export function addressIn(vector: number, parameter?: Parameter): number {
   return parameter ? vector + parameter.offset * DOUBLE : NONE;
 }
@@ -208,8 +209,8 @@ const meanDistance: Rule<TensorOf<'meanDistance'>> = {
       for (let sample = 0; sample < batch; sample++) {
         let [gap, size] = [0, 0];
         for (let i = 0, at = indexOf(sample, channels); i < channels; i++, at += LANES) {
-          const miss = doubles[r + at] - doubles[e + at];
-          gap += miss * miss;
+          const error = doubles[r + at] - doubles[e + at];
+          gap += error * error;
           size += doubles[r + at] * doubles[r + at];
         }
         total += DISTANCES[metric](gap, size);
@@ -241,8 +242,31 @@ const RULES: { [Name in Tensor['op']]?: Rule<TensorOf<Name>> } = {
   mix,
 };
 
-export function ruleFor(tensor: Tensor): Rule<Tensor> {
+function ruleFor(tensor: Tensor): Rule<Tensor> {
   const rule = RULES[tensor.op];
   if (!rule || tensor.sites > 1) throw new Error('Only dense networks run in float64.');
   return rule;
+}
+
+export function recordForward(
+  layout: SessionLayout,
+  outputs: Tensor[],
+  purpose: Forward['purpose'],
+): Forward {
+  const forward = new Forward(layout, inOrder(outputs), purpose);
+  for (const tensor of forward.ordered) {
+    forward.values.set(tensor, layout.allocate(lengthOf(tensor)));
+    ruleFor(tensor).forward?.(forward, tensor, forward.value(tensor));
+  }
+  return forward;
+}
+
+export function recordBackward(backward: Backward, segment: Segment): void {
+  const trace = new Trace(backward, segment);
+  trace.seed(segment.term.distance.reference, -1);
+  trace.seed(segment.term.distance.estimate, 1);
+  for (const tensor of backward.forward.ordered.toReversed()) {
+    for (const [first, upstream] of trace.places.get(tensor) ?? [])
+      ruleFor(tensor).backward?.(trace, tensor, first, upstream);
+  }
 }

@@ -9,10 +9,10 @@ const WAVES = 5;
 /** The part of a typed start's runs that begin near it. */
 const NEAR_START = 1 / 3;
 
-type Shape = (x: number) => number;
+type Profile = (x: number) => number;
 
 /** A few long waves, within the range. */
-function wavesIn([low, high]: Range, [first, last]: Range, random: Random): Shape {
+function wavesIn([low, high]: Range, [first, last]: Range, random: Random): Profile {
   const steepness = random.uniform(0, 1);
   const waves = Array.from({ length: WAVES }, (_, k) => ({
     height: random.uniform(0, 1) / (1 + k + steepness * k * k),
@@ -33,19 +33,22 @@ function wavesIn([low, high]: Range, [first, last]: Range, random: Random): Shap
 /** The fields at `grid` nodes, one after another. */
 export function tabulated(
   { interval: [first, last] }: TypedPde,
-  shapes: Shape[],
+  profiles: Profile[],
   grid: number,
 ): Float64Array {
-  return Float64Array.from({ length: shapes.length * grid }, (_, i) =>
-    shapes[Math.floor(i / grid)](first + ((last - first) * (i % grid)) / grid),
+  return Float64Array.from({ length: profiles.length * grid }, (_, i) =>
+    profiles[Math.floor(i / grid)](first + ((last - first) * (i % grid)) / grid),
   );
 }
 
 /** The text's own start. A field that it leaves out is flat: at 0, if its range has that. */
-export function typedShapes({ shapes }: TypedPde, ranges: Range[]): Shape[] | undefined {
-  if (!shapes.some(Boolean)) return undefined;
+export function typedInitialConditions(
+  { initial }: TypedPde,
+  ranges: Range[],
+): Profile[] | undefined {
+  if (!initial.some(Boolean)) return undefined;
   return ranges.map(
-    ([low, high], i) => shapes[i] ?? (() => (low <= 0 && high >= 0 ? 0 : (low + high) / 2)),
+    ([low, high], i) => initial[i] ?? (() => (low <= 0 && high >= 0 ? 0 : (low + high) / 2)),
   );
 }
 
@@ -61,7 +64,7 @@ export function randomFields(
     ranges.map((range) => wavesIn(range, pde.interval, random)),
     grid,
   );
-  const typed = typedShapes(pde, ranges);
+  const typed = typedInitialConditions(pde, ranges);
   if (!typed || random.next() > NEAR_START) return waves;
   const start = tabulated(pde, typed, grid);
   const part = random.uniform(0, 0.3);

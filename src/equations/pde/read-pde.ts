@@ -10,7 +10,7 @@ import { PLACE } from './terms';
 
 export interface TypedPde extends Pde {
   /** Each field at t = 0, where the text gives it. */
-  shapes: (((x: number) => number) | undefined)[];
+  initial: (((x: number) => number) | undefined)[];
 }
 
 interface Read {
@@ -23,7 +23,7 @@ interface Read {
   used: Set<string>;
 }
 
-function shapeOf(
+function profileOf(
   { scope, used }: Read,
   { body, parameters, at }: Definition,
 ): (x: number) => number {
@@ -41,7 +41,7 @@ function shapeOf(
 }
 
 /** From u(x, 0) = …, or else from a u0 that has no other use. */
-function readShapes(read: Read): TypedPde['shapes'] {
+function readInitialConditions(read: Read): TypedPde['initial'] {
   const { scope, statements, spare, used } = read;
   const fields = statements.states.map(({ name }) => name);
   const given = resolved(scope.source, statements, statements.initials, fields, 'a field');
@@ -52,7 +52,7 @@ function readShapes(read: Read): TypedPde['shapes'] {
       used.add(start.name);
       scope.source.guesses.add(`${start.name} is taken as the start of ${field}.`);
     }
-    return start && shapeOf(read, start);
+    return start && profileOf(read, start);
   });
 }
 
@@ -77,6 +77,6 @@ export function readPde(read: Read, interval?: Range): TypedPde {
       rates: overColumns(program.listing, [...terms, x]),
       slopes: overColumns(listing, [...terms, x]),
     }),
-    shapes: readShapes(read),
+    initial: readInitialConditions(read),
   };
 }

@@ -1,5 +1,3 @@
-import { Random } from '../../numerics/random';
-import { clamp, extent, mean, type Range, rootMeanSquare } from '../../numerics/statistics';
 import { SolverError } from '../../numerics/ode/failure';
 import { Evolution } from '../../numerics/pde/spectral/evolution';
 import {
@@ -9,12 +7,13 @@ import {
   type Spectrum,
   spectrumOf,
 } from '../../numerics/pde/spectral/spectrum';
+import { Random } from '../../numerics/random';
+import { clamp, extent, mean, type Range, rootMeanSquare } from '../../numerics/statistics';
 import type { Equations } from '../parse-equations';
-import type { Suggestion } from './suggest-settings';
-import { clean, tidy, widen } from './tidy';
-import { timeDependence } from '../compile/time-dependence';
-import { randomFields, tabulated, typedShapes } from '../pde/random-fields';
+import { randomFields, tabulated, typedInitialConditions } from '../pde/random-fields';
 import type { TypedPde } from '../pde/read-pde';
+import { type Suggestion, suggestLags } from './suggestion';
+import { widen } from './tidy';
 
 const SCOUTS = 3;
 const SCOUT_NODES = 256;
@@ -30,7 +29,7 @@ const LOSS = 1e-3;
 const GRIDS = [32, 48, 64, 96, 128, 192, 256];
 /** A node sees at least this many to each side. */
 const LEAST_REACH = 4;
-const LAGS_A_PERIOD = 16;
+
 /** For a field with no range and no start: the first that keeps the solution in being. */
 // prettier-ignore
 const USUAL_RANGES: Range[] = [[-1, 1], [0, 1], [0.5, 1.5], [-0.1, 0.1]];
@@ -93,7 +92,7 @@ function scout({ lags }: Equations, pde: TypedPde, start: Float64Array, into: Sc
 
 function scoutIn(equations: Equations, pde: TypedPde, ranges: Range[]): Scouting {
   const random = new Random(1, 'suggestion');
-  const typed = typedShapes(pde, ranges);
+  const typed = typedInitialConditions(pde, ranges);
   const starts = Array.from({ length: SCOUTS }, (_, i) =>
     i === 0 && typed
       ? tabulated(pde, typed, SCOUT_NODES)
@@ -106,9 +105,9 @@ function scoutIn(equations: Equations, pde: TypedPde, ranges: Range[]): Scouting
 }
 
 function rangesToTry({ domain }: Equations, pde: TypedPde): Range[][] {
-  const known = pde.shapes.map((shape, i) => {
-    if (domain[i] || !shape) return domain[i];
-    const [low, high] = extent(tabulated(pde, [shape], SCOUT_NODES).filter(Number.isFinite));
+  const known = pde.initial.map((profile, i) => {
+    if (domain[i] || !profile) return domain[i];
+    const [low, high] = extent(tabulated(pde, [profile], SCOUT_NODES).filter(Number.isFinite));
     // A small ripple on a level is there to grow, so the range is at least a fifth of the level.
     const margin = Math.max(0, Math.abs(low + high) / 20 - (high - low) / 2);
     return high - low + margin > 0 ? widen([low - margin, high + margin]) : undefined;
@@ -133,9 +132,7 @@ export function suggestForPde(equations: Equations, pde: TypedPde): Suggestion {
   const { bounds, probes, failure } = scoutAll(equations, pde);
   const fastest = (key: 'rate' | 'speed'): number =>
     Math.max(...probes.map((field) => rootMeanSquare(field.map((seen) => seen[key])) || 0));
-  const longest = Math.min(...(timeDependence(equations)?.periods ?? [])) / LAGS_A_PERIOD;
-  const middle = tidy(Math.min(longest, clamp(STRIDE / (fastest('rate') || 1), [1e-8, 1e8])));
-  const [lagMin, lagMax] = equations.lags ?? [clean(middle / 2), clean(1.5 * middle)];
+  const lags = suggestLags(equations, clamp(STRIDE / (fastest('rate') || 1), [1e-8, 1e8]));
   const isTooSharp = failure?.failure === 'under-resolved';
   const waves = isTooSharp ? Infinity : Math.max(0, ...probes.flat().map((seen) => seen.waves));
   const grid = GRIDS.find((nodes) => nodes > 2 * waves) ?? GRIDS.at(-1)!;
@@ -143,12 +140,13 @@ export function suggestForPde(equations: Equations, pde: TypedPde): Suggestion {
     field.length > 0 && field.every(({ keepsMean }) => keepsMean) ? i + 1 : [],
   );
   return {
-    ...{ lagMin, lagMax, tau: clean(5 * (lagMin + lagMax)), bounds },
+    ...lags,
+    bounds,
     network: {
       grid,
       // A CNN has the same rule at every node.
       backbone: pde.dependsOnPlace ? 'fno' : 'cnn',
-      reach: Math.max((lagMin + lagMax) * fastest('speed'), LEAST_REACH / grid),
+      reach: Math.max((lags.lagMin + lags.lagMax) * fastest('speed'), LEAST_REACH / grid),
       conserved: conserved.join() || 'none',
     },
   };

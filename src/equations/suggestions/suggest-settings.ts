@@ -1,25 +1,17 @@
-import { Random } from '../../numerics/random';
-import { Recent } from '../../numerics/recent';
-import { extent, type Range } from '../../numerics/statistics';
 import { adaptiveSolver } from '../../numerics/ode/adaptive';
 import { SolverError } from '../../numerics/ode/failure';
 import { forcedSolver } from '../../numerics/ode/forced';
 import type { Velocity } from '../../numerics/ode/stepper';
 import { Switching } from '../../numerics/ode/switching';
+import { Random } from '../../numerics/random';
+import { Recent } from '../../numerics/recent';
+import { extent, type Range } from '../../numerics/statistics';
+import type { Program } from '../compile/program';
+import { type TimeDependence, timeDependence } from '../compile/time-dependence';
 import { type Equations, parseEquations } from '../parse-equations';
 import { suggestForPde } from './suggest-pde';
-import type { Program } from '../compile/program';
-import { clean, tidy, widen } from './tidy';
-import { type TimeDependence, timeDependence } from '../compile/time-dependence';
-
-export interface Suggestion {
-  lagMin: number;
-  lagMax: number;
-  tau: number;
-  bounds: Range[];
-  /** Only for a PDE. `reach` is the part of the period that a node should see to each side. */
-  network?: { grid: number; backbone: 'cnn' | 'fno'; reach: number; conserved: string };
-}
+import { type Suggestion, suggestLags } from './suggestion';
+import { widen } from './tidy';
 
 const SCOUTS = 6;
 const DOUBLINGS = 30;
@@ -33,9 +25,6 @@ const STRAY = 10;
 const PROBES = 65;
 /** The part of the domain's width that a typical state should cross in one lag. */
 const STRIDE = 0.07;
-
-/** A force's period should hold at least this many lags. */
-const LAGS_A_PERIOD = 16;
 
 type Field = Program & { forcing?: TimeDependence };
 
@@ -146,10 +135,7 @@ function suggest(equations: Equations): Suggestion {
       ? [Math.min(low, 0), Math.max(high, 0)]
       : [low, high],
   );
-  const longest = Math.min(...(program.forcing?.periods ?? [])) / LAGS_A_PERIOD;
-  const middle = tidy(Math.min(longest, STRIDE / typicalRate(program, bounds, random)));
-  const [lagMin, lagMax] = equations.lags ?? [clean(middle / 2), clean(1.5 * middle)];
-  return { lagMin, lagMax, tau: clean(5 * (lagMin + lagMax)), bounds };
+  return { ...suggestLags(equations, STRIDE / typicalRate(program, bounds, random)), bounds };
 }
 
 const suggestions = new Recent<Suggestion>(16);

@@ -49,7 +49,7 @@ export class ExtrapolatedEuler implements Stepper {
   attempt(state: Float64Array, step: number, next: Float64Array, error: Float64Array): void {
     const { table } = this;
     for (let substeps = 1; substeps <= ORDER; substeps++) {
-      this.march(state, step / substeps, substeps, table[substeps - 1]);
+      this.takeSubsteps(state, step / substeps, substeps, table[substeps - 1]);
       for (let k = substeps - 1; k > 0; k--) {
         const finer = table[k];
         const coarser = table[k - 1];
@@ -69,7 +69,7 @@ export class ExtrapolatedEuler implements Stepper {
   }
 
   /** Takes `count` steps of (I − hJ) δ = h f(u), summing the δ in `change`. */
-  private march(state: Float64Array, h: number, count: number, change: Float64Array): void {
+  private takeSubsteps(state: Float64Array, h: number, count: number, change: Float64Array): void {
     const { lu, jacobian, stage, work } = this;
     const n = state.length;
     for (let i = 0; i < n * n; i++) lu.matrix[i] = -h * jacobian[i];

@@ -1,5 +1,4 @@
-import type { DoubleSession, Linearisation } from '../../engines/double-engine';
-import type { Numbers } from '../../engines/engine';
+import type { DoubleSession, Linearisation, Numbers } from '../../engines/engine';
 import type { Descent, Objective } from '../optimiser';
 import { addScaled, sumOfSquares } from './vectors';
 

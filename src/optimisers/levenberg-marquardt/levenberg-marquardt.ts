@@ -1,4 +1,4 @@
-import { openDouble } from '../../engines/double-engine';
+import { openDouble } from '../../engines/engine';
 import { costOfStep } from '../../engines/float64/cost';
 import type { Optimiser } from '../optimiser';
 import { BatchedLevenbergMarquardt } from './batched';

@@ -95,7 +95,7 @@ function shapedState(choice: Shaped, problem: Problem, channel = 0): State {
   const { field } = problem;
   if (choice.kind === 'drawn') return drawnState(choice.heights, field);
   if (choice.kind === 'painted') return paintedState(choice.dabs, problem, channel);
-  return field!.project(equationReader().parseShape(choice.text));
+  return field!.project(equationReader().parseInitialCondition(choice.text));
 }
 
 /** The state that the text of a start stands for, in the page and the command alike. */

@@ -1,5 +1,5 @@
 import { equationReader } from '#equation-reader';
-import { randomFields, typedShapes } from '../../equations/pde/random-fields';
+import { randomFields, typedInitialConditions } from '../../equations/pde/random-fields';
 import { clean } from '../../equations/suggestions/tidy';
 import { Random } from '../../numerics/random';
 import type { Range } from '../../numerics/statistics';
@@ -31,9 +31,9 @@ export function typedPde(
     state: randomFields(untyped, bounds, grid, new Random(1, 'showcase')),
     remark: 'We chose a random wave as the start, since the text gives none.',
   };
-  const shapes = typedShapes(pde, bounds);
+  const shapes = typedInitialConditions(pde, bounds);
   const flat = names.flatMap((name, i) =>
-    shapes && !pde.shapes[i] ? `${name}(x, 0) = ${clean(shapes[i](0))}` : [],
+    shapes && !pde.initial[i] ? `${name}(x, 0) = ${clean(shapes[i](0))}` : [],
   );
   const typed = shapes && {
     label: 'The typed start',

@@ -1,9 +1,8 @@
-import { checkColumns } from '../roles/check-roles';
 import type { FieldSegment } from '../../data/measured-fields';
-import type { Roles } from '../roles/roles';
-import type { Opened, Source } from '../sources';
+import { checkColumns } from '../roles/check-roles';
 import type { Stretch } from '../series/stretches';
-import { numberColumn } from '../tables/table';
+import type { Opened, Source } from '../sources';
+import { numberColumn, type Roles } from '../tables/table';
 import type { Stack } from './stack';
 
 /** Snapshots are put in order and cut into stretches as rows are, with one number standing for each. */

@@ -55,8 +55,11 @@ export function evenly({ name, nodes, positions }: Side): Omit<Axis, 'edges'> {
   if (isEven(positions)) return { name, first: positions[0], spacing: spacingOf(positions), nodes };
   const steps = positions.subarray(1).map((position, i) => position - positions[i]);
   const usual = median(steps);
-  const misses = steps.map((step) => Math.abs(step - usual));
-  const worst = misses.reduce((best, miss, i) => (miss > misses[best] ? i : best), 0);
+  const deviations = steps.map((step) => Math.abs(step - usual));
+  const worst = deviations.reduce(
+    (best, deviation, i) => (deviation > deviations[best] ? i : best),
+    0,
+  );
   throw new InputError(
     `The grid is not regular: ${quote(name)} steps by ${short(steps[worst])} after ${short(positions[worst])}, and its usual step is ${short(usual)}. ${RESAMPLE}`,
   );

@@ -1,9 +1,8 @@
+import { MAX_INPUTS, MAX_STATES } from '../../data/measurements';
 import { quote } from '../../numerics/input-error';
 import { changeOf, message, sentences, setting } from '../../numerics/message';
-import { MAX_INPUTS, MAX_STATES } from '../../data/measurements';
 import { listNames, OptionError } from '../options';
-import type { Roles } from './roles';
-import type { Column, Table } from '../tables/table';
+import type { Column, Roles, Table } from '../tables/table';
 import type { Warnings } from '../warnings';
 
 /** Refuses a column of one file that cannot play its role. `first` are the first file's roles. */

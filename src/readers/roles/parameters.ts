@@ -1,10 +1,9 @@
 import { quote } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
-import { isTrajectoryName } from '../tables/names';
-import type { Roles } from './roles';
 import { rowsByTrajectory } from '../series/segments';
 import type { Series } from '../series/series';
-import type { Column } from '../tables/table';
+import { isTrajectoryName } from '../tables/names';
+import type { Column, Roles } from '../tables/table';
 import type { Warnings } from '../warnings';
 
 /** Whether the column in this place of the roles keeps one value throughout each trajectory. */

@@ -1,24 +1,14 @@
 import { InputError, quote } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
+import type { ReadOptions } from '../options';
+import type { Source } from '../sources';
 import { counterpart, findColumn, findColumns } from '../tables/columns';
+import { isTimeName, isTrajectoryName } from '../tables/names';
+import type { Column, Roles, Table } from '../tables/table';
+import type { Warnings } from '../warnings';
 import { guessTime, guessTrajectory } from './guess-axes';
 import { guessStates, isConstant } from './guess-states';
-import { isTimeName, isTrajectoryName } from '../tables/names';
-import type { ReadOptions } from '../options';
 import { blankSentinels } from './sentinels';
-import type { Source } from '../sources';
-import type { Column, Table } from '../tables/table';
-import type { Warnings } from '../warnings';
-
-/** Columns of one file. Without a time, rows are counted. The trajectory's id may be an input too. */
-export interface Roles {
-  time?: Column;
-  trajectory?: Column;
-  states: Column[];
-  inputs: Column[];
-  /** Those that say which node of a field a row is at. */
-  positions?: Column[];
-}
 
 /** Takes the roles that the options give to the first file's columns, and guesses the rest. */
 export function findRoles(sources: Source[], options: ReadOptions, warnings: Warnings): Roles {

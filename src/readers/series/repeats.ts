@@ -1,10 +1,9 @@
 import { changeOf, message } from '../../numerics/message';
 import { mean, median, sum } from '../../numerics/statistics';
 import type { ReadOptions } from '../options';
-import type { Roles } from '../roles/roles';
-import { type Order, runsOf, stepsIn } from './row-order';
 import type { Source } from '../sources';
-import type { Column } from '../tables/table';
+import type { Column, Roles } from '../tables/table';
+import { type Order, runsOf, stepsIn } from './row-order';
 
 /** Rows in a row that have the same time. */
 type Tick = number[];

@@ -1,9 +1,8 @@
 import { changeOf, message } from '../../numerics/message';
 import { extent, median, sum } from '../../numerics/statistics';
 import type { ReadOptions } from '../options';
-import type { Roles } from '../roles/roles';
 import type { Source } from '../sources';
-import type { Column } from '../tables/table';
+import type { Column, Roles } from '../tables/table';
 
 /** The order in which a table's rows are read. */
 export interface Order {

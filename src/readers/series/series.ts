@@ -1,15 +1,14 @@
+import { arePairs } from '../../data/measurements';
 import { quote } from '../../numerics/input-error';
 import { changeOf, type Message, message } from '../../numerics/message';
-import { countValues, sparseAmong } from '../roles/coverage';
-import { cutAtGaps } from './gaps';
-import { arePairs } from '../../data/measurements';
 import type { ReadOptions } from '../options';
-import { settleRepeats } from './repeats';
-import type { Roles } from '../roles/roles';
-import { type Order, orderRows, runsOf } from './row-order';
+import { countValues, sparseAmong } from '../roles/coverage';
 import type { Source } from '../sources';
+import type { Column, Roles, Table } from '../tables/table';
+import { cutAtGaps } from './gaps';
+import { settleRepeats } from './repeats';
+import { type Order, orderRows, runsOf } from './row-order';
 import { findStretches, type Stretch } from './stretches';
-import type { Column, Table } from '../tables/table';
 import { timesOf, type TimeUnit } from './times';
 
 /** The rows of one file, put in order and cut into unbroken stretches. */

@@ -1,9 +1,8 @@
 import { quote } from '../../numerics/input-error';
 import { changeOf, type Message, message } from '../../numerics/message';
-import type { Roles } from '../roles/roles';
-import type { Order } from './row-order';
-import type { Column, Table } from '../tables/table';
+import type { Column, Roles, Table } from '../tables/table';
 import type { Warnings } from '../warnings';
+import type { Order } from './row-order';
 
 /** Rows of one trajectory whose times ascend and whose values are all there. */
 export interface Stretch {

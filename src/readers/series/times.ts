@@ -1,10 +1,9 @@
 import { quote } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
 import { extent } from '../../numerics/statistics';
-import { DAY } from '../tables/dates';
 import type { ReadOptions } from '../options';
-import type { Roles } from '../roles/roles';
-import type { Table } from '../tables/table';
+import { DAY } from '../tables/dates';
+import type { Roles, Table } from '../tables/table';
 import type { Warnings } from '../warnings';
 
 /** What dates and clock times are counted in; plain numbers keep their own unit. */

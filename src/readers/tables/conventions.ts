@@ -2,7 +2,7 @@ import { quote } from '../../numerics/input-error';
 import { changeOf, choiceOf, message, setting } from '../../numerics/message';
 import { commonest } from './cells';
 import { type DateOrder, dateOrderOf, DAY, isYearLast, parseClock, parseDate } from './dates';
-import { type Layout, unitOf } from './outline';
+import { type Outline, unitOf } from './outline';
 import { type Decimal, decimalOf, parseNumber } from './numbers';
 import { OptionError, type ReadOptions } from '../options';
 import { SPACES } from '../formats/text/split-rows';
@@ -26,25 +26,25 @@ interface Evidence<T> {
 
 export function findConventions(
   grid: Grid,
-  layout: Layout,
+  outline: Outline,
   options: ReadOptions,
   warnings: Warnings,
 ): Convention[] {
-  const isNumeric = (i: number) => (layout.kinds[i] ?? 'number') === 'number';
+  const isNumeric = (i: number) => (outline.kinds[i] ?? 'number') === 'number';
   const decimals = options.decimal
     ? []
-    : gather(grid, layout, (text, i) => (isNumeric(i) ? decimalOf(text) : undefined));
-  const hasOrder = layout.sample.some(({ cells }) =>
-    cells.some((cell, i) => layout.kinds[i] === 'date' && isYearLast(String(cell))),
+    : gather(grid, outline, (text, i) => (isNumeric(i) ? decimalOf(text) : undefined));
+  const hasOrder = outline.sample.some(({ cells }) =>
+    cells.some((cell, i) => outline.kinds[i] === 'date' && isYearLast(String(cell))),
   );
   const orders =
     options.dateOrder || !hasOrder
       ? []
-      : gather(grid, layout, (text, i) => (isNumeric(i) ? undefined : dateOrderOf(text)));
+      : gather(grid, outline, (text, i) => (isNumeric(i) ? undefined : dateOrderOf(text)));
   const usual = commonest(decimals.flatMap(({ proven }) => proven ?? []));
-  return layout.names.map((_, i) => {
-    if (layout.kinds[i] === 'clock') return { parse: parseClock };
-    if (layout.kinds[i] === 'date') {
+  return outline.names.map((_, i) => {
+    if (outline.kinds[i] === 'clock') return { parse: parseClock };
+    if (outline.kinds[i] === 'date') {
       return dateConvention(orders[i] ?? { proven: options.dateOrder as DateOrder });
     }
     const evidence = decimals[i] ?? { proven: options.decimal as Decimal };
@@ -55,11 +55,11 @@ export function findConventions(
 /** Each column's vote among the first rows; if they prove nothing, the first proof further on. */
 function gather<T>(
   grid: Grid,
-  layout: Layout,
+  outline: Outline,
   proofOf: (text: string, column: number) => T | 'either' | undefined,
 ): Evidence<T>[] {
-  const evidence: Evidence<T>[] = layout.names.map(() => ({}));
-  const votes: T[][] = layout.names.map(() => []);
+  const evidence: Evidence<T>[] = outline.names.map(() => ({}));
+  const votes: T[][] = outline.names.map(() => []);
   let proofs = 0;
   const inspect = ({ cells, line }: Row) =>
     cells.slice(0, votes.length).forEach((text, i) => {
@@ -68,8 +68,8 @@ function gather<T>(
       if (proof === 'either') evidence[i].unclear ??= { text, place: `${unitOf(grid)} ${line}` };
       else if (proof) proofs += votes[i].push(proof);
     });
-  layout.sample.forEach(inspect);
-  const sampled = layout.sample.at(-1)?.line ?? 0;
+  outline.sample.forEach(inspect);
+  const sampled = outline.sample.at(-1)?.line ?? 0;
   for (const row of grid.rows()) {
     if (proofs > 0) break;
     if (row.line > sampled && !row.comment) inspect(row);

@@ -1,7 +1,7 @@
 import { commonest, filledWidth } from './cells';
 import { type Convention, findConventions } from './conventions';
 import { DAY } from './dates';
-import { findLayout, type Layout, unitOf } from './outline';
+import { findOutline, type Outline, unitOf } from './outline';
 import { checkShape } from '../limits';
 import { isMissing } from './numbers';
 import type { ReadOptions } from '../options';
@@ -22,16 +22,16 @@ const MOST_LABELS = 5_000_000;
 
 /** Finds the table in a grid and reads every cell of it as a value. */
 export function gridTable(grid: Grid, options: ReadOptions, warnings: Warnings): Table {
-  const layout = findLayout(grid, options, warnings);
-  const conventions = findConventions(grid, layout, options, warnings);
+  const outline = findOutline(grid, options, warnings);
+  const conventions = findConventions(grid, outline, options, warnings);
   const readers = conventions.map(
-    (convention, i) => new ColumnReader(convention, layout.kinds[i] ?? 'number'),
+    (convention, i) => new ColumnReader(convention, outline.kinds[i] ?? 'number'),
   );
   const lines: number[] = [];
   const breaks = new Set<number>();
-  const misshapen = `the row does not have the table's ${layout.leastWidth} columns, so it is left out and the bursts break there.`;
-  for (const row of bodyOf(grid, layout)) {
-    if (fits(row, grid, layout)) {
+  const misshapen = `the row does not have the table's ${outline.leastWidth} columns, so it is left out and the bursts break there.`;
+  for (const row of bodyOf(grid, outline)) {
+    if (fits(row, grid, outline)) {
       checkShape(lines.push(row.line), readers.length);
       for (let i = 0; i < readers.length; i++) readers[i].read(row.cells[i] ?? '');
       if (row.text?.includes('"') && row.cells.some((cell) => String(cell).includes('\n'))) {
@@ -42,8 +42,8 @@ export function gridTable(grid: Grid, options: ReadOptions, warnings: Warnings):
       breaks.add(lines.length);
     }
   }
-  const names = distinctNames(layout.names);
-  const columns = readers.map((reader, i) => reader.finish(names[i], layout.names[i] !== ''));
+  const names = distinctNames(outline.names);
+  const columns = readers.map((reader, i) => reader.finish(names[i], outline.names[i] !== ''));
   columns.forEach((column, i) => placeClockInDays(column, columns[i - 1]));
   const known = new Map<Column, Float64Array>();
   return {
@@ -54,27 +54,27 @@ export function gridTable(grid: Grid, options: ReadOptions, warnings: Warnings):
     labels(column) {
       if (column.kind === 'number' && column.unreadable.size === 0) return column.values;
       const labels =
-        known.get(column) ?? readLabels(grid, layout, columns.indexOf(column), lines.length);
+        known.get(column) ?? readLabels(grid, outline, columns.indexOf(column), lines.length);
       known.set(column, labels);
       return labels;
     },
-    cellsAt: (rows) => readCells(grid, layout, rows),
+    cellsAt: (rows) => readCells(grid, outline, rows),
     taken: {
       ...grid.taken,
-      header: layout.headerLine ? String(layout.headerLine) : 'none',
+      header: outline.headerLine ? String(outline.headerLine) : 'none',
       decimal: grid.delimiter && commonest(conventions.flatMap(({ decimal }) => decimal ?? [])),
       dateOrder: conventions.find(({ dateOrder }) => dateOrder)?.dateOrder,
     },
     sheets: grid.sheets,
-    above: layout.above,
+    above: outline.above,
   };
 }
 
-function* bodyOf(grid: Grid, { firstLine }: Layout): Generator<Row> {
+function* bodyOf(grid: Grid, { firstLine }: Outline): Generator<Row> {
   for (const row of grid.rows()) if (row.line >= firstLine && !row.comment) yield row;
 }
 
-function fits({ cells }: Row, grid: Grid, { names, leastWidth }: Layout): boolean {
+function fits({ cells }: Row, grid: Grid, { names, leastWidth }: Outline): boolean {
   if (!grid.delimiter || cells.length === names.length) return true;
   return cells.length >= leastWidth && filledWidth(cells) <= names.length;
 }
@@ -137,27 +137,27 @@ function placeClockInDays(clock: Column, before?: Column): void {
   });
 }
 
-function readCells(grid: Grid, layout: Layout, rows: number[]): string[][] {
+function readCells(grid: Grid, outline: Outline, rows: number[]): string[][] {
   const wanted = new Set(rows);
   const found = new Map<number, string[]>();
   let next = 0;
-  for (const row of bodyOf(grid, layout)) {
+  for (const row of bodyOf(grid, outline)) {
     if (found.size === wanted.size) break;
-    if (!fits(row, grid, layout) || !wanted.has(next++)) continue;
+    if (!fits(row, grid, outline) || !wanted.has(next++)) continue;
     found.set(
       next - 1,
-      layout.names.map((_, i) => String(row.cells[i] ?? '')),
+      outline.names.map((_, i) => String(row.cells[i] ?? '')),
     );
   }
   return rows.map((row) => found.get(row) ?? []);
 }
 
-function readLabels(grid: Grid, layout: Layout, column: number, rows: number): Float64Array {
+function readLabels(grid: Grid, outline: Outline, column: number, rows: number): Float64Array {
   const codes = new Map<string, number>();
   const labels = new Float64Array(rows);
   let next = 0;
-  for (const row of bodyOf(grid, layout)) {
-    if (!fits(row, grid, layout)) continue;
+  for (const row of bodyOf(grid, outline)) {
+    if (!fits(row, grid, outline)) continue;
     const label = String(row.cells[column] ?? '').normalize();
     if (label && !codes.has(label) && codes.size < MOST_LABELS) codes.set(label, codes.size);
     labels[next++] = codes.get(label) ?? NaN;

@@ -11,7 +11,7 @@ import type { Grid, Row, ValueKind } from './table';
 import type { Warnings } from '../warnings';
 
 /** Where the table stands in a file, and what its columns are called. */
-export interface Layout {
+export interface Outline {
   /** One for each column; empty where the file gives none. */
   names: string[];
   kinds: Kinds;
@@ -26,15 +26,15 @@ export interface Layout {
 
 const SAMPLE_ROWS = 600;
 
-export function findLayout(grid: Grid, options: ReadOptions, warnings: Warnings): Layout {
+export function findOutline(grid: Grid, options: ReadOptions, warnings: Warnings): Outline {
   const given = headerRow(grid, options);
   const head = headOf(grid, given?.line);
-  const layout = layoutOf(head, (rows) => rows.slice(-100), { grid, options, given });
-  const runs = options.layout !== 'plain' && grid.delimiter !== SPACES && runsByName(layout.names);
+  const outline = outlineOf(head, (rows) => rows.slice(-100), { grid, options, given });
+  const runs = options.layout !== 'plain' && grid.delimiter !== SPACES && runsByName(outline.names);
   // Runs side by side end at different rows, so only the first rows show them all.
   const whole = runs
-    ? layoutOf(head, (rows) => rows.slice(0, 20), { grid, options, given })
-    : layout;
+    ? outlineOf(head, (rows) => rows.slice(0, 20), { grid, options, given })
+    : outline;
   for (const line of whole.unread) {
     warnings.add('this stands above the table and is not read.', line, unitOf(grid));
   }
@@ -43,11 +43,11 @@ export function findLayout(grid: Grid, options: ReadOptions, warnings: Warnings)
 }
 
 /** `pick` chooses the rows of numbers that show what the columns hold. */
-function layoutOf(
+function outlineOf(
   head: Row[],
   pick: (rows: Row[]) => Row[],
   { grid, options, given }: { grid: Grid; options: ReadOptions; given?: Row },
-): Layout & { unread: number[] } {
+): Outline & { unread: number[] } {
   const rows = head.filter((row) => !row.comment);
   const typical = pick(rows.filter((row) => row.cells.some(kindOf)));
   const width = commonest(typical.map((row) => row.cells.length)) ?? 0;

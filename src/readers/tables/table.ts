@@ -69,6 +69,16 @@ export interface ArrayNote {
   use: 'time' | 'lags' | 'positions' | 'states' | 'none';
 }
 
+/** Columns of one file. Without a time, rows are counted. The trajectory's id may be an input too. */
+export interface Roles {
+  time?: Column;
+  trajectory?: Column;
+  states: Column[];
+  inputs: Column[];
+  /** Those that say which node of a field a row is at. */
+  positions?: Column[];
+}
+
 export function numberColumn(name: string, values: Float64Array, named = true): Column {
   return { name, named, kind: 'number', values, unreadable: new Map() };
 }

@@ -192,7 +192,7 @@ export class Evolution {
     const sizes = this.sizesWith(spectra);
     const worst = (measure: (spectrum: Spectrum, field: number) => number): number =>
       Math.max(...spectra.map((spectrum, i) => measure(spectrum, i) / sizes[i]));
-    // In a scheme of order 4, two half steps miss by a fifteenth of their gap from the whole one.
+    // In a scheme of order 4, the error of two half steps is 1/15 of their gap from the whole one.
     const error = worst((spectrum, i) => gapBetween(spectrum, checks[i])) / 15 / accuracy.tolerance;
     const factor = Math.min(4, Math.max(0.1, 0.8 * pow(error + 1e-9, -1 / 5))) || 0.1;
     if (!(error <= 1)) {

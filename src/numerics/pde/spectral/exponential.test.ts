@@ -10,7 +10,7 @@ const spectrumAt = (shape) =>
   spectrumOf(Float64Array.from({ length: POINTS }, (_, i) => shape((2 * Math.PI * i) / POINTS)));
 
 /** How far so many equal steps end from the solution `u` at t = 1. */
-function missAfter(steps, text, u) {
+function errorAfter(steps, text, u) {
   const galerkin = new Galerkin(parseEquations(text).pde, POINTS);
   const stateAt = (t) => galerkin.pack([spectrumAt((x) => u(x, t))]);
   let state = stateAt(0);
@@ -28,13 +28,13 @@ function missAfter(steps, text, u) {
 
 test('the error falls as the fourth power of the step', () => {
   const u = (x, t) => Math.sin(x) / (1.5 * Math.exp(t / 2) + Math.cos(x));
-  const misses = [16, 32, 64].map((steps) => missAfter(steps, 'u_t + u u_x = u_xx/2', u));
-  for (const i of [0, 1]) expect(Math.log2(misses[i] / misses[i + 1])).toBeCloseTo(4, 0);
+  const errors = [16, 32, 64].map((steps) => errorAfter(steps, 'u_t + u u_x = u_xx/2', u));
+  for (const i of [0, 1]) expect(Math.log2(errors[i] / errors[i + 1])).toBeCloseTo(4, 0);
 });
 
 test('a stiff linear equation takes one step', () => {
   const u = (x, t) => Math.exp(-t) * Math.sin(x - t) + Math.exp(-810_000 * t) * Math.cos(30 * x);
-  expect(missAfter(1, 'u_t = u_xxx - u_xxxx', u)).toBeLessThan(1e-11);
+  expect(errorAfter(1, 'u_t = u_xxx - u_xxxx', u)).toBeLessThan(1e-11);
 });
 
 test('a product of the shortest waves does not alias onto long ones', () => {

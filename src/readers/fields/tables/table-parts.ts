@@ -1,9 +1,8 @@
 import type { NumericArray } from '../../formats/stored';
-import { findColumn } from '../../tables/columns';
-import { guessTime, guessTrajectory } from '../../roles/guess-axes';
 import { listNames, type ReadOptions } from '../../options';
-import type { Roles } from '../../roles/roles';
-import { type Column, numberColumn, type Table } from '../../tables/table';
+import { guessTime, guessTrajectory } from '../../roles/guess-axes';
+import { findColumn } from '../../tables/columns';
+import { type Column, numberColumn, type Roles, type Table } from '../../tables/table';
 import type { Warnings } from '../../warnings';
 import type { Snapshots } from '../proposal';
 

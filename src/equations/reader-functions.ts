@@ -1,0 +1,8 @@
+/* What settings and links need of typed text. They reach it through reader-on-demand.ts. */
+
+export { spectralSolver } from '../numerics/pde/spectral/solver';
+export { timeDependence } from './compile/time-dependence';
+export { isPde, parseEquations, withConstant } from './parse-equations';
+export { parseInitialCondition } from './parse-initial-condition';
+export { suggestSettings } from './suggestions/suggest-settings';
+export { systemTex } from './tex';
