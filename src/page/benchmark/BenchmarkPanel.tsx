@@ -3,14 +3,15 @@ import { type ReactElement, useEffect, useState } from 'react';
 import {
   COLUMN_TITLES,
   type ColumnName,
+  describeGpu,
   type DeviceReport,
   formatRate,
   formatReport,
-  describeGpu,
 } from '../../benchmarks/device-report';
 import { connectBenchmark } from '../../workers/connect';
 import { CopyBox } from '../kit/CopyBox';
 import { attempt } from '../kit/notices';
+import { TableBody, TableHead } from '../kit/TableParts';
 import { usePlayground } from '../state/store';
 import '../kit/modal-content.css';
 
@@ -18,28 +19,12 @@ const COLUMNS = Object.keys(COLUMN_TITLES) as ColumnName[];
 const worker = connectBenchmark();
 
 function Rates({ report }: { report: DeviceReport }): ReactElement {
+  const rows = report.rows.map((row) => [row.case, ...COLUMNS.map((key) => formatRate(row[key]))]);
   return (
     <table className="data-table">
       <caption>Training steps a second</caption>
-      <thead>
-        <tr>
-          {['Case', ...Object.values(COLUMN_TITLES)].map((title) => (
-            <th key={title} scope="col">
-              {title}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {report.rows.map((row) => (
-          <tr key={row.case}>
-            <th scope="row">{row.case}</th>
-            {COLUMNS.map((column) => (
-              <td key={column}>{formatRate(row[column])}</td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
+      <TableHead titles={['Case', ...Object.values(COLUMN_TITLES)]} />
+      <TableBody rows={rows} />
     </table>
   );
 }

@@ -4,6 +4,7 @@ import type { SettingKey } from '../../experiment/experiment';
 import { suits } from '../../experiment/settings/constraints';
 import { AUTO, type Value } from '../../experiment/settings/setting';
 import { SETTINGS } from '../../experiment/settings/table';
+import { Select } from '../kit/Select';
 import { TextBox } from '../kit/TextBox';
 import { changeSettings } from '../state/experiment';
 import { shownExperiment } from '../state/selectors';
@@ -38,15 +39,14 @@ export function SettingControl({ name }: { name: SettingKey }): ReactElement {
           onChange={({ target }) => set(target.checked)}
         />
       ) : 'labels' in domain ? (
-        <select {...common} value={String(value)} onChange={({ target }) => set(target.value)}>
-          {Object.entries(domain.labels)
-            .filter(([choice]) => suits(experiment, name, choice))
-            .map(([choice, text]) => (
-              <option key={choice} value={choice}>
-                {text}
-              </option>
-            ))}
-        </select>
+        <Select
+          {...common}
+          value={String(value)}
+          options={Object.entries(domain.labels).filter(([choice]) =>
+            suits(experiment, name, choice),
+          )}
+          onChoose={set}
+        />
       ) : (
         <TextBox {...common} value={String(value)} onCommit={set} />
       )}

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { DRAWN, PAINTED } from '../../problems/initial-conditions/drawn-starts';
 import { formatShort } from '../kit/format';
+import { Select } from '../kit/Select';
 import { TextBox } from '../kit/TextBox';
 import type { ViewProps } from '../state/hooks';
 import { usePlayground } from '../state/store';
@@ -17,20 +18,13 @@ export function StartPicker({ problem, scenario }: ViewProps): ReactElement {
   const areSeveral = field?.space === 'nodal' && names.length > 1;
   const example = areSeveral ? `${profile}${'; 0'.repeat(names.length - 1)}` : profile;
   const what = areSeveral ? `each of ${names.join(', ')}, with ; between,` : 'the field';
+  const options = starts.map((label, i): [string, string] => [`named-${i + 1}`, label]);
+  if (!isNamed) options.push(['', randomNumber ? 'Random' : isDrawn ? 'Drawn' : 'Your own']);
   return (
     <div className="toolbar start">
       <label title="Where the shown prediction begins. It does not affect training.">
         Start
-        <select value={isNamed ? start : ''} onChange={({ target }) => void setStart(target.value)}>
-          {starts.map((label, i) => (
-            <option key={i} value={`named-${i + 1}`}>
-              {label}
-            </option>
-          ))}
-          {!isNamed && (
-            <option value="">{randomNumber ? 'Random' : isDrawn ? 'Drawn' : 'Your own'}</option>
-          )}
-        </select>
+        <Select value={isNamed ? start : ''} options={options} onChoose={setStart} />
       </label>
       <TextBox
         aria-label="Type a start"

@@ -1,4 +1,5 @@
 import { type ReactElement, useMemo, useState } from 'react';
+import { Select } from '../kit/Select';
 
 /** Pages through more states than fit at once. There is no `pager` where they all do. */
 export function useStatesShown(
@@ -14,16 +15,11 @@ export function useStatesShown(
   );
   if (count <= atOnce) return { components };
   const firsts = Array.from({ length: Math.ceil(count / atOnce) }, (_, page) => page * atOnce);
+  const textOf = (i: number): string => `${i + 1} to ${Math.min(i + atOnce, count)}`;
   const pager = (
     <label className={className}>
       States shown
-      <select value={first} onChange={({ target }) => setChosen(Number(target.value))}>
-        {firsts.map((i) => (
-          <option key={i} value={i}>
-            {i + 1} to {Math.min(i + atOnce, count)}
-          </option>
-        ))}
-      </select>
+      <Select value={first} options={firsts.map((i) => [i, textOf(i)])} onChoose={setChosen} />
     </label>
   );
   return { components, pager };

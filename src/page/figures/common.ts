@@ -5,7 +5,7 @@ import { minus, type Path, type Scenario } from '../../problems/scenario';
 import type { ProblemSummary } from '../../problems/summary';
 import type { Forecast } from '../../scoring/forecast';
 import { formatShort } from '../kit/format';
-import type { Axis, Trace } from '../plots/figure';
+import type { Axis, Line, Trace } from '../plots/figure';
 import type { ByLoss } from '../state/run-state';
 
 /** What the figures of one start's trajectory are drawn from. */
@@ -47,8 +47,12 @@ export function errorAxis(
 
 export const TRUTH = { name: 'Truth', ink: 'truth', weight: 2.6, opacity: 0.55 } as const;
 
+export const HELD_OUT = { ...TRUTH, name: 'Held-out data' };
+/** A relative error beyond this says only that the prediction blew up. */
+export const BLOWN_UP = 1e3;
+
 export function truthOf({ measured }: ProblemSummary): Omit<Trace, 'x' | 'y'> {
-  return measured ? { ...TRUTH, name: 'Held-out data' } : TRUTH;
+  return measured ? HELD_OUT : TRUTH;
 }
 
 export function styleOf(loss: MethodName): Pick<Trace, 'name' | 'ink'> {
@@ -92,10 +96,7 @@ export function blowUpNotes(outcomes: ByLoss<{ blowUp?: number }>[]): string[] {
 }
 
 /** A prediction's line, with a cross at its end if it blew up there. */
-export function predictionTraces(
-  { loss, value }: ByLoss<Forecast>,
-  line: Pick<Trace, 'x' | 'y' | 'panel' | 'kind'>,
-): Trace[] {
+export function predictionTraces({ loss, value }: ByLoss<Forecast>, line: Line): Trace[] {
   const trace = { ...styleOf(loss), ...line };
   if (value.blowUp === undefined) return [trace];
   const end = { x: line.x.slice(-1), y: line.y.slice(-1), name: `${trace.name} blows up` };

@@ -1,13 +1,14 @@
+import { type Dataset, rowOf, thinned } from '../../data/dataset';
 import type { Range } from '../../numerics/statistics';
 import { inPlane, type Strokes } from '../../problems/arrows';
-import { type Dataset, rowOf, thinned } from '../../data/dataset';
 import type { ProblemSummary } from '../../problems/summary';
 import type { Forecast } from '../../scoring/forecast';
 import { formatShort } from '../kit/format';
-import type { Figure, Panel, Trace } from '../plots/figure';
+import type { Figure, Line, Panel, Trace } from '../plots/figure';
 import type { ByLoss } from '../state/run-state';
 import {
   blowUpNotes,
+  describeErrors,
   errorAxis,
   padded,
   predictionTraces,
@@ -16,7 +17,6 @@ import {
   stateAxis,
   truthOf,
   valuesOf,
-  describeErrors,
 } from './common';
 
 type Pair = readonly [number, number];
@@ -29,11 +29,7 @@ export function planePanel(problem: ProblemSummary, pair: Pair, ranges: Range[])
   return { x, y, square: width === height };
 }
 
-function pathIn(
-  problem: ProblemSummary,
-  [across, up]: Pair,
-  states: ArrayLike<number>[],
-): Pick<Trace, 'x' | 'y'> {
+function pathIn(problem: ProblemSummary, [across, up]: Pair, states: ArrayLike<number>[]): Line {
   return { x: valuesOf(problem, states, across), y: valuesOf(problem, states, up) };
 }
 
@@ -64,12 +60,11 @@ export function burstTraces(
   const [x, y] = [strokes.x, strokes.y].map((values, i) =>
     values.map((value) => value * scaleOf(problem, pair[i])),
   );
-  const path = { x, y };
   const isThinned = dataset.training[0].firstRows.length > MOST_BURSTS;
   const name = isThinned ? `Bursts (${MOST_BURSTS} shown)` : 'Bursts';
   return [
-    { ...path, name, ink: 'data', weight: 0.45, opacity: 0.4, backdrop: true },
-    { ...path, name, ink: 'data', kind: 'dots', weight, opacity: 0.7 },
+    { x, y, name, ink: 'data', weight: 0.45, opacity: 0.4, backdrop: true },
+    { x, y, name, ink: 'data', kind: 'dots', weight, opacity: 0.7 },
   ];
 }
 
@@ -113,44 +108,23 @@ export function phaseFigure(scene: Scene, pair: Pair, dataset?: Dataset): Figure
   if (scene.errors) return phaseErrorFigure(scene, pair, scene.errors);
   const { problem, scenario, forecasts } = scene;
   const { flow, orbit, names } = problem;
+  const path = (states: ArrayLike<number>[]): Line => pathIn(problem, pair, states);
+  const ranges = pair.map((i) => padded(scenario.box[i]));
   const traces: Trace[] = [domainTrace(problem, pair)];
   if (flow) traces.push({ ...flow, name: 'True flow', ink: 'faint', weight: 0.5, backdrop: true });
   // Bursts from all over a three-dimensional box would bury its attractor.
   if (orbit)
-    traces.push({
-      name: 'A long true path',
-      ink: 'faint',
-      weight: 0.4,
-      ...pathIn(problem, pair, orbit.states),
-    });
+    traces.push({ name: 'A long true path', ink: 'faint', weight: 0.4, ...path(orbit.states) });
   else traces.push(...burstTraces(problem, pair, dataset));
   if (scenario.truth)
-    traces.push({
-      ...truthOf(problem),
-      kind: 'curve',
-      ...pathIn(problem, pair, scenario.truth.states),
-    });
+    traces.push({ ...truthOf(problem), kind: 'curve', ...path(scenario.truth.states) });
   traces.push(...curvesOf(problem, pair, forecasts));
-  traces.push({
-    name: 'Start',
-    kind: 'rings',
-    ink: 'data',
-    weight: 2,
-    ...pathIn(problem, pair, [scenario.start]),
-  });
+  traces.push({ name: 'Start', kind: 'rings', ink: 'data', weight: 2, ...path([scenario.start]) });
   return {
     title: 'Phase portrait',
     summary: `The path of ${names[pair[1]]} against ${names[pair[0]]} from one start; ${describeErrors(scene)}.`,
     traces,
-    layout: {
-      panels: [
-        planePanel(
-          problem,
-          pair,
-          pair.map((i) => padded(scenario.box[i])),
-        ),
-      ],
-    },
+    layout: { panels: [planePanel(problem, pair, ranges)] },
     notes: blowUpNotes(forecasts),
   };
 }

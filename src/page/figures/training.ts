@@ -4,9 +4,9 @@ import { formatFigure } from '../../numerics/format-figure';
 import { extent, type Range } from '../../numerics/statistics';
 import type { ErrorGrowth } from '../../scoring/error-growth';
 import { formatShort } from '../kit/format';
-import type { Axis, Figure, Trace } from '../plots/figure';
+import type { Axis, Figure, Line, Trace } from '../plots/figure';
 import type { Ghost } from '../state/run-state';
-import { styleOf } from './common';
+import { BLOWN_UP, styleOf } from './common';
 
 /** A run's curves. A ghost, which is a replaced run, keeps only these. */
 type Curves = Ghost;
@@ -16,14 +16,12 @@ const FIT_BELOW_RESIDUAL = 1e6;
 const MOST_POINTS = 400;
 /** From here on, ticks would be written as powers of ten. */
 const MANY_STEPS = 10_000;
-/** A relative error beyond this says only that the prediction blew up. */
-const BLOWN_UP = 1e3;
 
 function series(
   history: HistoryPoint[],
   key: 'fit' | 'residual' | 'validation',
   unit: number,
-): Pick<Trace, 'x' | 'y'> {
+): Line {
   const points = history.filter((point) => point[key] !== undefined);
   return { x: points.map(({ step }) => step / unit), y: points.map((point) => point[key]!) };
 }
@@ -98,7 +96,7 @@ function blowUpIndex({ errors }: ErrorGrowth): number {
   return errors.findIndex((error) => !(error < BLOWN_UP));
 }
 
-function growthLine(growth: ErrorGrowth): Pick<Trace, 'x' | 'y'> {
+function growthLine(growth: ErrorGrowth): Line {
   const end = blowUpIndex(growth) < 0 ? growth.errors.length : blowUpIndex(growth);
   // Later points are thinned more, which suits a logarithmic axis too.
   const kept: number[] = [];
@@ -127,11 +125,8 @@ export function errorGrowthFigure(
   const means = scored.map(
     ({ loss, growth }) => `${METHOD_TITLES[loss]} ${formatFigure(growth.meanError, 2)}`,
   );
-  const y: Axis = {
-    title: 'Relative error E(t)',
-    log: true,
-    range: isEmpty ? [1e-4, 1] : undefined,
-  };
+  const range = isEmpty ? ([1e-4, 1] as const) : undefined;
+  const y: Axis = { title: 'Relative error E(t)', log: true, range };
   return {
     title: 'Error growth',
     summary: `The relative error on unseen starts against time; ${isEmpty ? 'nothing is trained yet' : `its mean is ${means.join(', ')}`}.`,

@@ -20,13 +20,11 @@ export function BestAssessment(): ReactElement | undefined {
 
 /** The verdict on a run, its advice, and what was chosen for it. */
 export function Assessment({
-  result: {
-    model,
-    figures: { assessment },
-  },
+  result: { model, figures },
 }: {
   result: Result;
 }): ReactElement | null {
+  const { assessment } = figures;
   const { loss, recipe } = usePlayground(({ experiment }) => experiment);
   if (!assessment) return null;
   const { verdict, advice, nrmse, linearNrmse } = assessment;

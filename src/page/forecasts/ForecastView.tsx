@@ -1,9 +1,10 @@
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
-import { METHOD_TITLES } from '../../methods';
 import type { Dataset } from '../../data/dataset';
 import { type ForecastOrigin, stepsAfter } from '../../dynamics/forecast-request';
+import { METHOD_TITLES } from '../../methods';
 import { useStatesShown } from '../controls/use-states-shown';
 import { formatShort } from '../kit/format';
+import { Select } from '../kit/Select';
 import { Plot } from '../plots/Plot';
 import type { Query } from '../state/analysis';
 import { useQuery, type ViewProps } from '../state/hooks';
@@ -12,24 +13,20 @@ import { Assessment, useBestAssessed } from './Assessment';
 import { BAND_SEEDS, useBand, useSeeds } from './band';
 import { forecastFigure } from './forecast-figure';
 import { InputControl, ParameterControl } from './InputControl';
-import { type WhatIf, whatIfRequest } from './what-if';
+import { type Signal, type WhatIf, whatIfRequest } from './what-if';
 
 const PANELS_AT_ONCE = 6;
 /** How far past the end one may go, in lengths of the held-out rows or of a few periods. */
 const FURTHER = [0, 1, 2, 5];
 
-function Forecasts({
-  dataset,
-  origin,
-}: {
+interface Props {
   dataset: Dataset;
   origin: ForecastOrigin;
-}): ReactElement {
-  const {
-    names,
-    record,
-    training: [{ typicalLag }],
-  } = dataset;
+}
+
+function Forecasts({ dataset, origin }: Props): ReactElement {
+  const { names, record } = dataset;
+  const [{ typicalLag }] = dataset.training;
   const { columns, period } = record!;
   const isAtEnd = stepsAfter(origin) === 0;
   const length = Math.max(stepsAfter(origin), Math.min(3 * period, origin.row), 10);
@@ -49,56 +46,40 @@ function Forecasts({
   const seedForecasts = useBand(seeds, request);
   const figure = useMemo(() => {
     const band = seedForecasts && { loss: seeds[0].loss, value: seedForecasts };
-    const scene = {
-      names,
-      columns,
-      origin,
-      request,
-      forecasts,
-      band,
-      isImagined: whatIf.signals.some(Boolean),
-    };
+    const isImagined = whatIf.signals.some(Boolean);
+    const scene = { names, columns, origin, request, forecasts, band, isImagined };
     return forecastFigure(scene, components);
   }, [names, columns, origin, request, forecasts, seedForecasts, seeds, whatIf, components]);
 
   const controls = columns.inputs.map((input, k, { length: width }) => {
-    const shared = {
-      ...{ input, signal: whatIf.signals[k] },
-      onChange: (signal?: WhatIf['signals'][number]) =>
-        setWhatIf({
-          ...whatIf,
-          signals: columns.inputs.map((_, i) => (i === k ? signal : whatIf.signals[i])),
-        }),
-    };
-    return input.isParameter ? (
-      <ParameterControl
-        key={k}
-        {...shared}
-        measured={origin.segment.inputs![origin.row * width + k]}
-      />
-    ) : (
-      <InputControl key={k} {...shared} period={period * typicalLag} />
-    );
+    const onChange = (signal?: Signal): void =>
+      setWhatIf({
+        ...whatIf,
+        signals: columns.inputs.map((_, i) => (i === k ? signal : whatIf.signals[i])),
+      });
+    const shared = { input, signal: whatIf.signals[k], onChange };
+    if (!input.isParameter)
+      return <InputControl key={k} {...shared} period={period * typicalLag} />;
+    const measured = origin.segment.inputs![origin.row * width + k];
+    return <ParameterControl key={k} {...shared} measured={measured} />;
   });
   const end = origin.segment.times[origin.segment.times.length - 1];
+  const horizons = FURTHER.slice(Number(isAtEnd)).map((times): [number, string] => [
+    times * length,
+    times === 0 ? 'the end of the data' : formatShort(end + times * length * typicalLag, 5),
+  ]);
   return (
     <>
+      {' '}
       <Plot id="time" figure={figure} />
       <div className="toolbar what-if">
         <label title="Past the end of the measurements, an input stays at its last value unless you choose another.">
           Forecast to
-          <select
+          <Select
             value={whatIf.extraRows}
-            onChange={({ target }) => setWhatIf({ ...whatIf, extraRows: Number(target.value) })}
-          >
-            {FURTHER.slice(Number(isAtEnd)).map((times) => (
-              <option key={times} value={times * length}>
-                {times === 0
-                  ? 'the end of the data'
-                  : formatShort(end + times * length * typicalLag, 5)}
-              </option>
-            ))}
-          </select>
+            options={horizons}
+            onChoose={(extraRows) => setWhatIf({ ...whatIf, extraRows })}
+          />
         </label>
         {controls}
         {pager}

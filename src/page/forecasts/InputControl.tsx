@@ -18,19 +18,13 @@ interface Props {
 const FIELDS = { level: 'Level', amplitude: 'Amplitude', period: 'Period' };
 
 /** `measured` is its value in the run on show. */
-export function ParameterControl({
-  input: {
-    name,
-    range: [low, high],
-  },
-  signal,
-  measured,
-  onChange,
-}: Props & { measured: number }): ReactElement {
+export function ParameterControl(props: Props & { measured: number }): ReactElement {
+  const { input, signal, measured, onChange } = props;
+  const [low, high] = input.range;
   const value = signal?.kind === 'level' ? signal.level : measured;
   return (
     <label title="Forecasts at another value, with no new training. The slider spans the values that training saw.">
-      {name}
+      {input.name}
       <input
         type="range"
         {...{ min: Math.min(low, measured), max: Math.max(high, measured), step: 'any', value }}
@@ -47,12 +41,9 @@ export function ParameterControl({
 }
 
 /** `period` is that of the motion, which a sine begins with. */
-export function InputControl({
-  input: { name, range },
-  signal,
-  period,
-  onChange,
-}: Props & { period: number }): ReactElement {
+export function InputControl(props: Props & { period: number }): ReactElement {
+  const { input, signal, period, onChange } = props;
+  const { name, range } = input;
   function set(field: string, text: string): void {
     const value = parseDecimal(text);
     if (Number.isFinite(value) && (field !== 'period' || value > 0))

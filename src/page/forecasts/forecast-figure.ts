@@ -1,16 +1,16 @@
-import { METHOD_TITLES } from '../../methods';
-import { extent } from '../../numerics/statistics';
+import { columnOf, lastValues, rowsOf } from '../../data/rows';
+import type { Columns } from '../../data/space';
 import {
   type ForecastOrigin,
   type ForecastRequest,
   stepsAfter,
 } from '../../dynamics/forecast-request';
-import { columnOf, lastValues, rowsOf } from '../../data/rows';
+import { METHOD_TITLES } from '../../methods';
+import { extent } from '../../numerics/statistics';
 import { shownSteps } from '../../problems/scenario';
-import type { Columns } from '../../data/space';
-import { padded, styleOf, TRUTH } from '../figures/common';
+import { HELD_OUT, padded, styleOf } from '../figures/common';
 import { formatShort } from '../kit/format';
-import type { Figure, Trace } from '../plots/figure';
+import type { Figure, Line, Trace } from '../plots/figure';
 import type { ByLoss } from '../state/run-state';
 
 export interface ForecastScene {
@@ -31,11 +31,7 @@ const MOST_INPUT_PANELS = 2;
 const PAST = 1.5;
 
 /** Holes are bridged, and a long line is thinned. */
-function line(
-  times: ArrayLike<number>,
-  values: ArrayLike<number>,
-  panel: number,
-): Pick<Trace, 'x' | 'y' | 'panel'> {
+function line(times: ArrayLike<number>, values: ArrayLike<number>, panel: number): Line {
   const rows = shownSteps(times.length - 1, MOST_POINTS).filter((row) =>
     Number.isFinite(values[row]),
   );
@@ -63,20 +59,9 @@ export function forecastFigure(scene: ForecastScene, components: number[]): Figu
     );
     const traces: Trace[] = [{ name: 'History', ink: 'data', weight: 0.7, ...before }];
     if (stepsAfter(origin) > 0)
-      traces.push({
-        ...TRUTH,
-        name: 'Held-out data',
-        ...after,
-        ...(isImagined && { opacity: 0.15 }),
-      });
-    traces.push({
-      name: 'No change',
-      ink: 'faint',
-      weight: 0.6,
-      x: [times[0], end],
-      y: [start[k], start[k]],
-      panel,
-    });
+      traces.push({ ...HELD_OUT, ...after, ...(isImagined && { opacity: 0.15 }) });
+    const unchanged = { x: [times[0], end], y: [start[k], start[k]], panel };
+    traces.push({ name: 'No change', ink: 'faint', weight: 0.6, ...unchanged });
     if (band) {
       const paths = band.value.map((forecast) => pathOf(forecast, k));
       const [low, high] = [Math.min, Math.max].map((pick) =>
@@ -86,18 +71,18 @@ export function forecastFigure(scene: ForecastScene, components: number[]): Figu
           panel,
         ),
       );
-      const outline = {
-        x: [...low.x, ...high.x.toReversed()],
-        y: [...low.y, ...high.y.toReversed()],
-        panel,
-      };
+      const x = [...low.x, ...high.x.toReversed()];
+      const y = [...low.y, ...high.y.toReversed()];
+      const name = `${band.value.length} seeds`;
       traces.push({
-        name: `${band.value.length} seeds`,
+        name,
         kind: 'region',
         ink: band.loss,
         solid: true,
         opacity: 0.25,
-        ...outline,
+        x,
+        y,
+        panel,
       });
     }
     const predicted = forecasts.map(({ loss, value }) => ({
@@ -123,13 +108,8 @@ export function forecastFigure(scene: ForecastScene, components: number[]): Figu
     const values = [past.inputs!, request.inputs!].flatMap((rows) => [
       ...columnOf(rows, columns.inputs.length, k),
     ]);
-    const trace: Trace = {
-      name: 'Input',
-      backdrop: true,
-      ink: 'data',
-      weight: 0.7,
-      ...line([...past.times, ...request.times], values, components.length + i),
-    };
+    const points = line([...past.times, ...request.times], values, components.length + i);
+    const trace: Trace = { name: 'Input', backdrop: true, ink: 'data', weight: 0.7, ...points };
     return { title: name, range: padded(extent(values), 0.1), traces: [trace] };
   });
 

@@ -3,11 +3,11 @@ import '../../equations/reader';
 import { parseLink } from '../../experiment/links/link';
 import { trainCommand } from '../../sweeps/as-command';
 import { runTable } from '../figures/run-table';
-import { download } from '../kit/download';
+import { save } from '../kit/download';
 import { Exporter } from '../kit/Exporter';
 import { FileButton } from '../kit/FileButton';
 import { formatAmount } from '../kit/format';
-import { Modal } from '../kit/Modal';
+import { LOADING, Modal } from '../kit/Modal';
 import { attempt } from '../kit/notices';
 import { useStorageTrouble } from '../state/storage';
 import { deleteRuns, type KeyedRun, listRuns, reopenRuns, useHistoryRevision } from './history';
@@ -50,7 +50,7 @@ export function Panel({ onClose }: { onClose(): void }): ReactElement {
     () => tickedKeys.flatMap((key) => runs?.find((run) => run.key === key) ?? []),
     [runs, tickedKeys],
   );
-  if (!runs) return <p className="modal-body muted">Loading…</p>;
+  if (!runs) return LOADING;
 
   const unpinned = runs.filter(({ pinned }) => !pinned);
   const toggle = (key: string): void =>
@@ -70,15 +70,14 @@ export function Panel({ onClose }: { onClose(): void }): ReactElement {
     attempt('The history could not be imported', async () =>
       setOutcome({ text: `Imported ${formatAmount(await importHistory(file), 'run')}.` }),
     );
-  const takeOut = (): Promise<void> =>
-    attempt('The history could not be exported', async () => download(await exportHistory()));
+  const takeOut = (): void => save('The history could not be exported', exportHistory);
 
   return (
     <div className="modal-columns history">
       <div className="modal-body">
         {trouble && <p className="fault">{trouble}</p>}
         <div className="links">
-          {runs.length > 0 && <button onClick={() => void takeOut()}>Export all</button>}
+          {runs.length > 0 && <button onClick={takeOut}>Export all</button>}
           <FileButton label="History file" accept=".json" onFiles={bringIn}>
             Import
           </FileButton>

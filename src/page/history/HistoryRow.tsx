@@ -17,14 +17,8 @@ interface Props {
   onDelete(): void;
 }
 
-export function HistoryRow({
-  run,
-  isTicked,
-  onTick,
-  onOpen,
-  onExport,
-  onDelete,
-}: Props): ReactElement {
+export function HistoryRow(props: Props): ReactElement {
+  const { run, isTicked, onTick, onOpen, onExport, onDelete } = props;
   const { key, pinned, savedAt, summary } = run;
   const name = useMemo(() => run.name || usualName(run.summary), [run]);
   const facts = [

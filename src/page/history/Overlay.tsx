@@ -2,6 +2,7 @@ import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import type { Result } from '../../experiment/result';
 import { labelOf } from '../../sweeps/variables';
 import { attempt } from '../kit/notices';
+import { TableBody, TableHead } from '../kit/TableParts';
 import { Plot } from '../plots/Plot';
 import { Swatch } from '../plots/Swatch';
 import { type KeyedRun, keyOf, resultsOf } from './history';
@@ -9,32 +10,22 @@ import { differingSettings, inksOf, type NamedResult, overlayFigures } from './o
 import { distinctNames, usualName } from './run-names';
 
 function Differences({ runs }: { runs: NamedResult[] }): ReactElement {
-  const rows = differingSettings(runs.map(({ result }) => result));
+  const rows = differingSettings(runs.map(({ result }) => result)).map(([name, values]) => [
+    name === 'loss' ? 'Loss' : labelOf(name),
+    ...values.map((value) => value ?? '–'),
+  ]);
+  const titles = inksOf(runs).map((ink, i) => (
+    <>
+      <Swatch ink={ink} /> {runs[i].name}
+    </>
+  ));
   if (rows.length === 0) return <p className="muted">These runs have the same settings.</p>;
   return (
     <div className="table-scroll" role="group" aria-label="Differences" tabIndex={0}>
       <table className="data-table history-differences">
         <caption>Settings that differ</caption>
-        <thead>
-          <tr>
-            <th scope="col">Setting</th>
-            {runs.map(({ name }, i) => (
-              <th key={name} scope="col">
-                <Swatch ink={inksOf(runs)[i]} /> {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map(([name, values]) => (
-            <tr key={name}>
-              <th scope="row">{name === 'loss' ? 'Loss' : labelOf(name)}</th>
-              {values.map((value, i) => (
-                <td key={i}>{value ?? '–'}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
+        <TableHead titles={['Setting', ...titles]} />
+        <TableBody rows={rows} />
       </table>
     </div>
   );

@@ -1,11 +1,11 @@
 import { create } from 'zustand';
+import type { Measurements } from '../../data/measurements';
 import { type Result, summarise } from '../../experiment/result';
 import { InputError } from '../../numerics/input-error';
-import type { Measurements } from '../../data/measurements';
 import { runId } from '../../sweeps/plan';
 import { connectModelFiles } from '../../workers/connect';
 import type { PastRun } from '../state/database';
-import { openResults } from '../state/models';
+import { openResults, readModels } from '../state/models';
 import { database } from '../state/storage';
 
 export type KeyedRun = PastRun & { key: string };
@@ -81,9 +81,8 @@ export async function deleteRuns(runs: KeyedRun[]): Promise<() => Promise<void>>
   };
 }
 
-export async function readResults(files: string[]): Promise<Result[]> {
-  if (files.length === 0) return [];
-  return connectModelFiles().once((api) => api.read(files.map((file) => new Blob([file]))));
+export function readResults(files: string[]): Promise<Result[]> {
+  return readModels(files.map((file) => new Blob([file])));
 }
 
 /** Reads these runs, leaving out any that has been deleted meanwhile. */

@@ -11,17 +11,12 @@ export interface NamedResult {
   result: Result;
 }
 
-/** The series before this one have the colours of the losses. */
-const FIRST_SPARE = 4;
-
 /** The first run of each loss has that loss's colour, and no other run has. */
 export function inksOf(runs: NamedResult[]): Ink[] {
   const losses = runs.map(({ result }) => result.model.loss);
   let spares = 0;
   return losses.map((loss, i): Ink =>
-    losses.indexOf(loss) === i
-      ? loss
-      : `series-${FIRST_SPARE + (spares++ % (SERIES_COLOURS - FIRST_SPARE))}`,
+    losses.indexOf(loss) === i ? loss : `series-${spares++ % SERIES_COLOURS}`,
   );
 }
 

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { input } from '../../engines/ops';
 import { describeShape } from '../../readers/describe';
 import type { Preview } from '../../readers/preview';
 import type { ArrayNote } from '../../readers/tables/table';
@@ -32,13 +33,11 @@ export function ArrayList({ arrays, field }: Pick<Preview, 'arrays' | 'field'>):
       onChange={({ target }) => toggle(array, target.checked)}
     />
   );
-  const rows = arrays.slice(0, MOST_SHOWN).map((array) => ({
-    name: (
-      <>
-        {array.name} <small>{describeShape(array)}</small>
-      </>
-    ),
-    cells: [array.use === 'states' || array.use === 'none' ? box(array) : array.use],
-  }));
-  return <TickTable headings={[{ text: 'Array' }, { text: 'Read' }]} rows={rows} />;
+  const rows = arrays.slice(0, MOST_SHOWN).map((array) => [
+    <>
+      {array.name} <small>{describeShape(array)}</small>
+    </>,
+    array.use === 'states' || array.use === 'none' ? box(array) : array.use,
+  ]);
+  return <TickTable titles={['Array', 'Read']} rows={rows} />;
 }

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { SETTINGS } from '../../experiment/settings/table';
 import type { ReadOptions } from '../../readers/options';
+import { Select } from '../kit/Select';
 
 export type Choices = [value: string, text: string][];
 
@@ -17,29 +18,14 @@ interface ChoiceProps {
   onChange(value: string): void;
 }
 
-export function Choice({
-  name,
-  label,
-  value,
-  choices,
-  isAsked,
-  onChange,
-}: ChoiceProps): ReactElement {
+export function Choice(props: ChoiceProps): ReactElement {
+  const { name, label, value, choices, isAsked, onChange } = props;
   const isListed = choices.some(([choice]) => choice === value);
+  const options = isListed ? choices : [...choices, ...named(value)];
   return (
     <label className="choice">
       {label ?? SETTINGS[name].label}
-      <select
-        value={value}
-        aria-invalid={isAsked}
-        onChange={({ target }) => onChange(target.value)}
-      >
-        {(isListed ? choices : [...choices, ...named(value)]).map(([choice, text]) => (
-          <option key={choice} value={choice}>
-            {text}
-          </option>
-        ))}
-      </select>
+      <Select value={value} aria-invalid={isAsked} options={options} onChoose={onChange} />
     </label>
   );
 }

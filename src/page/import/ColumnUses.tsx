@@ -1,13 +1,14 @@
 import type { ReactElement } from 'react';
+import { input } from '../../engines/ops';
 import type { Preview } from '../../readers/preview';
 import { type Use, withUse } from './column-roles';
 import { correctRoles } from './tables';
 import { TickTable } from './TickTable';
 
-const HEADINGS = [
-  { text: 'Column' },
-  { text: 'State', help: 'A state is forecast.' },
-  { text: 'Input', help: 'An input drives the system, and is not forecast.' },
+const TITLES = [
+  'Column',
+  <span title="A state is forecast.">State</span>,
+  <span title="An input drives the system, and is not forecast.">Input</span>,
 ];
 
 /** Marks each column as a state, an input or neither. */
@@ -27,10 +28,7 @@ export function ColumnUses({ columns }: Pick<Preview, 'columns'>): ReactElement 
   const rows = columns.flatMap(({ name, role }, i) =>
     role === 'time' || role === 'trajectory'
       ? []
-      : {
-          name,
-          cells: [box(i, 'state', `${name} is a state`), box(i, 'input', `${name} is an input`)],
-        },
+      : [[name, box(i, 'state', `${name} is a state`), box(i, 'input', `${name} is an input`)]],
   );
-  return <TickTable headings={HEADINGS} rows={rows} />;
+  return <TickTable titles={TITLES} rows={rows} />;
 }

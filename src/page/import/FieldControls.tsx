@@ -14,18 +14,16 @@ const EDGES: Choices = [
   ['walls', 'Walls: not periodic'],
 ];
 
-/** One control for each side of the grid. `taken` is what they came to, if the reading got that far. */
-export function EdgeChoices({
-  sides,
-  given,
-  taken,
-  isAsked,
-}: {
+interface EdgeProps {
   sides: string[];
   given?: string;
+  /** What the reader took the edges to be, if it got that far. */
   taken?: string;
   isAsked: boolean;
-}): ReactElement[] {
+}
+
+/** One control for each side of the grid. */
+export function EdgeChoices({ sides, given, taken, isAsked }: EdgeProps): ReactElement[] {
   const words = (taken ?? given ?? '').split(',');
   const edges = sides.map((_, k) => words[k] ?? words[0]);
   return sides.map((side, k) => {
@@ -55,17 +53,15 @@ export function ChannelList({ channels }: Pick<Field, 'channels'>): ReactElement
     );
     correctDraft({ field: 'yes', state: chosen.length < channels.length ? chosen.join() : '' });
   }
-  const rows = channels.map(({ name, isUsed }, i) => ({
+  const rows = channels.map(({ name, isUsed }, i) => [
     name,
-    cells: [
-      <input
-        type="checkbox"
-        aria-label={`Learn the channel ${name}`}
-        checked={isUsed}
-        disabled={isUsed && used.length === 1}
-        onChange={({ target }) => toggle(i, target.checked)}
-      />,
-    ],
-  }));
-  return <TickTable headings={[{ text: 'Channel' }, { text: 'Learn' }]} rows={rows} />;
+    <input
+      type="checkbox"
+      aria-label={`Learn the channel ${name}`}
+      checked={isUsed}
+      disabled={isUsed && used.length === 1}
+      onChange={({ target }) => toggle(i, target.checked)}
+    />,
+  ]);
+  return <TickTable titles={['Channel', 'Learn']} rows={rows} />;
 }

@@ -1,20 +1,19 @@
 import { type ReactElement, useMemo, useState } from 'react';
-import type { Range } from '../../numerics/statistics';
 import type { MeasuredFields } from '../../data/measured-fields';
-import { NameSelect } from '../kit/NameSelect';
+import type { Range } from '../../numerics/statistics';
 import { Player } from '../kit/Player';
+import { Select } from '../kit/Select';
 import { useMedia } from '../kit/use-media';
 import { Plot } from '../plots/Plot';
 import { fieldFigure, filmOf } from './field-figure';
 
-/** Plays a field as it was read, which shows at a glance whether its axes were understood. */
-export function FieldPlayer({
-  fields,
-  ranges,
-}: {
+interface Props {
   fields: MeasuredFields;
   ranges: Range[];
-}): ReactElement {
+}
+
+/** Plays a field as it was read, which shows at a glance whether its axes were understood. */
+export function FieldPlayer({ fields, ranges }: Props): ReactElement {
   const [channel, setChannel] = useState(0);
   const [frame, setFrame] = useState(0);
   const isStill = useMedia('(prefers-reduced-motion: reduce)');
@@ -24,10 +23,10 @@ export function FieldPlayer({
       <Plot id="preview" figure={useMemo(() => fieldFigure(film, frame), [film, frame])} />
       <Player times={film.times} frame={frame} onFrame={setFrame} startsPlaying={!isStill}>
         {ranges.length > 1 && (
-          <NameSelect
-            label="Channel on show"
-            names={fields.stateNames}
-            chosen={channel}
+          <Select
+            aria-label="Channel on show"
+            value={channel}
+            options={[...fields.stateNames.entries()]}
             onChoose={setChannel}
           />
         )}

@@ -2,14 +2,9 @@ import { type ReactElement, useEffect, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { lazy } from '../kit/lazy';
 import { importers } from './ImportSlots';
-import { type Draft, useTables } from './table-state';
+import { useTables } from './table-state';
 
-const preview = lazy('The preview', () => import('./PreviewDialog'));
-
-function LazyPreview({ draft }: { draft: Draft }): ReactElement | undefined {
-  const loaded = preview.useModule();
-  return loaded && <loaded.PreviewDialog draft={draft} />;
-}
+const Preview = lazy('The preview', () => import('./PreviewDialog')).component('PreviewDialog');
 
 function openFiles(list: FileList): void {
   // The list is emptied when its event ends.
@@ -48,7 +43,7 @@ export function FileDrop(): ReactElement {
   return createPortal(
     <>
       {hovering && <p className="drop-veil">Drop measurements, equations or a model</p>}
-      {draft && <LazyPreview draft={draft} />}
+      {draft && <Preview draft={draft} />}
     </>,
     document.body,
   );

@@ -3,15 +3,12 @@ import { lazy } from '../kit/lazy';
 import { usePlayground } from '../state/store';
 
 export const importers = lazy('The editor and file readers', () => import('./importers'));
+export const Invitation = importers.component('Invitation');
+const EquationCard = importers.component('EquationCard');
+const DataCard = importers.component('DataCard');
 
 /** The typed equations, or the measurements, that are being learned. */
-export function ImportedCard(): ReactElement | undefined {
-  const loaded = importers.useModule();
+export function ImportedCard(): ReactElement {
   const isTyped = usePlayground(({ experiment }) => experiment.system === 'equations');
-  return loaded && (isTyped ? <loaded.EquationCard /> : <loaded.DataCard />);
-}
-
-export function Invitation(): ReactElement | undefined {
-  const loaded = importers.useModule();
-  return loaded && <loaded.Invitation />;
+  return isTyped ? <EquationCard /> : <DataCard />;
 }

@@ -1,9 +1,22 @@
 import type { ReactElement } from 'react';
+import type { ReadOptions } from '../../readers/options';
+import type { SampleName } from '../../workers/reader.worker';
 import { FileButton } from '../kit/FileButton';
 import { usePlayground } from '../state/store';
 import { openFiles, openPasted } from './files';
 import { useTables } from './table-state';
 import { openSample } from './tables';
+
+const SAMPLES: [label: string, help: string, name: SampleName, options?: ReadOptions][] = [
+  ['Try a sample', 'Five swings of a simulated pendulum.', 'pendulum'],
+  [
+    'A partly measured one',
+    'A simulated oscillator whose speed was not measured.',
+    'partly-measured',
+  ],
+  ['A driven one', 'A simulated spring, pushed by a force.', 'driven', { input: 'force' }],
+  ['A field', 'Ten simulated waves on a ring, with a column for each node.', 'wave'],
+];
 
 /** Stands in for the views until there are measurements. */
 export function Invitation(): ReactElement {
@@ -23,34 +36,12 @@ export function Invitation(): ReactElement {
         <FileButton className="primary" label="Data files" multiple onFiles={openFiles}>
           Choose files
         </FileButton>
-        {!isAwaited && (
-          <>
-            <button
-              title="Five swings of a simulated pendulum."
-              onClick={() => void openSample('pendulum')}
-            >
-              Try a sample
+        {!isAwaited &&
+          SAMPLES.map(([label, help, name, options]) => (
+            <button key={name} title={help} onClick={() => void openSample(name, options)}>
+              {label}
             </button>
-            <button
-              title="A simulated oscillator whose speed was not measured."
-              onClick={() => void openSample('partly-measured')}
-            >
-              A partly measured one
-            </button>
-            <button
-              title="A simulated spring, pushed by a force."
-              onClick={() => void openSample('driven', { input: 'force' })}
-            >
-              A driven one
-            </button>
-            <button
-              title="Ten simulated waves on a ring, with a column for each node."
-              onClick={() => void openSample('wave')}
-            >
-              A field
-            </button>
-          </>
-        )}
+          ))}
       </div>
       <textarea
         aria-label="Paste a table"

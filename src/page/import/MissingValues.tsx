@@ -19,12 +19,8 @@ export function MissingValues({
 }): ReactElement | null {
   if (names.length === 0 || names.length > MOST_SLIDERS) return null;
   function give(chosen: string[], value: string): void {
-    typeEquations(
-      withValues(
-        text,
-        chosen.map((name) => [name, value]),
-      ),
-    );
+    const values = chosen.map((name): [string, string] => [name, value]);
+    typeEquations(withValues(text, values));
     void applyTyping();
   }
   return (

@@ -1,35 +1,19 @@
 import type { ReactElement, ReactNode } from 'react';
+import { TableBody, TableHead } from '../kit/TableParts';
 
 interface TickTableProps {
   /** What the rows are, and then what may be ticked for each. */
-  headings: { text: string; help?: string }[];
-  rows: { name: ReactNode; cells: ReactNode[] }[];
+  titles: ReactNode[];
+  rows: ReactNode[][];
 }
 
 /** A file's columns, arrays or channels, with boxes that say how each is used. */
-export function TickTable({ headings, rows }: TickTableProps): ReactElement {
+export function TickTable({ titles, rows }: TickTableProps): ReactElement {
   return (
     <div className="column-uses">
       <table>
-        <thead>
-          <tr>
-            {headings.map(({ text, help }) => (
-              <th key={text} scope="col" title={help}>
-                {text}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map(({ name, cells }, row) => (
-            <tr key={row}>
-              <th scope="row">{name}</th>
-              {cells.map((cell, column) => (
-                <td key={column}>{cell}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
+        <TableHead titles={titles} />
+        <TableBody rows={rows} />
       </table>
     </div>
   );

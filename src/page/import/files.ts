@@ -1,12 +1,12 @@
 import { MAX_CHARACTERS } from '../../equations/limits';
 import { tryEquations } from '../../equations/parse-equations';
 import { EquationError } from '../../equations/syntax/source';
-import { checkBlob } from '../../readers/formats/data-file';
-import { decodeText } from '../../readers/formats/text/decode-text';
 import { InputError, isInputError, unwordedOf } from '../../numerics/input-error';
 import { message } from '../../numerics/message';
+import { checkBlob } from '../../readers/formats/data-file';
+import { decodeText } from '../../readers/formats/text/decode-text';
 import { formatCount } from '../kit/format';
-import { dismissMessages, report } from '../kit/notices';
+import { attempt, dismissMessages } from '../kit/notices';
 import { openModelFiles } from '../state/models';
 import { openEquations } from './equations';
 import { discardDraft, openTables } from './tables';
@@ -15,6 +15,8 @@ import { discardDraft, openTables } from './tables';
 const EQUATION_BYTES = 4 * (MAX_CHARACTERS + 1);
 /** A line such as x' = … or dx/dt = …. */
 const RATE = /^[ \t]*(?:[\p{L}_][\p{L}\d_]*[ \t]*['′’]|d[\p{L}\d_]+[ \t]*\/[ \t]*dt)[ \t]*=/mu;
+
+const UNREADABLE = 'The file could not be read';
 
 type Kind = 'model' | 'equations' | 'table';
 
@@ -53,19 +55,15 @@ async function naming<T>(file: File, read: (file: File) => Promise<T>): Promise<
   }
 }
 
-export async function openEquationFile([file]: File[]): Promise<void> {
-  try {
-    await openEquations(file.name, await naming(file, equationsIn));
-  } catch (error) {
-    report(error, 'The file could not be read', () => openEquationFile([file]));
-  }
+export function openEquationFile([file]: File[]): Promise<void> {
+  return attempt(UNREADABLE, async () => openEquations(file.name, await naming(file, equationsIn)));
 }
 
 /** Opens measurements, equations or models, whichever the files hold. */
-export async function openFiles(files: File[]): Promise<void> {
-  discardDraft();
-  dismissMessages();
-  try {
+export function openFiles(files: File[]): Promise<void> {
+  return attempt(UNREADABLE, async () => {
+    discardDraft();
+    dismissMessages();
     const [kind, ...others] = await Promise.all(files.map((file) => naming(file, kindOf)));
     if (others.some((other) => other !== kind || other === 'equations')) {
       throw new InputError(
@@ -73,9 +71,7 @@ export async function openFiles(files: File[]): Promise<void> {
       );
     }
     await { model: openModelFiles, equations: openEquationFile, table: openTables }[kind](files);
-  } catch (error) {
-    report(error, 'The file could not be read', () => openFiles(files));
-  }
+  });
 }
 
 /** A single line is neither a table nor a system, unless it is an equation. */

@@ -3,7 +3,7 @@ import { Cancelled } from '../../jobs/thread';
 import { READING_KEYS, type ReadOptions } from '../../readers/options';
 import { connectReader } from '../../workers/connect';
 import type { SampleName, TableReading } from '../../workers/reader.worker';
-import { dismissMessages, report } from '../kit/notices';
+import { attempt, dismissMessages, report } from '../kit/notices';
 import { explainFailure } from '../kit/wording';
 import { NOT_SET_UP, switchExperiment, switchSettings } from '../state/experiment';
 import { lacksMeasurements } from '../state/selectors';
@@ -39,12 +39,8 @@ async function read(draft: Omit<Draft, 'busy'>): Promise<TableReading | undefine
 }
 
 function readAsIn(experiment: Experiment, files: File[]): Promise<TableReading | undefined> {
-  return read({
-    files,
-    options: optionsOf(experiment),
-    delays: experiment.delays,
-    awaited: experiment.data,
-  });
+  const { delays, data } = experiment;
+  return read({ files, options: optionsOf(experiment), delays, awaited: data });
 }
 
 function readAfresh(files: File[]): Promise<TableReading | undefined> {
@@ -62,17 +58,11 @@ export async function openTables(files: File[]): Promise<void> {
     await readAfresh(files);
 }
 
-export async function openSample(name: SampleName, options?: ReadOptions): Promise<void> {
-  try {
+export function openSample(name: SampleName, options: ReadOptions = {}): Promise<void> {
+  return attempt('The sample could not be made', async () => {
     const text = await connectReader().once((api) => api.sampleTable(name));
-    await read({
-      files: [new File([text], `simulated-${name}.csv`)],
-      options: options ?? {},
-      delays: 1,
-    });
-  } catch (error) {
-    report(error, 'The sample could not be made', () => openSample(name, options));
-  }
+    await read({ files: [new File([text], `simulated-${name}.csv`)], options, delays: 1 });
+  });
 }
 
 export function reviewTables(files: File[]): void {

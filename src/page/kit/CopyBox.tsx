@@ -12,12 +12,7 @@ interface Props {
 const CLOSED = 'The clipboard is closed to this page. Copy the text by hand.';
 
 /** Text with a button that copies it. Where the clipboard is closed, it can be copied by hand. */
-export function CopyBox({
-  label,
-  text,
-  rows = text.split('\n').length,
-  children,
-}: Props): ReactElement {
+export function CopyBox({ label, text, rows, children }: Props): ReactElement {
   const [outcome, setOutcome] = useState({ text: '', message: '' });
   async function copyText(): Promise<void> {
     setOutcome({ text, message: (await copy(text)) ? 'Copied.' : CLOSED });
@@ -28,7 +23,7 @@ export function CopyBox({
         className="copy-text"
         aria-label={label}
         readOnly
-        rows={rows}
+        rows={rows ?? text.split('\n').length}
         value={text}
         onFocus={({ target }) => target.select()}
       />

@@ -9,6 +9,8 @@ interface Props {
   children: ReactNode;
 }
 
+export const LOADING = <p className="modal-body muted">Loading…</p>;
+
 /** A panel over the page. It repeats the notices, which it would otherwise cover. */
 export function Modal({ title, wide, onClose, children }: Props): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);

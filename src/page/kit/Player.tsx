@@ -1,4 +1,5 @@
 import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
+import { input } from '../../engines/ops';
 import { formatShort } from './format';
 
 /** A whole scenario plays in about this long, at no more than ten frames a second. */
@@ -14,13 +15,8 @@ interface Props {
 }
 
 /** A time slider with a play button. */
-export function Player({
-  times,
-  frame,
-  onFrame,
-  startsPlaying = false,
-  children,
-}: Props): ReactElement {
+export function Player(props: Props): ReactElement {
+  const { times, frame, onFrame, startsPlaying = false, children } = props;
   const [asked, setAsked] = useState(startsPlaying);
   const last = times.length - 1;
   const playing = asked && frame < last;

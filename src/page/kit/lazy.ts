@@ -1,4 +1,4 @@
-import { useEffect } from 'react';
+import { type ComponentType, createElement, type ReactNode, useEffect } from 'react';
 import { create } from 'zustand';
 import { messageOf } from '../../numerics/input-error';
 import { notify, report } from './notices';
@@ -17,6 +17,8 @@ interface Lazy<Module> {
   preload(): void;
   /** A hook that loads the module, and returns it once it is there. */
   useModule(): Module | undefined;
+  /** Stands in for one of the module's components, and shows `placeholder` until it is there. */
+  component<Name extends keyof Module>(name: Name, placeholder?: ReactNode): Module[Name];
 }
 
 let downloads = 0;
@@ -62,12 +64,17 @@ export function lazy<Module>(what: string, importModule: () => Promise<Module>):
     return (loading ??= new Promise((resolve) => void attempt(importModule, resolve)));
   }
 
-  return {
-    load,
-    preload: () => void download(importModule).catch(() => {}),
-    useModule() {
-      useEffect(() => void load(), []);
-      return useLoaded(({ module }) => module);
-    },
-  };
+  function useModule(): Module | undefined {
+    useEffect(() => void load(), []);
+    return useLoaded(({ module }) => module);
+  }
+
+  function component<Name extends keyof Module>(name: Name, placeholder?: ReactNode): Module[Name] {
+    return function LazyComponent(props: object): ReactNode {
+      const Loaded = useModule()?.[name] as ComponentType | undefined;
+      return Loaded ? createElement(Loaded, props) : placeholder;
+    } as Module[Name];
+  }
+
+  return { load, preload: () => void download(importModule).catch(() => {}), useModule, component };
 }

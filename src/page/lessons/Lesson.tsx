@@ -1,10 +1,10 @@
-import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
+import { type ComponentType, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
 import '../../equations/reader';
 import { changeSettings } from '../state/experiment';
+import { useViewProps, type ViewProps } from '../state/hooks';
 import { phaseOf, shownExperiment } from '../state/selectors';
 import { type PlaygroundState, usePlayground } from '../state/store';
 import { setupOf, stepAt } from './content/lessons';
-import type { LessonSlots } from './LessonPage';
 import {
   leaveLesson,
   neighbour,
@@ -18,9 +18,24 @@ import {
 } from './navigation';
 import type { Score } from './readings';
 import { carryOut, differsFromStep } from './setup';
-import type { Step } from './step';
-import { LESSON_VIEWS } from './views/registry';
+import type { LessonViewId, Step } from './step';
+import { BlocksView } from './views/BlocksView';
+import { ErrorBoundView, SpreadBoundView, StiffnessView } from './views/LimitViews';
+import { EvidenceView, HopsView, MovesView } from './views/PlaneViews';
 import './lessons.css';
+
+type LessonView = ComponentType<ViewProps>;
+
+/** The views that only lessons have. */
+const LESSON_VIEWS: Partial<Record<Step['view'], LessonView>> = {
+  blocks: BlocksView,
+  hops: HopsView,
+  evidence: EvidenceView,
+  moves: MovesView,
+  'error-bound': ErrorBoundView,
+  'spread-bound': SpreadBoundView,
+  stiffness: StiffnessView,
+} satisfies Record<LessonViewId, LessonView>;
 
 /** The runs' scores, or undefined until every run has been scored. */
 function scoresOf(state: PlaygroundState): Score[] | undefined {
@@ -168,21 +183,26 @@ function Card({ place, results }: { place: Place; results: ReactElement }): Reac
 
 /** A step's own view, as long as its system is on show; otherwise the usual stage. */
 function Stage({ step, usual }: { step: Step; usual: ReactElement }): ReactElement {
-  const problem = usePlayground((state) => state.problem);
-  const scenario = usePlayground((state) => state.scenario);
+  const shown = useViewProps();
   const system = usePlayground(({ experiment }) => experiment.system);
   const isElsewhere = usePlayground((state) => showsOtherView(step, state));
   const isVisiting = useVisit(({ visit }) => visit !== undefined);
   const applies = step.settings.system === system && (isVisiting || !isElsewhere);
   const View = applies ? LESSON_VIEWS[step.view] : undefined;
-  if (!View || !problem || !scenario) return usual;
+  if (!View || !shown) return usual;
   return (
     <section className="stage lesson-stage" aria-label="Predictions">
       <div className="view" data-view={step.view}>
-        <View key={step.title} problem={problem} scenario={scenario} />
+        <View key={step.title} {...shown} />
       </div>
     </section>
   );
+}
+
+interface LessonSlots {
+  /** What shows unless the step has a view of its own. */
+  stage: ReactElement;
+  results: ReactElement;
 }
 
 /** The whole page: a step's words and its control, beside its figure. */

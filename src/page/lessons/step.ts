@@ -1,4 +1,5 @@
 import type { Experiment, SettingKey } from '../../experiment/experiment';
+import { formatCount } from '../kit/format';
 import type { ViewId } from '../state/views';
 import type { Score } from './readings';
 import type { Setup } from './setup';
@@ -6,6 +7,14 @@ import type { Setup } from './setup';
 /** Views that only lessons have. */
 export type LessonViewId =
   'blocks' | 'hops' | 'evidence' | 'moves' | 'error-bound' | 'spread-bound' | 'stiffness';
+
+/** Labels numbers for `choices`. The first label says what they are, with # for the number. */
+export function numbered(first: string, values: number[]): [label: string, value: number][] {
+  return values.map((value, i) => [
+    (i === 0 ? first : '#').replace('#', formatCount(value)),
+    value,
+  ]);
+}
 
 export interface Step {
   title: string;

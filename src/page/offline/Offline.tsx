@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Icon } from '../kit/Icon';
+import { IconButton } from '../kit/Icon';
 import { storeGallery, storePage, useStorage } from './storage';
 
 const PAGE_TEXTS = {
@@ -33,15 +33,7 @@ export function Offline(): ReactElement {
   const page = useStorage((state) => state.page);
   return (
     <>
-      <button
-        className="quiet"
-        aria-label="Use offline"
-        title="Use offline"
-        popoverTarget="offline"
-        onClick={() => void storePage()}
-      >
-        <Icon name="offline" />
-      </button>
+      <IconButton icon="offline" label="Use offline" popoverTarget="offline" onClick={storePage} />
       <div id="offline" popover="auto" className="popover stack">
         <h2>Without a network</h2>
         <p aria-live="polite">{PAGE_TEXTS[page]}</p>

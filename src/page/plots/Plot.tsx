@@ -10,9 +10,8 @@ import {
 import { useSize } from '../kit/use-size';
 import { PlotContext } from './context';
 import { dropDrawing, queueDrawing } from './draw-queue';
-import type { Figure } from './figure';
+import { type Figure, legendOf } from './figure';
 import { InkTrail } from './InkTrail';
-import { legendOf } from './legend';
 import { readPlotTheme } from './plot-theme';
 import { PlotMenu } from './PlotMenu';
 import { followPress, type Point, pointIn } from './pointer';

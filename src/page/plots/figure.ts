@@ -5,7 +5,7 @@ import type { Range } from '../../numerics/statistics';
 export type Ink = MethodName | 'truth' | 'data' | 'faint' | 'accent' | `series-${number}`;
 
 /** How many series colours there are, counted from 0, for curves that are not told apart by loss. */
-export const SERIES_COLOURS = 8;
+export const SERIES_COLOURS = 4;
 
 export interface Axis {
   title: string;
@@ -48,6 +48,9 @@ export interface Trace {
   marks?: { text: string; key?: string }[];
 }
 
+/** A trace's points, without its name and style. */
+export type Line = Pick<Trace, 'x' | 'y' | 'panel' | 'kind'>;
+
 export interface FigureLayout {
   /** In reading order; a missing one leaves a gap. */
   panels: (Panel | undefined)[];
@@ -70,4 +73,10 @@ export interface Figure {
   layout: FigureLayout;
   /** Remarks on the curves, such as where one blew up. */
   notes?: string[];
+}
+
+/** The first trace of each name that needs explaining. */
+export function legendOf({ traces }: Figure): Trace[] {
+  const listed = traces.filter(({ kind, backdrop }) => !backdrop && kind !== 'heat');
+  return listed.filter(({ name }, i) => listed.findIndex((other) => other.name === name) === i);
 }

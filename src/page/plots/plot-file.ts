@@ -1,11 +1,10 @@
 import type { Data, Layout as PlotlyLayout } from 'plotly.js';
+import Plotly from './plotly-core';
 import { sum } from '../../numerics/statistics';
 import type { Size } from '../kit/use-size';
-import type { Figure } from './figure';
+import { type Figure, legendOf } from './figure';
 import { figureCsv } from './figure-csv';
-import { legendOf } from './legend';
 import { type PlotTheme, readPlotTheme } from './plot-theme';
-import Plotly from './plotly-core';
 import { escaped, toPlotly } from './to-plotly';
 
 const TYPES = { svg: 'image/svg+xml', png: 'image/png', csv: 'text/csv' };

@@ -6,10 +6,9 @@ import { lazy } from '../kit/lazy';
 import { getState, usePlayground } from '../state/store';
 import { addressOf } from './address';
 
-const shareMore = lazy('The QR code', () => import('./ShareMore'));
+const ShareMore = lazy('The QR code', () => import('./ShareMore')).component('ShareMore');
 
 function SharePanel({ copied }: { copied: string }): ReactElement {
-  const ShareMore = shareMore.useModule()?.ShareMore;
   const address = usePlayground((state) => addressOf(state));
   const lacksData = usePlayground(({ experiment }) => isFingerprint(experiment.data));
   return (
@@ -25,7 +24,7 @@ function SharePanel({ copied }: { copied: string }): ReactElement {
         </p>
       )}
       <CopyLine label="Link" text={address} />
-      {ShareMore && <ShareMore address={address} />}
+      <ShareMore address={address} />
     </>
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { ForecastSlot } from '../forecasts/ForecastSlot';
 import { lazy } from '../kit/lazy';
 import { NoticeList } from '../kit/NoticeList';
+import { PlotPlaceholder } from '../plots/Plot';
 import { isPresenting } from '../present/mode';
 import { PresenterBar } from '../present/PresenterBar';
 import { MeasuredSeries } from '../race/views/View';
@@ -13,12 +13,9 @@ import { KEY_LIST } from './keys';
 import { PlotProvider } from './PlotProvider';
 import { Workspace } from './Workspace';
 
-const embed = lazy('The playground', () => import('./Embed'));
-
-function Embedded(): ReactElement | undefined {
-  const Embed = embed.useModule()?.Embed;
-  return Embed && <Embed />;
-}
+const Embed = lazy('The playground', () => import('./Embed')).component('Embed');
+const forecastView = lazy('The view', () => import('../forecasts/ForecastView'));
+const ForecastView = forecastView.component('ForecastView', <PlotPlaceholder />);
 
 function WholePage(): ReactElement {
   const presented = usePlayground((state) =>
@@ -39,9 +36,7 @@ export function App(): ReactElement {
   const isEmbedded = usePlayground(({ page }) => page.embed === '1');
   return (
     <PlotProvider>
-      <MeasuredSeries value={ForecastSlot}>
-        {isEmbedded ? <Embedded /> : <WholePage />}
-      </MeasuredSeries>
+      <MeasuredSeries value={ForecastView}>{isEmbedded ? <Embed /> : <WholePage />}</MeasuredSeries>
       <NoticeList />
     </PlotProvider>
   );

@@ -1,19 +1,21 @@
 import { type ReactElement, useEffect } from 'react';
 import { keyNamed } from '../../experiment/settings/names';
+import { METHOD_TITLES } from '../../methods';
 import { quote } from '../../numerics/input-error';
 import { SettingControl } from '../controls/SettingControl';
 import { StartPicker } from '../controls/StartPicker';
 import { notify } from '../kit/notices';
-import { Formulas } from '../race/results/Formulas';
-import { LossLegend } from '../race/results/LossLegend';
+import { Swatch } from '../plots/Swatch';
 import { LossPicker } from '../race/panel/LossPicker';
+import { Formulas } from '../race/results/Formulas';
 import { Results } from '../race/results/Results';
-import { Status } from '../race/transport/Status';
 import { ErrorGrowthPlot, LossPlot } from '../race/results/TrainingPlots';
+import { Status } from '../race/transport/Status';
 import { Transport } from '../race/transport/Transport';
 import { View } from '../race/views/View';
 import { addressOf } from '../share/address';
 import { namesIn, PAGE_CONTROLS, settingChoices, USUAL_CONTROLS } from '../share/embedding';
+import { useLosses, useViewProps } from '../state/hooks';
 import { chosenPlot, isScore, plotsOf } from '../state/plot-choices';
 import { shownExperiment } from '../state/selectors';
 import { usePlayground } from '../state/store';
@@ -31,27 +33,24 @@ function useNoticeOfUnknown(kind: string, asked: string[], known: string[] | und
   }, [text]);
 }
 
-function EmbeddedView({ id }: { id: string }): ReactElement | null {
-  const problem = usePlayground((state) => state.problem);
-  const scenario = usePlayground((state) => state.scenario);
-  const system = usePlayground(({ experiment }) => experiment.system);
-  if (!problem || !scenario) return null;
+/** For plots whose usual legend, the Results table, is not on show. */
+function LossLegend(): ReactElement {
   return (
-    <div className="view">
-      <View key={system} id={viewFor(problem, id).id} problem={problem} scenario={scenario} />
-    </div>
+    <ul className="legend loss-legend">
+      {useLosses().map((loss) => (
+        <li key={loss}>
+          <Swatch ink={loss} /> {METHOD_TITLES[loss]}
+        </li>
+      ))}
+    </ul>
   );
 }
 
 function Settings({ names }: { names: string[] }): ReactElement {
-  const problem = usePlayground((state) => state.problem);
-  const scenario = usePlayground((state) => state.scenario);
+  const view = useViewProps();
   const offered = settingChoices(usePlayground(shownExperiment)).map(({ id }) => id);
-  useNoticeOfUnknown(
-    'control',
-    names,
-    problem && [...PAGE_CONTROLS.map(({ id }) => id), ...offered],
-  );
+  const known = view && [...PAGE_CONTROLS.map(({ id }) => id), ...offered];
+  useNoticeOfUnknown('control', names, known);
   return (
     <div className="embed-settings">
       {names
@@ -61,17 +60,18 @@ function Settings({ names }: { names: string[] }): ReactElement {
             {name === 'loss' ? <LossPicker /> : <SettingControl name={keyNamed(name)!} />}
           </div>
         ))}
-      {names.includes('start') && problem && scenario && <StartPicker {...{ problem, scenario }} />}
+      {names.includes('start') && view && <StartPicker {...view} />}
     </div>
   );
 }
 
 function Plots({ names }: { names: string[] }): ReactElement {
-  const problem = usePlayground((state) => state.problem);
+  const view = useViewProps();
+  const problem = view?.problem;
   const offered = plotsOf(problem).map(({ id }) => id);
   // When the reader picks another system, a view that it lacks gives way to its usual one.
-  const shown = new Set(
-    names.flatMap((id) => (isScore(id) ? id : problem ? viewFor(problem, id).id : [])),
+  const views = new Set(
+    problem && names.filter((id) => !isScore(id)).map((id) => viewFor(problem, id).id),
   );
   const canChangeSystem = usePlayground(({ page }) =>
     namesIn(page.controls ?? '').includes('system'),
@@ -80,16 +80,16 @@ function Plots({ names }: { names: string[] }): ReactElement {
   return (
     <>
       <div className="embed-plots">
-        {[...shown]
-          .filter((id) => !isScore(id))
-          .map((id) => (
-            <EmbeddedView key={id} id={id} />
-          ))}
-        {shown.has('error') && <ErrorGrowthPlot />}
-        {shown.has('loss') && <LossPlot />}
+        {[...views].map((id) => (
+          <div key={id} className="view">
+            <View id={id} {...view!} />
+          </div>
+        ))}
+        {names.includes('error') && <ErrorGrowthPlot />}
+        {names.includes('loss') && <LossPlot />}
       </div>
-      {shown.has('formulas') && <Formulas />}
-      {shown.has('results') ? <Results /> : <LossLegend />}
+      {names.includes('formulas') && <Formulas />}
+      {names.includes('results') ? <Results /> : <LossLegend />}
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Icon, type IconName } from '../kit/Icon';
+import { IconButton } from '../kit/Icon';
 import { LessonsButton } from '../lessons/LessonsButton';
 import { Offline } from '../offline/Offline';
 import { isPresenting, togglePresenting } from '../present/mode';
@@ -11,20 +11,6 @@ import { setPage } from '../state/view';
 import { SystemPicker } from '../systems/SystemPicker';
 import { PanelButtons } from './PanelButtons';
 import { useTheme } from './theme';
-
-interface ToolProps {
-  icon: IconName;
-  label: string;
-  onClick(): void;
-}
-
-function Tool({ icon, label, onClick }: ToolProps): ReactElement {
-  return (
-    <button className="quiet" aria-label={label} title={label} onClick={onClick}>
-      <Icon name={icon} />
-    </button>
-  );
-}
 
 export function Header(): ReactElement {
   const other = useTheme() === 'dark' ? 'light' : 'dark';
@@ -43,13 +29,13 @@ export function Header(): ReactElement {
         <PanelButtons />
       </div>
       <div className="header-modes">
-        <Tool
+        <IconButton
           icon={presenting ? 'close' : 'present'}
           label={presenting ? 'Stop presenting' : 'Present'}
           onClick={togglePresenting}
         />
         {!presenting && <Offline />}
-        <Tool
+        <IconButton
           icon="theme"
           label={`Use the ${other} theme`}
           onClick={() => setPage({ theme: other })}

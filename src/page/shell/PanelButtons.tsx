@@ -1,7 +1,7 @@
 import { type ComponentType, type ReactElement, useEffect } from 'react';
 import { lazy } from '../kit/lazy';
 import { Menu } from '../kit/Menu';
-import { Modal } from '../kit/Modal';
+import { LOADING, Modal } from '../kit/Modal';
 import { useMedia } from '../kit/use-media';
 import { useSweep } from '../sweeps/sweep-state';
 import { closePanel, followSweepKeys, openPanel, type PanelName, useOpenPanel } from './panels';
@@ -17,15 +17,12 @@ function lazyPanel(
   load: () => Promise<{ Panel: ComponentType<PanelProps> }>,
   wide = false,
 ): ComponentType<PanelProps> {
-  const panel = lazy(title, load);
-  return function LazyPanel(props) {
-    const loaded = panel.useModule();
-    return (
-      <Modal title={title} wide={wide} onClose={props.onClose}>
-        {loaded ? <loaded.Panel {...props} /> : <p className="modal-body muted">Loading…</p>}
-      </Modal>
-    );
-  };
+  const Panel = lazy(title, load).component('Panel', LOADING);
+  return (props) => (
+    <Modal title={title} wide={wide} onClose={props.onClose}>
+      <Panel {...props} />
+    </Modal>
+  );
 }
 
 const PANELS: Record<PanelName, ComponentType<PanelProps>> = {
@@ -41,6 +38,7 @@ export function PanelButtons(): ReactElement {
   const open = useOpenPanel();
   const isSweeping = useSweep(({ running }) => running);
   const isCramped = useMedia('(width < 1200px)');
+  const Panel = open && PANELS[open];
   useEffect(followSweepKeys, []);
   return (
     <>
@@ -76,10 +74,7 @@ export function PanelButtons(): ReactElement {
           'Cite the paper': () => openPanel('cite'),
         }}
       />
-      {Object.entries(PANELS).map(
-        ([name, Panel]) =>
-          name === open && <Panel key={name} isSweeping={isSweeping} onClose={closePanel} />,
-      )}
+      {Panel && <Panel isSweeping={isSweeping} onClose={closePanel} />}
     </>
   );
 }

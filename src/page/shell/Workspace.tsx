@@ -1,23 +1,30 @@
 import { type ReactElement, useLayoutEffect } from 'react';
-import { VerdictSlot } from '../forecasts/ForecastSlot';
 import { FileDrop } from '../import/FileDrop';
 import { ImportedCard, Invitation } from '../import/ImportSlots';
-import { LessonPage } from '../lessons/LessonPage';
+import { lazy } from '../kit/lazy';
 import { followLessonLinks, useLessonIsOpen } from '../lessons/navigation';
 import { isPresenting } from '../present/mode';
+import { Overview } from '../race/overview/Overview';
 import { ControlPanel } from '../race/panel/ControlPanel';
 import { Formulas } from '../race/results/Formulas';
-import { Overview } from '../race/overview/Overview';
 import { Results } from '../race/results/Results';
-import { Stage } from '../race/views/Stage';
 import { ErrorGrowthPlot, LossPlot } from '../race/results/TrainingPlots';
+import { Stage } from '../race/views/Stage';
 import { isOverview } from '../state/layout';
 import { isScore } from '../state/plot-choices';
-import { type PlaygroundState, usePlayground } from '../state/store';
+import { usePlayground } from '../state/store';
 import { openPanel } from './panels';
 
+const assessment = lazy('The verdict', () => import('../forecasts/Assessment'));
+const BestAssessment = assessment.component('BestAssessment');
+const lessons = lazy('The lessons', () => import('../lessons/Lesson'));
+const LessonPage = lessons.component(
+  'Lesson',
+  <p className="stage stage-empty">Loading the lesson…</p>,
+);
+
 function UsualStage(): ReactElement {
-  return <Stage invitation={<Invitation />} verdict={<VerdictSlot />} />;
+  return <Stage invitation={<Invitation />} verdict={<BestAssessment />} />;
 }
 
 function Scores(): ReactElement {
@@ -56,14 +63,11 @@ function Lesson(): ReactElement {
 
 const LAYOUTS = { overview: <Overview />, workbench: <Workbench />, 'in-lesson': <Lesson /> };
 
-function layoutOf(state: PlaygroundState): keyof typeof LAYOUTS {
-  return isOverview(state) && !isPresenting(state) ? 'overview' : 'workbench';
-}
-
 export function Workspace(): ReactElement {
   const isChanging = usePlayground(({ pending }) => pending !== undefined);
   const inLesson = useLessonIsOpen();
-  const layout = usePlayground((state) => (inLesson ? 'in-lesson' : layoutOf(state)));
+  const isBrief = usePlayground((state) => isOverview(state) && !isPresenting(state));
+  const layout = inLesson ? 'in-lesson' : isBrief ? 'overview' : 'workbench';
   // The lesson's keys must be read before the address is rewritten in full.
   useLayoutEffect(followLessonLinks, []);
   return (

@@ -1,11 +1,12 @@
 import { asAsked, differences, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { toLink } from '../../experiment/links/link';
-import { GALLERY_RECIPE, presetFor } from '../../experiment/settings/presets';
 import type { Result } from '../../experiment/result';
+import { GALLERY_RECIPE, presetFor } from '../../experiment/settings/presets';
 import { isBuiltIn } from '../../kinds';
 import { type MethodName, PAPER_METHODS } from '../../methods';
 import { messageOf } from '../../numerics/input-error';
+import { formatList } from '../kit/format';
 import { dismiss, notify, report } from '../kit/notices';
 import { quotedLabel } from '../kit/wording';
 import { showExperiment, type SwitchOptions } from './experiment';
@@ -90,7 +91,7 @@ export async function openPretrained(
 function offerWayBack(mine: Experiment, replaced: string[]): void {
   const named = replaced.slice(0, MOST_NAMED).map(quotedLabel);
   const more = replaced.length > MOST_NAMED ? [`${replaced.length - MOST_NAMED} more`] : [];
-  const list = new Intl.ListFormat('en-GB').format([...named, ...more]);
+  const list = formatList([...named, ...more]);
   const run = async (): Promise<unknown> =>
     (await showExperiment(mine, { racing: false })) &&
     setState(({ experiment }) => ({ linked: experiment }));

@@ -44,3 +44,10 @@ export function useQuery<T>(query: Query<T>): ByLoss<T>[] {
 export function rolloutPlanOf({ start, lags, shown, box, origin }: Scenario): RolloutPlan {
   return { start, lags, shown, box, origin };
 }
+
+/** What a view is drawn from, once the experiment is ready. */
+export function useViewProps(): ViewProps | undefined {
+  return usePlayground(
+    useShallow(({ problem, scenario }) => problem && scenario && { problem, scenario }),
+  );
+}

@@ -7,7 +7,7 @@ import { isOnGrid } from '../../kinds';
 import { METHOD_NAMES, type MethodName } from '../../methods';
 import { InputError } from '../../numerics/input-error';
 import { connectModelFiles } from '../../workers/connect';
-import { dismissMessages, notify, report } from '../kit/notices';
+import { attempt, dismissMessages, notify, report } from '../kit/notices';
 import { datasetFor } from './datasets';
 import { equationReaderArrival } from './equation-reader';
 import { showExperiment, type SwitchOptions } from './experiment';
@@ -40,12 +40,9 @@ export async function openResults(
   const { experiment } = (results.find(({ model }) => model.loss === 'gdsg') ?? results[0]).model;
   if (experiment.system === 'equations') await equationReaderArrival();
   const engine: EngineName = experiment.engine === 'webgpu' ? 'webgpu' : 'wasm';
-  if (
-    results.some(
-      ({ model }) =>
-        runKey(asAsked(model.experiment), model.loss) !== runKey(asAsked(experiment), model.loss),
-    )
-  ) {
+  const belongs = ({ model }: Result): boolean =>
+    runKey(asAsked(model.experiment), model.loss) === runKey(asAsked(experiment), model.loss);
+  if (!results.every(belongs)) {
     notify('These models come from different experiments. Open them one at a time.');
     return false;
   }
@@ -103,20 +100,19 @@ export function adoptResults(results: Result[], origin: RunState['origin']): voi
   void fillInData();
 }
 
-export function readModels(files: Blob[]): Promise<Result[]> {
+export async function readModels(files: Blob[]): Promise<Result[]> {
+  if (files.length === 0) return [];
   return connectModelFiles().once((api) => api.read(files));
 }
 
-export async function openModelFiles(files: Blob[]): Promise<void> {
-  dismissMessages();
-  try {
+export function openModelFiles(files: Blob[]): Promise<void> {
+  return attempt('The model could not be opened', async () => {
+    dismissMessages();
     if (files.some(({ size }) => size > LARGEST_MODEL_FILE)) {
       throw new InputError(
         'This file is over 200 MB, so it is not a model file. Choose a saved model.',
       );
     }
     if (files.length > 0) await openResults(await readModels(files));
-  } catch (error) {
-    report(error, 'The model could not be opened', () => openModelFiles(files));
-  }
+  });
 }

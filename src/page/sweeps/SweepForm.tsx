@@ -21,13 +21,8 @@ const GROUPS = [
   'Source',
 ];
 
-function AxisFields({
-  draft: { base, axes },
-  index,
-}: {
-  draft: Draft;
-  index: number;
-}): ReactElement {
+function AxisFields({ draft, index }: { draft: Draft; index: number }): ReactElement {
+  const { base, axes } = draft;
   const axis = axes[index];
   const variables = variablesOf(base);
   const set = (next: typeof axis): void => editDraft({ axes: axes.with(index, next) });
@@ -77,10 +72,7 @@ function AxisFields({
 export function SweepForm({ draft }: { draft: Draft }): ReactElement {
   const { base, axes, seeds } = draft;
   const running = useSweep((state) => state.running);
-  const isThePage = isSameExperiment(
-    base,
-    usePlayground((state) => state.experiment),
-  );
+  const experiment = usePlayground((state) => state.experiment);
   const taken = axes.map(({ name }) => name);
   return (
     <fieldset
@@ -95,7 +87,7 @@ export function SweepForm({ draft }: { draft: Draft }): ReactElement {
           with {base.loss.map((loss) => METHOD_TITLES[loss]).join(', ')}. Recipe:{' '}
           {describeRecipe(base, quotedLabel)}.
         </span>{' '}
-        {!isThePage && (
+        {!isSameExperiment(base, experiment) && (
           <button className="link" onClick={() => void sweepThePage()}>
             Use the page’s settings
           </button>

@@ -6,6 +6,7 @@ import type { Plan } from '../../sweeps/plan';
 import type { Sweep } from '../../sweeps/sweep';
 import { labelOf } from '../../sweeps/variables';
 import { ButtonGroup } from '../kit/ButtonGroup';
+import { TableHead } from '../kit/TableParts';
 import { Plot } from '../plots/Plot';
 import { Swatch } from '../plots/Swatch';
 import { sweepFigure } from './sweep-figure';
@@ -18,17 +19,14 @@ import { SweepGaps } from './SweepGaps';
 const MOST_ROWS = 300;
 const MOST_SEED_BUTTONS = 20;
 
-function Row({
-  sweep,
-  point,
-  measure,
-  onOpen,
-}: {
+interface RowProps {
   sweep: Sweep;
   point: Point;
   measure: Measure;
   onOpen(id: string): void;
-}): ReactElement {
+}
+
+function Row({ sweep, point, measure, onOpen }: RowProps): ReactElement {
   const { median, min, max } = point[measure];
   const isEmpty = point.finished.length === 0;
   return (
@@ -94,15 +92,7 @@ export function SweepResults({ plan, onLeave }: { plan: Plan; onLeave(): void })
       </div>
       <div className="table-scroll" role="group" aria-label="Sweep table" tabIndex={0}>
         <table className="data-table" aria-label="Medians over the seeds">
-          <thead>
-            <tr>
-              {['Loss', ...varied, 'Median', 'Range', 'Diverged', 'Open a seed'].map((title, i) => (
-                <th key={i} scope="col">
-                  {title}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead titles={['Loss', ...varied, 'Median', 'Range', 'Diverged', 'Open a seed']} />
           <tbody>
             {points.slice(0, MOST_ROWS).map((point, i) => (
               <Row key={i} sweep={sweep} point={point} measure={measure} onOpen={openRun} />

@@ -2,16 +2,9 @@ import { METHOD_TITLES } from '../../methods';
 import { extent } from '../../numerics/statistics';
 import type { Point } from '../../sweeps/aggregate';
 import type { Sweep } from '../../sweeps/sweep';
+import { BLOWN_UP } from '../figures/common';
 import type { Trace } from '../plots/figure';
-import {
-  BLOWN_UP,
-  CROSS,
-  type Drawing,
-  type Measure,
-  MEASURES,
-  medianMark,
-  seedsOf,
-} from './sweep-marks';
+import { CROSS, type Drawing, type Measure, MEASURES, medianMark, seedsOf } from './sweep-marks';
 import { evenScale } from './sweep-scale';
 
 /** A panel for each loss that either setting touches. */

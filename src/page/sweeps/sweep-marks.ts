@@ -2,6 +2,7 @@ import { METHOD_TITLES } from '../../methods';
 import { formatFigure } from '../../numerics/format-figure';
 import { describeRun, type Point } from '../../sweeps/aggregate';
 import type { Sweep } from '../../sweeps/sweep';
+import { BLOWN_UP } from '../figures/common';
 import type { Figure, Trace } from '../plots/figure';
 
 export const MEASURES = { meanError: 'Error Ē', sigma: 'Spread σ' };
@@ -10,8 +11,6 @@ export type Measure = keyof typeof MEASURES;
 type Mark = NonNullable<Trace['marks']>[number];
 export type Drawing = Pick<Figure, 'traces' | 'layout'>;
 
-/** A figure beyond this says only that the prediction blew up. */
-export const BLOWN_UP = 1e3;
 export const CROSS = { name: 'Diverged or blew up', kind: 'crosses', weight: 1.8 } as const;
 
 /** Each finished run of a point. */

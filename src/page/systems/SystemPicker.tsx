@@ -3,16 +3,11 @@ import { EXAMPLES } from '../../equations/examples';
 import { presetFor } from '../../experiment/settings/presets';
 import { isBuiltIn, titleOf } from '../../kinds';
 import { lazy } from '../kit/lazy';
-import { Modal } from '../kit/Modal';
+import { LOADING, Modal } from '../kit/Modal';
 import { usePlayground } from '../state/store';
 import { SIGNS, Thumbnail } from './Thumbnail';
 
-const gallery = lazy('The systems', () => import('./SystemTiles'));
-
-function Tiles(): ReactElement {
-  const loaded = gallery.useModule();
-  return loaded ? <loaded.SystemTiles /> : <p className="modal-body muted">Loading…</p>;
-}
+const Tiles = lazy('The systems', () => import('./SystemTiles')).component('SystemTiles', LOADING);
 
 /** Names the system on show, and opens the choice of all. */
 export function SystemPicker(): ReactElement {

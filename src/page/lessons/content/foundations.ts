@@ -1,5 +1,5 @@
 import { readErrors, readSpreads, tallyError, tallySpread } from '../readings';
-import type { Step } from '../step';
+import { numbered, type Step } from '../step';
 import { GLIMPSES, SPIRAL, THREE_SEEDS } from './small';
 
 const PLAIN = { ...SPIRAL, loss: ['baseline'] } satisfies Step['settings'];
@@ -31,12 +31,7 @@ export const FLOW_MAP: Step[] = [
     tryThis: 'How many bursts does it take to find the circle?',
     choices: {
       setting: 'bursts',
-      options: [
-        ['5 bursts', 5],
-        ['10', 10],
-        ['25', 25],
-        ['100', 100],
-      ],
+      options: numbered('# bursts', [5, 10, 25, 100]),
       tally: tallyError,
     },
   },
@@ -69,11 +64,7 @@ export const TIMES_DELTA: Step[] = [
     tryThis: 'Change the shortest step in the data. Where does the ResNet’s line level off?',
     choices: {
       setting: 'lagMin',
-      options: [
-        ['From 0.05', 0.05],
-        ['From 0.01', 0.01],
-        ['From 0.001', 0.001],
-      ],
+      options: [0.05, 0.01, 0.001].map((lag) => [`From ${lag}`, lag]),
     },
   },
 ];

@@ -26,16 +26,9 @@ export function stepAt({ lesson, step }: Place): Step {
   return LESSONS[lesson - 1][step - 1];
 }
 
-export function setupOf({
-  settings,
-  models = 'trained here',
-  view,
-  start = 'named-1',
-  showsErrors = false,
-}: Step): Setup {
-  const preset = presetFor(
-    settings.system,
-    models === 'gallery' ? GALLERY_RECIPE : settings.recipe,
-  );
-  return { experiment: { ...preset, ...settings }, models, view, start, showsErrors };
+export function setupOf(step: Step): Setup {
+  const { settings, models = 'trained here', view, start = 'named-1', showsErrors = false } = step;
+  const recipe = models === 'gallery' ? GALLERY_RECIPE : settings.recipe;
+  const experiment = { ...presetFor(settings.system, recipe), ...settings };
+  return { experiment, models, view, start, showsErrors };
 }

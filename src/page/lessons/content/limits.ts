@@ -35,10 +35,7 @@ export const ERROR_GROWTH: Step[] = [
     tryThis: 'Switch the law off. What happens to GDSG’s ceiling?',
     choices: {
       setting: 'lambda',
-      options: [
-        ['λ = 0', 0],
-        ['λ = 0.02', 0.02],
-      ],
+      options: [0, 0.02].map((lambda) => [`λ = ${lambda}`, lambda]),
       tally: tallySpread,
     },
   },

@@ -1,14 +1,10 @@
 import { readBoth, readErrors, readTradeOff, tallyError, tallySpread } from '../readings';
-import type { Step } from '../step';
+import { numbered, type Step } from '../step';
 import { GLIMPSES, SPIRAL } from './small';
 
 const BURSTS: Step['choices'] = {
   setting: 'bursts',
-  options: [
-    ['8 bursts', 8],
-    ['16', 16],
-    ['40', 40],
-  ],
+  options: numbered('# bursts', [8, 16, 40]),
   tally: tallyError,
 };
 
@@ -70,15 +66,7 @@ export const LAMBDA_AND_Q: Step[] = [
     settings: { ...GLIMPSES, loss: ['gdsg'] },
     view: 'moves',
     tryThis: 'Switch the law off, then turn it up. How much of the gain does a little of it bring?',
-    choices: {
-      setting: 'lambda',
-      options: [
-        ['λ = 0', 0],
-        ['0.02', 0.02],
-        ['1', 1],
-      ],
-      tally: tallyError,
-    },
+    choices: { setting: 'lambda', options: numbered('λ = #', [0, 0.02, 1]), tally: tallyError },
   },
   {
     title: 'The lazy answer',
@@ -89,12 +77,7 @@ export const LAMBDA_AND_Q: Step[] = [
     tryThis: 'Find the λ at which the network gives up.',
     choices: {
       setting: 'lambda',
-      options: [
-        ['λ = 5', 5],
-        ['10', 10],
-        ['100', 100],
-        ['1,000', 1000],
-      ],
+      options: numbered('λ = #', [5, 10, 100, 1000]),
       tally: tallyError,
     },
   },
@@ -105,15 +88,7 @@ export const LAMBDA_AND_Q: Step[] = [
     settings: { ...PLENTY, loss: ['baseline', 'gdsg'], lambda: 1000 },
     view: 'time',
     tryThis: 'Bring λ back down, and watch both figures.',
-    choices: {
-      setting: 'lambda',
-      options: [
-        ['λ = 0.5', 0.5],
-        ['10', 10],
-        ['1,000', 1000],
-      ],
-      tally: tallyError,
-    },
+    choices: { setting: 'lambda', options: numbered('λ = #', [0.5, 10, 1000]), tally: tallyError },
   },
   {
     title: 'Q: how many checks',
@@ -122,14 +97,6 @@ export const LAMBDA_AND_Q: Step[] = [
     settings: { ...GLIMPSES, loss: ['gdsg'], tuples: 'fixed', q: 1 },
     view: 'evidence',
     tryThis: 'Raise Q, and weigh the spread against the time that training takes.',
-    choices: {
-      setting: 'q',
-      options: [
-        ['Q = 1', 1],
-        ['3', 3],
-        ['10', 10],
-      ],
-      tally: tallySpread,
-    },
+    choices: { setting: 'q', options: numbered('Q = #', [1, 3, 10]), tally: tallySpread },
   },
 ];

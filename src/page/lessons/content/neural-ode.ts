@@ -1,5 +1,5 @@
 import { readBoth, readErrors, readSpreads, tallySpread } from '../readings';
-import type { Step } from '../step';
+import { numbered, type Step } from '../step';
 import { GLIMPSES, THREE_SEEDS } from './small';
 
 const RIVALS = { ...GLIMPSES, loss: ['baseline', 'gdsg', 'neural-ode'] } satisfies Step['settings'];
@@ -31,11 +31,7 @@ export const NEURAL_ODE: Step[] = [
     tryThis: 'Change the longest hop, and watch the neural ODE’s spread.',
     choices: {
       setting: 'lagMax',
-      options: [
-        ['Up to 0.2', 0.2],
-        ['0.4', 0.4],
-        ['0.6', 0.6],
-      ],
+      options: numbered('Up to #', [0.2, 0.4, 0.6]),
       tally: tallySpread,
     },
   },

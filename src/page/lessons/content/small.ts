@@ -16,9 +16,5 @@ export const GLIMPSES = { ...OPENING, steps: 300, partitions: 100 };
 
 export const THREE_SEEDS = {
   setting: 'seed',
-  options: [
-    ['Seed 1', 1],
-    ['Seed 2', 2],
-    ['Seed 3', 3],
-  ],
+  options: [1, 2, 3].map((seed) => [`Seed ${seed}`, seed]),
 } satisfies Step['choices'];

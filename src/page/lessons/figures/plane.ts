@@ -11,11 +11,8 @@ import { readReach } from '../readings';
 import { strokes, WAITING } from './common';
 
 function planeForEach(problem: ProblemSummary, losses: MethodName[]): FigureLayout {
-  const plane = planePanel(
-    problem,
-    [0, 1],
-    problem.bounds.map((range) => padded(range)),
-  );
+  const ranges = problem.bounds.map((range) => padded(range));
+  const plane = planePanel(problem, [0, 1], ranges);
   return {
     panels: losses.map((loss) => ({ ...plane, title: METHOD_TITLES[loss] })),
     shared: 'both',

@@ -10,6 +10,14 @@ interface Props {
   move?: number;
 }
 
+const LABELS: [text: string, x: number, y: number][] = [
+  ['u', 7, 48],
+  ['Δ', 7, 66],
+  ['network', 95, 56],
+  ['+', 226, 48],
+  ['next u', 271, 48],
+];
+
 /** A block's wiring, with the sizes of what flows through it just now. */
 export function BlockDiagram({ design, lag, move }: Props): ReactElement {
   const { name, ink } = BLOCK_STYLES[design];
@@ -32,21 +40,11 @@ export function BlockDiagram({ design, lag, move }: Props): ReactElement {
       <rect x="62" y="33" width="66" height="38" rx="6" />
       <circle cx="226" cy="44" r="9" />
       <g textAnchor="middle">
-        <text x="7" y="48">
-          u
-        </text>
-        <text x="7" y="66">
-          Δ
-        </text>
-        <text x="95" y="56">
-          network
-        </text>
-        <text x="226" y="48">
-          +
-        </text>
-        <text x="271" y="48">
-          next u
-        </text>
+        {LABELS.map(([text, x, y]) => (
+          <text key={text} x={x} y={y}>
+            {text}
+          </text>
+        ))}
         {isGated && (
           <g className="block-gate">
             <path d="M32 62V79H170V53M166 58l4-5 4 5" />

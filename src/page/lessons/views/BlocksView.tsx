@@ -1,13 +1,12 @@
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { Model } from '../../../experiment/model';
 import { formatCount } from '../../kit/format';
-import { Plot } from '../../plots/Plot';
 import type { ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { blocksFigure, type Design, DESIGNS, type Moves } from '../figures/blocks';
 import { BlockDiagram } from './BlockDiagram';
 import { type Api, useComputed, useLessonQuery } from './hooks';
-import { LagSlider, Reading } from './parts';
+import { LagSlider, LessonPlot } from './parts';
 
 const DECADES = 3;
 const LAGS_PER_DECADE = 10;
@@ -55,8 +54,7 @@ export function BlocksView({ scenario: { start } }: ViewProps): ReactElement {
     [lags, moves, index, experiment],
   );
   return (
-    <>
-      <Plot id="blocks" figure={figure} />
+    <LessonPlot id="blocks" figure={figure}>
       <LagSlider label="Δ" lags={lags} index={index} onIndex={setIndex} />
       <div className="block-diagrams">
         {DESIGNS.map((design) => (
@@ -73,7 +71,6 @@ export function BlocksView({ scenario: { start } }: ViewProps): ReactElement {
           The design that Block does not name trains for only {formatCount(MOST_TWIN_STEPS)} steps.
         </p>
       )}
-      <Reading figure={figure} />
-    </>
+    </LessonPlot>
   );
 }

@@ -2,13 +2,12 @@ import { type ReactElement, useCallback, useMemo } from 'react';
 import type { Model } from '../../../experiment/model';
 import { StartPicker } from '../../controls/StartPicker';
 import type { Figure } from '../../plots/figure';
-import { Plot } from '../../plots/Plot';
 import { rolloutPlanOf, useLosses, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { errorBoundFigure, spreadBoundFigure } from '../figures/bounds';
 import { stiffnessFigure } from '../figures/stiffness';
 import { type Api, useComputed, useLessonQuery } from './hooks';
-import { Reading } from './parts';
+import { LessonPlot } from './parts';
 
 function FromStart({
   id,
@@ -16,11 +15,9 @@ function FromStart({
   ...props
 }: ViewProps & { id: string; figure: Figure }): ReactElement {
   return (
-    <>
-      <Plot id={id} figure={figure} />
+    <LessonPlot id={id} figure={figure}>
       <StartPicker {...props} />
-      <Reading figure={figure} />
-    </>
+    </LessonPlot>
   );
 }
 

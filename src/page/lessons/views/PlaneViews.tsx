@@ -2,13 +2,12 @@ import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { Model } from '../../../experiment/model';
 import { METHOD_TITLES } from '../../../methods';
 import { StartPicker } from '../../controls/StartPicker';
-import { Plot } from '../../plots/Plot';
 import { useLosses, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { type Hopper, hopsFigure } from '../figures/hops';
 import { evidenceFigure, movesFigure } from '../figures/plane';
 import { type Api, useComputed, useLessonQuery } from './hooks';
-import { LagSlider, Reading } from './parts';
+import { LagSlider, LessonPlot } from './parts';
 
 const STOPS = 21;
 
@@ -41,15 +40,13 @@ export function HopsView({ problem, scenario }: ViewProps): ReactElement {
     return hopsFigure(problem, hoppers, first * STOPS + second, truth);
   }, [problem, experiment, learned, truth, first, second]);
   return (
-    <>
-      <Plot id="hops" figure={figure} />
+    <LessonPlot id="hops" figure={figure}>
       <div className="lag-sliders">
         <LagSlider label="Δ₁" lags={lags} index={first} onIndex={setFirst} />
         <LagSlider label="Δ₂" lags={lags} index={second} onIndex={setSecond} />
       </div>
       <StartPicker problem={problem} scenario={scenario} />
-      <Reading figure={figure} />
-    </>
+    </LessonPlot>
   );
 }
 
@@ -66,12 +63,7 @@ export function EvidenceView({ problem }: ViewProps): ReactElement {
     () => evidenceFigure(problem, losses, checked, dataset),
     [problem, losses, checked, dataset],
   );
-  return (
-    <>
-      <Plot id="evidence" figure={figure} />
-      <Reading figure={figure} />
-    </>
-  );
+  return <LessonPlot id="evidence" figure={figure} />;
 }
 
 const askMoveField = (api: Api, model: Model): ReturnType<Api['moveField']> => api.moveField(model);
@@ -80,10 +72,5 @@ export function MovesView({ problem }: ViewProps): ReactElement {
   const losses = useLosses();
   const fields = useLessonQuery(askMoveField);
   const figure = useMemo(() => movesFigure(problem, losses, fields), [problem, losses, fields]);
-  return (
-    <>
-      <Plot id="moves" figure={figure} />
-      <Reading figure={figure} />
-    </>
-  );
+  return <LessonPlot id="moves" figure={figure} />;
 }

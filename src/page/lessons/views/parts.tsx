@@ -1,7 +1,8 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { input } from '../../../engines/ops';
 import { formatShort } from '../../kit/format';
 import type { Figure } from '../../plots/figure';
+import { Plot } from '../../plots/Plot';
 
 interface Props {
   label: string;
@@ -30,7 +31,19 @@ export function LagSlider({ label, lags, index, onIndex }: Props): ReactElement 
   );
 }
 
-/** In a lesson, everyone gets a plot's summary. */
-export function Reading({ figure }: { figure: Figure }): ReactElement {
-  return <p className="lesson-summary">{figure.summary}</p>;
+interface PlotProps {
+  id: string;
+  figure: Figure;
+  children?: ReactNode;
+}
+
+/** A lesson's plot, then its controls, and then its summary, which everyone gets to see here. */
+export function LessonPlot({ id, figure, children }: PlotProps): ReactElement {
+  return (
+    <>
+      <Plot id={id} figure={figure} />
+      {children}
+      <p className="lesson-summary">{figure.summary}</p>
+    </>
+  );
 }

@@ -56,26 +56,25 @@ export function profileFigure(scene: FieldScene, frame: number): Figure {
   };
 }
 
-/** The paths that get a heat map each: the errors once there are any, or else the truth and the predictions. */
-function mapped({
-  problem,
-  truth,
-  start,
-  forecasts,
-  errors,
-}: FieldScene): [title: string, path: Path][] {
+/**
+ * The paths that get a heat map each: the errors once there are any, or else the truth and the
+ * predictions. With none of these, the initial condition is shown unchanged at `stillTimes`.
+ */
+function mapped(scene: FieldScene, stillTimes: number[]): [title: string, path: Path][] {
+  const { problem, truth, start, forecasts, errors } = scene;
   const titled = ({ loss, value }: ByLoss<Path>): [string, Path] => [METHOD_TITLES[loss], value];
   if (errors?.length) return errors.map(titled);
   if (truth) return [[truthOf(problem).name, truth], ...forecasts.map(titled)];
-  const still = { times: [0], states: [start], fields: [start] };
-  return forecasts.length > 0 ? forecasts.map(titled) : [['Start', still]];
+  if (forecasts.length > 0) return forecasts.map(titled);
+  const fields = stillTimes.map(() => start);
+  return [['Start', { times: stillTimes, states: fields, fields }]];
 }
 
 export function spaceTimeFigure(scene: FieldScene): Figure {
   const { axes, name, times } = scene;
   const [x] = axes;
   const errors = scene.errors?.length ? scene.errors : undefined;
-  const paths = mapped(scene);
+  const paths = mapped(scene, [0]);
   return {
     title: `The ${errors ? 'errors' : 'wave'} in space and time`,
     summary: `Heat maps of ${name} over position and time; ${describeErrors(scene)}.`,
@@ -101,17 +100,12 @@ export function planeFieldFigure(scene: FieldScene, frame: number): Figure {
   const { axes, name, times, truth } = scene;
   const [x, y] = axes;
   const errors = scene.errors?.length ? scene.errors : undefined;
-  const shown = mapped(scene).map(([title, { fields }], i) => {
-    const isStill = !truth && scene.forecasts.length === 0;
-    const [field, predicted] = [
-      fields![isStill ? 0 : frame],
-      scene.forecasts[i]?.value.fields![frame],
-    ];
+  const shown = mapped(scene, times).map(([title, { fields }], i) => {
+    const field = fields![frame];
     if (!field) return { title: `${title} blew up` };
-    return {
-      title: errors ? `${title}: ${percentOff(truth!.fields![frame], predicted)} off` : title,
-      field,
-    };
+    if (!errors) return { title, field };
+    const error = percentOff(truth!.fields![frame], scene.forecasts[i].value.fields![frame]);
+    return { title: `${title}: ${error} off`, field };
   });
   const panels = shown.map(({ title }): Panel => ({
     title,

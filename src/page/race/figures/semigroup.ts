@@ -51,6 +51,7 @@ export function partitionsFigure(
     title: name ? `${name} − ${centre}` : `From the ${centre}`,
     range: fans.length ? undefined : [-1, 1],
   };
+  const hint = spreads.length ? 'Rolling out…' : 'The true flow gives one flat line. Press Train.';
   return {
     title: 'One start, many ways to cut the time',
     summary: `How far rollouts through random partitions of the same time drift apart; ${titles.join(', ')}.`,
@@ -59,11 +60,7 @@ export function partitionsFigure(
       panels: titles.map((title) => ({ title, x: time, y })),
       columns: 1,
       shared: 'both',
-      hint: fans.length
-        ? undefined
-        : spreads.length
-          ? 'Rolling out…'
-          : 'The true flow gives one flat line. Press Train.',
+      hint: fans.length ? undefined : hint,
     },
     notes: blowUpNotes(fans),
   };
@@ -100,17 +97,14 @@ export function residualFigure(
   const bursts = losses.flatMap((_, panel) =>
     burstTraces(problem, pair, dataset, 0.55).map((trace) => ({ ...trace, panel })),
   );
+  const plane = planePanel(problem, pair, ranges);
   const range = decadesOf(heat.flatMap(({ z }) => z!.flat()));
   return {
     title: fromTruth ? 'The error of one hop' : 'Where the semigroup law fails',
     summary: `How far one ${fromTruth ? 'hop ends from the true one' : 'long hop ends from two short ones'}, over the plane; ${titles.join(', ')}.`,
     traces: [...heat, ...bursts],
     layout: {
-      panels: titles.map((title) => ({
-        ...planePanel(problem, pair, ranges),
-        title,
-        square: true,
-      })),
+      panels: titles.map((title) => ({ ...plane, title, square: true })),
       shared: 'both',
       colours: { title: fromTruth ? 'Error' : 'Residual', range, log: true },
       hint: maps.length ? undefined : 'Press Train to colour the plane.',

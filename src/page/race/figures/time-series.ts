@@ -2,6 +2,7 @@ import { extent } from '../../../numerics/statistics';
 import type { Path } from '../../../problems/scenario';
 import {
   blowUpNotes,
+  describeErrors,
   errorAxis,
   padded,
   predictionTraces,
@@ -10,9 +11,8 @@ import {
   timeAxis,
   truthOf,
   valuesOf,
-  describeErrors,
 } from '../../figures/common';
-import type { Figure, Trace } from '../../plots/figure';
+import type { Figure, Line, Trace } from '../../plots/figure';
 
 /** A name of more characters would overrun the side of a small plot. */
 const LONG_NAME = 16;
@@ -28,7 +28,7 @@ export function timeSeriesFigure(scene: Scene, components: number[]): Figure {
   const { problem, scenario, forecasts, logTime, errors } = scene;
   const { truth } = scenario;
   const traces = components.flatMap((component, panel): Trace[] => {
-    const line = ({ times, states }: Path): Pick<Trace, 'x' | 'y' | 'panel'> => ({
+    const line = ({ times, states }: Path): Line => ({
       x: times,
       y: valuesOf(problem, states, component),
       panel,
@@ -55,12 +55,9 @@ export function timeSeriesFigure(scene: Scene, components: number[]): Figure {
       : stateAxis(problem, component, padded(range, 0.15));
     return namesOnTop ? { title: y.title, x, y: { ...y, title: '' } } : { x, y };
   });
+  const title = problem.field ? 'Coefficients of the modes' : 'Time series';
   return {
-    title: errors
-      ? 'Errors against time'
-      : problem.field
-        ? 'Coefficients of the modes'
-        : 'Time series',
+    title: errors ? 'Errors against time' : title,
     summary: `${components.map((i) => problem.names[i]).join(', ')} against time; ${describeErrors(scene)}.`,
     traces,
     layout: { panels, shared: 'x', columns: panels.length <= 3 ? 1 : undefined },

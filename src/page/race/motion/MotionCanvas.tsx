@@ -32,15 +32,8 @@ function sheetOn(canvas: HTMLCanvasElement, size: Size, painter: Painter): Sheet
 }
 
 /** Two canvases: what stays put, and over it what moves. */
-export function MotionCanvas({
-  painter,
-  content,
-  playback,
-  summary,
-  timeAt,
-  onPick,
-  onDraw,
-}: Props): ReactElement {
+export function MotionCanvas(props: Props): ReactElement {
+  const { painter, content, playback, summary, timeAt, onPick, onDraw } = props;
   const frame = useRef<HTMLDivElement>(null);
   const still = useRef<HTMLCanvasElement>(null);
   const moving = useRef<HTMLCanvasElement>(null);

@@ -1,4 +1,5 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
+import { input } from '../../../engines/ops';
 import { formatShort } from '../../kit/format';
 import { Playback } from './playback';
 
@@ -13,13 +14,8 @@ interface Props {
 const STOPS = 200;
 
 /** A time slider with a play button. It follows the clock without rendering again. */
-export function MotionPlayer({
-  playback,
-  isPlaying,
-  onPlaying,
-  timeAt,
-  children,
-}: Props): ReactElement {
+export function MotionPlayer(props: Props): ReactElement {
+  const { playback, isPlaying, onPlaying, timeAt, children } = props;
   const slider = useRef<HTMLInputElement>(null);
   const label = useRef<HTMLSpanElement>(null);
   useEffect(() => {

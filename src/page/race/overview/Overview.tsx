@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { formatAmount } from '../../kit/format';
 import { PlotPlaceholder } from '../../plots/Plot';
+import { useViewProps } from '../../state/hooks';
 import { hasBegun } from '../../state/run-state';
 import { shownExperiment } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
@@ -29,9 +30,7 @@ const NUMBERS: Record<number, string | undefined> = { 2: 'Two', 3: 'Three', 4: '
 
 /** The race at a glance: a few controls, the networks side by side, and who is ahead. */
 export function Overview(): ReactElement {
-  const problem = usePlayground((state) => state.problem);
-  const scenario = usePlayground((state) => state.scenario);
-  const system = usePlayground(({ experiment }) => experiment.system);
+  const shown = useViewProps();
   const hasCurves = usePlayground(
     ({ runs, ghosts, racing, downloads }) =>
       racing || downloads > 0 || ghosts.length > 0 || runs.some(hasBegun),
@@ -42,11 +41,7 @@ export function Overview(): ReactElement {
       <div className="bench">
         <section className="stage" aria-label="Predictions">
           <div className="view" data-view="motion">
-            {problem && scenario ? (
-              <View key={system} id="motion" {...{ problem, scenario }} />
-            ) : (
-              <PlotPlaceholder />
-            )}
+            {shown ? <View id="motion" {...shown} /> : <PlotPlaceholder />}
           </div>
         </section>
         <Rail />

@@ -31,7 +31,7 @@ export function LossPicker(): ReactElement {
             onPointerEnter={() => setPointed(loss)}
             onFocus={() => setPointed(loss)}
           >
-            <label>
+            <label className="tick">
               <input
                 type="checkbox"
                 style={{ accentColor: `var(--${loss})` }}

@@ -1,15 +1,12 @@
 import { type ReactElement, useId } from 'react';
 import { isOnGrid } from '../../../kinds';
 import { METHOD_TITLES } from '../../../methods';
-import { download } from '../../kit/download';
-import { attempt } from '../../kit/notices';
+import { save } from '../../kit/download';
 import type { RunState } from '../../state/run-state';
 import { usePlayground } from '../../state/store';
 import { onnxFile, predictionsFile } from './exports';
 
-function save(make: () => Promise<File>): Promise<void> {
-  return attempt('The export failed', async () => download(await make()));
-}
+const FAILED = 'The export failed';
 
 /** Takes predictions and models away, for other programs. */
 export function ExportMenu({ runs }: { runs: RunState[] }): ReactElement {
@@ -22,11 +19,13 @@ export function ExportMenu({ runs }: { runs: RunState[] }): ReactElement {
         Export
       </button>
       <div id={id} popover="auto" className="popover export" role="group" aria-label="Export">
-        <button onClick={() => void save(() => predictionsFile(runs))}>Predictions as CSV</button>
+        <button onClick={() => save(FAILED, () => predictionsFile(runs))}>
+          Predictions as CSV
+        </button>
         <p className="muted">Every step from the start on show, one loss beneath the other.</p>
         <div className="links">
           {networks.map((run) => (
-            <button key={run.loss} onClick={() => void save(() => onnxFile(run))}>
+            <button key={run.loss} onClick={() => save(FAILED, () => onnxFile(run))}>
               {METHOD_TITLES[run.loss]} as ONNX
             </button>
           ))}

@@ -1,16 +1,11 @@
 import type { ReactElement } from 'react';
 import { METHOD_TITLES } from '../../../methods';
-import { download } from '../../kit/download';
+import { save } from '../../kit/download';
 import { FileButton } from '../../kit/FileButton';
-import { attempt } from '../../kit/notices';
 import { openModelFiles } from '../../state/models';
 import { hasBegun, type RunState } from '../../state/run-state';
 import { ExportMenu } from './ExportMenu';
 import { modelFileOf } from './exports';
-
-function save(run: RunState): Promise<void> {
-  return attempt('The model could not be saved', async () => download(await modelFileOf(run)));
-}
 
 export function ModelButtons({ runs }: { runs: RunState[] }): ReactElement {
   const resting = runs.filter((run) => hasBegun(run) && !run.working);
@@ -29,7 +24,7 @@ export function ModelButtons({ runs }: { runs: RunState[] }): ReactElement {
         <button
           key={run.loss}
           title="Saves its weights, settings and figures as a file."
-          onClick={() => void save(run)}
+          onClick={() => save('The model could not be saved', () => modelFileOf(run))}
         >
           Save {METHOD_TITLES[run.loss]}
         </button>

@@ -6,6 +6,7 @@ import { matchesPaper, paperFigures } from '../../../experiment/paper';
 import { METHOD_TITLES, type MethodName, METHODS } from '../../../methods';
 import { formatFigure } from '../../../numerics/format-figure';
 import { formatCount, formatDuration } from '../../kit/format';
+import { TableHead } from '../../kit/TableParts';
 import { quotedLabel } from '../../kit/wording';
 import { Swatch } from '../../plots/Swatch';
 import { type RunState, snapshotAt } from '../../state/run-state';
@@ -27,45 +28,27 @@ function OurFigures({ run, experiment }: { run?: RunState; experiment: Experimen
     );
   }
   const rough = experiment.holdOut === 0 ? undefined : run && snapshotAt(run)?.growth?.meanError;
-  if (!run || (rough === undefined && !run.unscored))
-    return (
-      <>
-        {[0, 1, 2].map((i) => (
-          <td key={i} className="muted">
-            –
-          </td>
-        ))}
-      </>
-    );
+  const isUnderWay = run && (rough !== undefined || run.unscored);
+  const isTraining = run && run.step < stepsOf(run, experiment) && !run.unscored;
+  const progress = isTraining ? `step ${formatCount(run.step)}` : 'scoring…';
   return (
     <>
-      <td className="muted" title="So far, on a few of the test starts.">
+      <td className="muted" title={isUnderWay ? 'So far, on a few of the test starts.' : undefined}>
         {Number.isFinite(rough) && '≈ '}
         {rough === undefined ? '–' : formatFigure(rough, 2)}
       </td>
       <td className="muted">–</td>
-      <td className="muted">
-        {run.step < stepsOf(run, experiment) && !run.unscored
-          ? `step ${formatCount(run.step)}`
-          : 'scoring…'}
-      </td>
+      <td className="muted">{isUnderWay ? progress : '–'}</td>
     </>
   );
 }
 
-function PaperFigures({
-  system,
-  loss,
-}: {
-  system: Experiment['system'];
-  loss: MethodName;
-}): ReactElement {
-  const cells = Object.entries(paperFigures(system, loss)).map(([name, figure]) => (
+function paperCells(system: Experiment['system'], loss: MethodName): ReactElement[] {
+  return Object.entries(paperFigures(system, loss)).map(([name, figure]) => (
     <td key={name} className="muted">
       {figure?.toExponential() ?? '–'}
     </td>
   ));
-  return <>{cells}</>;
 }
 
 interface Props {
@@ -83,25 +66,14 @@ export function Results({ isBrief, onExport }: Props): ReactElement {
   const withCost = experiment.loss.some((loss) => METHODS[loss].passes);
   const recipe = useMemo(() => describeRecipe(experiment, quotedLabel), [experiment]);
   const noChange = runs.find(({ result }) => result)?.result?.figures.noChange;
+  const titles = ['Loss', 'Error Ē', 'Spread σ', 'Time'];
+  if (withCost) titles.push('Cost');
+  if (withPaper) titles.push('Paper Ē', 'Paper σ');
   return (
     <section className="results" data-brief={isBrief}>
-      <table>
+      <table className="data-table">
         <caption>Results</caption>
-        <thead>
-          <tr>
-            <th scope="col">Loss</th>
-            <th scope="col">Error Ē</th>
-            <th scope="col">Spread σ</th>
-            <th scope="col">Time</th>
-            {withCost && <th scope="col">Cost</th>}
-            {withPaper &&
-              ['Paper Ē', 'Paper σ'].map((title) => (
-                <th key={title} scope="col">
-                  {title}
-                </th>
-              ))}
-          </tr>
-        </thead>
+        <TableHead titles={titles} />
         <tbody>
           {experiment.loss.map((loss) => {
             const run = runs.find((candidate) => candidate.loss === loss);
@@ -118,7 +90,7 @@ export function Results({ isBrief, onExport }: Props): ReactElement {
                 </th>
                 <OurFigures run={run} experiment={experiment} />
                 {withCost && <td>{METHODS[loss].passes ?? 1}×</td>}
-                {withPaper && <PaperFigures system={system} loss={loss} />}
+                {withPaper && paperCells(system, loss)}
               </tr>
             );
           })}

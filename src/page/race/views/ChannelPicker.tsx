@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { ProblemSummary } from '../../../problems/summary';
-import { NameSelect } from '../../kit/NameSelect';
+import { Select } from '../../kit/Select';
 import { setPair } from '../../state/view';
 import { fieldNames, useChannel } from '../channel';
 
@@ -12,7 +12,7 @@ export function ChannelPicker({ problem }: { problem: ProblemSummary }): ReactEl
   return (
     <label title="The field that is drawn. The networks predict all of them together.">
       Show
-      <NameSelect names={names} chosen={channel} onChoose={choose} />
+      <Select value={channel} options={[...names.entries()]} onChoose={choose} />
     </label>
   );
 }

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { NameSelect } from '../../kit/NameSelect';
+import { Select } from '../../kit/Select';
 import { usePlayground } from '../../state/store';
 import { setPair } from '../../state/view';
 
@@ -11,12 +11,13 @@ export function PairPicker({ names }: { names: string[] }): ReactElement | null 
     const other = pair[1 - side] === component ? pair[side] : pair[1 - side];
     setPair(side === 0 ? [component, other] : [other, component]);
   }
+  const options = [...names.entries()];
   return (
     <div className="toolbar">
       {['Across', 'Up'].map((label, side) => (
         <label key={label} title="The state that this axis shows.">
           {label}
-          <NameSelect names={names} chosen={pair[side]} onChoose={(index) => choose(side, index)} />
+          <Select value={pair[side]} options={options} onChoose={(index) => choose(side, index)} />
         </label>
       ))}
     </div>

@@ -1,6 +1,6 @@
 import type { KeyboardEvent, ReactElement } from 'react';
 import { StartPicker } from '../../controls/StartPicker';
-import { useShowsErrors } from '../../state/hooks';
+import { useShowsErrors, useViewProps } from '../../state/hooks';
 import { lacksMeasurements } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
 import { setPage } from '../../state/view';
@@ -19,18 +19,17 @@ interface StageProps {
 
 /** The large view, with the tabs that choose it. */
 export function Stage({ invitation, verdict }: StageProps): ReactElement {
-  const problem = usePlayground((state) => state.problem);
-  const scenario = usePlayground((state) => state.scenario);
+  const shown = useViewProps();
   const id = usePlayground(({ page }) => page.view);
-  const system = usePlayground(({ experiment }) => experiment.system);
   const lacksData = usePlayground(lacksMeasurements);
   const showsErrors = useShowsErrors();
-  if (!problem || !scenario)
+  if (!shown)
     return (
       <section className="stage stage-empty">
         {lacksData ? invitation : 'Solving the equation…'}
       </section>
     );
+  const { problem, scenario } = shown;
   const [views, view] = [viewsOf(problem), viewFor(problem, id)];
   const offersErrors = view.errorHelp && !(problem.measured && view.solvesForErrors);
   const help =
@@ -59,16 +58,10 @@ export function Stage({ invitation, verdict }: StageProps): ReactElement {
           </button>
         ))}
       </div>
-      <div
-        role="tabpanel"
-        aria-label={view.label}
-        className="view"
-        data-view={view.id}
-        data-panels={problem.names.length > 3 ? 'many' : undefined}
-      >
-        <View key={system} id={view.id} problem={problem} scenario={scenario} />
+      <div role="tabpanel" aria-label={view.label} className="view" data-view={view.id}>
+        <View id={view.id} {...shown} />
         <div className="view-tools">
-          {!view.ignoresStart?.(problem) && <StartPicker problem={problem} scenario={scenario} />}
+          {!view.ignoresStart?.(problem) && <StartPicker {...shown} />}
           {offersErrors && <ErrorTools isOneHop={view.isOneHop} />}
         </div>
         {problem.measured && problem.field && verdict}
