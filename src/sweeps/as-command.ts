@@ -29,10 +29,10 @@ export function trainCommand(experiment: Experiment, dataFiles: string[] = []): 
   return commandLine('train', experiment, [], dataFiles);
 }
 
-export function sweepCommand(sweep: Sweep, dataFiles: string[] = []): string {
+export function sweepCommand(sweep: Sweep): string {
   const flags = [
     ...sweep.axes.flatMap((axis) => ['--vary', formatAxis(axis)]),
     ...['--seeds', `${sweep.seeds}`, '--out', `sweep-${sweepId(sweep).slice(0, 8)}`],
   ];
-  return commandLine('sweep', sweep.base, flags, dataFiles);
+  return commandLine('sweep', sweep.base, flags, []);
 }

@@ -114,11 +114,8 @@ export function planSweep(given: Sweep): Plan {
   const runs = new Map<string, PlannedRun>();
   for (let offset = 0; offset < sweep.seeds; offset++) {
     for (const cell of cells) {
-      const seed = parseValue(
-        'seed',
-        SETTINGS.seed.domain,
-        `${cell.experiment.seed + offset}`,
-      ) as number;
+      const text = `${cell.experiment.seed + offset}`;
+      const seed = parseValue('seed', SETTINGS.seed.domain, text) as number;
       for (const loss of sweep.base.loss) {
         const experiment = { ...cell.experiment, seed, loss: [loss] };
         const id = runId(experiment, loss);

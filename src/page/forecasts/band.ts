@@ -1,9 +1,10 @@
-import { useEffect, useState } from 'react';
-import type { Model } from '../../experiment/model';
+import { useCallback, useEffect, useState } from 'react';
 import type { Dataset } from '../../data/dataset';
 import type { ForecastRequest } from '../../dynamics/forecast-request';
+import type { Model } from '../../experiment/model';
 import { connectAnalysis, connectTrainer } from '../../workers/connect';
 import { attempt } from '../kit/notices';
+import { useAsync } from '../kit/use-async';
 
 export const BAND_SEEDS = 4;
 
@@ -21,10 +22,8 @@ export function useSeeds(model: Model | undefined, dataset: Dataset): Model[] {
       let models = [first];
       while (models.length < BAND_SEEDS) {
         const experiment = { ...first.experiment, seed: first.experiment.seed + models.length };
-        models = [
-          ...models,
-          await worker.call((api) => api.trainWhole(experiment, first.loss, dataset)),
-        ];
+        const next = await worker.call((api) => api.trainWhole(experiment, first.loss, dataset));
+        models = [...models, next];
         setSeeds(models);
       }
       worker.close();
@@ -37,22 +36,13 @@ export function useSeeds(model: Model | undefined, dataset: Dataset): Model[] {
 
 /** The models' forecasts for the request, once there are two or more. */
 export function useBand(models: Model[], request: ForecastRequest): Float64Array[] | undefined {
-  const [band, setBand] = useState<{
-    first: Model;
-    request: ForecastRequest;
-    forecasts: Float64Array[];
-  }>();
-  useEffect(() => {
-    if (models.length < 2) return;
-    let isWanted = true;
-    void attempt(FAILED, async () => {
-      const forecasts = await Promise.all(
-        models.map((model) => analyst.call((api) => api.answer(model, request))),
-      );
-      if (isWanted) setBand({ first: models[0], request, forecasts });
-    });
-    return () => void (isWanted = false);
+  const forecastAll = useCallback(async () => {
+    if (models.length < 2) return undefined;
+    const calls = models.map((model) => analyst.call((api) => api.answer(model, request)));
+    return { first: models[0], request, forecasts: await Promise.all(calls) };
   }, [models, request]);
+  // A band stays on show while one with a further seed is being made.
+  const { value: band } = useAsync(FAILED, forecastAll);
   useEffect(() => () => analyst.close(), []);
   return band?.request === request && band.first === models[0] ? band.forecasts : undefined;
 }

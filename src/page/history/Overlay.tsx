@@ -1,8 +1,7 @@
-import { type ReactElement, useEffect, useMemo, useState } from 'react';
-import type { Result } from '../../experiment/result';
+import { type ReactElement, useCallback, useMemo } from 'react';
 import { labelOf } from '../../sweeps/variables';
-import { attempt } from '../kit/notices';
 import { TableBody, TableHead } from '../kit/TableParts';
+import { useAsync } from '../kit/use-async';
 import { Plot } from '../plots/Plot';
 import { Swatch } from '../plots/Swatch';
 import { type KeyedRun, keyOf, resultsOf } from './history';
@@ -33,18 +32,11 @@ function Differences({ runs }: { runs: NamedResult[] }): ReactElement {
 
 /** The curves of some past runs, laid over each other. */
 export function Overlay({ runs }: { runs: KeyedRun[] }): ReactElement {
-  const [results, setResults] = useState<Result[]>([]);
-  useEffect(() => {
-    let isWanted = true;
-    void attempt('The runs could not be read', async () => {
-      const read = await resultsOf(runs.map(({ key }) => key));
-      if (isWanted) setResults(read);
-    });
-    return () => void (isWanted = false);
-  }, [runs]);
+  const read = useCallback(() => resultsOf(runs.map(({ key }) => key)), [runs]);
+  const { value: results } = useAsync('The runs could not be read', read);
   const named = useMemo(() => {
     const names = distinctNames(runs.map(({ name, summary }) => name || usualName(summary)));
-    const byKey = new Map(results.map((result) => [keyOf(result), result]));
+    const byKey = new Map(results?.map((result) => [keyOf(result), result]));
     return runs.flatMap(({ key }, i) =>
       byKey.has(key) ? { name: names[i], result: byKey.get(key)! } : [],
     );

@@ -1,15 +1,8 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { titleOf } from '../../kinds';
 import { formatMoment } from '../kit/format';
-import { attempt } from '../kit/notices';
 import { useHistoryRevision } from './history';
 import { discardRaces, type KeyedRace, listRaces, resumeRace } from './saved-races';
-
-function resume(race: KeyedRace, onResumed: () => void): Promise<void> {
-  return attempt('The run could not be resumed', async () => {
-    if (await resumeRace(race)) onResumed();
-  });
-}
 
 export function UnfinishedRaces({ onResumed }: { onResumed(): void }): ReactElement | null {
   const revision = useHistoryRevision();
@@ -26,7 +19,7 @@ export function UnfinishedRaces({ onResumed }: { onResumed(): void }): ReactElem
               {Math.floor(100 * race.fraction)}% trained · {formatMoment(race.savedAt)}
             </p>
           </div>
-          <button onClick={() => void resume(race, onResumed)}>Resume</button>
+          <button onClick={() => void resumeRace(race, onResumed)}>Resume</button>
           <button className="quiet" onClick={() => void discardRaces([race])}>
             Discard
           </button>

@@ -15,11 +15,8 @@ export function usualName({ link, loss }: Summary): string {
   const changes = entriesOf(experiment)
     .filter(([name]) => changed.includes(name) && !UNSAID.includes(name))
     .map((entry) => entry.join(' '));
-  const said = [
-    titleOf(experiment.system),
-    METHOD_TITLES[loss],
-    ...changes.slice(0, MOST_CHANGES),
-  ].join(', ');
+  const subject = [titleOf(experiment.system), METHOD_TITLES[loss]];
+  const said = [...subject, ...changes.slice(0, MOST_CHANGES)].join(', ');
   return changes.length > MOST_CHANGES ? `${said}, …` : said;
 }
 

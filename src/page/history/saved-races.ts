@@ -2,6 +2,7 @@ import type { Experiment } from '../../experiment/experiment';
 import { parseLink, toLink } from '../../experiment/links/link';
 import type { Result } from '../../experiment/result';
 import { sum } from '../../numerics/statistics';
+import { attempt } from '../kit/notices';
 import type { SavedRace } from '../state/database';
 import { showExperiment } from '../state/experiment';
 import { freshRun, hasEnded, type RunState, withResult } from '../state/run-state';
@@ -29,10 +30,8 @@ export async function listRaces(of?: Experiment): Promise<KeyedRace[]> {
 }
 
 export async function discardRaces(races: KeyedRace[]): Promise<void> {
-  await database.remove(
-    'races',
-    races.map(({ key }) => key),
-  );
+  const keys = races.map(({ key }) => key);
+  await database.remove('races', keys);
   announceChange();
 }
 
@@ -73,10 +72,12 @@ function resume(
   return showExperiment(experiment, { racing: true, measurements, given: { runs, engine } });
 }
 
-/** This tab takes the race over. Resolves to whether it could. */
-export async function resumeRace(race: KeyedRace): Promise<boolean> {
-  if (!(await resume(race, await resultsOf(race.finished)))) return false;
-  await saveRace();
-  await discardRaces([race]);
-  return true;
+/** This tab takes the race over, and calls `onResumed` if it could. */
+export function resumeRace(race: KeyedRace, onResumed?: () => void): Promise<void> {
+  return attempt('The run could not be resumed', async () => {
+    if (!(await resume(race, await resultsOf(race.finished)))) return;
+    await saveRace();
+    await discardRaces([race]);
+    onResumed?.();
+  });
 }

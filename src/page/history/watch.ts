@@ -73,7 +73,7 @@ async function offerToResume(): Promise<void> {
     state.runs.some((run) => hasBegun(run) && !run.origin);
   if (!race || hasMovedOn(getState())) return;
 
-  const run = (): unknown => attempt('The run could not be resumed', () => resumeRace(race));
+  const run = (): unknown => resumeRace(race);
   const percent = Math.max(1, Math.floor(100 * race.fraction));
   const offer = notify(`This experiment was left ${percent}% trained.`, { label: 'Resume', run });
   await once(hasMovedOn);

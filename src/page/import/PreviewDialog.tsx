@@ -100,7 +100,7 @@ export function PreviewDialog({ draft }: { draft: Draft }): ReactElement {
       </header>
       {reading && (
         <div className="preview-body" aria-busy={busy}>
-          <ReadingControls draft={draft} reading={reading} />
+          <ReadingControls draft={draft} />
           <div className="preview-data">
             {reading.preview.columns.length > 0 && <FirstRows {...reading.preview} />}
             {found && found.warnings.length > 0 && (
@@ -114,7 +114,7 @@ export function PreviewDialog({ draft }: { draft: Draft }): ReactElement {
           </div>
         </div>
       )}
-      <footer>
+      <footer className="actions">
         <p className="muted">
           {found &&
             (found.data.startsWith('inline.')

@@ -1,9 +1,8 @@
 import type { ReactElement } from 'react';
-import { input } from '../../engines/ops';
 import { SETTINGS } from '../../experiment/settings/table';
 import { mentions } from '../../numerics/message';
 import type { ReadOptions } from '../../readers/options';
-import type { TableReading } from '../../workers/reader.worker';
+import { TextBox } from '../kit/TextBox';
 import { ArrayList } from './ArrayList';
 import { Choice, type Choices } from './Choice';
 import { withRole } from './column-roles';
@@ -14,34 +13,32 @@ import type { Draft } from './table-state';
 import { correctDraft, correctRoles, reshapeDraft, setDraftDelays } from './tables';
 
 const FOR_SNAPSHOTS = ['rowOrder', 'gaps'];
-const DELAYS = [1, 2, 3, 4, 5, 6, 8, 12, 16];
+const DELAYS: Choices = [
+  ['1', 'None'],
+  ...[2, 3, 4, 5, 6, 8, 12, 16].map((count): Choices[0] => [
+    `${count}`,
+    `${count} values in a row`,
+  ]),
+];
 
 function MissingCodes({ value, isAsked }: { value: string; isAsked: boolean }): ReactElement {
   return (
     <label className="choice">
       {SETTINGS.missing.label}
-      <input
-        type="text"
-        defaultValue={value}
+      <TextBox
+        value={value}
         placeholder="Guess; or -999, or none"
         aria-invalid={isAsked}
-        onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.blur()}
-        onBlur={({ target }) => target.value !== value && correctDraft({ missing: target.value })}
+        onCommit={(missing) => correctDraft({ missing })}
       />
     </label>
   );
 }
 
 /** Corrects the reader's guesses. The control that would settle a fault is marked. */
-export function ReadingControls({
-  draft,
-  reading,
-}: {
-  draft: Draft;
-  reading: TableReading;
-}): ReactElement {
+export function ReadingControls({ draft }: { draft: Draft }): ReactElement {
   const { options, delays } = draft;
-  const { preview, found, fault } = reading;
+  const { preview, found, fault } = draft.reading!;
   const { columns, arrays, field } = preview;
   const taken: ReadOptions = { ...(found && { field: 'no' }), ...preview.taken };
   // A field may have thousands of columns, and only its first could be mistaken for nodes.
@@ -106,10 +103,7 @@ export function ReadingControls({
           <Choice
             name="delays"
             value={String(delays)}
-            choices={DELAYS.map((count) => [
-              String(count),
-              count > 1 ? `${count} values in a row` : 'None',
-            ])}
+            choices={DELAYS}
             onChange={(value) => setDraftDelays(Number(value))}
           />
           <p className="muted">

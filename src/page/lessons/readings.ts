@@ -1,6 +1,6 @@
 import { METHOD_TITLES, type MethodName } from '../../methods';
 import { formatFigure, formatPercent } from '../../numerics/format-figure';
-import { isLevelWith } from '../figures/level';
+import { isLevelWith } from '../figures/common';
 import { formatList, formatShort } from '../kit/format';
 
 /** A finished run's Ē and σ, which are not finite if its predictions blew up. */

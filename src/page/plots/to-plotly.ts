@@ -50,25 +50,14 @@ function toTrace(trace: Trace, theme: PlotTheme): Attributes {
   const [color, width] = [theme.colour(ink), weight * theme.lineWidth];
   if (kind === 'dots' || kind === 'rings' || kind === 'crosses') {
     const line = { width: kind === 'rings' ? theme.lineWidth : 0 };
-    return {
-      ...common,
-      mode: 'markers',
-      marker: { color, size: 2.5 * width, symbol: SYMBOLS[kind], line },
-    };
+    const marker = { color, size: 2.5 * width, symbol: SYMBOLS[kind], line };
+    return { ...common, mode: 'markers', marker };
   }
   const dash = trace.solid ? undefined : DASHES[ink]?.map((length) => `${length * width}px`).join();
-  return {
-    ...common,
-    mode: 'lines',
-    line: {
-      color,
-      width,
-      dash,
-      shape: kind === 'curve' ? 'spline' : 'linear',
-      simplify: kind !== 'curve',
-    },
-    ...(kind === 'region' && { fill: 'toself', fillcolor: color }),
-  };
+  const isCurve = kind === 'curve';
+  const line = { color, width, dash, shape: isCurve ? 'spline' : 'linear', simplify: !isCurve };
+  const fill = kind === 'region' && { fill: 'toself', fillcolor: color };
+  return { ...common, mode: 'lines', line, ...fill };
 }
 
 function toAxis(
@@ -136,10 +125,8 @@ function powerTicks([low, high]: Range): Attributes {
 /** The colour bar stands beside the panels, with room above it for its title. */
 function colourBarBeside(boxes: Box[], em: number): ColourBar {
   const right = Math.max(...boxes.map(({ left, width }) => left + width));
-  const [top, bottom] = [
-    boxes[0].top + 2 * em,
-    Math.max(...boxes.map((box) => box.top + box.height)),
-  ];
+  const top = boxes[0].top + 2 * em;
+  const bottom = Math.max(...boxes.map((box) => box.top + box.height));
   const height = Math.max(em, Math.min(bottom - top, 22 * em));
   return { left: right + em, top: (top + bottom - height) / 2, height };
 }
@@ -159,14 +146,12 @@ function toColourAxis(
       x: bar.left / size.width,
       y: 1 - (bar.top + bar.height / 2) / size.height,
       len: bar.height,
-      ...{
-        lenmode: 'pixels',
-        thickness: 8,
-        outlinewidth: 0,
-        xpad: 0,
-        ypad: 0,
-        exponentformat: 'power',
-      },
+      lenmode: 'pixels',
+      thickness: 8,
+      outlinewidth: 0,
+      xpad: 0,
+      ypad: 0,
+      exponentformat: 'power',
       ...(log && powerTicks(range)),
     },
   };
@@ -230,11 +215,9 @@ function toLayout({ layout, traces }: Figure, size: Size, theme: PlotTheme): Att
     const { top, height } = boxes[Math.floor((boxes.length - 1) / 2)];
     const [left, right] = extent(boxes.flatMap((box) => [box.left, box.left + box.width]));
     const lines = wrapped(layout.hint, (right - left) / (LETTER * em) - 2);
-    const hint = {
-      ...label('', (left + right) / 2, top + height / 2),
-      text: lines.map(escaped).join('<br>'),
-    };
-    annotations.push({ ...hint, bgcolor: theme.colour('paper'), borderpad: 4 });
+    const hint = label('', (left + right) / 2, top + height / 2);
+    const text = lines.map(escaped).join('<br>');
+    annotations.push({ ...hint, text, bgcolor: theme.colour('paper'), borderpad: 4 });
   }
   return {
     ...size,

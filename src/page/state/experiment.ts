@@ -1,11 +1,11 @@
+import type { Measured } from '../../data/measured-fields';
 import type { EngineName } from '../../engines/engine';
-import { changeExperiment } from '../../experiment/settings/change';
 import { isForScoring, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { PAGE_KEYS, type PageKeys } from '../../experiment/links/link';
+import { changeExperiment } from '../../experiment/settings/change';
 import type { Value } from '../../experiment/settings/setting';
 import { Cancelled } from '../../jobs/thread';
-import type { Measured } from '../../data/measured-fields';
 import { dismissMessages, notify, report } from '../kit/notices';
 import { explain } from '../kit/wording';
 import { stopTrials } from './choices';
@@ -15,7 +15,7 @@ import { equationReaderArrival } from './equation-reader';
 import { keepEquations, ownEquations } from './own-equations';
 import { prepare, type Prepared } from './prepare';
 import { syncWorkers } from './race';
-import { finishedModel, freshRun, ghostOf, hasBegun, type RunState, toBeScored } from './run-state';
+import { firstResult, freshRun, ghostOf, hasBegun, type RunState, toBeScored } from './run-state';
 import { phaseOf, shownExperiment, unaffectedRuns, widenedLosses } from './selectors';
 import { getState, type PlaygroundState, setState } from './store';
 
@@ -39,10 +39,8 @@ let latestSwitch = 0;
 function commit({ experiment: next, start, ...prepared }: Prepared, options: SwitchOptions): void {
   const state = getState();
   const { problem, scenario, dataset } = prepared;
-  const [same, trainedAlike] = [
-    unaffectedRuns(state, next),
-    unaffectedRuns(state, next, trainingKey),
-  ];
+  const same = unaffectedRuns(state, next);
+  const trainedAlike = unaffectedRuns(state, next, trainingKey);
   const rescored = trainedAlike.filter((run) => !same.includes(run));
   const kept = [
     ...(options.given?.runs ?? []),
@@ -112,7 +110,7 @@ export async function switchExperiment(
     const { startError, ...prepared } = await prepare(next, {
       start: (options.page ?? (isSameSystem ? before.page : {})).start,
       measurements: options.measurements ?? before.measurements,
-      model: finishedModel(runs),
+      model: firstResult(runs)?.model,
       skipData: options.given !== undefined,
       isWanted,
     });

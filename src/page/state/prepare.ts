@@ -1,18 +1,18 @@
+import type { Dataset } from '../../data/dataset';
+import { areFields, type Measured } from '../../data/measured-fields';
 import type { AtHand } from '../../experiment/build';
 import { dataKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import type { Model } from '../../experiment/model';
-import { isFingerprint } from '../../kinds/packing';
-import { isOnGrid } from '../../kinds';
 import { Cancelled } from '../../jobs/thread';
+import { isOnGrid } from '../../kinds';
+import { isFingerprint } from '../../kinds/packing';
 import { isInputError } from '../../numerics/input-error';
-import type { Dataset } from '../../data/dataset';
 import type { Picture } from '../../problems/picture';
 import type { Scenario } from '../../problems/scenario';
-import { areFields, type Measured } from '../../data/measured-fields';
 import { connectData } from '../../workers/connect';
 import { cachedDataset, datasetFor } from './datasets';
-import { finishedModel } from './run-state';
+import { firstResult } from './run-state';
 import { lacksMeasurements } from './selectors';
 import { getState, type PlaygroundState } from './store';
 
@@ -45,7 +45,7 @@ function standIns({ system }: Experiment, dataset?: Dataset, model?: Model): AtH
 /** The scenario of the experiment on show, from another initial condition. */
 export function scenarioFrom(start: string): Promise<Scenario> {
   const { experiment, dataset, runs } = getState();
-  const atHand = standIns(experiment, dataset, finishedModel(runs));
+  const atHand = standIns(experiment, dataset, firstResult(runs)?.model);
   return worker.call((api) => api.scenario(experiment, start, atHand));
 }
 

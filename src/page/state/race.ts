@@ -115,13 +115,8 @@ class Driver {
   }
 
   private fail(error: unknown): void {
-    if (
-      error instanceof Error &&
-      error.name === 'DeviceLostError' &&
-      getState().engine !== 'wasm'
-    ) {
-      return moveToCpu(error.message);
-    }
+    const isDeviceLost = error instanceof Error && error.name === 'DeviceLostError';
+    if (isDeviceLost && getState().engine !== 'wasm') return moveToCpu(error.message);
     this.release();
     // Other data was asked for; if that change is refused, the race starts this run again.
     if (error instanceof Cancelled) return;

@@ -110,6 +110,6 @@ export function ghostOf(run: RunState): Ghost {
   return { loss: run.loss, history: run.history, growth: snapshotAt(run)?.growth };
 }
 
-export function finishedModel(runs: RunState[]): Model | undefined {
-  return runs.find(({ result }) => result)?.result?.model;
+export function firstResult(runs: RunState[]): Result | undefined {
+  return runs.find(({ result }) => result)?.result;
 }

@@ -2,6 +2,7 @@ import { runKey, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { toLink } from '../../experiment/links/link';
 import { METHOD_NAMES, type MethodName, PAPER_METHODS } from '../../methods';
+import { sum } from '../../numerics/statistics';
 import { hasBegun, hasEnded, type RunState } from './run-state';
 import type { PlaygroundState } from './store';
 
@@ -64,10 +65,7 @@ export function stepsOf({ snapshots }: RunState, experiment: Experiment): number
 }
 
 export function fractionDone({ runs, experiment }: PlaygroundState): number {
-  const done = runs.reduce(
-    (total, run) => total + (hasEnded(run) ? 1 : run.step / stepsOf(run, experiment)),
-    0,
-  );
+  const done = sum(runs.map((run) => (hasEnded(run) ? 1 : run.step / stepsOf(run, experiment))));
   return done / Math.max(1, runs.length);
 }
 

@@ -23,18 +23,16 @@ export function sweepFigure(sweep: Sweep, points: Point[], measure: Measure): Fi
   const varied =
     sweep.axes.map(({ name }) => inSentence(labelOf(name))).join(' and ') || 'the seed';
   const title = `${titleOf(sweep.base.system)}: ${inSentence(MEASURES[measure])} against ${varied}`;
+  const notes: string[] = [];
+  if (diverged > 0)
+    notes.push(`${formatAmount(diverged, 'run')} diverged; the medians include them.`);
+  if (blown > 0)
+    notes.push(`The predictions of ${formatAmount(blown, 'run')} blew up, off the scale.`);
   return {
     title,
     summary: `${title}, over ${formatAmount(seeds.length, 'finished run')}. The table below has the figures.`,
     traces,
     layout: { ...layout, hint: seeds.length > 0 ? undefined : 'Fills in as the runs end.' },
-    notes: [
-      ...(diverged > 0
-        ? [`${formatAmount(diverged, 'run')} diverged; the medians include them.`]
-        : []),
-      ...(blown > 0
-        ? [`The predictions of ${formatAmount(blown, 'run')} blew up, off the scale.`]
-        : []),
-    ],
+    notes,
   };
 }

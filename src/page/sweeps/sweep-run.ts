@@ -124,10 +124,8 @@ export async function forgetSweep(): Promise<void> {
   const { plan } = getState();
   if (!plan) return;
   runner?.close();
-  await database.remove(
-    'sweepResults',
-    plan.runs.map(({ id }) => id),
-  );
+  const ids = plan.runs.map(({ id }) => id);
+  await database.remove('sweepResults', ids);
   await database.remove('sweeps', [plan.id]);
   await setPlan(plan);
 }

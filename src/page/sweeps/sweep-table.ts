@@ -17,14 +17,9 @@ export function sweepTable(sweep: Sweep, points: Point[]): Table {
   const spreads = ['Ē', 'σ'].flatMap((name) =>
     ['Median', 'Min', 'Max'].map((of) => `${of} ${name}`),
   );
+  const varied = sweep.axes.map(({ name }) => labelOf(name));
   return {
-    header: [
-      'Loss',
-      ...sweep.axes.map(({ name }) => labelOf(name)),
-      ...spreads,
-      'Runs',
-      'Diverged',
-    ],
+    header: ['Loss', ...varied, ...spreads, 'Runs', 'Diverged'],
     rows: points
       .filter(({ finished }) => finished.length > 0)
       .map((point) => [

@@ -1,8 +1,9 @@
-import { type ReactElement, useEffect, useState } from 'react';
+import { type ReactElement, useCallback } from 'react';
 import { dataKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { Recent } from '../../numerics/recent';
 import type { Picture } from '../../problems/picture';
+import { useAsync } from '../kit/use-async';
 import { pictureFor } from '../state/prepare';
 
 const SIDE = 100;
@@ -11,18 +12,13 @@ const MARGIN = 8;
 const pictures = new Recent<Promise<Picture>>(32);
 
 function usePicture(experiment: Experiment | undefined): Picture | undefined {
-  const [latest, setLatest] = useState<{ of: Experiment; picture: Picture }>();
-  useEffect(() => {
-    if (!experiment) return;
-    let isWanted = true;
-    pictures
-      .get(dataKey(experiment), () => pictureFor(experiment))
-      .then((picture) => isWanted && setLatest({ of: experiment, picture }))
-      // Whatever stops a picture stops its experiment too, which reports it.
-      .catch(() => {});
-    return () => void (isWanted = false);
+  const draw = useCallback(async () => {
+    if (!experiment) return undefined;
+    // Whatever stops a picture stops its experiment too, which reports it.
+    return pictures.get(dataKey(experiment), () => pictureFor(experiment)).catch(() => undefined);
   }, [experiment]);
-  return latest?.of === experiment ? latest?.picture : undefined;
+  const { value, isCurrent } = useAsync('The picture could not be drawn', draw);
+  return isCurrent ? value : undefined;
 }
 
 function shapesOf(picture: Picture): ReactElement[] {
@@ -48,18 +44,12 @@ function shapesOf(picture: Picture): ReactElement[] {
 }
 
 /** A system's true motion at a glance, or `sign` where there is no system to solve. */
-export function Thumbnail({
-  experiment,
-  sign,
-}: {
-  experiment?: Experiment;
-  sign?: string;
-}): ReactElement {
-  const picture = usePicture(experiment);
+export function Thumbnail(props: { experiment?: Experiment; sign?: string }): ReactElement {
+  const picture = usePicture(props.experiment);
   return (
     <svg className="thumbnail" viewBox={`0 0 ${SIDE} ${SIDE}`} aria-hidden="true">
       {picture && shapesOf(picture)}
-      {sign && <path d={sign} />}
+      {props.sign && <path d={props.sign} />}
     </svg>
   );
 }

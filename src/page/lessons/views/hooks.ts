@@ -1,9 +1,9 @@
 import type { Remote } from 'comlink';
-import { useCallback, useEffect, useState } from 'react';
+import { useCallback } from 'react';
 import type { Model } from '../../../experiment/model';
 import { connectLessons } from '../../../workers/connect';
 import type { LessonsApi } from '../../../workers/lessons.worker';
-import { report } from '../../kit/notices';
+import { useAsync } from '../../kit/use-async';
 import type { Query } from '../../state/analysis';
 import { useQuery } from '../../state/hooks';
 import type { ByLoss } from '../../state/run-state';
@@ -24,22 +24,15 @@ export function useComputed<T>(
   ask: (api: Api) => Promise<T | undefined>,
   pace?: 'slow',
 ): T | undefined {
-  const [latest, setLatest] = useState<{ ask: typeof ask; result?: T }>();
-  useEffect(() => {
-    const dedicated = pace && connectLessons();
-    let isWanted = true;
-    function attempt(): void {
-      if (!isWanted) return;
-      (dedicated ? dedicated.once(ask) : worker.call(ask)).then(
-        (result) => isWanted && setLatest({ ask, result }),
-        (error) => isWanted && report(error, 'The lesson’s plot could not be drawn', attempt),
-      );
-    }
-    attempt();
-    return () => {
-      isWanted = false;
-      dedicated?.close();
-    };
-  }, [ask, pace]);
-  return latest?.ask === ask ? latest.result : undefined;
+  const compute = useCallback(
+    (signal: AbortSignal) => {
+      if (!pace) return worker.call(ask);
+      const dedicated = connectLessons();
+      signal.addEventListener('abort', () => dedicated.close());
+      return dedicated.once(ask);
+    },
+    [ask, pace],
+  );
+  const { value, isCurrent } = useAsync('The lesson’s plot could not be drawn', compute);
+  return isCurrent ? value : undefined;
 }

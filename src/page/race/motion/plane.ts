@@ -71,12 +71,8 @@ export function planePainter(scene: MotionScene): Painter {
         const [x, y] = box;
         sheet.line({ x: [...x, NaN, 0, 0], y: [0, 0, NaN, ...y] }, { ink: 'faint', weight: 0.5 });
       } else {
-        if (problem.orbit)
-          sheet.line(inPlane(problem.orbit.states, pair), {
-            ink: 'faint',
-            weight: 0.35,
-            opacity: 0.7,
-          });
+        const orbit = problem.orbit && inPlane(problem.orbit.states, pair);
+        if (orbit) sheet.line(orbit, { ink: 'faint', weight: 0.35, opacity: 0.7 });
         if (arrows) sheet.line(arrows, { ink, weight: 0.55, opacity: 0.4 });
         sheet.line(whole(truth), { ink: 'truth', weight: 2.6, opacity: 0.4 });
         if (problem.dimension === 2) drawBursts(sheet, scene);
@@ -88,11 +84,8 @@ export function planePainter(scene: MotionScene): Painter {
       for (const track of tracks) {
         const at = valuesAt(track, time);
         if (!at) continue;
-        if (!errors)
-          sheet.line(curveOf(track, pair, [Math.max(0, time - tail), time], TAIL_POINTS), {
-            ink,
-            opacity: 0.15,
-          });
+        const recent: Range = [Math.max(0, time - tail), time];
+        if (!errors) sheet.line(curveOf(track, pair, recent, TAIL_POINTS), { ink, opacity: 0.15 });
         sheet.dot(at[across], at[up], { ink, weight: 2, opacity: 0.55 });
       }
       const at = valuesAt(truth, time)!;

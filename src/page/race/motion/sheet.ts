@@ -50,11 +50,9 @@ export class Sheet {
     const margin = 0.5 * theme.fontSize;
     pen.globalAlpha = 1;
     pen.font = `${Math.min(theme.fontSize, size.width / 13)}px ${theme.font}`;
-    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [
-      theme.colour('muted'),
-      theme.colour('wash'),
-      margin,
-    ];
+    pen.fillStyle = theme.colour('muted');
+    pen.strokeStyle = theme.colour('wash');
+    pen.lineWidth = margin;
     const write = (text: string, x: number, y: number): void => {
       pen.strokeText(text, x, y, size.width - 2 * margin);
       pen.fillText(text, x, y, size.width - 2 * margin);

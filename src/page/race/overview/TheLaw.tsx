@@ -11,13 +11,9 @@ export function TheLaw(): ReactElement {
       >
         <path d="M20 70Q50 25 96 30M96 30Q160 20 200 70" />
         <path className="long" d="M20 70Q110 108 200 70" />
-        {[
-          [20, 70],
-          [96, 30],
-          [200, 70],
-        ].map(([x, y]) => (
-          <circle key={x} cx={x} cy={y} r="4.5" />
-        ))}
+        <circle cx="20" cy="70" r="4.5" />
+        <circle cx="96" cy="30" r="4.5" />
+        <circle cx="200" cy="70" r="4.5" />
         <text x="40" y="28">
           2 s
         </text>

@@ -9,7 +9,7 @@ import { formatCount, formatDuration } from '../../kit/format';
 import { TableHead } from '../../kit/TableParts';
 import { quotedLabel } from '../../kit/wording';
 import { Swatch } from '../../plots/Swatch';
-import { type RunState, snapshotAt } from '../../state/run-state';
+import { firstResult, type RunState, snapshotAt } from '../../state/run-state';
 import { shownExperiment, shownRuns, stepsOf } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
 import { ModelButtons } from './ModelButtons';
@@ -65,7 +65,7 @@ export function Results({ isBrief, onExport }: Props): ReactElement {
     !isBrief && paperFigures(system, 'gdsg').meanError !== null && matchesPaper(experiment);
   const withCost = experiment.loss.some((loss) => METHODS[loss].passes);
   const recipe = useMemo(() => describeRecipe(experiment, quotedLabel), [experiment]);
-  const noChange = runs.find(({ result }) => result)?.result?.figures.noChange;
+  const noChange = firstResult(runs)?.figures.noChange;
   const titles = ['Loss', 'Error Ē', 'Spread σ', 'Time'];
   if (withCost) titles.push('Cost');
   if (withPaper) titles.push('Paper Ē', 'Paper σ');

@@ -2,7 +2,7 @@ import { type ReactElement, useMemo } from 'react';
 import { METHOD_TITLES } from '../../../methods';
 import { errorGrowthFigure, lossFigure } from '../../figures/training';
 import { Plot } from '../../plots/Plot';
-import { type Ghost, snapshotAt } from '../../state/run-state';
+import { firstResult, type Ghost, snapshotAt } from '../../state/run-state';
 import { stepsOf } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
 import { useTimeAxis } from '../hooks';
@@ -29,9 +29,7 @@ export function ErrorGrowthPlot(): ReactElement {
   const curves = useCurves();
   const ghosts = usePlayground((state) => state.ghosts);
   const time = useTimeAxis(usePlayground((state) => state.scenario));
-  const noChange = usePlayground(
-    ({ runs }) => runs.find(({ result }) => result)?.result?.figures.noChange,
-  );
+  const noChange = usePlayground(({ runs }) => firstResult(runs)?.figures.noChange);
   const isTested = usePlayground(({ experiment }) => experiment.holdOut > 0);
   const figure = useMemo(() => {
     if (isTested) return errorGrowthFigure(curves, ghosts, time, noChange);

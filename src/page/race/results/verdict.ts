@@ -1,6 +1,6 @@
 import { METHOD_TITLES, type MethodName } from '../../../methods';
 import { formatPercent } from '../../../numerics/format-figure';
-import { isLevelWith } from '../../figures/level';
+import { isLevelWith } from '../../figures/common';
 import { formatCount, formatList, formatShort } from '../../kit/format';
 
 /** A loss's mean error, which is not finite if its predictions blew up. */

@@ -53,15 +53,13 @@ function useEngineAdvice(): void {
 export function Status({ rewinds = true }: { rewinds?: boolean }): ReactElement {
   useEngineAdvice();
   const canRewind = usePlayground((state) => rewinds && scrubStops(state).length > 0);
-  const { phase, engine, detail, fraction, makingData } = usePlayground(
-    useShallow((state) => ({
-      phase: phaseOf(state),
-      engine: engineOf(state),
-      detail: detailOf(state, canRewind),
-      fraction: state.dataProgress ?? state.trialProgress ?? fractionDone(state),
-      makingData: state.dataProgress !== undefined,
-    })),
+  const phase = usePlayground(phaseOf);
+  const engine = usePlayground(engineOf);
+  const detail = usePlayground((state) => detailOf(state, canRewind));
+  const fraction = usePlayground(
+    (state) => state.dataProgress ?? state.trialProgress ?? fractionDone(state),
   );
+  const makingData = usePlayground((state) => state.dataProgress !== undefined);
   return (
     <div className="status">
       <div className="status-line">

@@ -26,12 +26,8 @@ function useFieldScene(props: ViewProps): FieldScene {
   return useMemo(() => {
     const shown = (paths: FieldScene['forecasts']): FieldScene['forecasts'] =>
       paths.map(({ loss, value }) => ({ loss, value: inChannel(value, scene.problem, channel) }));
-    return {
-      ...scene,
-      ...backdrop,
-      forecasts: shown(scene.forecasts),
-      errors: scene.errors && shown(scene.errors),
-    };
+    const errors = scene.errors && shown(scene.errors);
+    return { ...scene, ...backdrop, forecasts: shown(scene.forecasts), errors };
   }, [scene, backdrop, channel]);
 }
 

@@ -10,11 +10,8 @@ const PANELS_AT_ONCE = 10;
 
 export function TimeSeriesView(props: ViewProps): ReactElement {
   const scene = useScene(props);
-  const { components, pager } = useStatesShown(
-    props.problem.names.length,
-    PANELS_AT_ONCE,
-    'toolbar',
-  );
+  const { names } = props.problem;
+  const { components, pager } = useStatesShown(names.length, PANELS_AT_ONCE, 'toolbar');
   const figure = useMemo(() => timeSeriesFigure(scene, components), [scene, components]);
   return (
     <>
