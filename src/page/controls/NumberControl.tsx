@@ -1,5 +1,4 @@
 import { type ReactElement, useEffect, useId, useRef, useState } from 'react';
-import { input } from '../../engines/ops';
 import { formatValue } from '../../experiment/settings/setting';
 import { TextBox } from '../kit/TextBox';
 

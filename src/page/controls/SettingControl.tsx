@@ -1,5 +1,4 @@
 import { type ReactElement, useId } from 'react';
-import { input } from '../../engines/ops';
 import type { SettingKey } from '../../experiment/experiment';
 import { suits } from '../../experiment/settings/constraints';
 import { AUTO, type Value } from '../../experiment/settings/setting';

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
 import type { Columns } from '../../data/space';
-import { input } from '../../engines/ops';
 import { parseDecimal } from '../../numerics/parse-decimal';
 import { connectReader } from '../../workers/connect';
 import { FileButton } from '../kit/FileButton';

@@ -1,5 +1,4 @@
 import { type ReactElement, useMemo } from 'react';
-import { input } from '../../engines/ops';
 import { METHOD_TITLES } from '../../methods';
 import { formatFigure } from '../../numerics/format-figure';
 import { formatMoment } from '../kit/format';

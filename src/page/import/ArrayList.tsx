@@ -1,5 +1,4 @@
 import type { ReactElement } from 'react';
-import { input } from '../../engines/ops';
 import { describeShape } from '../../readers/describe';
 import type { Preview } from '../../readers/preview';
 import type { ArrayNote } from '../../readers/tables/table';

@@ -1,5 +1,4 @@
 import type { ReactElement } from 'react';
-import { input } from '../../engines/ops';
 import type { Preview } from '../../readers/preview';
 import { type Use, withUse } from './column-roles';
 import { correctRoles } from './tables';

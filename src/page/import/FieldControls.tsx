@@ -1,5 +1,4 @@
 import type { ReactElement } from 'react';
-import { input } from '../../engines/ops';
 import { SETTINGS } from '../../experiment/settings/table';
 import type { Preview } from '../../readers/preview';
 import { Choice, type Choices } from './Choice';

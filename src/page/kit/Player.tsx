@@ -1,5 +1,4 @@
 import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
-import { input } from '../../engines/ops';
 import { formatShort } from './format';
 
 /** A whole scenario plays in about this long, at no more than ten frames a second. */

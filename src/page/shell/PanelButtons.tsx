@@ -1,4 +1,4 @@
-import { type ComponentType, type ReactElement, useEffect } from 'react';
+import { type ComponentType, createElement, type ReactElement, useEffect } from 'react';
 import { lazy } from '../kit/lazy';
 import { Menu } from '../kit/Menu';
 import { LOADING, Modal } from '../kit/Modal';
@@ -38,7 +38,6 @@ export function PanelButtons(): ReactElement {
   const open = useOpenPanel();
   const isSweeping = useSweep(({ running }) => running);
   const isCramped = useMedia('(width < 1200px)');
-  const Panel = open && PANELS[open];
   useEffect(followSweepKeys, []);
   return (
     <>
@@ -74,7 +73,7 @@ export function PanelButtons(): ReactElement {
           'Cite the paper': () => openPanel('cite'),
         }}
       />
-      {Panel && <Panel isSweeping={isSweeping} onClose={closePanel} />}
+      {open && createElement(PANELS[open], { isSweeping, onClose: closePanel })}
     </>
   );
 }

@@ -31,7 +31,7 @@ const VIEWS: View[] = [
   {
     id: 'phase',
     label: 'Phase portrait',
-    help: 'Each network sees only the short bursts, then rolls out a forecast from the ring. Click to start elsewhere; drag to zoom.',
+    help: 'Each network sees only the short bursts, then goes on alone from the ring. Click to start elsewhere; drag to zoom.',
     errorHelp:
       'Each prediction as seen from the true state, the ring. The further a line strays, the larger its error.',
     applies: hasPlane,

@@ -1,5 +1,4 @@
 import type { ReactElement } from 'react';
-import { input } from '../../engines/ops';
 import { describeRecipe } from '../../experiment/compare';
 import { titleOf } from '../../kinds';
 import { METHOD_TITLES } from '../../methods';

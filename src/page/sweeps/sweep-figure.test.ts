@@ -15,7 +15,7 @@ function figureOf(settings, errorOf) {
   return sweepFigure(plan.sweep, aggregate(plan, new Map(results)), 'meanError');
 }
 
-test('a diverged run is drawn, formatAmount, and left in the median', () => {
+test('a diverged run is drawn, counted, and left in the median', () => {
   const { traces, notes } = figureOf('vary=lambda=4,2&seeds=3', ({ lambda, seed, loss }) =>
     loss[0] === 'baseline' ? seed : lambda === 4 && seed === 1 ? null : lambda * seed,
   );

@@ -1,5 +1,4 @@
 import type { ReactElement, ReactNode } from 'react';
-import { input } from '../../../engines/ops';
 import { formatShort } from '../../kit/format';
 import type { Figure } from '../../plots/figure';
 import { Plot } from '../../plots/Plot';

@@ -1,5 +1,4 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
-import { input } from '../../../engines/ops';
 import { formatShort } from '../../kit/format';
 import { Playback } from './playback';
 

@@ -1,5 +1,4 @@
 import { type ReactElement, useState } from 'react';
-import { input } from '../../../engines/ops';
 import { METHOD_NAMES, METHOD_TITLES, type MethodName, METHODS } from '../../../methods';
 import { notify } from '../../kit/notices';
 import { Tex } from '../../kit/Tex';

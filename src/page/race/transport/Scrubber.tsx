@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { input } from '../../../engines/ops';
 import { formatCount } from '../../kit/format';
 import { phaseOf } from '../../state/selectors';
 import { type PlaygroundState, usePlayground } from '../../state/store';

@@ -1,5 +1,4 @@
 import { type ReactElement, useEffect } from 'react';
-import { useShallow } from 'zustand/shallow';
 import { formatCount, formatDuration } from '../../kit/format';
 import { dismiss, notify } from '../../kit/notices';
 import { changeSettings } from '../../state/experiment';
