@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
+import { rollout } from '../src/dynamics/rollout';
 import { PDE_EXAMPLES } from '../src/equations/examples';
-import { systemOf } from '../src/experiment/build';
 import { presetFor } from '../src/experiment/settings/presets';
+import { spectrumOf } from '../src/numerics/pde/spectral/spectrum';
 import { Random } from '../src/numerics/random';
 import { distance, mean, norm } from '../src/numerics/statistics';
-import { rollout } from '../src/dynamics/dynamics';
-import { spectrumOf } from '../src/numerics/pde/spectral/spectrum';
+import { systemOf } from '../src/problems/systems';
 import { seeds, trained } from './trials';
 
 const [STARTS, LONG_RUN, SPIN_UP] = [20, 2000, 100];

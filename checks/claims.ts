@@ -1,11 +1,10 @@
-import { spreadPlanOf } from '../src/experiment/build';
-import { distance, median, norm, sum } from '../src/numerics/statistics';
-import { trueDynamics } from '../src/dynamics/dynamics';
 import { errorBound, spreadBound } from '../src/analyses/bounds';
-import { shownForecast } from '../src/scoring/forecast';
+import { residualMap } from '../src/analyses/maps';
 import { moveField, movesByLag } from '../src/analyses/moves';
-import { residualMap } from '../src/analyses/residual-map';
 import { stableEulerStep } from '../src/analyses/stiffness';
+import { distance, median, norm, sum } from '../src/numerics/statistics';
+import { trueDynamics } from '../src/problems/true-dynamics';
+import { shownForecast } from '../src/scoring/forecast';
 
 const TINY_LAG = 1e-4;
 

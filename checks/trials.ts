@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { loadWasmEngine } from '../src/engines/load-engine';
-import { datasetOf, problemOf, withModel } from '../src/experiment/build';
 import { runKey } from '../src/experiment/compare';
 import { readModelFile } from '../src/formats/model-file';
 import { trainAndScore } from '../src/jobs/conclude';
+import { datasetOf, problemOf } from '../src/kinds';
+import { withModel } from '../src/models/model';
 
 /** `FIRST_SEED=501` takes other seeds. Settings are tuned on seeds above 1,000 alone. */
 export function seeds(length: number) {

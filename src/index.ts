@@ -1,5 +1,6 @@
 /* The library: see docs/library.md. Each name here is a promise to its users. */
 
+export { analyse, type AnalyseOptions } from './library/analyse';
 export type { FileContent } from './library/files';
 export { type Measurements, readMeasurements } from './library/measurements';
 export {

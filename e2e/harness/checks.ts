@@ -5,10 +5,13 @@ import { sizeOf } from '../../src/engines/graph';
 import { findGpu, loadWasmEngine } from '../../src/engines/load-engine';
 import { addScaled, input } from '../../src/engines/ops';
 import { createGpuEngine } from '../../src/engines/webgpu/webgpu-engine';
-import { datasetOf } from '../../src/experiment/build';
 import { presetFor } from '../../src/experiment/settings/presets';
 import { chooseEngine } from '../../src/jobs/choose-engine';
 import { Run } from '../../src/jobs/run';
+import { datasetOf } from '../../src/kinds';
+import { distance, norm } from '../../src/numerics/statistics';
+import { ADAM_SETTINGS } from '../../src/optimisers/adam';
+import { soapSettings } from '../../src/optimisers/soap';
 import {
   BACKBONE_CASES,
   FIELD_CASES,
@@ -22,9 +25,6 @@ import {
   WINDOW_CASES,
   windowProblem,
 } from '../../src/training/windows/fixtures/window-problems';
-import { distance, norm } from '../../src/numerics/statistics';
-import { ADAM_SETTINGS } from '../../src/optimisers/adam';
-import { soapSettings } from '../../src/optimisers/soap';
 import { costsOfStep } from './costs';
 import { seen } from './spies';
 

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
-import { datasetOf, problemOf, spreadPlanOf, systemOf, withModel } from '../experiment/build';
 import { presetFor } from '../experiment/settings/presets';
 import { trainAndScore } from '../jobs/conclude';
-import { trueDynamics } from '../dynamics/dynamics';
+import { datasetOf, problemOf } from '../kinds';
+import { withModel } from '../models/model';
+import { systemOf } from '../problems/systems';
+import { trueDynamics } from '../problems/true-dynamics';
 import { errorBound, errorCeilings, spreadAndCeiling, spreadBound } from './bounds';
 
 const linear = { ...presetFor('linear'), steps: 200, width: 12, testRuns: 2, partitions: 2 };

@@ -1,15 +1,16 @@
-import { Random } from '../numerics/random';
-import { deviation, distance, extent, norm, sum } from '../numerics/statistics';
-import { type Dynamics, rollout, stepEach, trueDynamics } from '../dynamics/dynamics';
-import { timesAfter } from '../data/lags';
-import { sampleBox } from '../problems/ode';
-import type { RolloutPlan } from '../problems/scenario';
 import type { State } from '../data/space';
-import type { System } from '../problems/system';
-import { type Partitioning, rollOutPartitions, randomPartitions } from '../scoring/partitions';
-import { slopeChange } from './stiffness';
+import type { Dynamics } from '../dynamics/dynamics';
+import { requestAfter } from '../dynamics/forecast-request';
+import { jacobianTimes } from '../dynamics/jacobian';
+import { finalStates, rollout, stepEach } from '../dynamics/rollout';
+import { formatFigure } from '../numerics/format-figure';
+import { Random } from '../numerics/random';
+import { clamp, deviation, distance, extent, norm, sum } from '../numerics/statistics';
+import { sampleBox } from '../problems/ode';
+import { randomPartitions } from '../scoring/partitions';
+import type { Analysis, Scope } from './analysis';
 
-/** Something measured along a march, under the ceiling that a theorem puts on it. */
+/** Something measured along a rollout, under the ceiling that a theorem puts on it. */
 export interface Bounded {
   times: number[];
   measured: number[];
@@ -35,42 +36,57 @@ export function errorCeilings(slopeError: number, lipschitz: number, lags: numbe
 }
 
 /** The steepest change of the velocity, over one random direction at each state. */
-function sampledLipschitz(system: System, states: State[], random: Random): number {
+function sampledLipschitz({ rate }: Dynamics, states: State[], random: Random): number {
   const steepness = states.map((state) => {
     const direction = state.map(() => random.normal());
     const unit = direction.map((value) => value / norm(direction));
-    return norm(slopeChange(system.velocity!, state, unit));
+    return norm(jacobianTimes(rate!, state, unit));
   });
   return Math.max(...steepness);
 }
 
-/** Theorem 1 along one march of an ODE's model, with its box as the theorem's domain D. */
-export async function errorBound(
-  flow: Dynamics,
-  system: System,
-  march: RolloutPlan,
-  seed: number,
-): Promise<ErrorBound> {
-  const lags = march.lags.slice(0, MOST_STEPS);
-  const times = timesAfter(lags);
-  const truth = system.solve(march.start, times);
-  const { states } = await rollout(flow, march.start, lags);
-
-  const random = new Random(seed, 'bounds');
-  const samples = Array.from({ length: SAMPLES }, () => sampleBox(march.box, random));
-  const sampleLags = samples.map(() => random.uniform(...extent(lags)));
-  const learned = await stepEach(flow, samples, sampleLags);
-  const exact = await stepEach(trueDynamics(system), samples, sampleLags);
-  const slopeError = Math.max(...sampleLags.map((lag, i) => distance(learned[i], exact[i]) / lag));
-
-  const isLipschitzExact = system.lipschitz !== undefined;
-  const lipschitz = system.lipschitz ?? sampledLipschitz(system, samples, random);
-  return {
-    ...{ times, slopeError, lipschitz, isLipschitzExact },
-    measured: truth.map((state, i) => distance(state, states[i + 1])),
-    bounds: errorCeilings(slopeError, lipschitz, lags),
-  };
+/** The theorems are about autonomous ODEs. */
+function hasVectorField(_: Dynamics, { truth }: Scope): boolean {
+  return truth?.rate !== undefined;
 }
+
+function describeEnd({ times, measured, bounds }: Bounded, what: string): string {
+  const [value, ceiling] = [measured, bounds].map((each) => formatFigure(each.at(-1)!, 2));
+  return `At t = ${Number(times.at(-1)!.toPrecision(3))} ${what} is ${value}, and its bound is ${ceiling}.`;
+}
+
+/** Theorem 1 along one rollout, with its box as the theorem's domain D. */
+export const errorBound: Analysis<ErrorBound> = {
+  title: 'Error bound (Theorem 1)',
+  suits: hasVectorField,
+  async run(dynamics, { truth, plan, seed }) {
+    const lags = plan.lags.slice(0, MOST_STEPS);
+    const [exactPath, path] = [
+      await rollout(truth!, plan.start, lags),
+      await rollout(dynamics, plan.start, lags),
+    ];
+    const random = new Random(seed, 'bounds');
+    const samples = Array.from({ length: SAMPLES }, () => sampleBox(plan.box, random));
+    const sampleLags = samples.map(() => random.uniform(...extent(lags)));
+    const [exact, learned] = [
+      await stepEach(truth!, samples, sampleLags),
+      await stepEach(dynamics, samples, sampleLags),
+    ];
+    const slopeError = Math.max(
+      ...sampleLags.map((lag, i) => distance(learned[i], exact[i]) / lag),
+    );
+    const lipschitz = truth!.lipschitz ?? sampledLipschitz(truth!, samples, random);
+    return {
+      times: path.times.slice(1),
+      measured: lags.map((_, i) => distance(exactPath.states[i + 1], path.states[i + 1])),
+      bounds: errorCeilings(slopeError, lipschitz, lags),
+      slopeError,
+      lipschitz,
+      isLipschitzExact: truth!.lipschitz !== undefined,
+    };
+  },
+  describe: (bounded) => describeEnd(bounded, 'the error'),
+};
 
 /** Theorem 2: the errors of K ends within ε of each other deviate by at most ε (K − 1) / K. */
 export function spreadAndCeiling(ends: State[], truth: State): [spread: number, ceiling: number] {
@@ -81,24 +97,25 @@ export function spreadAndCeiling(ends: State[], truth: State): [spread: number, 
   ];
 }
 
-/** Theorem 2 for each end time of a march, with the time up to it cut in new random ways. */
-export async function spreadBound(
-  flow: Dynamics,
-  system: System,
-  { start, lags }: RolloutPlan,
-  cutting: Partitioning,
-): Promise<Bounded> {
-  const bounded: Bounded = { times: [], measured: [], bounds: [] };
-  for (let steps = 2; steps <= Math.min(MOST_STEPS, Math.max(2, lags.length)); steps++) {
-    const part = lags.slice(0, steps);
-    const rows = await rollOutPartitions(flow, start, randomPartitions(cutting, part, PARTITIONS));
-    const ends = Array.from({ length: PARTITIONS }, (_, k) =>
-      rows.subarray(k * start.length, (k + 1) * start.length),
-    );
-    const [spread, ceiling] = spreadAndCeiling(ends, system.solve(start, [sum(part)])[0]);
-    bounded.times.push(sum(part));
-    bounded.measured.push(spread);
-    bounded.bounds.push(ceiling);
-  }
-  return bounded;
-}
+/** Theorem 2 for each end time of a rollout, with the time up to it cut in new random ways. */
+export const spreadBound: Analysis<Bounded> = {
+  title: 'Spread bound (Theorem 2)',
+  suits: hasVectorField,
+  async run(dynamics, scope) {
+    const { start, lags } = scope.plan;
+    const bounded: Bounded = { times: [], measured: [], bounds: [] };
+    for (let steps = 2; steps <= clamp(lags.length, [2, MOST_STEPS]); steps++) {
+      const part = lags.slice(0, steps);
+      const requests = randomPartitions(scope, part, PARTITIONS).map((cut) =>
+        requestAfter(start, cut),
+      );
+      const [exact] = await stepEach(scope.truth!, [start], sum(part));
+      const [spread, ceiling] = spreadAndCeiling(await finalStates(dynamics, requests), exact);
+      bounded.times.push(sum(part));
+      bounded.measured.push(spread);
+      bounded.bounds.push(ceiling);
+    }
+    return bounded;
+  },
+  describe: (bounded) => describeEnd(bounded, 'the spread over partitions'),
+};

@@ -1,10 +1,13 @@
-import type { Strokes } from '../problems/arrows';
-import type { Dynamics, Trajectory } from '../dynamics/dynamics';
 import { timesAfter } from '../data/lags';
+import { stacked, unstacked } from '../data/rows';
+import type { Dynamics } from '../dynamics/dynamics';
+import { requestAfter } from '../dynamics/forecast-request';
+import { rollOut, type Trajectory } from '../dynamics/rollout';
+import type { Strokes } from '../problems/arrows';
 import type { RolloutPlan } from '../problems/scenario';
 import type { System } from '../problems/system';
 import { hasBlownUp } from '../scoring/forecast';
-import { type Partitioning, rollOutPartitions, randomPartitions } from '../scoring/partitions';
+import { type Partitioning, randomPartitions } from '../scoring/partitions';
 
 /** A path, packed for drawing: a row of values for each time. */
 export interface Track {
@@ -12,13 +15,13 @@ export interface Track {
   values: Float32Array;
 }
 
-/** The march's own steps, and then those of the partitions that σ is measured on. */
+/** The plan's own steps, and then those of the partitions that σ is measured on. */
 export function cloudPartitions(
-  cutting: Partitioning,
+  partitioning: Partitioning,
   { lags }: RolloutPlan,
   count: number,
 ): Float64Array[] {
-  return [Float64Array.from(lags), ...randomPartitions(cutting, lags, count - 1)];
+  return [Float64Array.from(lags), ...randomPartitions(partitioning, lags, count - 1)];
 }
 
 function shownTimes(partition: Float64Array, { shown }: RolloutPlan): number[] {
@@ -26,25 +29,26 @@ function shownTimes(partition: Float64Array, { shown }: RolloutPlan): number[] {
   return shown.map((step) => times[step]);
 }
 
-/** One start, marched through every partition. A path ends where it blows up. */
+/** One start, rolled out through every partition. A path ends where it blows up. */
 export async function cloud(
-  flow: Dynamics,
+  dynamics: Dynamics,
   partitions: Float64Array[],
-  march: RolloutPlan,
+  plan: RolloutPlan,
 ): Promise<Trajectory[]> {
-  const { start, shown, box } = march;
+  const { start, shown, box } = plan;
   const paths = partitions.map(() => [start]);
   let reached = 1;
-  await rollOutPartitions(flow, start, partitions, (states, step) => {
-    if (step + 1 !== shown[reached]) return;
-    for (const [k, path] of paths.entries()) {
-      const state = states.slice(k * start.length, (k + 1) * start.length);
-      if (path.length === reached && !hasBlownUp(state, box)) path.push(state);
-    }
+  for await (const [step, states] of rollOut(
+    dynamics,
+    partitions.map((lags) => requestAfter(start, lags, plan)),
+  )) {
+    if (step + 1 !== shown[reached]) continue;
+    for (const [k, state] of unstacked(states, start.length).entries())
+      if (paths[k].length === reached && !hasBlownUp(state, box)) paths[k].push(state);
     reached++;
-  });
+  }
   return paths.map((states, k) => ({
-    times: shownTimes(partitions[k], march).slice(0, states.length),
+    times: shownTimes(partitions[k], plan).slice(0, states.length),
     states,
   }));
 }
@@ -53,18 +57,16 @@ export async function cloud(
 export function trueCloud(
   truth: System,
   partitions: Float64Array[],
-  march: RolloutPlan,
+  plan: RolloutPlan,
 ): Trajectory[] {
-  const clocks = partitions.map((partition) => shownTimes(partition, march));
+  const clocks = partitions.map((partition) => shownTimes(partition, plan));
   const all = [...new Set(clocks.flat())].sort((a, b) => a - b);
-  const solved = new Map(truth.solve(march.start, all).map((state, i) => [all[i], state]));
+  const solved = new Map(truth.solve(plan.start, all).map((state, i) => [all[i], state]));
   return clocks.map((times) => ({ times, states: times.map((time) => solved.get(time)!) }));
 }
 
 export function trackOf(times: number[], rows: Float64Array[]): Track {
-  const values = new Float32Array(rows.length * rows[0].length);
-  rows.forEach((row, i) => values.set(row, i * row.length));
-  return { times, values };
+  return { times, values: new Float32Array(stacked(rows)) };
 }
 
 /** What moves in one network's panel. */

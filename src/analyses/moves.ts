@@ -1,12 +1,17 @@
+import type { State } from '../data/space';
+import type { Dynamics } from '../dynamics/dynamics';
+import { stepEach } from '../dynamics/rollout';
 import { distance, type Range, sum } from '../numerics/statistics';
 import { arrowsAt, gridOver, type Strokes } from '../problems/arrows';
-import { type Dynamics, stepEach } from '../dynamics/dynamics';
-import type { State } from '../data/space';
 
 /** How far one hop takes `start`, for each of the lags. */
-export async function movesByLag(flow: Dynamics, start: State, lags: number[]): Promise<number[]> {
+export async function movesByLag(
+  dynamics: Dynamics,
+  start: State,
+  lags: number[],
+): Promise<number[]> {
   const starts = lags.map(() => start);
-  return (await stepEach(flow, starts, lags)).map((end) => distance(start, end));
+  return (await stepEach(dynamics, starts, lags)).map((end) => distance(start, end));
 }
 
 /** One hop from each point of a grid over the plane, learned and true. */
@@ -21,16 +26,16 @@ export interface MoveField {
 const POINTS_PER_SIDE = 9;
 
 export async function moveField(
-  flow: Dynamics,
+  dynamics: Dynamics,
   exact: Dynamics,
   bounds: Range[],
   lag: number,
 ): Promise<MoveField> {
   const starts = gridOver(bounds, POINTS_PER_SIDE);
-  const lags = starts.map(() => lag);
+
   const [learned, truth] = [
-    await stepEach(flow, starts, lags),
-    await stepEach(exact, starts, lags),
+    await stepEach(dynamics, starts, lag),
+    await stepEach(exact, starts, lag),
   ];
   const lengthOf = (ends: State[]): number => sum(ends.map((end, i) => distance(starts[i], end)));
   return { starts, learned, truth, reach: lengthOf(learned) / lengthOf(truth) };
@@ -39,13 +44,13 @@ export async function moveField(
 const ARROWS_PER_SIDE = 11;
 
 /** The way in which one hop heads from each point of a grid over the plane. */
-export async function hopArrows(flow: Dynamics, bounds: Range[], lag: number): Promise<Strokes> {
+export async function hopArrows(
+  dynamics: Dynamics,
+  bounds: Range[],
+  lag: number,
+): Promise<Strokes> {
   const starts = gridOver(bounds, ARROWS_PER_SIDE);
-  const ends = await stepEach(
-    flow,
-    starts,
-    starts.map(() => lag),
-  );
+  const ends = await stepEach(dynamics, starts, lag);
   return arrowsAt(
     starts,
     ends.map((end, i) => end.map((at, k) => at - starts[i][k])),

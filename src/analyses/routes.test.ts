@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
-import { datasetOf, methodOf, problemOf, setupOf, systemOf } from '../experiment/build';
 import { presetFor } from '../experiment/settings/presets';
-import { trueDynamics } from '../dynamics/dynamics';
-import { burstChecks, randomChecks } from '../scoring/checks';
+import { datasetOf, problemOf } from '../kinds';
+import { systemOf } from '../problems/systems';
+import { trueDynamics } from '../problems/true-dynamics';
 import { identity } from '../scoring/fixtures/no-change';
+import { setupOf } from '../training/setup';
 import { moveField, movesByLag } from './moves';
 import { threeRoutes } from './routes';
 import { stableEulerStep } from './stiffness';

@@ -1,13 +1,10 @@
-import { distance } from '../numerics/statistics';
-import { type Dynamics, stepEach } from '../dynamics/dynamics';
+import { unstacked } from '../data/rows';
 import type { State } from '../data/space';
-
-/** One start, and two lags to take it forward by. */
-export interface Check {
-  start: ArrayLike<number>;
-  lag1: number;
-  lag2: number;
-}
+import type { Dynamics } from '../dynamics/dynamics';
+import { requestAfter } from '../dynamics/forecast-request';
+import { forecast } from '../dynamics/rollout';
+import { distance } from '../numerics/statistics';
+import type { LawCheck } from '../training/estimator';
 
 /** The three ways through Δ₁ + Δ₂, each as the states that it visits. */
 export interface Routes {
@@ -18,20 +15,16 @@ export interface Routes {
   gap: number;
 }
 
-export async function threeRoutes(flow: Dynamics, checks: Check[]): Promise<Routes[]> {
-  const starts = checks.map(({ start }) => Float64Array.from(start));
-  const lags1 = checks.map(({ lag1 }) => lag1);
-  const lags2 = checks.map(({ lag2 }) => lag2);
-  const sums = checks.map(({ lag1, lag2 }) => lag1 + lag2);
-  const long = await stepEach(flow, starts, sums);
-  const after1 = await stepEach(flow, starts, lags1);
-  const after2 = await stepEach(flow, starts, lags2);
-  const after12 = await stepEach(flow, after1, lags2, { times: lags1 });
-  const after21 = await stepEach(flow, after2, lags1, { times: lags2 });
-  return starts.map((start, i) => ({
-    long: [start, long[i]],
-    inOrder: [start, after1[i], after12[i]],
-    swapped: [start, after2[i], after21[i]],
-    gap: (distance(long[i], after12[i]) + distance(long[i], after21[i])) / 2,
-  }));
+export async function threeRoutes(dynamics: Dynamics, checks: LawCheck[]): Promise<Routes[]> {
+  const requests = checks.flatMap(({ start, lag1, lag2 }) =>
+    [[lag1 + lag2], [lag1, lag2], [lag2, lag1]].map((lags) => requestAfter(start, lags)),
+  );
+  const visited = await forecast(dynamics, requests);
+  return checks.map(({ start }, i) => {
+    const [long, inOrder, swapped] = visited
+      .slice(3 * i, 3 * i + 3)
+      .map((rows) => [Float64Array.from(start), ...unstacked(rows, start.length)]);
+    const gap = (distance(long[1], inOrder[2]) + distance(long[1], swapped[2])) / 2;
+    return { long, inOrder, swapped, gap };
+  });
 }

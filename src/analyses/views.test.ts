@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
-import { problemOf, spreadPlanOf } from '../experiment/build';
 import { presetFor } from '../experiment/settings/presets';
+import { problemOf } from '../kinds';
 import { minus } from '../problems/scenario';
-import { cloud, cloudPartitions, trueCloud } from './cloud';
-import { partitionFan } from './fan';
 import { shownForecast } from '../scoring/forecast';
+import { cloud, cloudPartitions, trueCloud } from './cloud';
+import { errorMap, residualMap } from './maps';
 import { hopArrows } from './moves';
-import { errorMap, residualMap } from './residual-map';
 
 const experiment = presetFor('linear');
 const problem = problemOf(experiment);

@@ -2,18 +2,19 @@ import { inOrder, trainedAmong } from '../engines/graph';
 import type { Tensor, TensorOf } from '../engines/ops';
 import { compileKernels } from '../engines/wasm/compile-kernels';
 import { FLOAT, Machine, NONE, padded } from '../engines/wasm/machine';
-import { methodOf, problemOf } from '../experiment/build';
 import type { Experiment } from '../experiment/experiment';
+import { estimatorOf, problemOf } from '../kinds';
+import { FEATURED_METHOD } from '../methods';
+import { Random } from '../numerics/random';
 import { evidenceInputs } from '../training/bursts/feed';
 import { directLoss } from '../training/bursts/losses';
-import { Random } from '../numerics/random';
 import type { Work } from './timing';
 
 type Dense = TensorOf<'dense'>;
 
 function layersOfStep(experiment: Experiment): { layers: Dense[]; trained: Set<Tensor> } {
   const { batch, q, metric } = experiment;
-  const network = methodOf(experiment, 'gdsg', problemOf(experiment)).network!;
+  const network = estimatorOf(experiment, FEATURED_METHOD, problemOf(experiment)).network!;
   const evidence = evidenceInputs(network, batch, batch * q);
   const ordered = inOrder([directLoss(network.operator, metric, evidence)]);
   return {

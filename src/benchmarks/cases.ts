@@ -1,10 +1,11 @@
-import { loadWasmEngine } from '../engines/load-engine';
 import { bareDoubleMultiply } from '../engines/float64/bare-multiply';
+import { loadWasmEngine } from '../engines/load-engine';
 import { withStandIns } from '../experiment/choices';
 import type { Experiment } from '../experiment/experiment';
 import { presetFor } from '../experiment/settings/presets';
+import { datasetOf } from '../kinds';
+import { packMeasurements } from '../kinds/packing';
 import type { SystemId } from '../problems/built-in';
-import { measuredDataset } from '../kinds/series/dataset';
 import { driven } from '../problems/samples/samples';
 import { bareMultiply, stepFlops } from './arithmetic';
 import { leastSquaresWork } from './least-squares-work';
@@ -94,8 +95,10 @@ function againstDoubleKernel(system: SystemId): Case {
 
 /** The auto recipe's windows of 48 steps, on the driven sample. */
 const rollout: Case = async (ours, plain, effort) => {
-  const experiment: Experiment = { ...withStandIns(presetFor('data', 'auto')), optimiser: 'adam' };
-  const dataset = measuredDataset(driven(), { ...experiment, hasMemory: true });
+  const measurements = driven();
+  const preset = { ...presetFor('data', 'auto'), data: packMeasurements(measurements) };
+  const experiment: Experiment = { ...withStandIns(preset), optimiser: 'adam' };
+  const dataset = datasetOf(experiment, measurements);
   return compared(await stepRates(experiment, [ours, plain], effort, [], dataset));
 };
 

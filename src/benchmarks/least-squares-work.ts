@@ -1,6 +1,7 @@
 import { type DoubleSession, type Engine, openDouble } from '../engines/engine';
-import { methodOf, problemOf } from '../experiment/build';
 import { presetFor } from '../experiment/settings/presets';
+import { estimatorOf, problemOf } from '../kinds';
+import { FEATURED_METHOD } from '../methods';
 import type { SystemId } from '../problems/built-in';
 import { makeDataset } from '../problems/problem';
 import type { Work } from './timing';
@@ -22,7 +23,10 @@ export async function leastSquaresWork(
     ...engine,
     openDouble: (parameters) => (session = openDouble(engine, parameters)),
   };
-  const [learner] = methodOf(experiment, 'gdsg', problem).start(makeDataset(problem), watched);
+  const [learner] = estimatorOf(experiment, FEATURED_METHOD, problem).start(
+    makeDataset(problem),
+    watched,
+  );
   const start = await learner.state();
   const work: Work = async (count) => {
     for (let i = 0; i < count; i++) {

@@ -1,11 +1,14 @@
+import type { Dataset } from '../data/dataset';
 import type { Engine, EngineName } from '../engines/engine';
-import { methodOf, problemOf, systemOf } from '../experiment/build';
-import type { Experiment, Recipe } from '../experiment/experiment';
+import type { Experiment } from '../experiment/experiment';
 import { presetFor } from '../experiment/settings/presets';
-import type { Learner } from '../methods/method';
+import { estimatorOf, problemOf } from '../kinds';
+import type { Recipe } from '../kinds/run-settings';
+import { FEATURED_METHOD } from '../methods';
 import { Random } from '../numerics/random';
 import type { SystemId } from '../problems/built-in';
-import type { Dataset } from '../data/dataset';
+import { systemOf } from '../problems/systems';
+import type { Learner } from '../training/estimator';
 import { plainEngine } from './plain-engine';
 import type { Tf } from './plain-ops';
 import { type Effort, ratesOf, type Work } from './timing';
@@ -71,9 +74,9 @@ export async function stepRates(
     for (const { engine, settings, activate } of contenders) {
       await activate?.();
       trainers.push(
-        ...methodOf(
+        ...estimatorOf(
           { ...experiment, ...settings },
-          'gdsg',
+          FEATURED_METHOD,
           problemOf(experiment, { dataset }),
         ).start(dataset, engine),
       );

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { type Command, Option } from 'commander';
-import type { Entry } from '../experiment/settings/entries';
 import type { SettingKey } from '../experiment/experiment';
+import type { Entry } from '../experiment/settings/entries';
 import { CONSTANT_PREFIX, nameOf, sureNameOf } from '../experiment/settings/names';
-import { describeDomain, type Domain, parseValue } from '../experiment/settings/setting';
 import { SETTING_KEYS, SETTINGS } from '../experiment/settings/table';
+import { describeDomain, type Domain, parseValue } from '../numerics/domain';
 import { InputError, quote } from '../numerics/input-error';
 import { BUILT_IN, SYSTEM_IDS } from '../problems/built-in';
 

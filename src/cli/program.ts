@@ -1,10 +1,12 @@
 import { Command, Option } from 'commander';
 import { description, version } from '../../package.json';
+import { ANALYSIS_NAMES } from '../analyses';
 import { OPTION_DOMAINS } from '../models/predict';
 import { InputError, quote } from '../numerics/input-error';
 import { READING_KEYS } from '../readers/options';
 import { parseShard } from '../sweeps/plan';
 import { SEED_COUNTS } from '../sweeps/sweep';
+import { analyse } from './analyse';
 import { exportModel } from './export';
 import { addSetting, addSettings, collect, jobsOption, numberFlag, settingOption } from './flags';
 import { inspect } from './inspect';
@@ -18,14 +20,15 @@ const SOURCE = [
   '[link|file]',
   'a link, a file that holds one, or a model; flags override it',
 ] as const;
+const FROM_FLAG = [
+  '--from <start>',
+  'values such as 1,0, or a PDE’s initial condition such as "-sin(x)" (default: the showcase start)',
+] as const;
 const JSON_FLAG = ['--json', 'print one JSON object a line'] as const;
 
 function addTrajectoryFlags(command: Command, needsEnd: boolean): Command {
   return command
-    .option(
-      '--from <start>',
-      'values such as 1,0, or a PDE’s shape such as "-sin(x)" (default: the showcase start)',
-    )
+    .option(...FROM_FLAG)
     .addOption(
       new Option('--to <time>', 'the last time')
         .argParser(numberFlag('--to', OPTION_DOMAINS.to))
@@ -95,6 +98,14 @@ export function createProgram(): Command {
     )
     .action(predict);
   for (const key of READING_KEYS) addSetting(predicting, key);
+
+  addSettings(program.command('analyse').alias('analyze'))
+    .description('the analyses of a saved model, or of a true system')
+    .argument('[model|link]', 'a model file, or a link to a system; flags override a link')
+    .option(...FROM_FLAG)
+    .option('--only <names>', `some of ${ANALYSIS_NAMES.join(', ')} (default: all that suit)`)
+    .option(...JSON_FLAG)
+    .action(analyse);
 
   const inspecting = program
     .command('inspect')

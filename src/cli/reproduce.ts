@@ -1,21 +1,21 @@
 import { join } from 'node:path';
+import type { Dataset } from '../data/dataset';
 import { loadWasmEngine } from '../engines/load-engine';
 import { WASM_LIMITS } from '../engines/memory';
-import { withModel } from '../experiment/build';
 import { describeRecipe } from '../experiment/compare';
 import type { Experiment } from '../experiment/experiment';
 import { checkMemory } from '../experiment/memory';
 import { type PaperFigures, paperFigures } from '../experiment/paper';
-import { experimentFrom } from '../experiment/settings/resolve';
 import { type Result, summarise, type Summary } from '../experiment/result';
-import { parseValue } from '../experiment/settings/setting';
+import { experimentFrom } from '../experiment/settings/resolve';
 import { writeModelFile } from '../formats/model-file';
 import type { Job } from '../jobs/batch';
 import type { MethodName } from '../methods';
+import { withModel } from '../models/model';
+import { parseValue } from '../numerics/domain';
 import { formatFigure } from '../numerics/format-figure';
 import { median } from '../numerics/statistics';
 import { SYSTEM_IDS } from '../problems/built-in';
-import type { Dataset } from '../data/dataset';
 import { componentErrors } from '../scoring/component-errors';
 import { type Spread, spreadOf } from '../sweeps/spread';
 import { checkWritable, makeFolder, writeAtomically } from './files';
@@ -77,8 +77,8 @@ const COLUMNS: Column<Row>[] = [
 
 async function outcomeOf(result: Result, { test }: Dataset): Promise<Outcome> {
   if (result.model.experiment.system !== 'robertson') return summarise(result);
-  const [u1, u2, u3] = await withModel(await loadWasmEngine(), result.model, (flow) =>
-    componentErrors(flow, test),
+  const [u1, u2, u3] = await withModel(await loadWasmEngine(), result.model, (dynamics) =>
+    componentErrors(dynamics, test),
   );
   const rollout = { u1u3: Math.max(u1.error, u3.error), u2: u2.error / u2.peak };
   return { ...summarise(result), rollout };

@@ -14,9 +14,16 @@ import { openDataFile, readModel, readText } from './files';
 import { entriesOfFlags, type SettingFlags } from './flags';
 import { note, warn } from './output';
 
+function isLink(source: string): boolean {
+  return /^\s*(#|[a-z]+:\/\/)|#[\w-]+=|#~|^[\w-]+=/i.test(source) && !existsSync(source);
+}
+
+export function isModelFile(source: string): boolean {
+  return !isLink(source) && readText(source).trimStart().startsWith('{');
+}
+
 function linkIn(source: string): string {
-  const isLink = /^\s*(#|[a-z]+:\/\/)|#[\w-]+=|#~|^[\w-]+=/i.test(source) && !existsSync(source);
-  if (isLink) return fragmentIn(source);
+  if (isLink(source)) return fragmentIn(source);
   const text = readText(source);
   if (text.trimStart().startsWith('{')) return toLink(readModel(source).model.experiment).slice(1);
   const link = /(?:#|^(?=v=))([\w-]+=[^\s"<>]*)/m.exec(expandLink(text))?.[1];

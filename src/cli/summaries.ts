@@ -1,7 +1,8 @@
-import { describeChoices } from '../experiment/describe-choices';
 import type { Experiment } from '../experiment/experiment';
 import { bestAssessed, type Result, type Summary } from '../experiment/result';
+import { isMeasured } from '../kinds';
 import { METHOD_TITLES, type MethodName, METHODS } from '../methods';
+import { describeChoices } from '../models/model';
 import { formatFigure } from '../numerics/format-figure';
 import { withFlags } from '../numerics/message';
 import { describeAssessment } from '../scoring/verdict';
@@ -27,7 +28,7 @@ function shown({ verdict }: Summary, figure: number | null | undefined): string 
 export function describeRuns(results: Result[]): string[] {
   const choices = results.flatMap(({ model }) =>
     model.experiment.recipe === 'auto'
-      ? `${model.loss === 'linear' ? 'Linear set-up' : 'Set-up'}: ${describeChoices(model)}`
+      ? `${METHODS[model.loss].isNetwork ? 'Set-up' : `${METHOD_TITLES[model.loss]} set-up`}: ${describeChoices(model)}`
       : [],
   );
   const verdicts = results.flatMap(({ model, figures: { assessment } }) => {
@@ -58,9 +59,9 @@ export function summaryColumns({ system, loss: losses }: Experiment): Column<Sum
     LOSS_COLUMN,
     { title: 'Seed', width: 4, cell: ({ seed }) => seed },
     { title: 'Error Ē', width: 9, cell: (summary) => shown(summary, summary.meanError) },
-    ...(system === 'data' ? [noChange] : []),
+    ...(isMeasured({ system }) ? [noChange] : []),
     { title: 'Spread σ', width: 9, cell: (summary) => shown(summary, summary.sigma) },
-    ...(system === 'data' ? MEASURED_COLUMNS : []),
+    ...(isMeasured({ system }) ? MEASURED_COLUMNS : []),
     ...(losses.some((loss) => METHODS[loss].passes) ? [cost] : []),
     { title: 'Steps', width: 8, cell: ({ steps }) => steps },
     { title: 'Time', width: 7, cell: ({ seconds }) => formatDuration(seconds) },

@@ -1,6 +1,6 @@
 import { describeRecipe } from '../experiment/compare';
 import type { Summary } from '../experiment/result';
-import { formatValue, type Value } from '../experiment/settings/setting';
+import { formatValue, type Value } from '../numerics/domain';
 import { aggregate, type Point, withVaried } from '../sweeps/aggregate';
 import type { Plan, PlannedRun } from '../sweeps/plan';
 import type { Axis } from '../sweeps/sweep';

@@ -5,9 +5,9 @@ import { describeRecipe } from '../experiment/compare';
 import { toLink } from '../experiment/links/link';
 import { checkMemory } from '../experiment/memory';
 import { DIVERGENCE_REMEDY, type Result, summarise } from '../experiment/result';
-import { titleOf } from '../kinds';
 import { writeModelFile } from '../formats/model-file';
-import { METHOD_TITLES, type MethodName } from '../methods';
+import { titleOf } from '../kinds';
+import { METHOD_TITLES, type MethodName, METHODS } from '../methods';
 import { checkWritable, writeAtomically } from './files';
 import type { SettingFlags } from './flags';
 import { note, print, printJson, tablePrinter, warn } from './output';
@@ -21,7 +21,7 @@ interface TrainFlags extends SettingFlags {
   json?: boolean;
 }
 
-/** model.json, or with several losses model.gdsg.json and so on. */
+/** model.json, or with several losses model.NAME.json for each. */
 function modelPaths(path: string, losses: MethodName[]): Map<MethodName, string> {
   const extension = extname(path);
   const stem = path.slice(0, path.length - extension.length);
@@ -39,7 +39,7 @@ export async function train(source: string | undefined, flags: TrainFlags): Prom
   const results = new Map<MethodName, Result>();
 
   await runJobs({
-    // GDSG first: it takes the longest, and Ctrl-C should not skip it.
+    // The last method goes first: it takes the longest, and Ctrl-C should not skip it.
     jobs: experiment.loss.map((loss) => ({ experiment, loss })).reverse(),
     threads: flags.jobs,
     measurements,
@@ -62,7 +62,7 @@ export async function train(source: string | undefined, flags: TrainFlags): Prom
   const ended = experiment.loss.flatMap((loss) => results.get(loss) ?? []);
   const [first] = ended;
   const chosen =
-    first && first.model.loss !== 'linear'
+    first && METHODS[first.model.loss].isNetwork
       ? withChoices(experiment, first.model.experiment)
       : experiment;
   describeRuns(ended).forEach(flags.json ? note : print);

@@ -38,7 +38,7 @@ export async function predict(path: string, flags: PredictFlags): Promise<void> 
     ...flags,
     constants: (flags.const ?? []).map(readAssignment),
     data: flags.data === undefined ? undefined : await openDataFile(flags.data),
-    options: flags,
+    reading: flags,
   });
   const { times, states, rmse, warnings } = rows;
   warnings.forEach(warn);

@@ -1,16 +1,12 @@
 import type { Random } from '../numerics/random';
-import type { Runs } from './dataset';
-import type { ForecastOrigin } from '../dynamics/forecast-request';
 import type { Space } from './space';
 
-/** What is known at the start of each of some steps, besides its state. It is never forecast. */
+/** The time and the parameters at the start of each of some steps. */
 export interface Context {
   /** 0, if missing. */
   times?: ArrayLike<number>;
   /** One row for each step; each parameter's present value, if missing. */
   parameters?: ArrayLike<number>;
-  /** Where a march starts among measurements, whose history and inputs a flow with memory reads. */
-  origin?: ForecastOrigin;
 }
 
 /** A context that may be written to. */
@@ -43,19 +39,4 @@ export function copyContext(from: ContextArrays, row: number, to: ContextArrays,
   const width = from.parameters.length / from.times.length;
   to.times[at] = from.times[row];
   for (let i = 0; i < width; i++) to.parameters[at * width + i] = from.parameters[row * width + i];
-}
-
-/** The context of some rows, where the runs have one. */
-export function contextAt({ context }: Runs, rows: ArrayLike<number>): ContextArrays | undefined {
-  if (!context) return undefined;
-  const width = context.parameters.length / context.times.length;
-  const [times, parameters] = [1, width].map((size) => new Float64Array(rows.length * size));
-  for (let i = 0; i < rows.length; i++) copyContext(context, rows[i], { times, parameters }, i);
-  return { times, parameters };
-}
-
-/** The flow of the context itself: time runs, and a parameter stays. */
-export function contextAfter(context: Context | undefined, lags: ArrayLike<number>): Context {
-  const times = Float64Array.from(lags, (lag, i) => (context?.times?.[i] ?? 0) + lag);
-  return { ...context, times };
 }

@@ -1,6 +1,6 @@
-import { extent, median, type Range } from '../numerics/statistics';
-import type { Axis } from './measured-fields';
+import { extent, median, quantile, type Range } from '../numerics/statistics';
 import type { ContextArrays } from './context';
+import type { Axis } from './measured-fields';
 import type { MeasuredRecord } from './record';
 import { channelRanges, type Columns } from './space';
 
@@ -31,7 +31,7 @@ export interface TestSet extends Runs {
   pooled: boolean;
   /** For each row, the least size that an error is held against; 0 if missing. */
   floors?: Float64Array;
-  /** For flows with memory: the same stretches with their history, which predictions then start from. */
+  /** For models with memory: the same stretches with their history, which predictions then start from. */
   withHistory?: Pick<MeasuredRecord, 'heldOut' | 'columns'>;
 }
 
@@ -70,6 +70,25 @@ export function seenIn(set: TrainingSet, channels: number): Seen {
 
 export function rowOf({ states, dimension }: Runs, row: number): Float64Array | Float32Array {
   return states.subarray(row * dimension, (row + 1) * dimension);
+}
+
+/** The time and the parameters of a row, where the runs have them. */
+export function contextAt(
+  { context }: Runs,
+  row: number,
+): { time?: number; parameters?: Float64Array } {
+  if (!context) return {};
+  const width = context.parameters.length / context.times.length;
+  return {
+    time: context.times[row],
+    parameters: context.parameters.subarray(row * width, (row + 1) * width),
+  };
+}
+
+/** The lags of up to `steps` steps from a row, as far as its run goes. */
+export function lagsFrom({ lags }: Runs, row: number, steps: number): Float64Array {
+  const ahead = lags.subarray(row, row + steps);
+  return ahead.includes(0) ? ahead.subarray(0, ahead.indexOf(0)) : ahead;
 }
 
 /** The rows that have at least `steps` more in their run. */
@@ -149,4 +168,10 @@ export function runsOf(
 export function thinned(rows: Int32Array, count: number): Int32Array {
   if (rows.length <= count) return rows;
   return Int32Array.from({ length: count }, (_, i) => rows[Math.floor((i * rows.length) / count)]);
+}
+
+/** Whether most of the lags, and not just a few odd ones, are spread over more than two decades. */
+export function spansDecades(runs: Runs): boolean {
+  const lags = runs.lags.filter((lag) => lag > 0);
+  return quantile(lags, 0.9) > 100 * quantile(lags, 0.1);
 }

@@ -1,4 +1,4 @@
-import type { ForecastOrigin } from '../dynamics/forecast-request';
+import type { ForecastOrigin } from './forecast-origin';
 import { rowsOf, type Stretch } from './rows';
 
 const USUAL_HOLD_OUT = 0.2;

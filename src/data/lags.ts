@@ -24,11 +24,12 @@ export function lagsUpTo(end: number, lagAt: (time: number, step: number) => num
 
 /** The times at which each of the lags ends. */
 export function timesAfter(lags: ArrayLike<number>, start = 0): number[] {
-  let time = start;
-  return Array.from(lags, (lag) => (time += lag));
+  const times: number[] = [];
+  for (let i = 0, time = start; i < lags.length; i++) times.push((time += lags[i]));
+  return times;
 }
 
-/** As in the paper, whose lags of 1.26e-5 to 1.26 are marched by doubling from 5e-5 up to 1. */
+/** As in the paper, whose lags of 1.26e-5 to 1.26 are rolled out by doubling from 5e-5 up to 1. */
 function doublingLag([low, high]: Range, step: number): number {
   const [first, last] = [4 * low, high / 1.26].map((lag) => Number(lag.toPrecision(2)));
   return Math.max(low, Math.min(first * (1 << Math.min(step, 30)), last));

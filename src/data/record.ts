@@ -1,10 +1,10 @@
 import { sin } from '../numerics/elementary';
 import { deviation, extent, mean, median, rootMeanSquare } from '../numerics/statistics';
-import type { Measurements, Segment } from './measurements';
 import { type Angle, angleIn } from './angles';
+import { type ForecastOrigin, stepsAfter } from './forecast-origin';
 import { holdOut } from './hold-out';
+import type { Measurements, Segment } from './measurements';
 import { type Pace, paceOf } from './pace';
-import { type ForecastOrigin, stepsAfter } from '../dynamics/forecast-request';
 import { columnOf } from './rows';
 import type { Columns } from './space';
 import { spikeHeight, spikesIn } from './spikes';

@@ -121,11 +121,11 @@ export function alongAxes<T>(
 
 /** States on `axes` taken down to a grid of these sides, or back up from it. */
 export function regrid(
-  states: ArrayLike<number>,
+  states: Float32Array | Float64Array,
   axes: Axis[],
   sides: number[],
   way: keyof Resampling,
-): ArrayLike<number> {
+): Float32Array | Float64Array {
   const matrices = axes.map((axis, i) => resamplingOf(axis, sides[i])?.[way]);
-  return alongAxes(states, sides, matrices, transformed);
+  return alongAxes<Float32Array | Float64Array>(states, sides, matrices, transformed);
 }

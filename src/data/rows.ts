@@ -9,6 +9,25 @@ export function widthOf({ times, states }: Segment): number {
   return states.length / times.length;
 }
 
+/** Equally long rows, end to end. */
+export function stacked(rows: ArrayLike<number>[]): Float64Array {
+  const all = new Float64Array(rows.length * rows[0].length);
+  rows.forEach((row, i) => all.set(row, i * row.length));
+  return all;
+}
+
+/** A view of each row. */
+export function unstacked(all: Float64Array, width: number): Float64Array[] {
+  return Array.from({ length: all.length / width }, (_, i) =>
+    all.subarray(i * width, (i + 1) * width),
+  );
+}
+
+/** Whether these times span less than so many rows, `lag` apart. */
+export function isShorterThan(times: Float64Array, rows: number, lag: number): boolean {
+  return times[times.length - 1] - times[0] < (rows - 1.5) * lag;
+}
+
 /** A view of the rows from `from` up to, but without, `to`. */
 export function rowsOf<S extends Stretch>(segment: S, from: number, to = segment.times.length): S {
   const { trajectory, times, states, inputs } = segment;
@@ -78,9 +97,9 @@ export function filledStates(segment: Segment, fallback: ArrayLike<number>): Flo
 /** The last measured value of each state; NaN if it has none. */
 export function lastValues(segment: Segment): Float64Array {
   const [{ states }, width] = [segment, widthOf(segment)];
-  return Float64Array.from({ length: width }, (_, k) => {
-    let at = states.length - width + k;
-    while (at >= width && Number.isNaN(states[at])) at -= width;
-    return states[at];
-  });
+  const last = new Float64Array(states.subarray(-width));
+  for (let k = 0; k < width; k++)
+    for (let at = states.length - 2 * width + k; at >= 0 && Number.isNaN(last[k]); at -= width)
+      last[k] = states[at];
+  return last;
 }

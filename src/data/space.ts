@@ -70,9 +70,13 @@ export function fieldsIn({ names, sides }: Space): number {
 }
 
 /** One of the `channels` of a state, as a view of it. */
-export function channelOf(state: State, channel: number, channels: number): State {
+export function channelOf<S extends State | Float32Array>(
+  state: S,
+  channel: number,
+  channels: number,
+): S {
   const nodes = state.length / channels;
-  return state.subarray(channel * nodes, (channel + 1) * nodes);
+  return state.subarray(channel * nodes, (channel + 1) * nodes) as S;
 }
 
 /** Which of `channels` the number at `index` belongs to, among states of `dimension` numbers laid end to end. */
@@ -127,4 +131,10 @@ export function columnNames(space: Space): string[] {
 
 export function hasDrivingInput({ inputs }: Columns): boolean {
   return inputs.some(({ isParameter }) => !isParameter);
+}
+
+/** The middle of what training saw of each parameter. None if there are none, or if an input drives. */
+export function usualParameters(columns: Columns): number[] | undefined {
+  if (columns.inputs.length === 0 || hasDrivingInput(columns)) return undefined;
+  return columns.inputs.map(({ range: [low, high] }) => (low + high) / 2);
 }

@@ -1,96 +1,61 @@
-import type { Context } from '../data/context';
-import { timesAfter } from '../data/lags';
-import { type ForecastRequest, requestAfter } from './forecast-request';
-import { lastValues, widthOf } from '../data/rows';
-import type { State } from '../data/space';
-import type { System } from '../problems/system';
+import type { Segment } from '../data/measurements';
+import { lastValues, stacked } from '../data/rows';
+import type { Space, State } from '../data/space';
 
-/** An evolution operator Φ(u, Δ): a true system's, a network's, or that of "no change". */
+/** What acts on a batch of steps besides their states. It is given, and never forecast. */
+export interface StepInputs {
+  /** When each step begins; at 0, if missing. */
+  times?: Float64Array;
+  /** A row of inputs or parameters for each step. If missing, they are at their usual values. */
+  atStart?: Float64Array;
+  /** Inputs go straight to these values during the step. They are held, if missing. */
+  atEnd?: Float64Array;
+}
+
+/**
+ * Anything that evolves: a true system, a network, a linear model. Its whole state z may hold more
+ * than what is measured. A batch of states is one array, with a row for each. Await each call.
+ */
 export interface Dynamics {
-  /** Takes each state (one row each, in physical units) forward by its lag. Await each call. */
-  step(states: Float64Array, lags: ArrayLike<number>, context?: Context): Promise<Float64Array>;
-  /**
-   * Only a flow with memory has it, and marches by it, since a step from the measured states alone
-   * would lose the hidden ones. Each answer has one row for each of its question's times.
-   */
-  forecast?(questions: ForecastRequest[]): Promise<Float64Array[]>;
+  /** The measured states, in physical units, and the inputs and parameters. */
+  readonly space: Space;
+  /** Present where z is inferred from the past, and is not just the measured states. */
+  readonly memory?: { hiddenStates: number; historyRows: number };
+  /** The whole state at the last row of each past. */
+  encode(pasts: Segment[]): Promise<Float64Array>;
+  /** The evolution operator Φ(z, Δ): it takes each whole state forward by its lag. */
+  step(z: Float64Array, lags: ArrayLike<number>, inputs?: StepInputs): Promise<Float64Array>;
+  /** The measured states that whole ones stand for. */
+  decode(z: Float64Array): Float64Array;
+  /** The vector field, where it is known and does not depend on time. */
+  rate?(z: ArrayLike<number>): State;
+  /** The Lipschitz constant of `rate`, where it is known exactly. */
+  readonly lipschitz?: number;
 }
 
-export interface Trajectory {
-  /** From 0. */
-  times: number[];
-  states: State[];
+/** Dynamics that hold an engine's memory. */
+export interface LoadedDynamics extends Dynamics {
+  dispose(): void;
 }
 
-export const NO_CHANGE: Dynamics = { step: async (states) => states };
-
-export function trueDynamics({ dimension, solve }: System): Dynamics {
-  return {
-    async step(states, lags, context) {
-      const ends = new Float64Array(states.length);
-      for (let i = 0, at = 0; i < lags.length; i++, at += dimension)
-        ends.set(solve(states.subarray(at, at + dimension), [lags[i]], context?.times?.[i])[0], at);
-      return ends;
-    },
-  };
-}
-
-/** `step` for a list of states. */
-export async function stepEach(
-  flow: Dynamics,
-  states: ArrayLike<number>[],
-  lags: number[],
-  context?: Context,
-): Promise<State[]> {
-  const { length } = states[0];
-  const rows = Float64Array.from(states.flatMap((state) => Array.from(state)));
-  const ends = await flow.step(rows, lags, context);
-  return states.map((_, i) => ends.slice(i * length, (i + 1) * length));
-}
-
-/** Marches one start, from t = 0, by the given lags. States that blow up become NaN or infinite. */
-export async function rollout(
-  flow: Dynamics,
-  start: ArrayLike<number>,
-  lags: number[],
-  { parameters, origin }: Context = {},
-): Promise<Trajectory> {
-  const states: State[] = [Float64Array.from(start)];
-  const times = [0, ...timesAfter(lags)];
-  if (flow.forecast) {
-    const [rows] = await flow.forecast([requestAfter(start, lags, { parameters, origin })]);
-    return {
-      times,
-      states: [
-        ...states,
-        ...lags.map((_, i) => rows.subarray(i * start.length, (i + 1) * start.length)),
-      ],
-    };
+export async function withDynamics<T>(
+  dynamics: LoadedDynamics,
+  use: (dynamics: Dynamics) => Promise<T>,
+): Promise<T> {
+  try {
+    return await use(dynamics);
+  } finally {
+    dynamics.dispose();
   }
-  for (const [step, lag] of lags.entries())
-    states.push(await flow.step(states[step], [lag], { times: [times[step]], parameters }));
-  return { times, states };
 }
 
-/** Any flow's forecasts. One without memory steps from the last measured value of each state. */
-export async function forecast(
-  flow: Dynamics,
-  questions: ForecastRequest[],
-): Promise<Float64Array[]> {
-  if (flow.forecast || questions.length === 0) return flow.forecast?.(questions) ?? [];
-  const width = widthOf(questions[0].past);
-  const answers = questions.map(({ times }) => new Float64Array(times.length * width));
-  const clocks = questions.map(({ past }) => past.times[past.times.length - 1]);
-  let states: Float64Array = Float64Array.from(
-    questions.flatMap(({ past }) => [...lastValues(past)]),
-  );
-  for (let step = 0; questions.some(({ times }) => step < times.length); step++) {
-    const lags = questions.map(({ times }, i) =>
-      step < times.length ? times[step] - (times[step - 1] ?? clocks[i]) : 0,
-    );
-    states = await flow.step(states, lags);
-    for (const [i, rows] of answers.entries())
-      if (lags[i] > 0) rows.set(states.subarray(i * width, (i + 1) * width), step * width);
-  }
-  return answers;
+/** Dynamics whose whole state is the measured one. They start from the last value of each state. */
+export function fullyObserved(space: Space, step: Dynamics['step']): LoadedDynamics {
+  const encode = async (pasts: Segment[]): Promise<Float64Array> => stacked(pasts.map(lastValues));
+  return { space, encode, step, decode: (z) => z, dispose() {} };
+}
+
+/** The persistence forecast, Φ(u, Δ) = u, which a useful model of measurements has to beat. */
+export function noChange(space: Space): Dynamics {
+  return fullyObserved(space, async (z) => z);
 }

@@ -1,54 +1,62 @@
-import type { Segment } from '../data/measurements';
+import { contextAt, rowOf, type Runs } from '../data/dataset';
+import type { ForecastOrigin } from '../data/forecast-origin';
 import { timesAfter } from '../data/lags';
+import type { Segment } from '../data/measurements';
 import { resample, rowsOf } from '../data/rows';
 
 /** All that a forecast is given. It holds no state after its past, so none can be read. */
 export interface ForecastRequest {
-  /** The forecast starts from its last row. */
+  /** Its last row is the initial condition. */
   past: Segment;
-  /** After the past's, and ascending. */
+  lags: ArrayLike<number>;
+  /** When each lag ends. */
   times: Float64Array;
-  /** One row for each of those times. Without them, inputs are at their usual values. */
+  /** One row for each of those times. Without them, the past's last inputs are held. */
   inputs?: Float64Array;
 }
 
-/** A row of measurements from which to forecast. */
-export interface ForecastOrigin<S = Segment> {
-  segment: S;
-  row: number;
-}
-
-export function stepsAfter({ segment, row }: ForecastOrigin): number {
-  return segment.times.length - 1 - row;
-}
-
-/** The measured rows that follow an origin, up to `steps` of them. */
-export function rowsAfter(origin: ForecastOrigin, steps = Infinity): Segment {
-  return rowsOf(
-    origin.segment,
-    origin.row + 1,
-    origin.row + 1 + Math.min(steps, stepsAfter(origin)),
-  );
+/** What surrounds an initial condition. */
+export interface Circumstances {
+  /** Where it lies among measurements, which give it a history, a time and inputs. */
+  origin?: ForecastOrigin;
+  /** Without an origin: its time, or else 0, and the inputs or parameters that are held. */
+  time?: number;
+  parameters?: ArrayLike<number>;
 }
 
 /** Asks for the states at any times, under the inputs that were measured. */
 export function requestAt({ segment, row }: ForecastOrigin, times: Float64Array): ForecastRequest {
+  const lags = times.map((time, i) => time - (times[i - 1] ?? segment.times[row]));
   const inputs = segment.inputs && resample(segment.times, segment.inputs, times);
-  return { past: rowsOf(segment, 0, row + 1), times, inputs };
+  return { past: rowsOf(segment, 0, row + 1), lags, times, inputs };
 }
 
-/** Asks for the states after some lags: from an origin if there is one, or else from a bare start. */
+/** Asks for the states after some lags. */
 export function requestAfter(
   start: ArrayLike<number>,
   lags: ArrayLike<number>,
-  { origin, parameters }: { origin?: ForecastOrigin; parameters?: ArrayLike<number> } = {},
+  { origin, time = 0, parameters }: Circumstances = {},
 ): ForecastRequest {
-  const from = origin ?? {
-    row: 0,
-    segment: {
-      ...{ trajectory: 0, times: Float64Array.of(0), states: Float64Array.from(start) },
-      ...(parameters && { inputs: Float64Array.from(parameters) }),
-    },
+  const times = new Float64Array(timesAfter(lags, origin?.segment.times[origin.row] ?? time));
+  if (origin) return requestAt(origin, times);
+  const inputs = parameters && new Float64Array(parameters);
+  const past = {
+    trajectory: 0,
+    times: Float64Array.of(time),
+    states: new Float64Array(start),
+    inputs,
   };
-  return requestAt(from, Float64Array.from(timesAfter(lags, from.segment.times[from.row])));
+  return { past, lags, times };
+}
+
+/** Asks for the states after a row of some runs, at that row's time and parameters. */
+export function requestFromRow(runs: Runs, row: number, lags: ArrayLike<number>): ForecastRequest {
+  return requestAfter(rowOf(runs, row), lags, contextAt(runs, row));
+}
+
+/** The same time and inputs, for initial conditions that were never measured and so have no history. */
+export function withoutHistory({ origin, time, parameters }: Circumstances): Circumstances {
+  if (!origin) return { time, parameters };
+  const { times, inputs } = rowsOf(origin.segment, origin.row, origin.row + 1);
+  return { time: times[0], parameters: inputs };
 }

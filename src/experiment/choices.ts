@@ -1,47 +1,25 @@
+import { kindOf, sourceOf } from '../kinds';
+import type { Choices } from '../kinds/search';
+import { formatValue } from '../numerics/domain';
 import type { Experiment } from './experiment';
 import { keyNamed, nameOf } from './settings/names';
-import { AUTO, formatValue } from './settings/setting';
 import { SETTINGS } from './settings/table';
-import { isOnGrid, type SourceSettings, sidesOf } from '../kinds';
 
 /*
  * The auto recipe leaves some settings open. Trials on the training rows fill them in, and `chosen`
  * records which, so that a link replays without the trials and still counts as the same experiment.
  */
 
-const OPEN_FOR_STATES = {
-  hidden: AUTO,
-  history: AUTO,
-  drifting: 'auto',
-  rollout: AUTO,
-  stride: AUTO,
-  tauLags: AUTO,
-  steps: AUTO,
-};
+type ChoiceKey = Exclude<keyof Choices, 'constants'>;
 
-const OPEN_FOR_FIELDS = {
-  backbone: 'auto' as Experiment['backbone'],
-  stencil: AUTO,
-  modes: AUTO,
-  trainingGrid: AUTO,
-  conserved: 'auto',
-  rollout: AUTO,
-  tauLags: AUTO,
-  steps: AUTO,
-};
-
-export type StateChoices = typeof OPEN_FOR_STATES;
-export type FieldChoices = typeof OPEN_FOR_FIELDS;
-type Choices = Partial<StateChoices & FieldChoices>;
-type ChoiceKey = keyof Choices;
-
-/** What the auto recipe starts from. */
-export function openValues(origin: SourceSettings): Choices {
-  return isOnGrid(origin) ? OPEN_FOR_FIELDS : OPEN_FOR_STATES;
+/** The settings that the auto recipe leaves open, at their values for that. */
+function openValues(experiment: Experiment): Choices {
+  const preset = Object.entries(sourceOf(experiment).presets.auto ?? {});
+  return Object.fromEntries(preset.filter(([, value]) => formatValue(value) === 'auto'));
 }
 
-function choiceKeys(origin: SourceSettings): ChoiceKey[] {
-  return Object.keys(openValues(origin)) as ChoiceKey[];
+function choiceKeys(experiment: Experiment): ChoiceKey[] {
+  return Object.keys(openValues(experiment)) as ChoiceKey[];
 }
 
 /** The settings that trials have still to choose. */
@@ -73,14 +51,7 @@ export function withChoices(experiment: Experiment, choices: Choices): Experimen
 
 /** With typical values for what is open, where only a run's cost is asked for. */
 export function withStandIns(experiment: Experiment): Experiment {
-  const sides = sidesOf(experiment);
-  // prettier-ignore
-  return withChoices(experiment, sides.length === 0
-    ? { hidden: 2, history: 8, drifting: 'none', rollout: 48, stride: 1, tauLags: 10, steps: 4000 }
-    : {
-        backbone: 'cnn', stencil: 5, modes: 1, trainingGrid: Math.min(Math.max(...sides), sides.length > 1 ? 32 : 128),
-        conserved: 'none', rollout: 1, tauLags: 10, steps: 4000,
-      });
+  return withChoices(experiment, kindOf(experiment).measured?.standIns(experiment) ?? {});
 }
 
 /** As it was before the trials. */
@@ -98,9 +69,4 @@ export function spoilsChoices(experiment: Experiment, changes: Map<string, strin
       return false;
     return text !== formatValue(experiment[key]);
   });
-}
-
-/** The states that `drifting` or `conserved` names, counted from 0. */
-export function statesNumbered(list: string): number[] {
-  return /^\d/.test(list) ? list.split(',').map((number) => Number(number) - 1) : [];
 }

@@ -1,8 +1,8 @@
-import { type MethodName, METHODS } from '../methods';
-import { unchosen } from './choices';
+import { CONTROL_METHOD, type MethodName, METHODS } from '../methods';
 import { unslid } from '../problems/constants';
-import { entriesOf, type Entry } from './settings/entries';
+import { unchosen } from './choices';
 import type { Experiment } from './experiment';
+import { entriesOf, type Entry } from './settings/entries';
 import { keyNamed, nameOf } from './settings/names';
 import { absentValues, suggestedKeys, unsolvedPreset } from './settings/presets';
 import type { Setting } from './settings/setting';
@@ -53,7 +53,7 @@ export function trainingKey(experiment: Experiment, loss: MethodName): string {
 
 /** Equal for two experiments whose networks get the same choices from the auto recipe's trials. */
 export function choiceKey(experiment: Experiment): string {
-  return runKey({ ...asAsked(experiment), seed: 1 }, 'baseline');
+  return runKey({ ...asAsked(experiment), seed: 1 }, CONTROL_METHOD);
 }
 
 /** Equal for two experiments just when they have the same data. */

@@ -1,15 +1,16 @@
 import type { Limits } from '../engines/engine';
 import type { Need } from '../engines/needs';
-import type { Estimator } from '../methods/method';
+import { estimatorOf, problemOf, sidesOf } from '../kinds';
+import type { AtHand } from '../kinds/kind';
 import { InputError } from '../numerics/input-error';
 import { joined, type Message, message, named } from '../numerics/message';
 import { sum } from '../numerics/statistics';
 import { OPTIMISERS } from '../optimisers';
-import { type AtHand, methodOf, problemOf } from './build';
-import { findConflict } from './settings/constraints';
+import type { Estimator } from '../training/estimator';
+import { withStandIns } from './choices';
 import type { Experiment } from './experiment';
+import { findConflict } from './settings/constraints';
 import { SETTINGS } from './settings/table';
-import { sidesOf } from '../kinds';
 
 /** Each worker holds a copy of the data. */
 const DATA_BYTES = 2 ** 30;
@@ -32,8 +33,8 @@ function firstExcess(needs: Need[], limits: Limits): Excess | undefined {
 }
 
 /** Whether the runs of a race fit, each alone and all at once. */
-export function fitsSideBySide(methods: Estimator[], limits: Limits): boolean {
-  const needs = methods.flatMap((method) => method.needs());
+export function fitsSideBySide(estimators: Estimator[], limits: Limits): boolean {
+  const needs = estimators.flatMap((estimator) => estimator.needs());
   const taken = needs
     .filter(({ against }) => against === 'totalBytes')
     .map(({ amount }) => Math.min(amount, limits.totalBytes));
@@ -87,7 +88,7 @@ export function checkMemory(experiment: Experiment, limits: Limits, atHand?: AtH
   const excessOf = (e: Experiment): Excess | undefined => {
     const learned = problem.truth ? problemOf(e) : problem;
     return firstExcess(
-      e.loss.flatMap((loss) => methodOf(e, loss, learned).needs()),
+      e.loss.flatMap((loss) => estimatorOf(withStandIns(e), loss, learned).needs()),
       limits,
     );
   };

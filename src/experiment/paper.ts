@@ -1,11 +1,11 @@
 import { type MethodName, PAPER_METHODS } from '../methods';
 import { BUILT_IN } from '../problems/built-in';
+import { isBuiltIn } from '../problems/system-settings';
 import { differences } from './compare';
 import type { Experiment } from './experiment';
 import { keyNamed } from './settings/names';
 import { presetFor } from './settings/presets';
 import { SETTINGS } from './settings/table';
-import { isBuiltIn } from '../kinds';
 
 export interface PaperFigures {
   meanError: number | null;

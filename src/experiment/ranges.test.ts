@@ -1,14 +1,14 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { suggestSettings } from '../equations/suggestions/suggest-settings';
 import { withFlags } from '../numerics/message';
+import { systemOf } from '../problems/systems';
+import { withRanges } from '../problems/typed/ranges';
 import { planSweep, runId } from '../sweeps/plan';
 import { sweepFrom } from '../sweeps/sweep';
-import { systemOf } from './build';
-import { changeExperiment } from './settings/change';
 import { describeRecipe } from './compare';
 import { experimentOfLink, parseLink, toLink } from './links/link';
+import { changeExperiment } from './settings/change';
 import { presetFor } from './settings/presets';
-import { withRanges } from '../problems/typed/ranges';
 import { experimentFrom } from './settings/resolve';
 
 vi.mock('../equations/suggestions/suggest-settings', { spy: true });

@@ -1,17 +1,8 @@
+import type { Measured } from '../data/measured-fields';
 import { parseEquations, tryEquations, withValues } from '../equations/parse-equations';
 import { remarksOn } from '../equations/remarks';
 import { EquationError } from '../equations/syntax/source';
-import { InputError } from '../numerics/input-error';
-import { type Message, message, setting } from '../numerics/message';
-import type { DataFile } from '../readers/formats/data-file';
-import type { Measured } from '../data/measured-fields';
-import { READING_KEYS, type ReadOptions } from '../readers/options';
-import { readMatching, readMeasurements } from '../readers/read-measurements';
-import { changeExperiment } from './settings/change';
-import type { Entry } from './settings/entries';
-import type { Experiment } from './experiment';
-import { experimentOfLink, type PageKeys, parseLink } from './links/link';
-import { CONSTANT_PREFIX, sureNameOf } from './settings/names';
+import { isMeasured } from '../kinds';
 import {
   isFingerprint,
   matchesPacked,
@@ -20,8 +11,18 @@ import {
   unpackMeasurements,
   withFingerprint,
 } from '../kinds/packing';
+import { InputError } from '../numerics/input-error';
+import { type Message, message, setting } from '../numerics/message';
 import { withRanges } from '../problems/typed/ranges';
+import type { DataFile } from '../readers/formats/data-file';
+import { READING_KEYS, type ReadOptions } from '../readers/options';
+import { readMatching, readMeasurements } from '../readers/read-measurements';
+import type { Experiment } from './experiment';
+import { experimentOfLink, type PageKeys, parseLink } from './links/link';
 import { expandLink } from './links/short-link';
+import { changeExperiment } from './settings/change';
+import type { Entry } from './settings/entries';
+import { CONSTANT_PREFIX, sureNameOf } from './settings/names';
 
 /** What the command or the library was given. */
 export interface Given {
@@ -159,8 +160,8 @@ export function forTraining(
 ): Request {
   if (experiment.engine === 'webgpu')
     warn('Outside the page there is no WebGPU, so this runs on the CPU (SIMD); digits may differ.');
-  const isMeasured = experiment.system === 'data';
-  if (isMeasured && !measurements && !(experiment.data && unpackMeasurements(experiment.data))) {
+  const needsData = isMeasured(experiment);
+  if (needsData && !measurements && !(experiment.data && unpackMeasurements(experiment.data))) {
     throw new InputError(
       message`This experiment holds ${experiment.data ? 'only a fingerprint of its' : 'no'} measurements. Give their file with ${setting('data')}.`,
     );
@@ -169,6 +170,6 @@ export function forTraining(
     experiment: withRanges({ ...experiment, engine: 'wasm' }),
     page,
     beforeAuto: beforeAuto && (() => ({ ...beforeAuto(), engine: 'wasm' })),
-    measurements: isMeasured ? (measurements ?? measurementsOf(experiment.data)) : undefined,
+    measurements: needsData ? (measurements ?? measurementsOf(experiment.data)) : undefined,
   };
 }

@@ -1,12 +1,10 @@
-import { type MethodName, METHODS, RIVAL_NAMES, type RivalName } from '../methods';
-import type { LossReading } from '../methods/method';
+import { type MethodName, METHODS } from '../methods';
 import { withFlags } from '../numerics/message';
-import type { ErrorGrowth } from '../scoring/error-growth';
-import type { Score } from '../scoring/score';
+import type { ErrorGrowth, Score } from '../scoring/error-growth';
 import type { Assessment, Comparison, Verdict } from '../scoring/verdict';
-import type { Experiment } from './experiment';
+import type { LossReading } from '../training/estimator';
+import type { Experiment, Model } from './experiment';
 import { toLink } from './links/link';
-import type { Model } from './model';
 
 type RunStatus = 'done' | 'diverged' | 'stopped';
 
@@ -18,11 +16,11 @@ export interface HistoryPoint extends LossReading {
   step: number;
 }
 
-/** A model's score, with the errors of the rivals that suit its problem. */
-export type Figures = Score & Partial<Record<RivalName, ErrorGrowth>> & { assessment?: Assessment };
-
-/** Ē of each of those rivals, such as `noChangeError`. */
-type RivalErrors = Partial<Record<`${RivalName}Error`, number | null>>;
+/** A model's score. On measurements it has that of "no change" beside it, and a verdict. */
+export interface Figures extends Score {
+  noChange?: ErrorGrowth;
+  assessment?: Assessment;
+}
 
 /** A run that has ended: what a model file holds. */
 export interface Result {
@@ -41,7 +39,7 @@ interface Judgement extends Record<keyof Comparison, number | null> {
 }
 
 /** A line of `train --json`. */
-export interface Summary extends RivalErrors, Partial<Judgement> {
+export interface Summary extends Partial<Judgement> {
   system: Experiment['system'];
   loss: MethodName;
   seed: number;
@@ -54,6 +52,8 @@ export interface Summary extends RivalErrors, Partial<Judgement> {
   link: string;
   /** Where a step of a prediction runs the network more than once: how often. */
   passes?: number;
+  /** For measurements: Ē of the forecast that nothing changes. */
+  noChangeError?: number | null;
 }
 
 function finiteOrNull(value: number): number | null {
@@ -78,9 +78,7 @@ function judgementOf({
 
 export function summarise({ model, status, steps, seconds, figures }: Result): Summary {
   const { experiment, loss } = model;
-  const rivalErrors = RIVAL_NAMES.flatMap((name) =>
-    figures[name] ? [[`${name}Error`, finiteOrNull(figures[name].meanError)]] : [],
-  );
+
   return {
     system: experiment.system,
     loss,
@@ -93,15 +91,15 @@ export function summarise({ model, status, steps, seconds, figures }: Result): S
     status,
     link: toLink(experiment),
     ...(METHODS[loss].passes && { passes: METHODS[loss].passes }),
-    ...Object.fromEntries(rivalErrors),
+    ...(figures.noChange && { noChangeError: finiteOrNull(figures.noChange.meanError) }),
     ...(figures.assessment && judgementOf(figures.assessment)),
   };
 }
 
-/** Of some runs on measurements, the one to use: that with the least held-out miss, or else the last. */
+/** Of some runs on measurements, the one to use: that with the least held-out error, or else the last. */
 export function bestAssessed(results: Result[]): Result | undefined {
-  const missOf = ({ figures }: Result): number =>
+  const errorOf = ({ figures }: Result): number =>
     finiteOrNull(figures.assessment?.nrmse ?? NaN) ?? Infinity;
-  const least = Math.min(...results.map(missOf));
-  return results.findLast((result) => missOf(result) === least);
+  const least = Math.min(...results.map(errorOf));
+  return results.findLast((result) => errorOf(result) === least);
 }

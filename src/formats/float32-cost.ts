@@ -1,10 +1,13 @@
+import { stacked } from '../data/rows';
+import { type Dynamics, fullyObserved } from '../dynamics/dynamics';
+import { requestAfter } from '../dynamics/forecast-request';
+import { forecast } from '../dynamics/rollout';
 import type { Engine } from '../engines/engine';
-import { unpackModel, withModel } from '../experiment/build';
-import type { Model } from '../experiment/model';
+import type { Model } from '../experiment/experiment';
+import { unpackModel, withModel } from '../models/model';
 import { formatFigure } from '../numerics/format-figure';
 import { Random } from '../numerics/random';
 import { distance, norm } from '../numerics/statistics';
-import { timesAfter } from '../data/lags';
 
 const STARTS = 16;
 const MOST_STEPS = 1000;
@@ -27,21 +30,17 @@ export async function float32Cost(engine: Engine, model: Model): Promise<number 
   const random = new Random(model.experiment.seed, 'float32 cost');
   const { problem } = unpackModel(model);
   const lags = problem.scenario('').lags.slice(0, MOST_STEPS);
-  const times = [0, ...timesAfter(lags)];
-  const starts = Float64Array.from(
-    Array.from({ length: STARTS }, () => [...problem.drawStart(random)]).flat(),
-  );
-  const each = (value: number): Float64Array => new Float64Array(STARTS).fill(value);
-  const march = (marched: Model, round: (value: number) => number): Promise<number[]> =>
-    withModel(engine, marched, async (flow) => {
-      const visited: Float64Array[] = [starts.map(round)];
-      for (const [step, lag] of lags.entries()) {
-        const ends = await flow.step(visited[step], each(lag), { times: each(times[step]) });
-        visited.push(ends.map(round));
-      }
-      return visited.flatMap((states) => [...states]);
+  const starts = Array.from({ length: STARTS }, () => problem.drawStart(random));
+  const visitedBy = (stepped: Model, round: (value: number) => number): Promise<Float64Array> =>
+    withModel(engine, stepped, async (dynamics) => {
+      const step: Dynamics['step'] = async (...taken) => (await dynamics.step(...taken)).map(round);
+      const requests = starts.map((start) => requestAfter(start.map(round), lags));
+      return stacked(await forecast(fullyObserved(problem.space, step), requests));
     });
-  const [exact, rounded] = [await march(model, Number), await march(inFloat32(model), Math.fround)];
+  const [exact, rounded] = [
+    await visitedBy(model, Number),
+    await visitedBy(inFloat32(model), Math.fround),
+  ];
   return distance(exact, rounded) / norm(exact);
 }
 

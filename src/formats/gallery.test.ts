@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
-import { datasetOf } from '../experiment/build';
 import { differences } from '../experiment/compare';
 import { GALLERY_RECIPE, presetFor } from '../experiment/settings/presets';
 import { scoreModel } from '../jobs/conclude';
+import { datasetOf } from '../kinds';
 import { PAPER_METHODS } from '../methods';
 import { sum } from '../numerics/statistics';
 import { SYSTEM_IDS } from '../problems/built-in';

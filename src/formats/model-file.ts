@@ -1,18 +1,18 @@
 import * as z from 'zod/mini';
-import { countWeights } from '../engines/graph';
-import { unpackModel } from '../experiment/build';
+import { EDGES } from '../data/measured-fields';
+import { dimensionOf } from '../data/space';
 import { openKeys } from '../experiment/choices';
+import type { Model } from '../experiment/experiment';
 import { experimentOfLink, toLink } from '../experiment/links/link';
-import type { Model } from '../experiment/model';
-import { sidesOfPacked } from '../kinds/packing';
 import type { Result } from '../experiment/result';
-import { hasLongModel, isOnGrid } from '../kinds';
-import { METHOD_NAMES, RIVAL_NAMES } from '../methods';
+import { hasMemory, isOnGrid } from '../kinds';
+import { sidesOfPacked } from '../kinds/packing';
+import { METHOD_NAMES } from '../methods';
+import { unpackModel } from '../models/model';
 import { BLOCK_NAMES } from '../networks/lag-code';
 import { fromBase64, toBase64 } from '../numerics/base64';
 import { InputError, isInputError } from '../numerics/input-error';
-import { dimensionOf } from '../data/space';
-import { EDGES } from '../data/measured-fields';
+import { hasLongModel } from '../problems/systems';
 import { VERDICTS } from '../scoring/verdict';
 import { readStored, type StoredFormat, writeStored } from './stored-json';
 
@@ -27,8 +27,6 @@ const figure = z.pipe(
   z.transform((value) => value ?? NaN),
 );
 const growth = { times: z.array(z.number()), errors: z.array(figure), meanError: figure };
-const rivals = Object.fromEntries(RIVAL_NAMES.map((name) => [name, z.optional(z.object(growth))]));
-
 const mention = z.union([
   z.object({ kind: z.literal('name'), key: z.string() }),
   z.object({ kind: z.literal('change'), key: z.string(), value: z.optional(z.string()) }),
@@ -87,7 +85,12 @@ const CONTENT = z.object({
   status: z.enum(['done', 'diverged', 'stopped']),
   steps: count,
   seconds: z.number().check(z.nonnegative()),
-  figures: z.object({ ...growth, sigma: figure, ...rivals, assessment: z.optional(ASSESSMENT) }),
+  figures: z.object({
+    ...growth,
+    sigma: figure,
+    noChange: z.optional(z.object(growth)),
+    assessment: z.optional(ASSESSMENT),
+  }),
   history: z.array(
     z.object({ step: count, fit: figure, residual: figure, validation: z.optional(figure) }),
   ),
@@ -132,32 +135,25 @@ function checkSizes(model: Model): void {
   if (stages.length !== (hasLongModel(experiment) ? 2 : 1))
     throw damaged('it has the wrong number of networks');
   const { columns, axes = [] } = stages[0].seen;
-  const hasMemory = experiment.recipe === 'auto' && !isOnGrid(experiment);
-  if (hasMemory !== (columns !== undefined) || openKeys(experiment).length > 0)
+  if (hasMemory(experiment) !== (columns !== undefined) || openKeys(experiment).length > 0)
     throw damaged('its columns or settings do not fit its recipe');
   if (axes.map(({ nodes }) => nodes).join() !== sidesOfPacked(experiment.data).join())
     throw damaged('its grid is not that of its data');
   if (columns?.angles.some(({ column }) => column >= names.length))
     throw damaged('one of its angles is no state');
-  const { problem, method } = unpackModel(model);
+  const { problem, estimator } = unpackModel(model);
   if (dimension !== dimensionOf(problem.space) || names.length !== problem.space.names.length) {
     throw damaged('its dimension and names do not fit its system');
   }
-  const needed = countWeights((method.network ?? method.latent)?.parameters ?? []);
-  for (const { scaling, seen, lagCode, weights } of stages) {
+  for (const stage of stages) {
+    const { seen, lagCode, weights } = stage;
     if (lagCode.logarithmic && lagCode.range[0] <= 0)
       throw damaged('its logarithmic lags are not positive');
-    const scaled = names.length + (columns?.inputs.length ?? 0);
-    if (
-      seen.states.length !== names.length ||
-      [scaling.centres, scaling.radii].some(({ length }) => length !== scaled)
-    ) {
-      throw damaged('its normalisation does not fit its states');
-    }
+    if (seen.states.length !== names.length) throw damaged('its ranges do not fit its states');
     if (weights instanceof Float64Array && isOnGrid(experiment))
       throw damaged('only a dense network has float64 weights');
-    if (!(method.takesWeights?.(weights.length) ?? weights.length === needed))
-      throw damaged(`it has ${weights.length} weights, and its network needs ${needed}`);
+    const fault = estimator.faultIn(stage);
+    if (fault) throw damaged(fault);
     if (!weights.every(Number.isFinite)) throw damaged('some of its weights are not finite');
   }
 }

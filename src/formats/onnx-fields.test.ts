@@ -1,13 +1,13 @@
 import * as ort from 'onnxruntime-web';
 import { expect, test } from 'vitest';
-import { train } from '..';
+import { toCsv } from '../data/csv';
 import { loadWasmEngine } from '../engines/load-engine';
-import { withModel } from '../experiment/build';
+import { withModel } from '../models/model';
 import { Random } from '../numerics/random';
 import { distance, norm } from '../numerics/statistics';
-import { toCsv } from '../data/csv';
 import { readModelFile } from './model-file';
 import { toOnnx } from './onnx';
+import { train } from '..';
 
 ort.env.wasm.numThreads = 1;
 const engine = await loadWasmEngine();

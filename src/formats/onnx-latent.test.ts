@@ -1,14 +1,16 @@
 import * as ort from 'onnxruntime-web';
 import { expect, test } from 'vitest';
-import { loadWasmEngine } from '../engines/load-engine';
-import { datasetOf, withModel } from '../experiment/build';
-import { experimentOfLink } from '../experiment/links/link';
-import { packMeasurements } from '../kinds/packing';
-import { Run } from '../jobs/run';
-import { AWKWARD, awkwardMeasurements } from '../training/windows/fixtures/window-problems';
 import { difference } from '../data/angles';
-import { requestAt, rowsAfter } from '../dynamics/forecast-request';
+import { rowsAfter } from '../data/forecast-origin';
 import { filledStates, resample } from '../data/rows';
+import { requestAt } from '../dynamics/forecast-request';
+import { loadWasmEngine } from '../engines/load-engine';
+import { experimentOfLink } from '../experiment/links/link';
+import { Run } from '../jobs/run';
+import { datasetOf } from '../kinds';
+import { packMeasurements } from '../kinds/packing';
+import { withModel } from '../models/model';
+import { AWKWARD, awkwardMeasurements } from '../training/windows/fixtures/window-problems';
 import { toOnnx } from './onnx';
 
 ort.env.wasm.numThreads = 1;

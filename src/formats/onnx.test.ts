@@ -1,11 +1,11 @@
 import * as ort from 'onnxruntime-web';
 import { expect, test } from 'vitest';
+import { rollout } from '../dynamics/rollout';
 import { loadWasmEngine } from '../engines/load-engine';
-import { withModel } from '../experiment/build';
 import { shortRun } from '../jobs/fixtures/short-run';
+import { withModel } from '../models/model';
 import { Random } from '../numerics/random';
 import { distance, norm } from '../numerics/statistics';
-import { rollout } from '../dynamics/dynamics';
 import { float32Cost } from './float32-cost';
 import { toOnnx } from './onnx';
 

@@ -1,6 +1,6 @@
-import type { Trajectory } from '../dynamics/dynamics';
-import { columnNames, type Space } from '../data/space';
 import { toCsv } from '../data/csv';
+import { columnNames, type Space } from '../data/space';
+import type { Trajectory } from '../dynamics/rollout';
 
 /** Trajectories one beneath the other, each with its source in the first column. */
 export function predictionsCsv(space: Space, paths: Map<string, Trajectory>): string {

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
-import { datasetOf } from '../experiment/build';
 import { parseLink } from '../experiment/links/link';
 import { scoreModel, trainAndScore } from '../jobs/conclude';
+import { datasetOf } from '../kinds';
 import { readModelFile } from './model-file';
 
 /** One sample for each released version and precision. Never edit one: add the next. */

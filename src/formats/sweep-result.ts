@@ -1,9 +1,10 @@
 import * as z from 'zod/mini';
 import { experimentOfLink } from '../experiment/links/link';
 import type { Summary } from '../experiment/result';
-import { type SourceName, SOURCES } from '../kinds';
-import { METHOD_NAMES, RIVAL_NAMES } from '../methods';
+import { SOURCES } from '../kinds';
+import { METHOD_NAMES } from '../methods';
 import { InputError } from '../numerics/input-error';
+import type { SourceName } from '../problems/system-settings';
 import { VERDICTS } from '../scoring/verdict';
 import { runId } from '../sweeps/plan';
 import { type Sweep, sweepLink } from '../sweeps/sweep';
@@ -33,7 +34,7 @@ const CONTENT = z.object({
     nrmse: z.optional(figure),
     linearNrmse: z.optional(figure),
     noChangeNrmse: z.optional(figure),
-    ...Object.fromEntries(RIVAL_NAMES.map((name) => [`${name}Error`, z.optional(figure)])),
+    noChangeError: z.optional(figure),
   }),
 });
 

@@ -1,12 +1,12 @@
+import type { Dataset } from '../data/dataset';
 import { loadWasmEngine } from '../engines/load-engine';
 import type { Experiment } from '../experiment/experiment';
 import type { Result } from '../experiment/result';
 import type { MethodName } from '../methods';
-import type { Dataset } from '../data/dataset';
-import { type TrialTasks, trialTasks } from './auto/trials';
 import { conclude } from './conclude';
 import { type DataTasks, dataTasks } from './data-tasks';
 import { Run } from './run';
+import { type TrialTasks, trialTasks } from './trials';
 
 /** What a thread does for a batch: data, and one run after another on the CPU. */
 export interface BatchTasks extends DataTasks, TrialTasks {

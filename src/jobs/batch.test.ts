@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
-import { datasetOf } from '../experiment/build';
 import { experimentOfLink } from '../experiment/links/link';
+import { datasetOf } from '../kinds';
 import { METHOD_NAMES, METHODS } from '../methods';
 import { InputError } from '../numerics/input-error';
 import { Batch } from './batch';

@@ -1,11 +1,11 @@
+import type { Dataset } from '../data/dataset';
+import type { Measured } from '../data/measured-fields';
 import { openKeys, withChoices } from '../experiment/choices';
 import { choiceKey } from '../experiment/compare';
 import type { Experiment } from '../experiment/experiment';
 import type { Result } from '../experiment/result';
-import type { MethodName } from '../methods';
+import { type MethodName, METHODS } from '../methods';
 import { isInputError } from '../numerics/input-error';
-import type { Dataset } from '../data/dataset';
-import type { Measured } from '../data/measured-fields';
 import type { BatchTasks } from './batch-tasks';
 import { DatasetCache } from './datasets';
 import type { Pool } from './pool';
@@ -99,10 +99,10 @@ export class Batch<J extends Job> {
 
   private async chosenFor(job: J, dataset: Dataset): Promise<Experiment> {
     const { experiment, loss } = job;
-    if (openKeys(experiment).length === 0 || loss === 'linear') return experiment;
+    if (openKeys(experiment).length === 0 || !METHODS[loss].isNetwork) return experiment;
     const key = choiceKey(experiment);
     const choose = async (thread: Thread<BatchTasks>): Promise<Experiment> => {
-      await thread.call((api) => api.beginChoosing(experiment, loss, dataset));
+      await thread.call((api) => api.beginChoosing(experiment, dataset));
       while (await this.goesOn()) {
         const { done, value } = await thread.call<IteratorResult<number, Experiment>>((api) =>
           api.choose(),

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { WASM_LIMITS } from '../engines/memory';
-import { methodOf, problemOf } from '../experiment/build';
+import { problemOf } from '../kinds';
 import { PAPER_METHODS } from '../methods';
 import { adviseEngine, chooseEngine } from './choose-engine';
 import { mockDevice, simulatedClock } from './fixtures/mock-device';

@@ -1,12 +1,12 @@
+import type { Dataset } from '../data/dataset';
 import { DeviceLostError, type Engine, type EngineName, gpuFailure } from '../engines/engine';
 import { findGpu, type GpuOffer, loadWasmEngine } from '../engines/load-engine';
-import { methodOf, problemOf } from '../experiment/build';
 import { withStandIns } from '../experiment/choices';
 import type { Experiment } from '../experiment/experiment';
 import { fitsSideBySide } from '../experiment/memory';
-import type { Estimator } from '../methods/method';
+import { estimatorOf, problemOf } from '../kinds';
 import { OPTIMISERS } from '../optimisers';
-import type { Dataset } from '../data/dataset';
+import type { Estimator } from '../training/estimator';
 import { raceSeconds, secondsPerStep } from './step-time';
 
 interface EngineChoice {
@@ -26,7 +26,7 @@ interface Platform {
   cores: number;
   loadWasm(): Promise<Engine>;
   findGpu(): Promise<GpuOffer | undefined>;
-  secondsPerStep(method: Estimator, dataset: Dataset, engine: Engine): Promise<number>;
+  secondsPerStep(estimator: Estimator, dataset: Dataset, engine: Engine): Promise<number>;
 }
 
 const HERE: Platform = {
@@ -45,11 +45,12 @@ const FAR_FASTER = { times: 3, seconds: 10 };
 async function trial(experiment: Experiment, dataset: Dataset, engine: Engine, platform: Platform) {
   const timed: Experiment = { ...withStandIns(experiment), validation: 'none' };
   const problem = problemOf(timed, { dataset });
-  const methods = timed.loss.map((loss) => methodOf(timed, loss, problem));
-  if (!fitsSideBySide(methods, engine.limits)) return { race: Infinity, step: Infinity };
+  const estimators = timed.loss.map((loss) => estimatorOf(timed, loss, problem));
+  if (!fitsSideBySide(estimators, engine.limits)) return { race: Infinity, step: Infinity };
   const steps: number[] = [];
-  for (const method of methods) steps.push(await platform.secondsPerStep(method, dataset, engine));
-  const alone = steps.map((seconds, i) => seconds * methods[i].steps);
+  for (const estimator of estimators)
+    steps.push(await platform.secondsPerStep(estimator, dataset, engine));
+  const alone = steps.map((seconds, i) => seconds * estimators[i].steps);
   return { race: raceSeconds(alone, engine.name, platform.cores), step: Math.max(...steps) };
 }
 

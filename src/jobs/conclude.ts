@@ -1,34 +1,56 @@
-import type { Engine } from '../engines/engine';
-import { rivalsOf, spreadPlanOf, withModel } from '../experiment/build';
-import type { Experiment } from '../experiment/experiment';
-import type { Model } from '../experiment/model';
-import type { Figures, Result } from '../experiment/result';
-import type { MethodName } from '../methods';
-import { learn, type Estimator, withDynamics } from '../methods/method';
 import type { Dataset } from '../data/dataset';
-import { type ErrorGrowth, errorGrowth } from '../scoring/error-growth';
-import { score } from '../scoring/score';
-import { assessModel } from './auto/assess-model';
+import { type Dynamics, noChange, withDynamics } from '../dynamics/dynamics';
+import type { Engine } from '../engines/engine';
+import type { Experiment, Model } from '../experiment/experiment';
+import type { Figures, Result } from '../experiment/result';
+import { unsolvedPreset } from '../experiment/settings/presets';
+import { kindOf, problemOf } from '../kinds';
+import { type MethodName, METHODS, REFERENCE_METHOD } from '../methods';
+import { withModel } from '../models/model';
+import { assess, unassessed } from '../scoring/assess';
+import { errorGrowth } from '../scoring/error-growth';
+import type { Assessment } from '../scoring/verdict';
 import { Run } from './run';
+import { choose, trainedDynamics } from './trials';
 
-async function rivalErrors(
-  method: Estimator,
+/** The verdict on a model of measurements, beside what the reference method learns with no settings. */
+async function assessModel(
+  dynamics: Dynamics,
+  { experiment, loss }: Model,
   dataset: Dataset,
-  engine: Engine,
-): Promise<ErrorGrowth> {
-  const stages = await learn(method, dataset, engine);
-  return withDynamics(method.load(stages, engine), (flow) => errorGrowth(flow, dataset.test));
+): Promise<Assessment> {
+  const test = kindOf(experiment).measured!.heldOutTest(dataset, experiment, METHODS[loss]);
+  if (test.heldOutRows === 0) return unassessed(test);
+  if (loss === REFERENCE_METHOD) return assess(dynamics, dynamics, test, dataset);
+  const { system, data, seed } = experiment;
+  const plain = { ...unsolvedPreset({ system, recipe: 'auto', data }), seed };
+  const chosen = await choose(plain, REFERENCE_METHOD, dataset);
+  const reference = await trainedDynamics(
+    chosen,
+    REFERENCE_METHOD,
+    problemOf(chosen, { dataset }),
+    dataset,
+  );
+  return withDynamics(reference, () => assess(dynamics, reference, test, dataset));
 }
 
 export function scoreModel(engine: Engine, model: Model, dataset: Dataset): Promise<Figures> {
-  const { experiment } = model;
-  return withModel(engine, model, async (flow, problem) => {
-    const figures: Figures = await score(flow, dataset.test, spreadPlanOf(experiment, problem));
-    for (const [name, method] of rivalsOf(experiment, problem))
-      figures[name] = await rivalErrors(method, dataset, engine);
-    if (!problem.truth) figures.assessment = await assessModel(engine, model, dataset);
-    return figures;
-  });
+  const { seed, partitions, testRuns } = model.experiment;
+  const { errorGrowth, partitionSpread, measured } = kindOf(model.experiment);
+  const { test } = dataset;
+  return withModel(engine, model, async (dynamics, { regimes, space }) => ({
+    ...(await errorGrowth(dynamics, test)),
+    sigma: await partitionSpread(dynamics, test, {
+      regimes,
+      seed,
+      partitions,
+      mostStarts: testRuns,
+    }),
+    ...(measured && {
+      noChange: await errorGrowth(noChange(space), test),
+      assessment: await assessModel(dynamics, model, dataset),
+    }),
+  }));
 }
 
 /** Scores a run as it stands; one that has not finished counts as stopped. */

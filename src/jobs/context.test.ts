@@ -1,16 +1,18 @@
 import { expect, test } from 'vitest';
+import { rollout } from '../dynamics/rollout';
 import { loadWasmEngine } from '../engines/load-engine';
-import { datasetOf, problemOf, setupOf, systemOf, withModel } from '../experiment/build';
-import { changeExperiment } from '../experiment/settings/change';
 import { runKey } from '../experiment/compare';
 import { experimentOfLink } from '../experiment/links/link';
-import { withParameter } from '../experiment/model';
+import { changeExperiment } from '../experiment/settings/change';
+import { datasetOf, problemOf } from '../kinds';
+import { simulatedProblem } from '../kinds/bursts/simulated';
 import { METHODS } from '../methods';
+import { withModel, withParameter } from '../models/model';
 import { distance } from '../numerics/statistics';
-import { rollout } from '../dynamics/dynamics';
 import { sampleBox } from '../problems/ode';
 import { makeDataset } from '../problems/problem';
-import { simulatedProblem } from '../kinds/bursts/simulated';
+import { systemOf } from '../problems/systems';
+import { setupOf } from '../training/setup';
 import { trainAndScore } from './conclude';
 
 const SMALL = 'width=16&depth=2&steps=800&batch=32&rate=0.01&test-runs=5&partitions=2&horizon=20';

@@ -1,7 +1,7 @@
-import { problemOf } from '../experiment/build';
-import type { Experiment } from '../experiment/experiment';
 import type { Dataset, Runs } from '../data/dataset';
 import type { Measured } from '../data/measured-fields';
+import type { Experiment } from '../experiment/experiment';
+import { problemOf } from '../kinds';
 
 /** What a thread does to make data. */
 export const dataTasks = {

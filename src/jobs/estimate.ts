@@ -1,10 +1,10 @@
+import type { Dataset } from '../data/dataset';
 import type { Engine, EngineName } from '../engines/engine';
-import { datasetOf, problemOf } from '../experiment/build';
 import { openKeys, withStandIns } from '../experiment/choices';
 import type { Experiment } from '../experiment/experiment';
+import { datasetOf, problemOf } from '../kinds';
 import type { MethodName } from '../methods';
 import { sum } from '../numerics/statistics';
-import type { Dataset } from '../data/dataset';
 import { chooseEngine } from './choose-engine';
 import { Run } from './run';
 import { raceSeconds } from './step-time';

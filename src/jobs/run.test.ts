@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { WASM_LIMITS } from '../engines/memory';
-import { withModel } from '../experiment/build';
 import { experimentOfLink } from '../experiment/links/link';
 import { checkMemory } from '../experiment/memory';
 import { summarise } from '../experiment/result';
 import { PAPER_METHODS } from '../methods';
+import { withModel } from '../models/model';
 import { setUp, shortRun } from './fixtures/short-run';
 import { Run } from './run';
 

@@ -1,17 +1,16 @@
+import type { Dataset } from '../data/dataset';
 import type { Engine, EngineName, Numbers } from '../engines/engine';
-import { methodOf, problemOf } from '../experiment/build';
-import type { Experiment } from '../experiment/experiment';
+import type { Experiment, Model } from '../experiment/experiment';
 import { checkMemory } from '../experiment/memory';
-import type { Model } from '../experiment/model';
-import { withRanges } from '../problems/typed/ranges';
 import type { HistoryPoint } from '../experiment/result';
+import { estimatorOf, problemOf } from '../kinds';
 import type { MethodName } from '../methods';
-import type { Learner, LearnerState, LossReading } from '../methods/method';
 import type { TrainedWeights } from '../networks/weights';
 import { mean } from '../numerics/statistics';
-import type { Dataset } from '../data/dataset';
 import type { Problem } from '../problems/problem';
-import { choose } from './auto/trials';
+import { withRanges } from '../problems/typed/ranges';
+import type { Learner, LearnerState, LossReading } from '../training/estimator';
+import { choose } from './trials';
 
 /** A plain value from which a run goes on to the same digits. Browsers keep it, so it is a stored format. */
 export interface Checkpoint {
@@ -26,7 +25,7 @@ export interface Checkpoint {
 type Answers = [step: number, readings: LossReading[], stages: TrainedWeights[]];
 
 const HISTORY_POINTS = 200;
-/** A run has diverged once its misses are this many times those of its random initial weights. */
+/** A run has diverged once its errors are this many times those of its random initial weights. */
 const DIVERGED = 1000;
 /** A slice of training ends with a read, and so lasts as long as this many at least. */
 const READS_PER_SLICE = 12;
@@ -52,7 +51,7 @@ export class Run {
   /** How many steps it takes in all. */
   readonly steps: number;
   private readonly learners: Learner[];
-  private readonly plainFit: number;
+  private readonly harmlessLoss: number;
   private lastGood: Numbers[] = [];
   private latest: TrainedWeights[] = [];
   /** The points that the device has still to answer for, oldest first. */
@@ -68,11 +67,11 @@ export class Run {
     this.experiment = withRanges({ ...experiment, loss: [loss], engine: engine.name });
     checkMemory(this.experiment, engine.limits, { dataset });
     this.problem = problemOf(this.experiment, { dataset });
-    const method = methodOf(this.experiment, loss, this.problem);
-    this.steps = method.steps;
-    this.plainFit = method.plainFit ?? 0;
-    this.stride = Math.ceil(method.steps / HISTORY_POINTS);
-    this.learners = method.start(dataset, engine);
+    const estimator = estimatorOf(this.experiment, loss, this.problem);
+    this.steps = estimator.steps;
+    this.harmlessLoss = estimator.harmlessLoss ?? 0;
+    this.stride = Math.ceil(estimator.steps / HISTORY_POINTS);
+    this.learners = estimator.start(dataset, engine);
   }
 
   /** Trials first choose any open settings. A checkpoint from another engine keeps its weights, and restarts the optimiser's moments. */
@@ -189,7 +188,7 @@ export class Run {
     const validations = readings.flatMap(({ validation }) => validation ?? []);
     if (validations.length > 0) point.validation = mean(validations);
 
-    const growth = point.fit / Math.max((this.history[0] ?? point).fit, this.plainFit);
+    const growth = point.fit / Math.max((this.history[0] ?? point).fit, this.harmlessLoss);
     if (step === 0 || growth <= 1) this.lastGood = stages.map(({ weights }) => weights);
     const limit = this.experiment.metric === 'squared' ? DIVERGED * DIVERGED : DIVERGED;
     this.diverged = !Number.isFinite(point.fit + point.residual) || growth > limit;

@@ -1,8 +1,8 @@
+import type { Dataset } from '../data/dataset';
 import type { Engine, EngineName } from '../engines/engine';
-import type { Estimator } from '../methods/method';
 import { sum } from '../numerics/statistics';
 import { REFRESH_EVERY, SETTLING_STEPS } from '../optimisers/soap';
-import type { Dataset } from '../data/dataset';
+import type { Estimator } from '../training/estimator';
 
 const TRIAL_SECONDS = 0.05;
 /** Beside a step this long, it does not matter whether SOAP renews its bases in it. */
@@ -15,11 +15,11 @@ export function raceSeconds(alone: number[], engine: EngineName, cores: number):
 
 /** What a step takes once training is under way, without the time to read its outcome. */
 export async function secondsPerStep(
-  method: Estimator,
+  estimator: Estimator,
   dataset: Dataset,
   engine: Engine,
 ): Promise<number> {
-  const learners = method.start(dataset, engine);
+  const learners = estimator.start(dataset, engine);
   async function secondsFor(steps: number): Promise<number> {
     const started = performance.now();
     for (const learner of learners) await learner.advance(steps);
@@ -37,7 +37,7 @@ export async function secondsPerStep(
     for (let steps = REFRESH_EVERY; ; steps *= 4) {
       const seconds = Math.max(0, (await secondsFor(steps)) - read);
       // A read may wait for a timer, so the steps must outlast a few reads.
-      if (seconds >= TRIAL_SECONDS + 3 * read || steps >= method.steps) return seconds / steps;
+      if (seconds >= TRIAL_SECONDS + 3 * read || steps >= estimator.steps) return seconds / steps;
     }
   } finally {
     for (const learner of learners) learner.dispose();

@@ -12,7 +12,7 @@ export interface FileForecastOptions {
   /** The last time, which may lie past the file's end, and the time between the rows there. */
   to?: number;
   lag?: number;
-  options?: ReadOptions;
+  reading?: ReadOptions;
 }
 
 export interface FileForecast {

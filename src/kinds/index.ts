@@ -1,66 +1,75 @@
-import { equationReader } from '#equation-reader';
+import type { Dataset } from '../data/dataset';
+import { areFields, type Measured } from '../data/measured-fields';
+import { type MethodName, METHODS } from '../methods';
 import { type BackboneName, BACKBONES } from '../networks/backbones';
-import type { Backbone } from '../networks/backbones/backbone';
-import { BUILT_IN, type SystemId } from '../problems/built-in';
-import { measuredLines, measuredPlanes } from './fields/presets';
-import { measurementsSource } from './series/presets';
+import { BUILT_IN } from '../problems/built-in';
+import { makeDataset, type Problem } from '../problems/problem';
 import type { Source } from '../problems/source';
-import { typedEquations, typedPdes } from '../problems/typed/presets';
+import type { SourceName, SourceSettings } from '../problems/system-settings';
+import { typedEquations } from '../problems/typed/presets';
+import type { Estimator } from '../training/estimator';
+import { bursts } from './bursts';
+import { fields } from './fields';
+import type { AtHand, DataKind, MeasuredKind } from './kind';
 import { sidesOfPacked } from './packing';
+import type { Recipe, RunSettings } from './run-settings';
+import { series } from './series';
 
 /** All that the `system` setting may name. */
-export const SOURCES = { ...BUILT_IN, equations: typedEquations, data: measurementsSource };
+export const SOURCES: Record<SourceName, Source> = {
+  ...BUILT_IN,
+  equations: typedEquations,
+  data: series.sourceOf({ system: 'data' }),
+};
 
-export type SourceName = keyof typeof SOURCES;
-
-/** The settings that say where the data comes from. */
-export interface SourceSettings {
-  system: SourceName;
-  equations?: string;
-  data?: string;
+export function kindOf({ system, data = '' }: SourceSettings): DataKind {
+  if (system !== 'data') return bursts;
+  return sidesOfPacked(data).length > 0 ? fields : series;
 }
 
-/** A user's own data or equations have the source that suits their content. */
-export function sourceOf({ system, equations, data = '' }: SourceSettings): Source {
-  if (system === 'data')
-    return [measurementsSource, measuredLines, measuredPlanes][sidesOfPacked(data).length];
-  const isPde = system === 'equations' && equations && equationReader().isPde(equations);
-  return isPde ? typedPdes : SOURCES[system];
+export function kindOfMeasurements(measurements: Measured): MeasuredKind {
+  return (areFields(measurements) ? fields : series).measured;
 }
 
-export function isBuiltIn(system: SourceName): system is SystemId {
-  return Object.hasOwn(BUILT_IN, system);
+/** Whether the data is the user's, and not simulated. */
+export function isMeasured(settings: SourceSettings): boolean {
+  return kindOf(settings).measured !== undefined;
+}
+
+export function hasMemory(settings: SourceSettings & { recipe: Recipe }): boolean {
+  return kindOf(settings).hasMemory?.(settings) ?? false;
+}
+
+export function sourceOf(settings: SourceSettings): Source {
+  return kindOf(settings).sourceOf(settings);
 }
 
 export function titleOf(system: SourceName): string {
   return SOURCES[system].title;
 }
 
-export function isOnGrid(origin: SourceSettings): boolean {
-  return sourceOf(origin).grid !== undefined;
+export function isOnGrid(settings: SourceSettings): boolean {
+  return sourceOf(settings).grid !== undefined;
 }
 
-/** The nodes along each side of the grid; none without one. */
-export function sidesOf(origin: SourceSettings & { grid: number }): number[] {
-  if (origin.system === 'data') return sidesOfPacked(origin.data ?? '');
-  return Array<number>(sourceOf(origin).grid?.directions ?? 0).fill(origin.grid);
+export function sidesOf(settings: SourceSettings & { grid: number }): number[] {
+  return kindOf(settings).sidesOf(settings);
 }
 
-export function hasLongModel(origin: SourceSettings & { longModel: boolean }): boolean {
-  return origin.longModel && (sourceOf(origin).isStiff ?? false);
-}
-
-export function backbonesFor(origin: SourceSettings): BackboneName[] {
-  const directions = sourceOf(origin).grid?.directions ?? 0;
+export function backbonesFor(settings: SourceSettings): BackboneName[] {
+  const directions = sourceOf(settings).grid?.directions ?? 0;
   const names = Object.keys(BACKBONES) as BackboneName[];
   return names.filter((name) => BACKBONES[name].directions.includes(directions));
 }
 
-/** None until the auto recipe has chosen one. */
-export function backboneOf({
-  backbone,
-}: {
-  backbone: BackboneName | 'auto';
-}): Backbone | undefined {
-  return backbone === 'auto' ? undefined : BACKBONES[backbone];
+export function problemOf(settings: RunSettings, atHand: AtHand = {}): Problem {
+  return kindOf(settings).problemOf(settings, atHand);
+}
+
+export function datasetOf(settings: RunSettings, measurements?: Measured): Dataset {
+  return makeDataset(problemOf(settings, { measurements }));
+}
+
+export function estimatorOf(settings: RunSettings, name: MethodName, problem: Problem): Estimator {
+  return kindOf(settings).estimatorOf(METHODS[name], settings, problem);
 }

@@ -1,22 +1,19 @@
+import { rowOf, rowsWithSteps, type Seen, type TestSet } from '../data/dataset';
+import { lagsUpTo, timesAfter } from '../data/lags';
+import { widenedLags } from '../data/regime';
+import { type State, usualParameters } from '../data/space';
 import { InputError } from '../numerics/input-error';
+import { changeOf, message } from '../numerics/message';
 import type { Random } from '../numerics/random';
 import type { Range } from '../numerics/statistics';
-import {
-  type Dataset,
-  rowOf,
-  rowsWithSteps,
-  type Seen,
-  seenIn,
-  type TestSet,
-} from '../data/dataset';
-import { lagsUpTo, timesAfter } from '../data/lags';
+import { parseStart, readStart } from '../problems/initial-conditions/starts';
 import { sampleBox } from '../problems/ode';
 import type { Problem } from '../problems/problem';
-import { widenedLags } from '../data/regime';
 import { boxAround, MOST_POINTS, type Scenario, shownSteps } from '../problems/scenario';
-import type { State } from '../data/space';
-import { numbered, parseStart, readStart } from '../problems/initial-conditions/starts';
+import type { Source } from '../problems/source';
 import type { NamedStart } from '../problems/system';
+import { type Setup, setupOf } from '../training/setup';
+import type { RunSettings } from './run-settings';
 
 const MOST_STRETCHES = 20;
 /** How many steps are shown from a start that was never measured. */
@@ -50,16 +47,18 @@ export function stretchFrom(
   return { start: states[0], lags, shown, box: boxAround(bounds, states), truth };
 }
 
-/** A march of typical lags from a start that was never measured. */
+/** A rollout of typical lags from a start that was never measured. */
 export function unmeasuredScenario(
   start: State,
-  { bounds, regimes: [{ typicalLag }] }: Problem,
+  { space, bounds, regimes: [{ typicalLag }] }: Problem,
   mostShown = MOST_POINTS,
 ): Scenario {
   const lags = Array<number>(UNMEASURED_STEPS).fill(typicalLag);
+  const parameters = space.columns && usualParameters(space.columns);
   return {
     start,
     lags,
+    parameters,
     shown: shownSteps(lags.length, mostShown),
     box: boxAround(bounds, [start]),
   };
@@ -101,31 +100,17 @@ export function rememberedProblem(names: string[], seen: Seen, bursts = 0): Prob
   return problem;
 }
 
-export function measuredProblem(dataset: Dataset): Problem {
-  const { names, training, test, record } = dataset;
-  const [set] = training;
-  const seen = { ...seenIn(set, names.length), columns: record?.columns };
-  const remembered = rememberedProblem(names, seen, set.firstRows.length);
-  const rows = stretchRows(test);
-  return {
-    ...remembered,
-    starts: stretchStarts(test),
-    scenario(text) {
-      const choice = readStart(text);
-      if (choice.kind !== 'named') return remembered.scenario(text);
-      if (rows.length === 0) {
-        // With nothing held out, the forecast goes on from the last row.
-        const segment = record!.training.at(-1)!;
-        const origin = { segment, row: segment.times.length - 1 };
-        return {
-          ...remembered.scenario(text),
-          start: Float64Array.from(rowOf(set, set.lags.length - 1)),
-          origin,
-        };
-      }
-      const origin = record!.heldOut[choice.number - 1];
-      return { ...stretchFrom(test, numbered(rows, choice.number), remembered.bounds), origin };
-    },
-    data: { bytes: 0, pieces: [], assemble: () => dataset },
-  };
+/** A block's unit of time is counted in lags, so that seconds and years train alike. */
+export function measuredSetup(settings: RunSettings, problem: Problem, source: Source): Setup {
+  return setupOf(
+    { ...settings, tau: settings.tauLags * problem.regimes[0].typicalLag },
+    problem,
+    source,
+  );
+}
+
+export function tooLittleData(): InputError {
+  return new InputError(
+    message`There is too little data: once a part is held out for testing, training needs three rows in a row and the test two. Add more rows, or ${changeOf('holdOut', '0')}.`,
+  );
 }

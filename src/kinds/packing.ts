@@ -1,8 +1,8 @@
-import { InputError } from '../numerics/input-error';
-import { areFields, type Measured } from '../data/measured-fields';
+import { areFields, type Measured, type MeasuredFields } from '../data/measured-fields';
 import type { Measurements } from '../data/measurements';
-import { fingerprintOf, fingerprintOfFields } from '../experiment/fingerprints';
-import { fromInline, toInline } from './series/inline';
+import { InputError } from '../numerics/input-error';
+import { fingerprintOf, fingerprintOfFields } from './fingerprints';
+import { fromInline, toInline } from './inline-data';
 
 /** That of fields begins with the sides of their grid, which decide the settings that apply. */
 const FINGERPRINT = /^(?:sha256|fields\.([1-9]\d{0,6}(?:x[1-9]\d{0,6})?))\.[0-9a-f]{64}$/;
@@ -62,4 +62,9 @@ export function matchesPacked(measurements: Measured, value: string): boolean {
   const inline = unpackMeasurements(value);
   const expected = inline ? fingerprintOf(inline) : value.slice('sha256.'.length);
   return fingerprintOf(measurements) === expected;
+}
+
+/** Whether they may be too large to copy, or to store with each run. Those go by their fingerprint. */
+export function isLarge(measured: Measured): measured is MeasuredFields {
+  return areFields(measured);
 }

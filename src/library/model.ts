@@ -1,5 +1,4 @@
 import { loadWasmEngine } from '../engines/load-engine';
-import type { Model as Saved } from '../experiment/model';
 import { readModelFile } from '../formats/model-file';
 import { predictRows } from '../models/predict';
 import { InputError } from '../numerics/input-error';
@@ -49,7 +48,7 @@ export interface Model {
 
 const PREDICT_KEYS = ['from', 'to', 'lag', 'constants', 'grid', 'data', 'warm', ...READING_KEYS];
 
-async function predict(model: Saved, options: PredictOptions): Promise<Prediction> {
+async function predict(model: TrainedModel, options: PredictOptions): Promise<Prediction> {
   checkKeys(options, PREDICT_KEYS);
   const { data, constants, ...rest } = options;
   const files = data === undefined ? [] : await openFiles(data);
@@ -58,18 +57,20 @@ async function predict(model: Saved, options: PredictOptions): Promise<Predictio
     ...checkedOptions(rest),
     constants: entriesOfConstants(constants),
     data: files[0],
-    options: Object.fromEntries(asTexts(rest)),
+    reading: Object.fromEntries(asTexts(rest)),
   });
   return { ...trajectoryOf(rows), ...(rmse && { rmse: rmse.all, rmseByState: rmse.each }) };
+}
+
+export async function savedModel(file: ModelFile | FileContent): Promise<TrainedModel> {
+  const text = isFileContent(file) ? decodeText(await bytesOf(file)) : JSON.stringify(file ?? null);
+  return readModelFile(text).model;
 }
 
 /** Opens a run's `model`, or a model file that the page or the command saved. */
 export function loadModel(file: ModelFile | FileContent): Promise<Model> {
   return worded(async () => {
-    const text = isFileContent(file)
-      ? decodeText(await bytesOf(file))
-      : JSON.stringify(file ?? null);
-    const { model } = readModelFile(text);
+    const model = await savedModel(file);
     return { predict: (options) => worded(() => predict(model, options)) };
   });
 }

@@ -1,5 +1,5 @@
-import { parseValue } from '../experiment/settings/setting';
-import { type RolloutOptions, OPTION_DOMAINS, type Rows, simulateRows } from '../models/predict';
+import { OPTION_DOMAINS, type RolloutOptions, type Rows, simulateRows } from '../models/predict';
+import { parseValue } from '../numerics/domain';
 import { type Message, setting } from '../numerics/message';
 import { asTexts, checkKeys } from './options';
 import { requestOf, type Settings } from './settings';

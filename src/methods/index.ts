@@ -1,22 +1,28 @@
+import { baseline } from './baseline';
+import { gdsg } from './gdsg';
 import { linear } from './linear';
+import { lisg } from './lisg';
 import { neuralOde } from './neural-ode';
-import { noChange } from './no-change';
-import { baseline, gdsg, lisg } from './gdsg';
 
-/** The methods that a user may race, by their names in links. */
+/** By their names in links. To add a method, add its line here. */
 export const METHODS = { baseline, lisg, gdsg, 'neural-ode': neuralOde, linear };
 
-/** The methods that are scored beside every run that they suit, by their keys among its figures. */
-export const RIVALS = { noChange };
-
 export type MethodName = keyof typeof METHODS;
-export type RivalName = keyof typeof RIVALS;
 
 export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
-export const RIVAL_NAMES = Object.keys(RIVALS) as RivalName[];
+
 export const METHOD_TITLES = Object.fromEntries(
-  METHOD_NAMES.map((loss) => [loss, METHODS[loss].title]),
+  METHOD_NAMES.map((name) => [name, METHODS[name].title]),
 ) as Record<MethodName, string>;
 
-/** The paper's three, which race by default and have trained models in the gallery. */
+/** The paper's three, in its order. They race by default, and have trained models in the gallery. */
 export const PAPER_METHODS: MethodName[] = ['baseline', 'lisg', 'gdsg'];
+
+/** The method that the paper proposes. Benchmarks time it, and its defeats are never passed over. */
+export const FEATURED_METHOD: MethodName = 'gdsg';
+
+/** The network that knows nothing of the law. Trials train it, so that they favour no other. */
+export const CONTROL_METHOD: MethodName = 'baseline';
+
+/** The simple model that every verdict on measurements compares with. */
+export const REFERENCE_METHOD: MethodName = 'linear';

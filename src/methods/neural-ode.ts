@@ -1,11 +1,12 @@
 import { addScaled, constant, type Tensor } from '../engines/ops';
 import type { Net } from '../networks/backbones/backbone';
 import { type Operator, withContext } from '../networks/blocks';
-import { buildNetwork } from '../networks/network';
-import type { Method } from './method';
+import { burstEstimator } from '../training/bursts/estimator';
 import { dataLoss } from '../training/bursts/losses';
-import { networkMethod } from '../training/bursts/estimator';
 import type { Setup, Timing } from '../training/setup';
+import { windowEstimator } from '../training/windows/estimator';
+import { rolloutLoss } from '../training/windows/losses';
+import type { Method } from './method';
 
 /** The lag's factor is a sixth of the step h, of which every weight below is a whole multiple. */
 const SIXTHS = 6;
@@ -30,7 +31,7 @@ export function rungeKutta(nets: Net[]): Operator {
 }
 
 /** The set-up whose lag factor `rungeKutta` expects. */
-export function inSixths(setup: Setup): Setup {
+function inSixths(setup: Setup): Setup {
   const timings = setup.timings.map((timing): Timing => ({
     ...timing,
     block: 'osg',
@@ -40,18 +41,21 @@ export function inSixths(setup: Setup): Setup {
 }
 
 /**
- * The same network, from the same initial weights, as a vector field, and fitted to the same
- * measured steps as the baseline. It keeps the semigroup law as well as its integrator does.
+ * The same network, from the same initial weights, as a vector field, and fitted to each
+ * measured step alone. It keeps the semigroup law as well as its integrator does.
  */
 export const neuralOde: Method = {
   title: 'Neural ODE',
   gist: 'learns the arrows, and follows them',
   help: 'A neural ODE takes the same network f as a rate of change, and steps it by Runge–Kutta: four passes for each step.',
   tex: 'L_{\\text{ODE}} = \\ell(u_{i+1}, \\operatorname{RK4}_{\\Delta}[f]\\, u_i)',
+  line: { light: '#b03a9a', dark: '#ec8fda', dashes: [4, 1.5, 1, 1.5] },
+  isNetwork: true,
   passes: 4,
-  create(given) {
-    const setup = inSixths(given);
-    const network = buildNetwork(setup.architecture, setup.problem.space, rungeKutta);
-    return networkMethod({ setup, network, loss: dataLoss, usesTuples: false });
-  },
+  create: (setup) => burstEstimator(inSixths(setup), dataLoss, { combine: rungeKutta }),
+  onWindows: (setup, windows) =>
+    windowEstimator(inSixths(setup), windows, rolloutLoss, {
+      combine: rungeKutta,
+      isVectorField: true,
+    }),
 };

@@ -1,31 +1,30 @@
+import { lagsUpTo, timesAfter } from '../data/lags';
+import { columnNames, type Columns, dimensionOf, type State, usualParameters } from '../data/space';
+import { rollout } from '../dynamics/rollout';
 import type { Engine } from '../engines/engine';
-import { problemOf, systemOf, unpackModel, withModel } from '../experiment/build';
-import { ANY_NUMBER } from '../problems/constants';
 import type { Entry } from '../experiment/settings/entries';
-import { type Model, onGrid, withParameter } from '../experiment/model';
-import type { Request } from '../experiment/request';
-import { type Domain, parseValue } from '../experiment/settings/setting';
-import { SETTINGS } from '../experiment/settings/table';
+import { kindOf, problemOf } from '../kinds';
+import { checkOutput, type FileForecast, type FileForecastOptions } from '../kinds/file-forecast';
+import type { RunSettings, TrainedModel } from '../kinds/run-settings';
+import { type Domain, parseValue } from '../numerics/domain';
 import { InputError, quote, within } from '../numerics/input-error';
 import { changeOf, type Message, message, setting } from '../numerics/message';
-import { rollout } from '../dynamics/dynamics';
-import { lagsUpTo, timesAfter } from '../data/lags';
-import type { Problem } from '../problems/problem';
-import { columnNames, type Columns, dimensionOf, type State } from '../data/space';
+import { ANY_NUMBER } from '../problems/constants';
 import { parseStart, startForm } from '../problems/initial-conditions/starts';
+import type { Problem } from '../problems/problem';
+import { systemOf } from '../problems/systems';
 import type { DataFile } from '../readers/formats/data-file';
 import { blowUpWarning, extrapolations, unseenContext } from '../scoring/extrapolations';
-import { forecastFile } from '../kinds/series/forecast-file';
-import { checkOutput, type FileForecast, type FileForecastOptions } from '../kinds/file-forecast';
+import { onGrid, withModel, withParameter } from './model';
 
 /* `simulate` and `predict`, for the command and the library alike. */
 
-/** The values that the numbers of an order may take. */
+/** The values that the numbers among the options may take. */
 export const OPTION_DOMAINS = {
   to: { kind: 'number', min: 0, max: 1e100 },
   lag: { kind: 'number', min: 1e-100, max: 1e100 },
   warm: { kind: 'integer', min: 1, max: 1e9 },
-  grid: SETTINGS.grid.domain,
+  grid: { kind: 'integer', min: 16, max: 1024 },
 } satisfies Record<string, Domain>;
 
 export interface RolloutOptions {
@@ -67,7 +66,7 @@ function lagsAndTimes(
 ): { lags: number[]; times: number[] } {
   const lags = lag === undefined ? problem.lagsUpTo(to) : lagsUpTo(to, () => lag);
   checkOutput(lags.length, dimensionOf(problem.space));
-  // The sum of the lags may miss the end by a rounding.
+  // The sum of the lags may be off the end by a rounding.
   return { lags, times: [0, ...timesAfter(lags)].with(-1, to) };
 }
 
@@ -77,7 +76,7 @@ function tabulate({ space }: Problem, times: number[], states: State[], warnings
 
 /** The true solution, or with `endOnly` just its last row. */
 export function simulateRows(
-  { experiment, page }: Request,
+  { experiment, page }: { experiment: RunSettings; page: { start?: string } },
   { from, to, lag }: RolloutOptions,
   endOnly = false,
 ): Rows {
@@ -92,10 +91,11 @@ export function simulateRows(
 
 /** The values of a measured model's parameters. Throws an InputError if it needs more than that. */
 function parametersFor(
-  { inputs }: Columns,
+  columns: Columns,
   constants: Entry[],
   warnings: Message[],
 ): number[] | undefined {
+  const { inputs } = columns;
   const driving = inputs.find(({ isParameter }) => !isParameter);
   if (driving)
     throw new InputError(
@@ -104,9 +104,8 @@ function parametersFor(
   const given = new Map(constants);
   const stray = [...given.keys()].find((key) => !inputs.some(({ name }) => name === key));
   if (stray !== undefined) throw new InputError(`This model has no parameter ${quote(stray)}.`);
-  if (inputs.length === 0) return undefined;
-  return inputs.map(({ name, range }) => {
-    const middle = (range[0] + range[1]) / 2;
+  return usualParameters(columns)?.map((middle, k) => {
+    const { name, range } = inputs[k];
     if (!given.has(name))
       warnings.push(
         message`${name} is taken to be ${middle}. For another value, ${changeOf('const', `${name}=VALUE`)}.`,
@@ -121,11 +120,11 @@ function parametersFor(
 
 async function predictFromState(
   engine: Engine,
-  saved: Model,
-  order: PredictionOptions,
+  saved: TrainedModel,
+  options: PredictionOptions,
 ): Promise<Rows> {
-  const { from, to, lag, grid, constants } = order;
-  if (order.warm !== undefined)
+  const { from, to, lag, grid, constants } = options;
+  if (options.warm !== undefined)
     throw new InputError(
       message`${setting('warm')} counts rows of a file. Give one with ${setting('data')}.`,
     );
@@ -141,36 +140,41 @@ async function predictFromState(
     ? saved
     : constants.reduce((moved, [name, text]) => withParameter(moved, name, text), saved);
   const model = grid === undefined ? slid : onGrid(slid, grid);
-  const { problem, method } = unpackModel(model);
-  const start = startOf(from, problem, warnings);
-  if (method.latent?.layout.hidden)
-    warnings.push(
-      message`This model has hidden states, so it assumes a history at rest at the start. To give it a real one, use ${setting('data')}.`,
-    );
-  const { lags, times } = lagsAndTimes(problem, to, lag);
-  const { states } = await withModel(engine, model, (flow) =>
-    rollout(flow, start, lags, { parameters }),
-  );
-
-  const seen = model.stages.map((stage) => stage.seen);
-  if (lags.length > 0) warnings.push(...extrapolations(model.names, seen, { times, states }));
-  warnings.push(...unseenContext(problem.space, to), ...blowUpWarning({ times, states }));
-  return tabulate(problem, times, states, warnings);
+  return withModel(engine, model, async (dynamics, problem) => {
+    const start = startOf(from, problem, warnings);
+    if (dynamics.memory?.hiddenStates)
+      warnings.push(
+        message`This model has hidden states, so it assumes a history at rest at the start. To give it a real one, use ${setting('data')}.`,
+      );
+    const { lags, times } = lagsAndTimes(problem, to, lag);
+    const { states } = await rollout(dynamics, start, lags, { parameters });
+    const seen = model.stages.map((stage) => stage.seen);
+    if (lags.length > 0) warnings.push(...extrapolations(model.names, seen, { times, states }));
+    warnings.push(...unseenContext(problem.space, to), ...blowUpWarning({ times, states }));
+    return tabulate(problem, times, states, warnings);
+  });
 }
 
 /** A model's trajectory from a start, or its forecast of a file. */
 export async function predictRows(
   engine: Engine,
-  model: Model,
-  order: PredictionOptions,
+  model: TrainedModel,
+  options: PredictionOptions,
 ): Promise<Rows> {
-  const { data, from, constants } = order;
-  if (data === undefined) return predictFromState(engine, model, order);
+  const { data, from, constants } = options;
+  if (data === undefined) return predictFromState(engine, model, options);
   if (constants.length > 0)
     throw new InputError(
       message`With ${setting('data')}, parameters are columns of the file. Leave out ${setting('const')}.`,
     );
   if (from !== undefined)
     throw new InputError(message`Give only one of ${setting('from')} and ${setting('data')}.`);
-  return forecastFile(engine, model, data, order);
+  const { measured } = kindOf(model.experiment);
+  if (!measured)
+    throw new InputError(
+      message`Only a model of measurements forecasts a file. Give this one a start with ${setting('from')}.`,
+    );
+  return withModel(engine, model, (dynamics) =>
+    measured.forecastFile(dynamics, model, data, options),
+  );
 }

@@ -1,6 +1,11 @@
 import type { Context } from '../data/context';
 import { regimeFor } from '../data/regime';
-import type { Dynamics } from '../dynamics/dynamics';
+import {
+  type Dynamics,
+  fullyObserved,
+  type LoadedDynamics,
+  type StepInputs,
+} from '../dynamics/dynamics';
 import { type Engine, type Evaluator, openDouble, type Program } from '../engines/engine';
 import { featuresOf } from '../engines/graph';
 import type { Tensor } from '../engines/ops';
@@ -23,7 +28,7 @@ interface Pass {
 const PASS_SIZE = { wasm: 512, webgpu: 1 << 17 };
 
 /** One trained network, made ready to run. */
-class Predictor implements Dynamics {
+class Predictor {
   private readonly dimension: number;
   private readonly session: Evaluator;
   private readonly passes = new Map<number, Pass>();
@@ -46,7 +51,7 @@ class Predictor implements Dynamics {
   async step(
     states: Float64Array,
     lags: ArrayLike<number>,
-    context: Context = {},
+    inputs: StepInputs = {},
   ): Promise<Float64Array> {
     const { dimension, stage } = this;
     const result = new Float64Array(states.length);
@@ -61,7 +66,7 @@ class Predictor implements Dynamics {
       for (let i = 0; i < count; i++) pass.lags.lags[i] = lags[first + i];
       pass.program.write(pass.state, pass.normalised);
       pass.lags.writeTo(pass.program);
-      pass.context.writeTo(pass.program, this.contextFrom(context, first), pass.lags.lags);
+      pass.context.writeTo(pass.program, this.contextFrom(inputs, first), pass.lags.lags);
       pass.program.run();
       reads.push(pass.program.read(pass.output));
     }
@@ -75,12 +80,12 @@ class Predictor implements Dynamics {
     this.session.dispose();
   }
 
-  private contextFrom({ times, parameters }: Context, first: number): Context {
+  private contextFrom({ times, atStart }: StepInputs, first: number): Context {
     const width = this.network.space.parameters?.length ?? 0;
-    const rows = (values: Context['times'], size: number): Context['times'] =>
-      values &&
-      Array.prototype.slice.call(values, first * size, (first + this.largestBatch) * size);
-    return { times: rows(times, 1), parameters: rows(parameters, width) };
+    return {
+      times: times?.subarray(first),
+      parameters: atStart?.subarray(first * width),
+    };
   }
 
   /** Batches are rounded up to a few sizes, so that memory stays bounded. */
@@ -100,32 +105,25 @@ class Predictor implements Dynamics {
   }
 }
 
-/** Gives each state to the network whose lags are nearest to its own. */
-function byRegime(flows: Dynamics[], stages: TrainedWeights[]): Dynamics {
-  if (flows.length === 1) return flows[0];
-  const seen = stages.map((stage) => stage.seen);
-  return {
-    async step(states, lags, context) {
-      const dimension = states.length / lags.length;
-      const chosen = Uint8Array.from(lags, (lag) => regimeFor(seen, lag));
-      const results: Float64Array[] = [];
-      for (const regime of new Set(chosen))
-        results[regime] = await flows[regime].step(states, lags, context);
-      return states.map((_, i) => results[chosen[Math.floor(i / dimension)]][i]);
-    },
-  };
-}
-
-/** The flow of a network's stages. */
+/** The dynamics of a network's stages. Each state goes to the stage whose lags are nearest to its own. */
 export function loadNetworks(
   engine: Engine,
   network: Network,
   stages: TrainedWeights[],
-): Dynamics & { dispose(): void } {
+): LoadedDynamics {
   const predictors = stages.map((stage) => new Predictor(engine, network, stage));
-  const flow = byRegime(predictors, stages);
+  const seen = stages.map((stage) => stage.seen);
+  const step: Dynamics['step'] = async (states, lags, inputs) => {
+    if (predictors.length === 1) return predictors[0].step(states, lags, inputs);
+    const dimension = states.length / lags.length;
+    const chosen = Uint8Array.from(lags, (lag) => regimeFor(seen, lag));
+    const results: Float64Array[] = [];
+    for (const regime of new Set(chosen))
+      results[regime] = await predictors[regime].step(states, lags, inputs);
+    return states.map((_, i) => results[chosen[Math.floor(i / dimension)]][i]);
+  };
   return {
-    step: (states, lags, context) => flow.step(states, lags, context),
+    ...fullyObserved(network.space, step),
     dispose: () => predictors.forEach((predictor) => predictor.dispose()),
   };
 }

@@ -10,7 +10,7 @@ export interface Coding {
   seen: Seen;
 }
 
-/** The trained network of one lag regime. */
+/** What was learned for one lag regime. A model file calls it a stage. */
 export interface TrainedWeights extends Coding {
   /** It predicts in their precision. */
   weights: Numbers;

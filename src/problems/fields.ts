@@ -10,14 +10,14 @@ export function periodicAxis([low, high]: Range, count: number, offset = 0): num
   return Array.from({ length: count }, (_, i) => low + ((high - low) * (i + offset)) / count);
 }
 
-function tabulate(shape: FieldFunction, [xs, ys = [0]]: number[][]): Float64Array {
+function tabulate(profile: FieldFunction, [xs, ys = [0]]: number[][]): Float64Array {
   const values = new Float64Array(xs.length * ys.length);
   for (let i = 0; i < values.length; i++) {
     const x = xs[Math.floor(i / ys.length)];
-    values[i] = shape(x, ys[i % ys.length]);
+    values[i] = profile(x, ys[i % ys.length]);
     if (!Number.isFinite(values[i])) {
       throw new InputError(
-        `The start has no finite value at x = ${Number(x.toPrecision(4))}. Choose a shape that is defined everywhere.`,
+        `The start has no finite value at x = ${Number(x.toPrecision(4))}. Choose a formula that is defined everywhere.`,
       );
     }
   }
@@ -29,13 +29,13 @@ export function nodalField(axes: number[][]): Field {
     space: 'nodal',
     axes,
     values: (state) => Float64Array.from(state),
-    project: (shape) => tabulate(shape, axes),
+    project: (profile) => tabulate(profile, axes),
   };
 }
 
-/** The state that has one shape in each of its channels. */
-export function stateOf(field: Field, shapes: FieldFunction[]): State {
-  return Float64Array.from(shapes.flatMap((shape) => [...field.project(shape)]));
+/** The state that has one profile in each of its channels. */
+export function stateOf(field: Field, profiles: FieldFunction[]): State {
+  return Float64Array.from(profiles.flatMap((profile) => [...field.project(profile)]));
 }
 
 /** A field in an orthogonal basis that is periodic over `sides`, one for each direction. */
@@ -55,8 +55,8 @@ export function modalField(basis: FieldFunction[], sides: Range[]): Field {
       });
       return values;
     },
-    project(shape) {
-      const values = tabulate(shape, midpoints);
+    project(profile) {
+      const values = tabulate(profile, midpoints);
       return Float64Array.from(weights, (mode) => dot(mode, values) / dot(mode, mode));
     },
   };

@@ -1,9 +1,10 @@
-import type { Random } from '../numerics/random';
-import type { Range } from '../numerics/statistics';
 import type { Dataset, Runs } from '../data/dataset';
 import type { Regime } from '../data/regime';
-import type { Scenario } from './scenario';
 import type { Space, State } from '../data/space';
+import type { Random } from '../numerics/random';
+import type { Range } from '../numerics/statistics';
+import type { Family } from './family';
+import type { Scenario } from './scenario';
 import type { Field, NamedStart, System } from './system';
 
 /** What is to be learned: a simulated system, built in or typed, or measurements. */
@@ -18,6 +19,8 @@ export interface Problem {
   noise?: number;
   /** Measurements have none. */
   truth?: System;
+  /** The true systems at other values of the constants that it is learned across. */
+  family?: Family;
   /** How a state stands for a function of space, where it does. */
   field?: Field;
   /** Starts worth showing, the usual one first. */

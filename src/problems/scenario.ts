@@ -1,18 +1,16 @@
-import { extent, type Range } from '../numerics/statistics';
-import type { Trajectory } from '../dynamics/dynamics';
-import type { ForecastOrigin } from '../dynamics/forecast-request';
 import { channelRanges, type State } from '../data/space';
+import type { Circumstances } from '../dynamics/forecast-request';
+import type { Trajectory } from '../dynamics/rollout';
+import { extent, type Range } from '../numerics/statistics';
 
-/** Where a prediction starts and how it marches. */
-export interface RolloutPlan {
+/** The initial condition of a prediction that is shown, and its lags. */
+export interface RolloutPlan extends Circumstances {
   start: State;
   lags: number[];
-  /** The steps that are drawn, from 0: long marches are thinned. */
+  /** The steps that are drawn, from 0: long rollouts are thinned. */
   shown: number[];
   /** For each name, the box around the domain and the truth. */
   box: Range[];
-  /** Where it starts among measurements. */
-  origin?: ForecastOrigin;
 }
 
 export interface Path extends Trajectory {
@@ -20,7 +18,7 @@ export interface Path extends Trajectory {
   fields?: Float64Array[];
 }
 
-/** A march to show, with what really happens along it. */
+/** A rollout to show, with what really happens along it. */
 export interface Scenario extends RolloutPlan {
   /** Missing for measured data, from a start that was never measured. */
   truth?: Path;
@@ -28,12 +26,12 @@ export interface Scenario extends RolloutPlan {
 
 /** A path minus the true one at the same times, for as long as it lasts. */
 export function minus<P extends Path>(path: P, truth: Path): P {
-  const misses = (rows: State[], trueRows: State[]): State[] =>
+  const errorsOf = (rows: State[], trueRows: State[]): State[] =>
     rows.map((row, i) => row.map((value, k) => value - trueRows[i][k]));
   return {
     ...path,
-    states: misses(path.states, truth.states),
-    fields: path.fields && misses(path.fields, truth.fields!),
+    states: errorsOf(path.states, truth.states),
+    fields: path.fields && errorsOf(path.fields, truth.fields!),
   };
 }
 

@@ -1,4 +1,4 @@
-/** Settings by their keys in experiment/settings.ts, whose tests hold each to its domain. */
+/** Settings by their keys in the table of settings, whose tests hold each to its domain. */
 type Settings = Record<string, number | string | boolean>;
 
 /** Where the data of an experiment comes from, as a menu or a link needs to know it. */
@@ -14,7 +14,7 @@ export interface Source {
     paper: Settings & { batch: number; epochs: number };
     fast: Settings;
     precise: Settings;
-    /** Only measurements have it. */
+    /** Only measurements have it. What it leaves at auto, trials choose. */
     auto?: Settings;
   };
 }

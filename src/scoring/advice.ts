@@ -1,11 +1,10 @@
+import { type Dataset, spansDecades } from '../data/dataset';
+import { channelRanges } from '../data/space';
+import { REFERENCE_METHOD } from '../methods';
 import { formatPercent } from '../numerics/format-figure';
 import { quote } from '../numerics/input-error';
 import { changeOf, message, type Message } from '../numerics/message';
-import type { Dataset } from '../data/dataset';
-import { spansDecades } from '../kinds/series/dataset';
-import { channelRanges } from '../data/space';
 import type { HeldOutTest } from './held-out-test';
-import { likelyInput } from '../kinds/series/likely-input';
 import { type Comparison, FEWEST_HELD_OUT, type Verdict } from './verdict';
 
 /** What is known of a run once it has been scored. */
@@ -13,9 +12,9 @@ export interface Findings extends Comparison {
   verdict: Verdict;
   dataset: Dataset;
   test: HeldOutTest;
-  /** The lesser miss of "no change" and of the training mean. */
+  /** The lesser error of "no change" and of the training mean. */
   trivial: number;
-  /** The same model's miss on the rows that it was trained on. */
+  /** The same model's error on the rows that it was trained on. */
   trainingNrmse: number;
   /** The most rows ahead over which it is good; 0 if there are none. */
   goodFor: number;
@@ -25,14 +24,14 @@ export interface Findings extends Comparison {
 type Rule = (findings: Findings) => Message | false | undefined;
 
 const FEW_ROWS = 100;
-/** A model that misses its training rows by less has followed them. */
+/** A model with less error on its training rows has followed them. */
 const FOLLOWED = 0.3;
-/** A miss of this many spreads is no forecast any more. */
+/** An error of this many spreads is no forecast any more. */
 const BLOWN_UP = 10;
 
 const blewUp: Rule = ({ nrmse }) =>
   !(nrmse < BLOWN_UP) &&
-  message`The forecast blew up: it left the states that training saw, where the model knows nothing. Add runs that cover more states, or use the linear model (${changeOf('loss', 'linear')}).`;
+  message`The forecast blew up: it left the states that training saw, where the model knows nothing. Add runs that cover more states, or use the linear model (${changeOf('loss', REFERENCE_METHOD)}).`;
 
 const logarithmicTimes: Rule = ({ dataset }) =>
   spansDecades(dataset.training[0]) &&
@@ -42,15 +41,7 @@ const fewRows: Rule = ({ test: { trainingRows: rows, heldOutRows } }) =>
   (rows < FEW_ROWS || heldOutRows < FEWEST_HELD_OUT) &&
   `There are too few rows: ${rows} to learn from and ${heldOutRows} to test on. A few hundred, over several periods or runs, are usually needed.`;
 
-const missingInput: Rule = ({ dataset: { record, names } }) => {
-  if (!record) return false;
-  const name = likelyInput(record, names);
-  const given = record.columns.inputs.map((input) => input.name);
-  return (
-    name !== undefined &&
-    message`Column ${quote(name)} looks like an input, which drives the system and cannot be forecast. If it is one, ${changeOf('input', [...given, name].join())}.`
-  );
-};
+const missingInput: Rule = ({ test }) => test.missingInput?.();
 
 const atRest: Rule = ({ noChangeNrmse, nrmse, test }) =>
   noChangeNrmse < 0.1 + 1.6 * Math.min(test.noise, 0.3) &&
@@ -90,7 +81,7 @@ const shortSighted: Rule = ({ goodFor }) =>
 
 const overfitted: Rule = ({ nrmse, trainingNrmse }) =>
   trainingNrmse < Math.min(FOLLOWED, nrmse / 2) &&
-  `The model misses its training rows by only ${formatPercent(trainingNrmse)}, so it has learned their accidents, or the held-out rows obey other rules. More rows would help; so would a column for whatever differs.`;
+  `The model is off its training rows by only ${formatPercent(trainingNrmse)}, so it has learned their accidents, or the held-out rows obey other rules. More rows would help; so would a column for whatever differs.`;
 
 /** The likeliest first. */
 const CAUSES = [
@@ -110,7 +101,7 @@ const linearWins: Rule = ({ nrmse, linearNrmse, trivial, isLinear }) =>
   !isLinear &&
   linearNrmse < 0.9 * trivial &&
   !(nrmse <= linearNrmse) &&
-  message`A linear model forecasts these rows better, missing by ${formatPercent(linearNrmse)}. To use it, ${changeOf('loss', 'linear')}.`;
+  message`A linear model forecasts these rows better, with an error of ${formatPercent(linearNrmse)}. To use it, ${changeOf('loss', REFERENCE_METHOD)}.`;
 
 /** The likely causes of a verdict short of good, each with its remedy. */
 export function adviceOn(findings: Findings): Message[] {

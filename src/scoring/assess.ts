@@ -1,7 +1,7 @@
 import type { Dataset } from '../data/dataset';
-import { type Dynamics, NO_CHANGE } from '../dynamics/dynamics';
+import { type Dynamics, fullyObserved, noChange } from '../dynamics/dynamics';
 import { adviceOn } from './advice';
-import type { HeldOutTest, ErrorOver } from './held-out-test';
+import type { ErrorOver, HeldOutTest } from './held-out-test';
 import { type Assessment, verdictOf } from './verdict';
 
 export function unassessed({ remarks }: HeldOutTest): Assessment {
@@ -15,19 +15,24 @@ export function unassessed({ remarks }: HeldOutTest): Assessment {
   };
 }
 
-/** Holds a flow against the held-out rows, beside `linear`, which may be the flow itself, and trivial forecasts. */
+/** Holds a model against the held-out rows, beside `linear`, which may be the model itself, and trivial forecasts. */
 export async function assess(
-  flow: Dynamics,
+  dynamics: Dynamics,
   linear: Dynamics,
   test: HeldOutTest,
   dataset: Dataset,
 ): Promise<Assessment> {
   const { span, heldOutRows } = test;
-  const misses: ErrorOver[] = [];
-  for (const each of [flow, linear, NO_CHANGE, test.mean]) misses.push(await test.onHeldOut(each));
+  const errors: ErrorOver[] = [];
+  const { space } = dynamics;
+  const constant = fullyObserved(space, async (z) =>
+    z.map((_, i) => test.mean[i % test.mean.length]),
+  );
+  for (const each of [dynamics, linear, noChange(space), constant])
+    errors.push(await test.onHeldOut(each));
   const judge = (steps: number) => {
-    const [nrmse, linearNrmse, noChangeNrmse, meanNrmse] = misses.map((missOver) =>
-      missOver(steps),
+    const [nrmse, linearNrmse, noChangeNrmse, meanNrmse] = errors.map((errorOver) =>
+      errorOver(steps),
     );
     const trivial = Math.min(noChangeNrmse, meanNrmse);
     return {
@@ -42,7 +47,7 @@ export async function assess(
   let goodFor = span;
   while (goodFor > 0 && judge(goodFor).verdict !== 'good') goodFor = Math.floor(goodFor / 1.5);
   const { trivial, ...figures } = judge(span);
-  const trainingNrmse = (await test.onTraining(flow))(span);
+  const trainingNrmse = (await test.onTraining(dynamics))(span);
   const findings = {
     ...figures,
     dataset,
@@ -50,7 +55,7 @@ export async function assess(
     trivial,
     trainingNrmse,
     goodFor,
-    isLinear: flow === linear,
+    isLinear: dynamics === linear,
   };
   return { ...figures, span, advice: [...adviceOn(findings), ...test.remarks] };
 }

@@ -1,6 +1,6 @@
-import { contextAt } from '../data/context';
-import { rowOf, type TestSet } from '../data/dataset';
-import { type Dynamics, rollout } from '../dynamics/dynamics';
+import { contextAt, rowOf, type TestSet } from '../data/dataset';
+import type { Dynamics } from '../dynamics/dynamics';
+import { rollout } from '../dynamics/rollout';
 
 export interface ComponentError {
   /** The largest absolute error; NaN if the prediction blew up. */
@@ -10,11 +10,14 @@ export interface ComponentError {
 }
 
 /** Along the first test trajectory, for each component: Ē does not see one that is tiny. */
-export async function componentErrors(flow: Dynamics, test: TestSet): Promise<ComponentError[]> {
+export async function componentErrors(
+  dynamics: Dynamics,
+  test: TestSet,
+): Promise<ComponentError[]> {
   const [first] = test.firstRows;
   const lags = [...test.lags.subarray(first, first + test.steps)];
-  const parameters = contextAt(test, [first])?.parameters;
-  const { states } = await rollout(flow, rowOf(test, first), lags, { parameters });
+
+  const { states } = await rollout(dynamics, rowOf(test, first), lags, contextAt(test, first));
   const components = Array.from({ length: test.dimension }, () => ({ error: 0, peak: 0 }));
   for (const [step, state] of states.entries()) {
     const truth = rowOf(test, first + step);

@@ -1,8 +1,9 @@
-import { distance, mean, norm } from '../numerics/statistics';
-import { type Context, contextAfter, contextAt } from '../data/context';
-import { rowOf, type TestSet, thinned } from '../data/dataset';
+import { lagsFrom, rowOf, type TestSet, thinned } from '../data/dataset';
+import { unstacked } from '../data/rows';
 import type { Dynamics } from '../dynamics/dynamics';
-import { errorGrowthWithHistory } from '../kinds/series/forecast-errors';
+import { requestFromRow } from '../dynamics/forecast-request';
+import { rollOut } from '../dynamics/rollout';
+import { distance, mean, norm } from '../numerics/statistics';
 
 /** E(t) after each step, and its mean Ē. */
 export interface ErrorGrowth {
@@ -12,44 +13,36 @@ export interface ErrorGrowth {
   meanError: number;
 }
 
+/** A figure is NaN or infinite where a prediction blew up. */
+export interface Score extends ErrorGrowth {
+  sigma: number;
+}
+
 /** On all the test starts, or on `mostStarts` of them for a quick look. */
 export async function errorGrowth(
-  flow: Dynamics,
+  dynamics: Dynamics,
   test: TestSet,
   mostStarts = Infinity,
 ): Promise<ErrorGrowth> {
-  if (test.withHistory) return errorGrowthWithHistory(flow, test, mostStarts);
-  const { dimension } = test;
-  const starts = thinned(test.firstRows, mostStarts);
-  let states: Float64Array = new Float64Array(starts.length * dimension);
-  starts.forEach((row, i) => states.set(rowOf(test, row), i * dimension));
-  const lags = Float64Array.from(starts, (row) => test.lags[row]);
-  let context: Context | undefined = contextAt(test, starts);
+  const starts = [...thinned(test.firstRows, mostStarts)];
+  const requests = starts.map((row) => requestFromRow(test, row, lagsFrom(test, row, test.steps)));
   const elapsed = new Float64Array(starts.length);
   const [times, errors]: number[][] = [[], []];
-
-  for (let step = 1; step <= test.steps; step++) {
-    states = await flow.step(states, lags, context);
-    context &&= contextAfter(context, lags);
-    let [count, time, relative, missed, size] = [0, 0, 0, 0, 0];
-    for (let i = 0; i < starts.length; i++) {
-      // Its run has ended.
-      if (lags[i] === 0) continue;
-      const truth = rowOf(test, starts[i] + step);
-      const [miss, length] = [
-        distance(truth, states.subarray(i * dimension, (i + 1) * dimension)),
-        norm(truth),
-      ];
+  for await (const [step, states] of rollOut(dynamics, requests)) {
+    let [count, time, relative, squaredError, squaredSize] = [0, 0, 0, 0, 0];
+    for (const [i, state] of unstacked(states, test.dimension).entries()) {
+      const { lags } = requests[i];
+      if (step >= lags.length) continue;
+      const truth = rowOf(test, starts[i] + step + 1);
+      const [error, size] = [distance(truth, state), norm(truth)];
       count++;
-      time += elapsed[i] += lags[i];
-      relative += miss / Math.max(length, test.floors?.[starts[i]] ?? 0);
-      missed += miss * miss;
-      size += length * length;
-      lags[i] = test.lags[starts[i] + step];
+      time += elapsed[i] += lags[step];
+      relative += error / Math.max(size, test.floors?.[starts[i]] ?? 0);
+      squaredError += error * error;
+      squaredSize += size * size;
     }
-    if (count === 0) break;
     times.push(time / count);
-    errors.push(test.pooled ? Math.sqrt(missed / size) : relative / count);
+    errors.push(test.pooled ? Math.sqrt(squaredError / squaredSize) : relative / count);
   }
   return { times, errors, meanError: mean(errors) };
 }

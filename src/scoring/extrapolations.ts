@@ -1,7 +1,7 @@
 import type { Seen } from '../data/dataset';
-import type { Trajectory } from '../dynamics/dynamics';
 import { regimeFor } from '../data/regime';
 import { channelAt, type Space } from '../data/space';
+import type { Trajectory } from '../dynamics/rollout';
 
 /** How far past the training data still counts as inside it, as a part of its range. */
 const MARGIN = 0.05;

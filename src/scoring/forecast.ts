@@ -1,9 +1,11 @@
-import type { Range } from '../numerics/statistics';
 import type { Seen } from '../data/dataset';
-import { type Dynamics, rollout, type Trajectory } from '../dynamics/dynamics';
-import type { Problem } from '../problems/problem';
-import type { RolloutPlan, Path } from '../problems/scenario';
 import { channelAt } from '../data/space';
+import type { Dynamics } from '../dynamics/dynamics';
+import { requestAfter } from '../dynamics/forecast-request';
+import { rollOut, type Trajectory } from '../dynamics/rollout';
+import type { Range } from '../numerics/statistics';
+import type { Problem } from '../problems/problem';
+import type { Path, RolloutPlan } from '../problems/scenario';
 import { extrapolations, unseenContext } from './extrapolations';
 
 export interface Forecast extends Path {
@@ -29,35 +31,33 @@ export function hasBlownUp(
   return false;
 }
 
-/** A model's prediction along a march, cut where it blows up. */
+/** A model's prediction along a planned rollout, cut where it blows up. */
 export async function shownForecast(
-  flow: Dynamics,
+  dynamics: Dynamics,
   { space, field }: Problem,
   seen: Seen[],
-  march: RolloutPlan,
+  plan: RolloutPlan,
 ): Promise<Forecast> {
-  const path: Trajectory = { times: [0], states: [march.start] };
-  let [state, time] = [march.start, 0];
+  const { start, lags, shown, box } = plan;
+  const path: Trajectory = { times: [0], states: [start] };
+  let time = 0;
   let blowUp: number | undefined;
-  const marched = flow.forecast && (await rollout(flow, march.start, march.lags, march));
-  for (const [step, lag] of march.lags.entries()) {
-    state = marched?.states[step + 1].slice() ?? (await flow.step(state, [lag], { times: [time] }));
-    time += lag;
-    if (hasBlownUp(state, march.box)) {
+  for await (const [step, state] of rollOut(dynamics, [requestAfter(start, lags, plan)])) {
+    time += lags[step];
+    if (hasBlownUp(state, box)) {
       blowUp = time;
       break;
     }
-    if (step + 1 !== march.shown[path.times.length]) continue;
+    if (step + 1 !== shown[path.times.length]) continue;
     path.times.push(time);
     path.states.push(state);
   }
   // The gaps in a thinned path are not its lags.
-  const isWhole = march.shown.length > march.lags.length;
-  const warnings = isWhole ? extrapolations(space.names, seen, path) : [];
+  const warnings = shown.length > lags.length ? extrapolations(space.names, seen, path) : [];
   return {
     ...path,
     blowUp,
     warnings: [...warnings, ...unseenContext(space, time)],
-    fields: field && path.states.map((shown) => field.values(shown)),
+    fields: field && path.states.map((state) => field.values(state)),
   };
 }

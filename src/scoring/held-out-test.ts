@@ -1,7 +1,7 @@
 import type { Message } from '../numerics/message';
 import type { Dynamics } from '../dynamics/dynamics';
 
-/** A forecast's root mean square miss over its first `steps`, in units of the states' spread. */
+/** A forecast's root mean square error over its first `steps`, in units of the states' spread. */
 export type ErrorOver = (steps: number) => number;
 
 /** How one kind of measurements tests a forecast. */
@@ -12,10 +12,12 @@ export interface HeldOutTest {
   heldOutRows: number;
   /** The part of the states' spread that is white noise. */
   noise: number;
-  /** The forecast that is always the training mean. */
-  mean: Dynamics;
-  onHeldOut(flow: Dynamics): Promise<ErrorOver>;
-  onTraining(flow: Dynamics): Promise<ErrorOver>;
+  /** The mean of the training states. */
+  mean: ArrayLike<number>;
+  onHeldOut(dynamics: Dynamics): Promise<ErrorOver>;
+  onTraining(dynamics: Dynamics): Promise<ErrorOver>;
+  /** A state that looks like an input, with its remedy. */
+  missingInput?(): Message | undefined;
   /** What was done to the data, which is worth knowing whatever the verdict. */
   remarks: Message[];
   /** What to try for a poor forecast with no other cause. */

@@ -1,10 +1,10 @@
+import { rowOf, rowsWithSteps, type TestSet, thinned } from '../data/dataset';
+import { type Regime, regimeFor } from '../data/regime';
+import type { Dynamics } from '../dynamics/dynamics';
+import { requestFromRow } from '../dynamics/forecast-request';
+import { finalStates } from '../dynamics/rollout';
 import { Random } from '../numerics/random';
 import { deviation, distance, mean, norm, sum } from '../numerics/statistics';
-import { type Context, contextAfter, contextAt } from '../data/context';
-import { rowOf, rowsWithSteps, type TestSet, thinned } from '../data/dataset';
-import type { Dynamics } from '../dynamics/dynamics';
-import { requestAfter } from '../dynamics/forecast-request';
-import { type Regime, regimeFor } from '../data/regime';
 
 /** What decides the random ways in which time is cut. */
 export interface Partitioning {
@@ -30,30 +30,6 @@ export function randomPartitions(
   });
 }
 
-/** Marches one start through every partition at once; the result has one row for each. */
-export async function rollOutPartitions(
-  flow: Dynamics,
-  start: ArrayLike<number>,
-  partitions: Float64Array[],
-  onStep?: (states: Float64Array, step: number) => void,
-  context?: Context,
-): Promise<Float64Array> {
-  let states: Float64Array = new Float64Array(partitions.length * start.length);
-  partitions.forEach((_, k) => states.set(start, k * start.length));
-  const lags = new Float64Array(partitions.length);
-  const { length } = start;
-  const marched = await flow.forecast?.(partitions.map((cut) => requestAfter(start, cut, context)));
-  for (let step = 0; step < partitions[0].length; step++) {
-    for (let k = 0; k < lags.length; k++) lags[k] = partitions[k][step];
-    states = marched
-      ? states.map((_, i) => marched[Math.floor(i / length)][step * length + (i % length)])
-      : await flow.step(states, lags, context);
-    context = contextAfter(context, lags);
-    onStep?.(states, step);
-  }
-  return states;
-}
-
 export interface SpreadPlan extends Partitioning {
   partitions: number;
   mostStarts: number;
@@ -61,11 +37,11 @@ export interface SpreadPlan extends Partitioning {
 
 /** σ: the standard deviation of the final error over the partitions, averaged over the starts. */
 export async function partitionSpread(
-  flow: Dynamics,
+  dynamics: Dynamics,
   test: TestSet,
   plan: SpreadPlan,
 ): Promise<number> {
-  const { dimension, steps } = test;
+  const { steps } = test;
   const starts = thinned(rowsWithSteps(test, steps), plan.mostStarts);
   const pooledSize = test.pooled ? norm(test.states) / Math.sqrt(test.lags.length) : undefined;
   const spreads: number[] = [];
@@ -75,14 +51,11 @@ export async function partitionSpread(
     if (test.pooled || partitions.length === 0) {
       partitions = randomPartitions(plan, test.lags.subarray(row, row + steps), plan.partitions);
     }
-    const context = contextAt(test, new Int32Array(partitions.length).fill(row));
-    const ends = await rollOutPartitions(flow, rowOf(test, row), partitions, undefined, context);
+    const requests = partitions.map((lags) => requestFromRow(test, row, lags));
     const truth = rowOf(test, row + steps);
-    const misses = partitions.map((_, k) =>
-      distance(truth, ends.subarray(k * dimension, (k + 1) * dimension)),
-    );
+    const errors = (await finalStates(dynamics, requests)).map((end) => distance(truth, end));
     spreads.push(
-      deviation(misses) / (pooledSize ?? Math.max(norm(truth), test.floors?.[row] ?? 0)),
+      deviation(errors) / (pooledSize ?? Math.max(norm(truth), test.floors?.[row] ?? 0)),
     );
   }
   return mean(spreads);

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
-import { datasetOf, problemOf, spreadPlanOf } from '../experiment/build';
 import { presetFor } from '../experiment/settings/presets';
 import { experimentFrom } from '../experiment/settings/resolve';
 import { trainAndScore } from '../jobs/conclude';
 import { setUp, shortRun } from '../jobs/fixtures/short-run';
-import { deviation, mean, sum } from '../numerics/statistics';
+import { datasetOf, problemOf } from '../kinds';
 import { measuredDataset } from '../kinds/series/dataset';
+import { deviation, mean, sum } from '../numerics/statistics';
 import { errorGrowth } from './error-growth';
 import { extrapolations } from './extrapolations';
 import { identity } from './fixtures/no-change';

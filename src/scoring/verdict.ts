@@ -4,7 +4,7 @@ import type { Message } from '../numerics/message';
 export const VERDICTS = ['good', 'weak', 'failed'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
-/** Root mean square misses on held-out rows, in units of the states' spread. Not finite if one blew up. */
+/** Root mean square errors on held-out rows, in units of the states' spread. Not finite if one blew up. */
 export interface Comparison {
   nrmse: number;
   linearNrmse: number;
@@ -19,13 +19,13 @@ export interface Assessment extends Comparison {
   span: number;
 }
 
-/** A good forecast explains nine tenths of the variance, and halves the miss of a trivial one. */
+/** A good forecast explains nine tenths of the variance, and halves the error of a trivial one. */
 const GOOD = { nrmse: 0.32, ofTrivial: 0.5 };
 const WEAK_OF_TRIVIAL = 0.9;
 /** On fewer held-out rows, a good forecast may be luck. */
 export const FEWEST_HELD_OUT = 10;
 
-/** `trivial` is the miss of "no change" or of the training mean, whichever is less. */
+/** `trivial` is the error of "no change" or of the training mean, whichever is less. */
 export function verdictOf(nrmse: number, trivial: number, heldOutRows: number): Verdict {
   if (!(nrmse < WEAK_OF_TRIVIAL * trivial)) return 'failed';
   const isGood =
@@ -43,7 +43,7 @@ export function describeAssessment({
 }: Assessment): string {
   if (!verdict) return 'Nothing was held out, so there is no verdict.';
   const own = Number.isFinite(nrmse)
-    ? `misses by ${formatPercent(nrmse)} of the states’ spread`
+    ? `is off by ${formatPercent(nrmse)} of the states’ spread`
     : 'blew up';
   return `Over ${span.toLocaleString('en-GB')} held-out ${span === 1 ? 'row' : 'rows'} the forecast ${own} (a linear model: ${formatPercent(linearNrmse)}; no change: ${formatPercent(noChangeNrmse)}).`;
 }

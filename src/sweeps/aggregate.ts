@@ -1,8 +1,8 @@
 import type { Experiment } from '../experiment/experiment';
-import { CONSTANT_PREFIX, keyNamedIn, withoutPrefix } from '../experiment/settings/names';
 import type { Summary } from '../experiment/result';
-import { formatValue, type Value } from '../experiment/settings/setting';
+import { CONSTANT_PREFIX, keyNamedIn, withoutPrefix } from '../experiment/settings/names';
 import type { MethodName } from '../methods';
+import { formatValue, type Value } from '../numerics/domain';
 import type { Plan, PlannedRun } from './plan';
 import { type Spread, spreadOf } from './spread';
 import type { Sweep } from './sweep';

@@ -2,9 +2,9 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { affects, asAsked, runKey } from '../experiment/compare';
 import type { Experiment } from '../experiment/experiment';
-import { parseValue, type Value } from '../experiment/settings/setting';
 import { SETTINGS } from '../experiment/settings/table';
-import type { MethodName } from '../methods';
+import { FEATURED_METHOD, METHOD_TITLES, type MethodName } from '../methods';
+import { parseValue, type Value } from '../numerics/domain';
 import { InputError, quote } from '../numerics/input-error';
 import { sum } from '../numerics/statistics';
 import {
@@ -78,7 +78,9 @@ function checkAxes({ base, axes }: Sweep): void {
       throw new InputError(`${name} is varied twice. Give all its values in one list.`);
     }
     if (!base.loss.some((loss) => affects(name, loss))) {
-      throw new InputError(`${name} touches GDSG alone. Add that loss, or vary something else.`);
+      throw new InputError(
+        `${name} touches ${METHOD_TITLES[FEATURED_METHOD]} alone. Add that loss, or vary something else.`,
+      );
     }
   }
 }

@@ -1,8 +1,7 @@
-import { changeExperiment } from '../experiment/settings/change';
-import { ANY_NUMBER } from '../problems/constants';
-import { allEntriesOf, type Entry } from '../experiment/settings/entries';
 import type { Experiment } from '../experiment/experiment';
 import { type PageKeys, parseLink, toLink } from '../experiment/links/link';
+import { changeExperiment } from '../experiment/settings/change';
+import { allEntriesOf, type Entry } from '../experiment/settings/entries';
 import {
   keyNamed,
   keyNamedIn,
@@ -11,9 +10,10 @@ import {
   withoutPrefix,
 } from '../experiment/settings/names';
 import { noiseChangesPreset, presetOf } from '../experiment/settings/presets';
-import { type Domain, formatValue, parseValue, type Value } from '../experiment/settings/setting';
 import { SETTINGS } from '../experiment/settings/table';
+import { type Domain, formatValue, parseValue, type Value } from '../numerics/domain';
 import { InputError, quote } from '../numerics/input-error';
+import { ANY_NUMBER } from '../problems/constants';
 
 export const MOST_RUNS = 100_000;
 export const SEED_COUNTS: Domain = { kind: 'integer', min: 1, max: MOST_RUNS };

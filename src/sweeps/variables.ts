@@ -1,10 +1,10 @@
 import { affects } from '../experiment/compare';
-import { constantsOf } from '../problems/constants';
-import { suits } from '../experiment/settings/constraints';
 import type { Experiment } from '../experiment/experiment';
+import { suits } from '../experiment/settings/constraints';
 import { keyNamed, nameIn, nameOfConstant, withoutPrefix } from '../experiment/settings/names';
-import { AUTO, type Domain, formatValue, type Value } from '../experiment/settings/setting';
 import { keysThatApply, SETTINGS } from '../experiment/settings/table';
+import { AUTO, type Domain, formatValue, type Value } from '../numerics/domain';
+import { constantsOf } from '../problems/constants';
 import { canVary } from './sweep';
 
 /** Something that a sweep can vary. */

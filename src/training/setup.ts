@@ -1,9 +1,38 @@
+import type { Space } from '../data/space';
 import type { Metric } from '../engines/ops';
+import { type BackboneName, backboneOf } from '../networks/backbones';
+import type { BackboneSize } from '../networks/backbones/backbone';
 import type { BlockName } from '../networks/lag-code';
 import type { Memory } from '../networks/latent/layout';
 import type { Architecture } from '../networks/network';
+import { InputError } from '../numerics/input-error';
+import { type OptimiserName, OPTIMISERS } from '../optimisers';
 import type { Optimiser } from '../optimisers/optimiser';
 import type { Problem } from '../problems/problem';
+import type { Source } from '../problems/source';
+
+/** The settings that methods read. The table of settings explains each. */
+export interface TrainingSettings extends BackboneSize, Omit<Training, 'optimiser'> {
+  seed: number;
+  lambda: number;
+  q: number;
+  checkedBursts: number;
+  orders: 'both' | 'one';
+  lambdaRamp: number;
+  tuples: 'fresh' | 'fixed';
+  tupleSource: TupleOrigin['source'];
+  tupleSpread: number;
+  backbone: BackboneName | 'auto';
+  block: BlockName;
+  blocks: number;
+  sharedWeights: boolean;
+  conserved: string;
+  normalise: boolean;
+  tau: number;
+  longTau: number;
+  longBalance: boolean;
+  optimiser: OptimiserName;
+}
 
 /** Everything that a method may build on. Each reads the parts that concern it. */
 export interface Setup {
@@ -67,10 +96,70 @@ interface LawChecks {
   bothOrders: boolean;
   drawnOnce: boolean;
   origin: TupleOrigin;
-  /** For the residual that is plotted, which GDSG's own choice of tuples must not move. */
+  /** For the residual that is plotted, which the loss's own choice of tuples must not move. */
   probeOrigin: TupleOrigin;
 }
 
 export function tuplesPerStep({ law }: Setup, batch: number): number {
   return law.q * Math.min(law.mostBursts, batch);
+}
+
+/** The states that `drifting` or `conserved` names, counted from 0. */
+export function statesNumbered(list: string): number[] {
+  return /^\d/.test(list) ? list.split(',').map((number) => Number(number) - 1) : [];
+}
+
+function conservedIn({ conserved }: TrainingSettings, { names }: Space): number[] {
+  const channels = statesNumbered(conserved);
+  const unknown = channels.find((channel) => channel >= names.length);
+  if (unknown === undefined) return channels;
+  throw new InputError(
+    `conserved names field ${unknown + 1}, which is not among the ${names.length}.`,
+  );
+}
+
+function timingsOf({ block, tau, longTau, longBalance }: TrainingSettings): Timing[] {
+  return [
+    { block, tau, balance: false },
+    // Saturation is for lags that span decades, which the long ones do not.
+    { block: block === 'saturating' ? 'osg' : block, tau: longTau, balance: longBalance },
+  ];
+}
+
+export function setupOf(settings: TrainingSettings, problem: Problem, { presets }: Source): Setup {
+  const { seed, normalise, optimiser, rollout, tupleSource, tupleSpread } = settings;
+  const { space, regimes } = problem;
+  const usual = {
+    tupleSource: 'domain',
+    tupleSpread: 0.1,
+    ...presets.setup,
+    ...presets.fast,
+  } as const;
+  return {
+    problem,
+    seed,
+    normalise,
+    architecture: {
+      ...settings,
+      backbone: backboneOf(settings)!,
+      gated: settings.block === 'gated',
+      conserved: conservedIn(settings, space),
+    },
+    timings: timingsOf(settings).slice(0, regimes.length),
+    training: {
+      ...settings,
+      optimiser: OPTIMISERS[optimiser],
+      rollout: space.sides.length > 0 ? Math.max(1, rollout) : 1,
+    },
+    law: {
+      lambda: settings.lambda,
+      ramp: settings.lambdaRamp,
+      q: settings.q,
+      mostBursts: settings.checkedBursts,
+      bothOrders: settings.orders === 'both',
+      drawnOnce: settings.tuples === 'fixed',
+      origin: { source: tupleSource, spread: tupleSpread },
+      probeOrigin: { source: usual.tupleSource, spread: usual.tupleSpread },
+    },
+  };
 }

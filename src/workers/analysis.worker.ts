@@ -1,28 +1,21 @@
 import '../equations/reader';
-import { loadWasmEngine } from '../engines/load-engine';
-import { spreadPlanOf, unpackModel, withModel } from '../experiment/build';
+import { type AnalysisName, analysisNamed } from '../analyses';
+import { scopeOf } from '../analyses/analysis';
+import { cloud, cloudPartitions, type Motion, trackOf, trueCloud } from '../analyses/cloud';
+import { hopArrows } from '../analyses/moves';
+import { channelOf, fieldsIn, type State } from '../data/space';
+import type { ForecastRequest } from '../dynamics/forecast-request';
+import { forecast, rollout, type Trajectory } from '../dynamics/rollout';
 import { dataKey } from '../experiment/compare';
-import type { Model } from '../experiment/model';
+import type { Model } from '../experiment/experiment';
 import { predictionsCsv } from '../formats/predictions-csv';
 import { expose } from '../jobs/expose';
 import { METHOD_TITLES } from '../methods';
+import { analyseSubject } from '../models/analyse';
+import { type Subject, unpackModel, withSubject } from '../models/model';
 import { Recent } from '../numerics/recent';
-import {
-  forecast,
-  type Dynamics,
-  rollout,
-  type Trajectory,
-  trueDynamics,
-} from '../dynamics/dynamics';
-import type { Problem } from '../problems/problem';
-import type { ForecastRequest } from '../dynamics/forecast-request';
-import { type RolloutPlan, minus, type Scenario } from '../problems/scenario';
-import { channelOf, fieldsIn, type State } from '../data/space';
-import { cloud, cloudPartitions, type Motion, trackOf, trueCloud } from '../analyses/cloud';
-import { type FanPlan, partitionFan } from '../analyses/fan';
+import { minus, type RolloutPlan, type Scenario } from '../problems/scenario';
 import { shownForecast } from '../scoring/forecast';
-import { hopArrows } from '../analyses/moves';
-import { errorMap, type Plane, residualMap } from '../analyses/residual-map';
 
 /** How many ways time is cut in, and which field is drawn. */
 interface Cloud {
@@ -33,49 +26,29 @@ interface Cloud {
 /** Every loss, at every stage of its training, is held against the same truth. */
 const trueClouds = new Recent<Trajectory[]>(1);
 
-async function using<T>(
-  model: Model,
-  use: (flow: Dynamics, problem: Problem) => Promise<T>,
-): Promise<T> {
-  return withModel(await loadWasmEngine(), model, use);
-}
-
 /** What the views ask of a model. */
 const api = {
-  answer: (model: Model, question: ForecastRequest) =>
-    using(model, async (flow) => (await forecast(flow, [question]))[0]),
-  forecast(model: Model, march: RolloutPlan) {
+  answer: (model: Model, request: ForecastRequest) =>
+    withSubject(model, async (dynamics) => (await forecast(dynamics, [request]))[0]),
+  forecast(model: Model, plan: RolloutPlan) {
     const seen = model.stages.map((stage) => stage.seen);
-    return using(model, (flow, problem) => shownForecast(flow, problem, seen, march));
+    return withSubject(model, (dynamics, problem) => shownForecast(dynamics, problem, seen, plan));
   },
-  fan: (
-    model: Model,
-    march: RolloutPlan,
-    lines: Pick<FanPlan, 'count' | 'component'>,
-    fromTruth: boolean,
-  ) =>
-    using(model, (flow, problem) => {
-      const truth = fromTruth ? problem.truth : undefined;
-      return partitionFan(
-        flow,
-        { ...spreadPlanOf(model.experiment, problem), ...lines, truth },
-        march,
-      );
-    }),
-  residualMap: (model: Model, plane: Plane) =>
-    using(model, (flow, { regimes }) => residualMap(flow, plane, regimes[0].typicalLag)),
-  errorMap: (model: Model, plane: Plane) =>
-    using(model, (flow, { regimes, truth }) =>
-      errorMap(flow, trueDynamics(truth!), plane, regimes[0].typicalLag),
+  analyse: (subject: Subject, name: AnalysisName, plan: RolloutPlan, options: object) =>
+    withSubject(subject, (dynamics, problem, { seed }) =>
+      analysisNamed(name).run(dynamics, scopeOf(problem, seed, plan), options),
     ),
-  motion: (model: Model, march: RolloutPlan, { dots, channel }: Cloud, fromTruth: boolean) =>
-    using(model, async (flow, problem): Promise<Motion> => {
+
+  findings: async (subject: Subject, plan: RolloutPlan) =>
+    (await analyseSubject(subject, {}, plan)).findings,
+  motion: (model: Model, plan: RolloutPlan, { dots, channel }: Cloud, fromTruth: boolean) =>
+    withSubject(model, async (dynamics, problem): Promise<Motion> => {
       const { truth, field, space } = problem;
-      const partitions = cloudPartitions(spreadPlanOf(model.experiment, problem), march, dots);
-      let paths = await cloud(flow, partitions, march);
+      const partitions = cloudPartitions({ ...problem, seed: model.experiment.seed }, plan, dots);
+      let paths = await cloud(dynamics, partitions, plan);
       if (fromTruth) {
-        const key = `${dataKey(model.experiment)} ${dots} ${march.start}`;
-        const truths = trueClouds.get(key, () => trueCloud(truth!, partitions, march));
+        const key = `${dataKey(model.experiment)} ${dots} ${plan.start}`;
+        const truths = trueClouds.get(key, () => trueCloud(truth!, partitions, plan));
         paths = paths.map((path, k) => minus(path, truths[k]));
       }
       const drawn = (state: State): Float64Array =>
@@ -84,20 +57,21 @@ const api = {
       return {
         tracks: paths.map(({ times, states }) => trackOf(times, states.map(drawn))),
         arrows: hasArrows
-          ? await hopArrows(flow, problem.bounds, problem.regimes[0].lags[0])
+          ? await hopArrows(dynamics, problem.bounds, problem.regimes[0].lags[0])
           : undefined,
       };
     }),
 
-  /** Every step of every model's march, after the truth if there is one. */
-  async predictionsCsv(models: Model[], { start, lags, truth, origin }: Scenario): Promise<Blob> {
+  /** Every step of every model's rollout, after the truth if there is one. */
+  async predictionsCsv(models: Model[], scenario: Scenario): Promise<Blob> {
+    const { start, lags, truth } = scenario;
     const { problem } = unpackModel(models[0]);
     const paths = new Map<string, Trajectory>();
     if (truth) paths.set(problem.truth ? 'Truth' : 'Measured', truth);
     for (const model of models)
       paths.set(
         METHOD_TITLES[model.loss],
-        await using(model, (flow) => rollout(flow, start, lags, { origin })),
+        await withSubject(model, (dynamics) => rollout(dynamics, start, lags, scenario)),
       );
     return new Blob([predictionsCsv(problem.space, paths)]);
   },

@@ -1,21 +1,22 @@
+import type { Measured } from '../data/measured-fields';
 import { WASM_LIMITS } from '../engines/memory';
-import { type AtHand, problemOf } from '../experiment/build';
 import type { Experiment } from '../experiment/experiment';
 import { checkMemory } from '../experiment/memory';
-import { matchesPacked, unpackMeasurements } from '../kinds/packing';
-import { withRanges } from '../problems/typed/ranges';
 import { dataTasks } from '../jobs/data-tasks';
 import { expose } from '../jobs/expose';
+import { problemOf } from '../kinds';
+import type { AtHand } from '../kinds/kind';
+import { matchesPacked, unpackMeasurements } from '../kinds/packing';
+import { readStart } from '../problems/initial-conditions/starts';
 import { type Picture, pictureOf } from '../problems/picture';
 import type { Scenario } from '../problems/scenario';
-import { readStart } from '../problems/initial-conditions/starts';
 import { type ProblemSummary, summariseProblem } from '../problems/summary';
-import type { Measured } from '../data/measured-fields';
+import { withRanges } from '../problems/typed/ranges';
 
 /** What it takes to show an experiment, and to make its data. */
 const api = {
   ...dataTasks,
-  withRanges,
+  withRanges: withRanges<Experiment>,
 
   /** Whether the experiment's measurements are in its link, or are those supplied. */
   hasMeasurements: ({ data }: Experiment, supplied?: Measured): boolean =>

@@ -1,7 +1,7 @@
 import '../equations/reader';
 import { zipSync } from 'fflate';
 import { loadWasmEngine } from '../engines/load-engine';
-import type { Model } from '../experiment/model';
+import type { Model } from '../experiment/experiment';
 import { readModelFile, writeModelFile } from '../formats/model-file';
 import { toOnnx } from '../formats/onnx';
 import { expose } from '../jobs/expose';

@@ -1,14 +1,15 @@
 import { transfer } from 'comlink';
-import { matchesPacked, packMeasurements, withFingerprint } from '../kinds/packing';
+import type { Measured } from '../data/measured-fields';
+import { filledStates } from '../data/rows';
+import { expose } from '../jobs/expose';
+import { kindOfMeasurements } from '../kinds';
+import type { Sketch } from '../kinds/kind';
+import { isLarge, matchesPacked, packMeasurements, withFingerprint } from '../kinds/packing';
 import { InputError, isInputError, quote, unwordedOf } from '../numerics/input-error';
 import type { Message } from '../numerics/message';
-import { offersDelays } from '../kinds/series/delays';
-import { filledStates } from '../data/rows';
 import { sampleField } from '../problems/samples/sample-field';
 import { sampleTable } from '../problems/samples/sample-table';
 import { asTable, driven, partlyMeasured } from '../problems/samples/samples';
-import { type Sketch, sketchesOf } from '../kinds/series/sketch';
-import { areFields, type Measured } from '../data/measured-fields';
 import { openFile } from '../readers/formats/data-file';
 import { OptionError, type ReadOptions } from '../readers/options';
 import type { Preview } from '../readers/preview';
@@ -16,7 +17,6 @@ import { previewFiles } from '../readers/preview-files';
 import { readForForecast } from '../readers/read-for-forecast';
 import { readMatching, readMeasurements } from '../readers/read-measurements';
 import type { Summary } from '../readers/summary';
-import { expose } from '../jobs/expose';
 
 export interface Found {
   measurements: Measured;
@@ -50,16 +50,16 @@ async function read(chosen: File[], options: ReadOptions, awaited?: string): Pro
     const { measurements, summary, warnings, preview } = awaited
       ? readMatching(files, options, (read) => matchesPacked(read, awaited))
       : readMeasurements(files, options);
+
     const found = {
       measurements: withFingerprint(measurements),
       summary,
       warnings,
       data: packMeasurements(measurements),
-      sketches: areFields(measurements) ? [] : sketchesOf(measurements),
-      offersDelays: !areFields(measurements) && offersDelays(measurements),
+      ...kindOfMeasurements(measurements).preview(measurements),
     };
     const buffers = new Set(measurements.segments.map(({ states }) => states.buffer));
-    return transfer({ preview, found }, areFields(measurements) ? [...buffers] : []);
+    return transfer({ preview, found }, isLarge(measurements) ? [...buffers] : []);
   } catch (error) {
     if (!isInputError(error)) throw error;
     const option = error instanceof OptionError ? error.option : undefined;

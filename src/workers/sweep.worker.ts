@@ -1,12 +1,12 @@
 import '../equations/reader';
+import type { Measured } from '../data/measured-fields';
 import { WASM_LIMITS } from '../engines/memory';
-import { datasetOf } from '../experiment/build';
 import type { Experiment } from '../experiment/experiment';
 import { checkMemory } from '../experiment/memory';
 import { batchTasks } from '../jobs/batch-tasks';
 import { estimate } from '../jobs/estimate';
 import { expose } from '../jobs/expose';
-import type { Measured } from '../data/measured-fields';
+import { datasetOf, isMeasured } from '../kinds';
 
 const api = {
   ...batchTasks(),
@@ -17,7 +17,7 @@ const api = {
   },
 
   async secondsFor(experiment: Experiment, measurements?: Measured): Promise<number> {
-    const measured = experiment.system === 'data' ? datasetOf(experiment, measurements) : undefined;
+    const measured = isMeasured(experiment) ? datasetOf(experiment, measurements) : undefined;
     return (await estimate({ ...experiment, engine: 'wasm' }, measured)).seconds;
   },
 };

@@ -1,20 +1,19 @@
 import '../equations/reader';
+import type { Dataset } from '../data/dataset';
 import { DeviceLostError } from '../engines/engine';
 import { loadWasmEngine } from '../engines/load-engine';
-import { withModel } from '../experiment/build';
-import type { Experiment } from '../experiment/experiment';
-import type { Model } from '../experiment/model';
+import type { Experiment, Model } from '../experiment/experiment';
 import type { HistoryPoint, Result } from '../experiment/result';
-import { isOnGrid } from '../kinds';
-import { trialTasks } from '../jobs/auto/trials';
 import { adviseEngine, chooseEngine } from '../jobs/choose-engine';
 import { conclude, rescore } from '../jobs/conclude';
 import { estimate } from '../jobs/estimate';
 import { expose } from '../jobs/expose';
 import { type Checkpoint, Run } from '../jobs/run';
+import { trialTasks } from '../jobs/trials';
+import { isOnGrid, kindOf } from '../kinds';
 import type { MethodName } from '../methods';
-import type { Dataset } from '../data/dataset';
-import { type ErrorGrowth, errorGrowth } from '../scoring/error-growth';
+import { withModel } from '../models/model';
+import type { ErrorGrowth } from '../scoring/error-growth';
 
 export interface Progress {
   step: number;
@@ -41,8 +40,8 @@ const due = { look: 0, checkpoint: 0 };
 async function look(model: Model): Promise<void> {
   const started = performance.now();
   const starts = isOnGrid(model.experiment) ? 4 : 16;
-  growth = await withModel(await loadWasmEngine(), model, (flow) =>
-    errorGrowth(flow, run.dataset.test, starts),
+  growth = await withModel(await loadWasmEngine(), model, (dynamics) =>
+    kindOf(model.experiment).errorGrowth(dynamics, run.dataset.test, starts),
   );
   due.look = run.seconds + (TRAINING_PER.look * (performance.now() - started)) / 1000;
 }

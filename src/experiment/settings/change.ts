@@ -1,14 +1,16 @@
+import { isMeasured, sourceOf } from '../../kinds';
+import { METHODS } from '../../methods';
+import { formatValue, type Value } from '../../numerics/domain';
 import { type OptimiserName, OPTIMISERS } from '../../optimisers';
-import { departuresFromRecipe } from '../compare';
+import type { SourceName } from '../../problems/system-settings';
 import { spoilsChoices, unchosen } from '../choices';
-import { allEntriesOf, type Entry } from './entries';
+import { departuresFromRecipe } from '../compare';
 import type { Experiment } from '../experiment';
+import { allEntriesOf, type Entry } from './entries';
 import { keyNamed, sureNameOf } from './names';
 import { noiseChangesPreset, presetOf, suggestedKeys } from './presets';
 import { experimentFrom, resolveExperiment } from './resolve';
-import { formatValue, type Value } from './setting';
 import { SETTINGS } from './table';
-import { sourceOf } from '../../kinds';
 
 const FOR_ANY_DATA = ['effort', 'steps', 'holdOut', 'partitions'] as const;
 
@@ -23,11 +25,12 @@ function survivors(experiment: Experiment, changed: Map<string, string>): Entry[
     (own.equations ?? own.data) !== undefined &&
     sourceOf({ system: experiment.system, ...own }) !== sourceOf(experiment);
   if (differs('system') || isOtherKind) {
-    // Measurements have a recipe and a racer of their own.
-    const keepsRecipe = changed.get('system') !== 'data' && experiment.recipe !== 'auto';
-    const keepsLosses = !experiment.loss.includes('linear');
+    // Measurements have a recipe of their own, and some methods suit only that.
+    const system = changed.get('system') as SourceName;
+    const keepsRecipe = !isMeasured({ system }) && experiment.recipe !== 'auto';
+    const keepsLosses = experiment.loss.every((name) => !METHODS[name].objection);
     // How long to train, and what to hold out, mean the same for fields as for separate states.
-    const wishes = differs('system') || experiment.system !== 'data' ? [] : FOR_ANY_DATA;
+    const wishes = differs('system') || !isMeasured(experiment) ? [] : FOR_ANY_DATA;
     const preset = presetOf(experiment);
     return only(
       ...['seed', 'engine', keepsRecipe ? 'recipe' : '', keepsLosses ? 'loss' : ''],

@@ -1,6 +1,6 @@
+import { formatValue } from '../../numerics/domain';
 import type { Experiment, SettingKey } from '../experiment';
 import { nameIn, ORIGINAL_KEYS, sureNameOf } from './names';
-import { formatValue } from './setting';
 import { keysThatApply, SETTINGS } from './table';
 
 /** A setting by its public name, as text: what links, flags and files are made of. */

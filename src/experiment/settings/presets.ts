@@ -1,14 +1,15 @@
 import { equationReader } from '#equation-reader';
 import { EXAMPLES } from '../../equations/examples';
-import { validationCount } from '../../training/bursts/epochs';
+import { isMeasured, isOnGrid, sourceOf } from '../../kinds';
+import type { Recipe } from '../../kinds/run-settings';
 import { clamp, type Range } from '../../numerics/statistics';
 import { BUILT_IN } from '../../problems/built-in';
 import { paperConstants } from '../../problems/built-in/built-in';
 import { LEAST_SQUARES, type Source } from '../../problems/source';
-import { openValues } from '../choices';
-import type { Experiment, Recipe, SettingKey } from '../experiment';
+import { isBuiltIn, type SourceName, type SourceSettings } from '../../problems/system-settings';
+import { validationCount } from '../../training/bursts/epochs';
+import type { Experiment, SettingKey } from '../experiment';
 import { SETTING_KEYS, SETTINGS } from './table';
-import { isBuiltIn, isOnGrid, type SourceSettings, type SourceName, sourceOf } from '../../kinds';
 
 // prettier-ignore
 const PAPER_TRAINING: Partial<Experiment> = {
@@ -48,7 +49,7 @@ function recipeOf(presets: Source['presets'], choice: Choice): Partial<Experimen
   const { recipe, noise = 0 } = choice;
   const { setup, paper, fast, precise } = presets;
   if (recipe === 'fast') return fast;
-  if (recipe === 'auto') return { ...presets.auto, ...openValues(choice) };
+  if (recipe === 'auto') return presets.auto ?? {};
   if (recipe === 'precise') return noise > 0 ? preciseUnderNoise(presets) : precise;
   const { epochs, ...rest } = paper;
   const bursts = Number(setup.bursts ?? SETTINGS.bursts.absent);
@@ -65,7 +66,8 @@ export function unsolvedPreset(choice: Choice): Experiment {
     ...presets.setup,
     ...recipeOf(presets, choice),
     ...(system === 'equations' && { equations }),
-    ...(system === 'data' && isOnGrid(choice) && { data }),
+    // The grid of measurements is in their fingerprint, and decides which settings apply.
+    ...(isMeasured(choice) && isOnGrid(choice) && { data }),
     system,
     recipe,
     constants: isBuiltIn(system) ? paperConstants(BUILT_IN[system]) : {},

@@ -1,15 +1,17 @@
 import { equationReader } from '#equation-reader';
+import { isMeasured } from '../../kinds';
+import type { Recipe } from '../../kinds/run-settings';
+import { parseValue } from '../../numerics/domain';
 import { InputError, isInputError, unwordedOf } from '../../numerics/input-error';
 import { type Message, message, named } from '../../numerics/message';
 import { parseDecimal } from '../../numerics/parse-decimal';
 import { OPTIMISERS } from '../../optimisers';
 import { withConstantSet } from '../../problems/constants';
+import type { Experiment, SettingKey } from '../experiment';
 import { findConflict } from './constraints';
 import type { Entry } from './entries';
-import type { Experiment, Recipe, SettingKey } from '../experiment';
 import { keyNamed, keyNamedIn, withoutPrefix } from './names';
 import { presetFor, suggestedKeys, unsolvedPreset, withSuggestions } from './presets';
-import { parseValue } from './setting';
 import { SETTING_KEYS, SETTINGS } from './table';
 
 export interface Resolved {
@@ -41,7 +43,7 @@ function attempt(problems: Message[], work: () => unknown): boolean {
 
 /** Measurements have the auto recipe unless another is asked for, and nothing else has it. */
 function recipeFor({ system, recipe }: Experiment, isGiven: boolean, problems: Message[]): Recipe {
-  if (system === 'data') return isGiven ? recipe : 'auto';
+  if (isMeasured({ system })) return isGiven ? recipe : 'auto';
   if (recipe !== 'auto') return recipe;
   problems.push(
     'The auto recipe is for measurements. For a simulated system, choose fast or precise.',
@@ -62,7 +64,7 @@ function choosePreset(given: Map<string, string>, problems: Message[]): Experime
     equations &&
     attempt(problems, () => equationReader().parseEquations(equations));
   // Whether it is valid is found later, with the other settings.
-  const noise = system === 'data' ? 0 : parseDecimal(given.get('noise') ?? '0');
+  const noise = isMeasured({ system }) ? 0 : parseDecimal(given.get('noise') ?? '0');
   const data = given.get('data');
   return unsolvedPreset({ system, recipe, equations: parses ? equations : undefined, data, noise });
 }

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
+import { SOURCES } from '../../kinds';
+import { AUTO } from '../../numerics/domain';
 import { BUILT_IN } from '../../problems/built-in';
 import { paperConstants } from '../../problems/built-in/built-in';
-import { allEntriesOf } from './entries';
 import { PAGE_KEYS } from '../links/link';
+import { allEntriesOf } from './entries';
 import { keyNamed } from './names';
 import { absentValues, presetFor } from './presets';
 import { experimentFrom } from './resolve';
-import { AUTO } from './setting';
 import { SETTING_KEYS, SETTINGS } from './table';
-import { SOURCES } from '../../kinds';
 
 test('no setting has the name of a built-in constant or of a page’s key', () => {
   const constants = Object.values(BUILT_IN).flatMap((system) =>

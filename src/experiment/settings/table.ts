@@ -1,11 +1,12 @@
 import { MAX_CHARACTERS } from '../../equations/limits';
-import { METHOD_TITLES } from '../../methods';
-import { BACKBONES } from '../../networks/backbones';
-import type { BackboneSize } from '../../networks/backbones/backbone';
+import { hasMemory, isMeasured, isOnGrid, sourceOf, SOURCES } from '../../kinds';
+import { METHOD_TITLES, PAPER_METHODS } from '../../methods';
+import { backboneOf, BACKBONES, readsSize } from '../../networks/backbones';
+import { AUTO, type Domain } from '../../numerics/domain';
 import { OPTIMISERS } from '../../optimisers';
+import { hasLongModel } from '../../problems/systems';
 import type { Experiment, SettingKey } from '../experiment';
-import { AUTO, type Domain, type Setting, type SettingGroup } from './setting';
-import { backboneOf, hasLongModel, isOnGrid, sourceOf, SOURCES } from '../../kinds';
+import type { Setting, SettingGroup } from './setting';
 
 type Usual = [number, number];
 const number = (min: number, max: number, usual?: Usual): Domain => ({
@@ -28,16 +29,11 @@ const SWITCH: Domain = { kind: 'switch' };
 const LAG = log(number(1e-9, 1e9, [0.01, 1]));
 const TIME_SCALE = log(number(1e-9, 1e12, [0.01, 100]));
 
-const measured = (e: Experiment): boolean => e.system === 'data';
-const simulated = (e: Experiment): boolean => e.system !== 'data';
+const simulated = (e: Experiment): boolean => !isMeasured(e);
+
 const auto = (e: Experiment): boolean => e.recipe === 'auto';
-const hasMemory = (e: Experiment): boolean => auto(e) && !isOnGrid(e);
 const isSolvedOnGrid = (e: Experiment): boolean => simulated(e) && isOnGrid(e);
 const typed = (e: Experiment): boolean => e.system === 'equations';
-const isReadByBackbone =
-  (size: keyof BackboneSize) =>
-  (e: Experiment): boolean =>
-    e.backbone === 'auto' || (BACKBONES[e.backbone].reads?.includes(size) ?? false);
 
 function titlesOf(list: Record<string, { title: string }>): Domain {
   return choice(Object.fromEntries(Object.entries(list).map(([name, { title }]) => [name, title])));
@@ -67,7 +63,7 @@ export const SETTINGS: Table<SettingKey> = {
       help: 'The system whose evolution the networks learn.',
     },
     loss: {
-      label: 'Losses', domain: { kind: 'choices', labels: METHOD_TITLES }, absent: ['baseline', 'lisg', 'gdsg'],
+      label: 'Losses', domain: { kind: 'choices', labels: METHOD_TITLES }, absent: PAPER_METHODS,
       invalidates: 'nothing',
       help: 'Each loss trains its own network, from the same data and the same initial weights. A neural ODE runs it four times a step.',
     },
@@ -138,7 +134,7 @@ export const SETTINGS: Table<SettingKey> = {
       help: 'Ranges of constants, such as damping=0:1. One model learns them all, and the constant then slides with no new training.',
     },
     holdOut: {
-      label: 'Part held out', domain: number(0, 0.9, [0, 0.5]), absent: 0.2, applies: measured,
+      label: 'Part held out', domain: number(0, 0.9, [0, 0.5]), absent: 0.2, applies: isMeasured,
       help: 'The last part of the rows, or of the runs, that is kept from training to score it. With 0 there is no verdict.',
     },
     lagScale: {
@@ -215,16 +211,16 @@ export const SETTINGS: Table<SettingKey> = {
       help: 'The number of neurons, or channels, in each hidden layer.',
     },
     stencil: {
-      label: 'Stencil', domain: orAuto(integer(1, 63, [3, 17])), absent: 9, applies: isReadByBackbone('stencil'),
+      label: 'Stencil', domain: orAuto(integer(1, 63, [3, 17])), absent: 9, applies: (e) => readsSize(e, 'stencil'),
       help: 'How many neighbouring nodes each node sees, along each side.',
     },
     modes: {
-      label: 'Fourier modes', domain: orAuto(integer(1, 64, [2, 16])), absent: 12, applies: isReadByBackbone('modes'),
+      label: 'Fourier modes', domain: orAuto(integer(1, 64, [2, 16])), absent: 12, applies: (e) => readsSize(e, 'modes'),
       help: 'How many of the longest waves the operator mixes, in each direction.',
     },
     trainingGrid: {
       label: 'Training grid', domain: orAuto(integer(0, 1024, [0, 64])), absent: 0,
-      applies: (e) => (measured(e) ? isOnGrid(e) : (backboneOf(e)?.fitsAnyGrid ?? false)),
+      applies: (e) => (isMeasured(e) ? isOnGrid(e) : (backboneOf(e)?.fitsAnyGrid ?? false)),
       help: 'Trains on only this many nodes along the longest side, and still predicts on the whole grid; 0 trains on all.',
     },
     conserved: {
@@ -245,10 +241,10 @@ export const SETTINGS: Table<SettingKey> = {
     },
     longBalance: {
       label: 'Balance the long model', domain: SWITCH, absent: false, applies: hasLongModel,
-      help: 'Shrinks states that jump far in one step, so that their misses do not drown those of the slow states.',
+      help: 'Shrinks states that jump far in one step, so that their errors do not drown those of the slow states.',
     },
     tauLags: {
-      label: 'Time scale in lags', domain: orAuto(log(number(0.01, 1e4, [1, 100]))), absent: 10, applies: measured,
+      label: 'Time scale in lags', domain: orAuto(log(number(0.01, 1e4, [1, 100]))), absent: 10, applies: isMeasured,
       help: 'The unit of time inside a block, in median lags, so that seconds and years train alike.',
     },
   }),
@@ -260,7 +256,7 @@ export const SETTINGS: Table<SettingKey> = {
     rollout: {
       label: 'Steps in a window', domain: orAuto(log(integer(1, 1000, [2, 200]))), absent: AUTO,
       applies: (e) => auto(e) || isOnGrid(e),
-      help: 'How many steps the model runs free from each start in training, which steadies long forecasts. Outside the auto recipe, auto is 1.',
+      help: 'How many steps the model is rolled out for from each start in training, which steadies long forecasts. Outside the auto recipe, auto is 1.',
     },
     jitter: {
       label: 'Jitter', domain: number(0, 1, [0, 0.1]), absent: 0, applies: isOnGrid,
@@ -277,7 +273,7 @@ export const SETTINGS: Table<SettingKey> = {
     metric: {
       label: 'Metric', domain: choice({ squared: 'Squared distance', norm: 'Distance', relative: 'Relative distance' }), absent: 'norm',
      
-      help: 'How a loss measures the miss between two states.',
+      help: 'How a loss measures the error between two states.',
     },
     optimiser: {
       label: 'Optimiser', domain: titlesOf(OPTIMISERS), absent: 'soap',
@@ -320,7 +316,7 @@ export const SETTINGS: Table<SettingKey> = {
   ...group('scoring', 'scoring', {
     horizon: {
       label: 'Steps ahead', domain: log(integer(1, 100_000, [1, 1000])), absent: 200, invalidates: 'test data',
-      help: 'How many steps each test prediction marches.',
+      help: 'How many steps each test prediction is rolled out for.',
     },
     testRuns: {
       label: 'Test trajectories', domain: integer(1, 1000, [1, 100]), absent: 100,
@@ -342,95 +338,95 @@ export const SETTINGS: Table<SettingKey> = {
       help: 'The ranges that were suggested for the states: the low and the high end of each.',
     },
     data: {
-      label: 'Data', domain: text(100_000), absent: '', applies: measured,
+      label: 'Data', domain: text(100_000), absent: '', applies: isMeasured,
       help: 'The measurements themselves, or their fingerprint.',
     },
     time: {
-      label: 'Time column', domain: text(1000), absent: '', applies: measured,
+      label: 'Time column', domain: text(1000), absent: '', applies: isMeasured,
       help: 'Its name or number.',
     },
     state: {
-      label: 'State columns', domain: text(10_000), absent: '', applies: measured,
+      label: 'State columns', domain: text(10_000), absent: '', applies: isMeasured,
       help: 'Their names or numbers, with commas between.',
     },
     trajectory: {
-      label: 'Trajectory column', domain: text(1000), absent: '', applies: measured,
+      label: 'Trajectory column', domain: text(1000), absent: '', applies: isMeasured,
       help: 'The column that says which trajectory a row belongs to.',
     },
     decimal: {
-      label: 'Decimal mark', domain: text(20), absent: '', applies: measured,
+      label: 'Decimal mark', domain: text(20), absent: '', applies: isMeasured,
       help: 'point or comma, where the file leaves it open.',
     },
     dateOrder: {
-      label: 'Date order', domain: text(20), absent: '', applies: measured,
+      label: 'Date order', domain: text(20), absent: '', applies: isMeasured,
       help: 'dmy or mdy, where the file leaves it open.',
     },
     encoding: {
-      label: 'Encoding', domain: text(40), absent: '', applies: measured,
+      label: 'Encoding', domain: text(40), absent: '', applies: isMeasured,
       help: 'The file’s character encoding, such as windows-1251.',
     },
     delimiter: {
-      label: 'Delimiter', domain: text(20), absent: '', applies: measured,
+      label: 'Delimiter', domain: text(20), absent: '', applies: isMeasured,
       help: 'What stands between the columns.',
     },
     sheet: {
-      label: 'Sheet', domain: text(1000), absent: '', applies: measured,
+      label: 'Sheet', domain: text(1000), absent: '', applies: isMeasured,
       help: 'Which sheet of a workbook to read.',
     },
     input: {
-      label: 'Input columns', domain: text(10_000), absent: '', applies: measured,
+      label: 'Input columns', domain: text(10_000), absent: '', applies: isMeasured,
       help: 'Columns that drive the system and are not forecast, or none. One that is constant in each run is a parameter.',
     },
     layout: {
-      label: 'Layout', domain: text(20), absent: '', applies: measured,
+      label: 'Layout', domain: text(20), absent: '', applies: isMeasured,
       help: 'plain, long (time, variable, value) or side-by-side (each run has its own columns).',
     },
     rowOrder: {
-      label: 'Row order', domain: text(20), absent: '', applies: measured,
+      label: 'Row order', domain: text(20), absent: '', applies: isMeasured,
       help: 'time to sort the rows, or file to take them as they stand.',
     },
     repeats: {
-      label: 'Repeated times', domain: text(20), absent: '', applies: measured,
+      label: 'Repeated times', domain: text(20), absent: '', applies: isMeasured,
       help: 'average them, spread them over the clock’s tick, or break the bursts there.',
     },
     sparse: {
-      label: 'Sparse columns', domain: text(20), absent: '', applies: measured,
+      label: 'Sparse columns', domain: text(20), absent: '', applies: isMeasured,
       help: 'keep a column that is often empty, or drop what is incomplete.',
     },
     missing: {
-      label: 'Missing values', domain: text(200), absent: '', applies: measured,
+      label: 'Missing values', domain: text(200), absent: '', applies: isMeasured,
       help: 'Numbers that stand for no value, such as -999, or none.',
     },
     array: {
-      label: 'Arrays', domain: text(10_000), absent: '', applies: measured,
+      label: 'Arrays', domain: text(10_000), absent: '', applies: isMeasured,
       help: 'Which arrays of a file hold the states, with commas between.',
     },
     axes: {
-      label: 'Axes', domain: text(40), absent: '', applies: measured,
+      label: 'Axes', domain: text(40), absent: '', applies: isMeasured,
       help: 'What an array’s axes are, in order, such as trajectory,time,state, or for a field time,x,y.',
     },
     header: {
-      label: 'Names are on line', domain: text(20), absent: '', applies: measured,
+      label: 'Names are on line', domain: text(20), absent: '', applies: isMeasured,
       help: 'The line that names the columns, or none.',
     },
     gaps: {
-      label: 'Gaps in time', domain: text(20), absent: '', applies: measured,
+      label: 'Gaps in time', domain: text(20), absent: '', applies: isMeasured,
       help: 'break the bursts at a lag far above the others, or bridge it.',
     },
     totals: {
-      label: 'Totals', domain: text(20), absent: '', applies: measured,
+      label: 'Totals', domain: text(20), absent: '', applies: isMeasured,
       help: 'drop the rows that sum up others, or keep them.',
     },
     field: {
-      label: 'Field on a grid', domain: text(20), absent: '', applies: measured,
+      label: 'Field on a grid', domain: text(20), absent: '', applies: isMeasured,
       help: 'yes if the values are the nodes of a field, or no if they are separate states.',
     },
     edges: {
-      label: 'Edges', domain: text(40), absent: '', applies: measured,
+      label: 'Edges', domain: text(40), absent: '', applies: isMeasured,
       help: 'Of a field: periodic, repeated (periodic, with the last node the first again) or walls. For two axes, one word or two.',
     },
     delays: {
-      label: 'Delay coordinates', domain: integer(1, 64, [1, 8]), absent: 1, applies: (e) => measured(e) && !isOnGrid(e),
+      label: 'Delay coordinates', domain: integer(1, 64, [1, 8]), absent: 1, applies: (e) => isMeasured(e) && !isOnGrid(e),
       help: 'For a single column: how many of its values, one usual lag apart, make one state.',
     },
   }),

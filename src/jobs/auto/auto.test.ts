@@ -1,21 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { loadWasmEngine } from '../../engines/load-engine';
-import { datasetOf } from '../../experiment/build';
-import { changeExperiment } from '../../experiment/settings/change';
 import { runKey } from '../../experiment/compare';
 import { experimentOfLink, toLink } from '../../experiment/links/link';
-import { packMeasurements } from '../../kinds/packing';
 import { summarise } from '../../experiment/result';
-import { AUTO } from '../../experiment/settings/setting';
+import { changeExperiment } from '../../experiment/settings/change';
 import { readModelFile, writeModelFile } from '../../formats/model-file';
+import { datasetOf } from '../../kinds';
+import { packMeasurements } from '../../kinds/packing';
+import { AUTO } from '../../numerics/domain';
 import { Random } from '../../numerics/random';
 import { asTable, driven } from '../../problems/samples/samples';
 import { readMeasurements } from '../../readers/read-measurements';
 import { trainAndScore } from '../conclude';
-import { forecastFile } from '../../kinds/series/forecast-file';
 import { Run } from '../run';
-import { choose } from './trials';
+import { choose } from '../trials';
 
 const engine = await loadWasmEngine();
 const fileOf = (text) => ({ name: 'table.csv', bytes: new TextEncoder().encode(text) });

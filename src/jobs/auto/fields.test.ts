@@ -1,19 +1,18 @@
 import { expect, test } from 'vitest';
+import { rollout } from '../../dynamics/rollout';
 import { loadWasmEngine } from '../../engines/load-engine';
-import { withModel } from '../../experiment/build';
-import { changeExperiment } from '../../experiment/settings/change';
 import { openKeys } from '../../experiment/choices';
 import { runKey } from '../../experiment/compare';
-import { describeChoices } from '../../experiment/describe-choices';
 import { experimentOfLink, toLink } from '../../experiment/links/link';
 import { summarise } from '../../experiment/result';
+import { changeExperiment } from '../../experiment/settings/change';
 import { readModelFile, writeModelFile } from '../../formats/model-file';
+import { describeChoices, withModel } from '../../models/model';
 import { Random } from '../../numerics/random';
 import { distance, mean, norm } from '../../numerics/statistics';
 import { axisOf, evenTimes, fieldsOf, setUp } from '../../problems/fixtures/fields';
-import { rollout } from '../../dynamics/dynamics';
 import { trainAndScore } from '../conclude';
-import { choose } from './trials';
+import { choose } from '../trials';
 
 const engine = await loadWasmEngine();
 const TURN = 2 * Math.PI;

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../../engines/load-engine';
-import { datasetOf, withModel } from '../../experiment/build';
 import { experimentOfLink } from '../../experiment/links/link';
-import { onGrid } from '../../experiment/model';
 import { presetFor } from '../../experiment/settings/presets';
 import { trainAndScore } from '../../jobs/conclude';
 import { Run } from '../../jobs/run';
+import { onGrid, withModel } from '../../models/model';
 import { distance, norm } from '../../numerics/statistics';
 import { parseStart } from '../../problems/initial-conditions/starts';
+import { datasetOf } from '..';
 
 const engine = await loadWasmEngine();
 const SMALL =

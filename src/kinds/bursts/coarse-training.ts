@@ -1,7 +1,7 @@
 import type { TrainingSet } from '../../data/dataset';
-import type { Problem } from '../../problems/problem';
 import type { Space } from '../../data/space';
-import type { Estimator } from '../../methods/method';
+import type { Problem } from '../../problems/problem';
+import type { Estimator } from '../../training/estimator';
 
 /** Where each node of the coarse grid lies in a state on the fine one. */
 function nodesShared(fine: Space, coarse: Space): number[] {
@@ -25,8 +25,8 @@ function atNodes(set: TrainingSet, nodes: number[]): TrainingSet {
   return { ...set, states, dimension: nodes.length };
 }
 
-interface OnGrid {
-  method: Estimator;
+export interface OnGrid {
+  estimator: Estimator;
   problem: Problem;
 }
 
@@ -34,14 +34,14 @@ interface OnGrid {
 export function trainedCoarsely(fine: OnGrid, coarse: OnGrid): Estimator {
   const nodes = nodesShared(fine.problem.space, coarse.problem.space);
   return {
-    ...fine.method,
+    ...fine.estimator,
     needs: () => [
-      ...coarse.method.needs(),
+      ...coarse.estimator.needs(),
       { what: 'The data', amount: fine.problem.data.bytes, against: 'dataBytes' },
     ],
     start(dataset, engine) {
       const training = dataset.training.map((set) => atNodes(set, nodes));
-      return coarse.method.start({ ...dataset, training }, engine);
+      return coarse.estimator.start({ ...dataset, training }, engine);
     },
   };
 }

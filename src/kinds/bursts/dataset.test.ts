@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { datasetOf, problemOf, systemOf } from '../../experiment/build';
-import { experimentOfLink } from '../../experiment/links/link';
-import { presetFor } from '../../experiment/settings/presets';
-import { distance, sum } from '../../numerics/statistics';
 import { rowOf } from '../../data/dataset';
 import { holdOut } from '../../data/hold-out';
 import { lagsUpTo, testLags } from '../../data/lags';
+import { experimentOfLink } from '../../experiment/links/link';
+import { presetFor } from '../../experiment/settings/presets';
+import { distance, sum } from '../../numerics/statistics';
+import { systemOf } from '../../problems/systems';
 import { measuredDataset } from '../series/dataset';
+import { datasetOf, problemOf } from '..';
 
 const pendulumData = (settings) =>
   datasetOf(experimentOfLink(`#system=pendulum&horizon=3&${settings}`));

@@ -55,21 +55,21 @@ export function simulatedProblem(system: System, sampling: Sampling, family?: Fa
   }
 
   function scenarioFrom(start: State): Scenario {
-    const march = lags();
+    const planned = lags();
     const shown = shownSteps(
-      march.length,
+      planned.length,
       field ? MOST_FRAMES : MOST_POINTS,
       regimes[0].logarithmic,
     );
-    const allTimes = [0, ...timesAfter(march)];
+    const allTimes = [0, ...timesAfter(planned)];
     const times = shown.map((step) => allTimes[step]);
     const states = [start, ...system.solve(start, times.slice(1))];
     const truth = { times, states, fields: field && states.map((state) => field.values(state)) };
-    return { start, lags: march, shown, box: boxAround(bounds, states), truth };
+    return { start, lags: planned, shown, box: boxAround(bounds, states), truth };
   }
 
   const problem: Problem = {
-    ...{ space, bounds, regimes, starts, field, truth: system, noise: sampling.noise },
+    ...{ space, bounds, regimes, starts, field, family, truth: system, noise: sampling.noise },
     data: simulatedData(sampling, {
       ...{ space, system: sampled, regimes, settledStart, testLags: lags },
       systemAt: family?.at ?? (() => system),

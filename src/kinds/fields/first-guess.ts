@@ -1,15 +1,15 @@
-import type { FieldChoices } from '../../experiment/choices';
-import type { Experiment } from '../../experiment/experiment';
-import { AUTO } from '../../experiment/settings/setting';
-import type { BackboneName } from '../../networks/backbones';
-import { clamp, type Range } from '../../numerics/statistics';
 import type { TrainingSet } from '../../data/dataset';
+import { coarseSides, nodesOf } from '../../data/space';
+import type { BackboneName } from '../../networks/backbones';
+import { AUTO } from '../../numerics/domain';
+import { clamp, type Range } from '../../numerics/statistics';
+import type { RunSettings } from '../run-settings';
+import type { FieldChoices } from './presets';
 import { longestRun } from './runs';
 import type { Survey } from './survey';
-import { coarseSides, nodesOf } from '../../data/space';
 
 /** For a line, and for a plane. Work is counted in steps times nodes, so that a link replays. */
-const BUDGETS: Record<Experiment['effort'], { mostNodes: number; work: number }[]> = {
+const BUDGETS: Record<RunSettings['effort'], { mostNodes: number; work: number }[]> = {
   quick: [
     { mostNodes: 128, work: 8e4 },
     { mostNodes: 32 * 32, work: 4e5 },
@@ -23,7 +23,7 @@ const BUDGETS: Record<Experiment['effort'], { mostNodes: number; work: number }[
     { mostNodes: 96 * 96, work: 16e6 },
   ],
 };
-const STEPS: Record<Experiment['effort'], Range> = {
+const STEPS: Record<RunSettings['effort'], Range> = {
   quick: [300, 1500],
   normal: [1000, 4000],
   high: [3000, 30_000],
@@ -55,7 +55,7 @@ function gridFor(sides: number[], survey: Survey, mostNodes: number): number {
 
 /** All that follows from the data without a trial. The backbone is left to those. */
 export function guessForFields(
-  given: Experiment,
+  given: RunSettings,
   set: TrainingSet,
   survey: Survey,
   sides: number[],

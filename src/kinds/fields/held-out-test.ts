@@ -1,11 +1,21 @@
+import {
+  type Dataset,
+  lagsFrom,
+  rowOf,
+  rowsWithSteps,
+  type Runs,
+  thinned,
+} from '../../data/dataset';
+import { unstacked } from '../../data/rows';
+import type { Dynamics } from '../../dynamics/dynamics';
+import { requestFromRow } from '../../dynamics/forecast-request';
+import { rollOut } from '../../dynamics/rollout';
 import { formatPercent } from '../../numerics/format-figure';
 import { changeOf, message, named } from '../../numerics/message';
 import { clamp, type Range, sum } from '../../numerics/statistics';
-import { type Dataset, rowOf, rowsWithSteps, type Runs, thinned } from '../../data/dataset';
+import type { ErrorOver, HeldOutTest } from '../../scoring/held-out-test';
 import { longestRun } from './runs';
 import { type Survey, surveyOf } from './survey';
-import type { Dynamics } from '../../dynamics/dynamics';
-import type { HeldOutTest, ErrorOver } from '../../scoring/held-out-test';
 
 const STARTS: Range = [2, 16];
 /** Large fields get fewer starts, so that all of them together hold about this many numbers. */
@@ -19,9 +29,9 @@ export function spanIn(runs: Runs, { pace }: Survey): number {
   return Math.min(clamp(Math.round(6 * Math.PI * pace), SPANS), longestRun(runs));
 }
 
-/** Free runs from starts that have half of the span ahead. No step counts for more than `cap` spreads. */
+/** Rollouts from starts that have half of the span ahead. No step counts for more than `cap` spreads. */
 export async function fieldErrors(
-  flow: Dynamics,
+  dynamics: Dynamics,
   runs: Runs,
   { spreads }: Survey,
   span: number,
@@ -31,36 +41,27 @@ export async function fieldErrors(
   const nodes = dimension / spreads.length;
   const count = clamp(Math.floor(MOST_NUMBERS / dimension), STARTS);
   const ahead = Math.min(longestRun(runs), Math.ceil(span / 2));
-  const starts = thinned(rowsWithSteps(runs, Math.max(1, ahead)), count);
-  let states: Float64Array = new Float64Array(starts.length * dimension);
-  starts.forEach((row, i) => states.set(rowOf(runs, row), i * dimension));
-  const lags = Float64Array.from(starts, (row) => runs.lags[row]);
+  const starts = [...thinned(rowsWithSteps(runs, Math.max(1, ahead)), count)];
+  const requests = starts.map((row) => requestFromRow(runs, row, lagsFrom(runs, row, span)));
   const [squares, counts] = [new Float64Array(span), new Float64Array(span)];
-
-  for (let step = 0; step < span && lags.some((lag) => lag > 0); step++) {
-    states = await flow.step(states, lags);
-    for (const [i, first] of starts.entries()) {
-      // Its run has ended.
-      if (lags[i] === 0) continue;
-      const measured = rowOf(runs, first + step + 1);
+  for await (const [step, states] of rollOut(dynamics, requests)) {
+    for (const [i, state] of unstacked(states, dimension).entries()) {
+      if (step >= requests[i].lags.length) continue;
+      const measured = rowOf(runs, starts[i] + step + 1);
       let total = 0;
       for (let k = 0; k < dimension; k++) {
-        const miss = (states[i * dimension + k] - measured[k]) / spreads[Math.floor(k / nodes)];
-        total += miss * miss;
+        const residual = (state[k] - measured[k]) / spreads[Math.floor(k / nodes)];
+        total += residual * residual;
       }
       squares[step] += Number.isNaN(total) ? cap * cap : Math.min(total / dimension, cap * cap);
       counts[step]++;
-      lags[i] = runs.lags[first + step + 1];
     }
   }
   return (steps) => Math.sqrt(sum(squares.subarray(0, steps)) / sum(counts.subarray(0, steps)));
 }
 
 /** For measured fields. `sides` are those of the grid that the model works on. */
-export function fieldTest(
-  { training: [set], test, axes, dimension }: Dataset,
-  sides: number[],
-): HeldOutTest {
+export function fieldTest({ training: [set], test, axes }: Dataset, sides: number[]): HeldOutTest {
   const survey = surveyOf(set, axes!);
   const span = spanIn(test, survey);
   const lost = survey.lossOn(sides);
@@ -69,9 +70,9 @@ export function fieldTest(
     trainingRows: set.lags.length,
     heldOutRows: rowsWithSteps(test, 1).length,
     noise: survey.noise,
-    mean: { step: async (states) => states.map((_, i) => survey.meanField[i % dimension]) },
-    onHeldOut: (flow) => fieldErrors(flow, test, survey, span),
-    onTraining: (flow) => fieldErrors(flow, set, survey, span),
+    mean: survey.meanField,
+    onHeldOut: (dynamics) => fieldErrors(dynamics, test, survey, span),
+    onTraining: (dynamics) => fieldErrors(dynamics, set, survey, span),
     remarks:
       lost > NOTABLE_LOSS
         ? [

@@ -1,23 +1,23 @@
+import { type Dataset, rowOf, rowsWithSteps, type Seen, seenIn, thinned } from '../../data/dataset';
+import { type Axis, type MeasuredFields, positionsAlong } from '../../data/measured-fields';
+import { dimensionOf, nodesOf, type Space, type State } from '../../data/space';
 import { sin } from '../../numerics/elementary';
 import type { Random } from '../../numerics/random';
 import { clamp, type Range } from '../../numerics/statistics';
-import { type Axis, type MeasuredFields, positionsAlong } from '../../data/measured-fields';
-import { type Dataset, rowOf, rowsWithSteps, type Seen, seenIn, thinned } from '../../data/dataset';
-import { longestRun, splitFields } from './runs';
 import { nodalField } from '../../problems/fields';
+import { numbered, parseStart, readStart } from '../../problems/initial-conditions/starts';
+import type { Problem } from '../../problems/problem';
 import {
-  unmeasuredScenario,
   rememberedProblem,
   stretchFrom,
   stretchRows,
   stretchStarts,
+  tooLittleData,
+  unmeasuredScenario,
 } from '../measured';
-import { tooLittleData } from '../series/dataset';
-import type { Problem } from '../../problems/problem';
-import { dimensionOf, nodesOf, type Space, type State } from '../../data/space';
-import { numbered, parseStart, readStart } from '../../problems/initial-conditions/starts';
+import { longestRun, splitFields } from './runs';
 
-/** The frames of one shown march hold at most about this many numbers. */
+/** The frames of one shown rollout hold at most about this many numbers. */
 const MOST_SHOWN = 2 ** 21;
 const FRAMES: Range = [16, 200];
 const RANDOM_WAVES = 3;
@@ -112,14 +112,14 @@ export function fieldProblem(dataset: Dataset): Problem {
         const last = Float64Array.from(rowOf(set, set.lags.length - 1));
         return unmeasuredScenario(last, remembered, framesFor(space));
       }
-      const { truth, ...march } = stretchFrom(
+      const { truth, ...plan } = stretchFrom(
         test,
         numbered(rows, choice.number),
         bounds,
         framesFor(space),
       );
       return {
-        ...march,
+        ...plan,
         truth: { ...truth!, fields: truth!.states.map((state) => field!.values(state)) },
       };
     },

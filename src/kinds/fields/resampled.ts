@@ -1,9 +1,4 @@
-import { input, type Tensor, transform } from '../../engines/ops';
-import type { Network } from '../../networks/network';
-import { loadNetworks } from '../../networks/predictor';
 import { rowOf, type Runs, type TrainingSet } from '../../data/dataset';
-import { rememberedFields } from './problem';
-import type { Problem } from '../../problems/problem';
 import {
   alongAxes,
   distinctNodes,
@@ -12,7 +7,12 @@ import {
   resamplingOf,
 } from '../../data/resampling';
 import { dimensionOf, nodesOf, type Space } from '../../data/space';
-import type { Estimator } from '../../methods/method';
+import { input, type Tensor, transform } from '../../engines/ops';
+import type { Network } from '../../networks/network';
+import type { Problem } from '../../problems/problem';
+import { usesOf } from '../../training/bursts/estimator';
+import type { Estimator } from '../../training/estimator';
+import { rememberedFields } from './problem';
 
 /** Trials train on the same snapshots again and again. */
 const latest = new WeakMap<Runs['states'], { key: string; states: Float32Array }>();
@@ -65,15 +65,14 @@ export function resampled(
   }));
   const coarse = rememberedFields(space.names, { lags, typicalLag, states: bounds, axes }, bursts);
   // Its stages are to remember the axes of the measurements.
-  const method = create({ ...coarse, space: { ...coarse.space, axes: space.axes } });
-  const network = onFineGrid(method.network!, space);
+  const estimator = create({ ...coarse, space: { ...coarse.space, axes: space.axes } });
+
   return {
-    ...method,
-    network,
+    ...estimator,
+    ...usesOf(onFineGrid(estimator.network!, space)),
     start(dataset, engine) {
       const training = dataset.training.map((set) => onCoarseGrid(set, space, coarse.space));
-      return method.start({ ...dataset, training }, engine);
+      return estimator.start({ ...dataset, training }, engine);
     },
-    load: (stages, engine) => loadNetworks(engine, network, stages),
   };
 }

@@ -1,10 +1,10 @@
-import { distance, dot, mean, median, norm, rootMeanSquare } from '../../numerics/statistics';
-import type { Axis } from '../../data/measured-fields';
 import { rowOf, rowsWithSteps, thinned, type TrainingSet } from '../../data/dataset';
-import { segmentsOf } from './runs';
+import type { Axis } from '../../data/measured-fields';
 import { paceOf } from '../../data/pace';
 import { distinctNodes, regrid } from '../../data/resampling';
-import { channelAt, nodesOf, strideAlong } from '../../data/space';
+import { channelAt, channelOf, nodesOf, strideAlong } from '../../data/space';
+import { distance, dot, mean, median, norm, rootMeanSquare } from '../../numerics/statistics';
+import { segmentsOf } from './runs';
 
 /** What the training snapshots show of measured fields. */
 export interface Survey {
@@ -47,10 +47,6 @@ function meanSquare(values: number[]): number {
   return dot(values, values) / values.length;
 }
 
-function channelIn(state: Values, channel: number, nodes: number): Float64Array {
-  return Float64Array.from({ length: nodes }, (_, node) => state[channel * nodes + node]);
-}
-
 /** The root mean square of a difference between states on any grid, in spreads. */
 function apart(a: Values, b: Values, spreads: number[]): number {
   const spreadAt = (i: number): number => spreads[channelAt(i, spreads.length, a.length)];
@@ -65,7 +61,7 @@ function meanFieldOf({ states, dimension, lags }: TrainingSet): Float64Array {
 
 function spreadOf({ set, nodes }: Snapshots, channel: number, meanField: Float64Array): number {
   const { states, dimension, lags } = set;
-  const centre = mean(channelIn(meanField, channel, nodes));
+  const centre = mean(channelOf(meanField, channel, dimension / nodes));
   let squares = 0;
   for (let first = channel * nodes; first < states.length; first += dimension)
     for (let i = first; i < first + nodes; i++)
@@ -98,14 +94,15 @@ function noiseOf({ set, axes, nodes, sampledRows }: Snapshots, channel: number):
 /** Whether a channel's mean drifts to the end of its runs by no more than noise and rounding explain. */
 function isConserved(snapshots: Snapshots, channel: number, noiseOfMean: number): boolean {
   const { set, axes, nodes, sampledRows } = snapshots;
+  const channels = set.dimension / nodes;
   // A repeated edge would count twice.
   const sides = axes.map(distinctNodes);
   const meanAt = (row: number): number =>
-    mean(channelIn(regrid(rowOf(set, row), axes, sides, 'down'), channel, nodesOf({ sides })));
+    mean(channelOf(regrid(rowOf(set, row), axes, sides, 'down'), channel, channels));
   const [drifts, moves]: number[][] = [[], []];
   for (const row of sampledRows) {
     const last = set.lags.indexOf(0, row);
-    const [from, to] = [row, last].map((each) => channelIn(rowOf(set, each), channel, nodes));
+    const [from, to] = [row, last].map((each) => channelOf(rowOf(set, each), channel, channels));
     drifts.push(meanAt(last) - meanAt(row));
     moves.push(distance(to, from) / Math.sqrt(nodes));
   }

@@ -1,31 +1,19 @@
-import type { StateChoices } from '../../experiment/choices';
-import type { Experiment } from '../../experiment/experiment';
-import { extent, median } from '../../numerics/statistics';
 import type { Dataset } from '../../data/dataset';
 import { paceOf } from '../../data/pace';
 import { type MeasuredRecord, noiseOf, runsOfState } from '../../data/record';
 import { columnOf } from '../../data/rows';
 import { hasDrivingInput } from '../../data/space';
+import type { Budget } from '../../methods/method';
+import { extent, median } from '../../numerics/statistics';
+import type { RunSettings } from '../run-settings';
+import type { Move } from '../search';
+import type { SeriesChoices } from './presets';
 
-/** How much work choosing and training get. It is counted in steps, so that a link replays. */
-export interface Budget {
-  trialSteps: number;
-  steps: number;
-  /** The hidden states that are tried. */
-  hidden: number[];
-  /** How many times the other settings are gone through. */
-  rounds: number;
-}
-
-export const BUDGETS: Record<Experiment['effort'] | 'linear', Budget> = {
+export const BUDGETS: Record<RunSettings['effort'], Budget> = {
   quick: { trialSteps: 200, steps: 1500, hidden: [2], rounds: 0 },
   normal: { trialSteps: 500, steps: 4000, hidden: [1, 2, 4], rounds: 1 },
   high: { trialSteps: 1200, steps: 30_000, hidden: [1, 2, 3, 4], rounds: 2 },
-  linear: { trialSteps: 60, steps: 600, hidden: [1, 2, 4, 8], rounds: 1 },
 };
-
-/** A change that is worth a trial, given the best set-up so far. */
-export type Move = (best: StateChoices) => Partial<StateChoices>;
 
 const [SHORT_ROLLOUT, ROLLOUT, LONG_ROLLOUT] = [12, 48, 96];
 /** A step spans about this part of the time that the fastest column takes to move by its spread. */
@@ -46,8 +34,8 @@ function rounded(value: number): number {
 /** From how fast the data moves. */
 export function firstGuess(
   { record, training: [{ logarithmic }] }: Dataset,
-  { trialSteps }: Budget,
-): StateChoices {
+  { steps }: Budget,
+): SeriesChoices {
   const { training, profiles, columns, warmUp } = record!;
   const paces = profiles.map(({ rows }) => rows).filter(Number.isFinite);
   const inputPaces = columns.inputs.flatMap(({ isParameter }, k, { length }) =>
@@ -76,7 +64,7 @@ export function firstGuess(
     rollout: Math.min(ROLLOUT, rows),
     stride,
     tauLags: logarithmic ? 1 : rounded(Math.max(1, median(paces) || 1)),
-    steps: trialSteps,
+    steps,
   };
 }
 
@@ -106,15 +94,15 @@ function drifters({ training, profiles, columns }: MeasuredRecord): number[] {
 export function movesFor(
   { record, training: [{ logarithmic }] }: Dataset,
   { hidden, rounds }: Budget,
-): Move[] {
+): Move<SeriesChoices>[] {
   const { warmUp, period } = record!;
   const rows = longestRun(record!);
   const hasHistory = !logarithmic && warmUp >= 2;
-  const memory: Move[] = [
+  const memory: Move<SeriesChoices>[] = [
     ...hidden.map((count) => () => ({ hidden: count })),
     (best) => ({ hidden: best.hidden || 2, history: warmUp }),
   ];
-  const tuning: Move[] = [
+  const tuning: Move<SeriesChoices>[] = [
     ({ rollout, stride }) => ({
       rollout: Math.max(rollout, Math.min(LONG_ROLLOUT, Math.floor(rows / stride / 2))),
     }),
@@ -128,7 +116,7 @@ export function movesFor(
           : Math.ceil(stride / 3),
     }),
   ];
-  const drifts = drifters(record!).map((column): Move => ({ drifting }) => ({
+  const drifts = drifters(record!).map((column): Move<SeriesChoices> => ({ drifting }) => ({
     drifting: [...new Set([...drifting.split(',').filter(Number), `${column + 1}`])].sort().join(),
   }));
   const round = [

@@ -1,13 +1,20 @@
-import { InputError, quote } from '../../numerics/input-error';
-import { changeOf, message } from '../../numerics/message';
-import { quantile } from '../../numerics/statistics';
-import { arePairs, type Measurements, type Segment } from '../../data/measurements';
-import { withWholeStates } from '../../readers/whole-states';
-import { type Dataset, rowsWithSteps, type Runs, runsOf, trainingSetOf } from '../../data/dataset';
-import { withDelays } from './delays';
+import {
+  type Dataset,
+  rowsWithSteps,
+  type Runs,
+  runsOf,
+  spansDecades,
+  trainingSetOf,
+} from '../../data/dataset';
 import { holdOut, stretchesOf } from '../../data/hold-out';
+import { arePairs, type Measurements, type Segment } from '../../data/measurements';
 import { recordOf } from '../../data/record';
 import { filledStates, rowsOf } from '../../data/rows';
+import { InputError, quote } from '../../numerics/input-error';
+import { changeOf, message } from '../../numerics/message';
+import { withWholeStates } from '../../readers/whole-states';
+import { tooLittleData } from '../measured';
+import { withDelays } from './delays';
 
 export interface Preparation {
   delays: number;
@@ -38,12 +45,6 @@ function asPlainStates(measurements: Measurements): Measurements {
     stateNames: [...stateNames, ...inputs.map(({ name }) => name)],
     segments: widened,
   };
-}
-
-export function tooLittleData(): InputError {
-  return new InputError(
-    message`There is too little data: once a part is held out for testing, training needs three rows in a row and the test two. Add more rows, or ${changeOf('holdOut', '0')}.`,
-  );
 }
 
 export function measuredDataset(
@@ -82,10 +83,4 @@ export function measuredDataset(
       ...(hasMemory && { withHistory: { heldOut: record.heldOut, columns: record.columns } }),
     },
   };
-}
-
-/** Whether most of the lags, and not just a few odd ones, are spread over more than two decades. */
-export function spansDecades(runs: Runs): boolean {
-  const lags = runs.lags.filter((lag) => lag > 0);
-  return quantile(lags, 0.9) > 100 * quantile(lags, 0.1);
 }

@@ -1,18 +1,15 @@
-import { Random } from '../../numerics/random';
-import { deviation, mean, norm, rootMeanSquare } from '../../numerics/statistics';
 import { type Angle, byColumn, difference } from '../../data/angles';
 import type { TestSet } from '../../data/dataset';
-import { forecast, type Dynamics } from '../../dynamics/dynamics';
+import { type ForecastOrigin, rowsAfter, stepsAfter } from '../../data/forecast-origin';
 import { timesAfter } from '../../data/lags';
-import {
-  type ForecastOrigin,
-  requestAt,
-  rowsAfter,
-  stepsAfter,
-} from '../../dynamics/forecast-request';
 import type { MeasuredRecord } from '../../data/record';
 import { rowsOf, widthOf } from '../../data/rows';
 import { hasDrivingInput } from '../../data/space';
+import type { Dynamics } from '../../dynamics/dynamics';
+import { requestAt } from '../../dynamics/forecast-request';
+import { forecast } from '../../dynamics/rollout';
+import { Random } from '../../numerics/random';
+import { deviation, mean, norm, rootMeanSquare } from '../../numerics/statistics';
 import type { ErrorGrowth } from '../../scoring/error-growth';
 import { randomPartitions, type SpreadPlan } from '../../scoring/partitions';
 
@@ -40,48 +37,48 @@ export function startsAmong(
 
 /** Forecast minus measurement, row by row: NaN where nothing was measured, and Infinity once it has blown up. */
 export function residualsOf(
-  forecast: Float64Array,
+  predicted: Float64Array,
   measured: Float64Array,
   angles: (Angle | undefined)[],
 ): Float64Array {
   return measured.map((value, i) => {
     if (Number.isNaN(value)) return NaN;
-    if (!Number.isFinite(forecast[i])) return Infinity;
-    return difference(forecast[i], value, angles[i % angles.length]);
+    if (!Number.isFinite(predicted[i])) return Infinity;
+    return difference(predicted[i], value, angles[i % angles.length]);
   });
 }
 
-/** The misses of a forecast of up to `steps` rows from each start. */
+/** The residuals of a forecast of up to `steps` rows from each start. */
 export async function forecastResiduals(
-  flow: Dynamics,
+  dynamics: Dynamics,
   starts: ForecastOrigin[],
   steps: number,
   angles: Angle[],
 ): Promise<Float64Array[]> {
   const measured = starts.map((origin) => rowsAfter(origin, steps));
-  const answers = await forecast(
-    flow,
+  const forecasts = await forecast(
+    dynamics,
     starts.map((origin, i) => requestAt(origin, measured[i].times)),
   );
-  return answers.map((rows, i) =>
+  return forecasts.map((rows, i) =>
     residualsOf(rows, measured[i].states, byColumn(angles, widthOf(measured[i]))),
   );
 }
 
-/** Each state's root mean square miss over the first `steps`, in which no miss counts for more than its cap. */
+/** Each state's root mean square error over the first `steps`, in which no residual counts for more than its cap. */
 export function rootMeanSquares(
-  misses: Float64Array[],
+  residuals: Float64Array[],
   width: number,
   steps = Infinity,
   caps?: number[],
 ): number[] {
   return Array.from({ length: width }, (_, k) => {
     let [squares, count] = [0, 0];
-    for (const rows of misses) {
+    for (const rows of residuals) {
       for (let at = k; at < Math.min(rows.length, steps * width); at += width) {
         if (Number.isNaN(rows[at])) continue;
-        const miss = Math.min(Math.abs(rows[at]), caps?.[k] ?? Infinity);
-        squares += miss * miss;
+        const residual = Math.min(Math.abs(rows[at]), caps?.[k] ?? Infinity);
+        squares += residual * residual;
         count++;
       }
     }
@@ -89,16 +86,16 @@ export function rootMeanSquares(
   });
 }
 
-/** The root mean square miss, with each state in units of its spread. A miss counts for at most `cap` of those. */
+/** The root mean square error, with each state in units of its spread. A residual counts for at most `cap` of those. */
 export function nrmseOf(
-  misses: Float64Array[],
+  residuals: Float64Array[],
   { profiles }: Pick<MeasuredRecord, 'profiles'>,
   steps = Infinity,
   cap = Infinity,
 ): number {
   const spreads = profiles.map(({ spread }) => spread);
   const relative = rootMeanSquares(
-    misses,
+    residuals,
     spreads.length,
     steps,
     spreads.map((spread) => cap * spread),
@@ -123,28 +120,28 @@ export function spanOf(
 
 /** As `errorGrowth`, for a test set with history. */
 export async function errorGrowthWithHistory(
-  flow: Dynamics,
+  dynamics: Dynamics,
   test: TestSet,
   mostStarts: number,
 ): Promise<ErrorGrowth> {
   const { dimension, steps, withHistory } = test;
   const starts = startsAmong(withHistory!.heldOut, 1, Math.min(mostStarts, MOST_STARTS));
-  const misses = await forecastResiduals(flow, starts, steps, withHistory!.columns.angles);
+  const residuals = await forecastResiduals(dynamics, starts, steps, withHistory!.columns.angles);
   const [times, errors]: number[][] = [[], []];
   for (let step = 1; step <= steps; step++) {
-    const [elapsed, missed, sizes]: number[][] = [[], [], []];
+    const [elapsed, deviations, sizes]: number[][] = [[], [], []];
     for (const [i, { segment, row }] of starts.entries()) {
       if (row + step >= segment.times.length) continue;
       elapsed.push(segment.times[row + step] - segment.times[row]);
       for (const [k, value] of rowsOf(segment, row + step, row + step + 1).states.entries()) {
         if (Number.isNaN(value)) continue;
-        missed.push(misses[i][(step - 1) * dimension + k]);
+        deviations.push(residuals[i][(step - 1) * dimension + k]);
         sizes.push(value);
       }
     }
     if (sizes.length === 0) continue;
     times.push(mean(elapsed));
-    errors.push(norm(missed) / norm(sizes));
+    errors.push(norm(deviations) / norm(sizes));
   }
   return { times, errors, meanError: mean(errors) };
 }
@@ -172,7 +169,7 @@ function randomTimes(
 
 /** As `partitionSpread`, for a test set with history. */
 export async function spreadWithHistory(
-  flow: Dynamics,
+  dynamics: Dynamics,
   test: TestSet,
   plan: SpreadPlan,
 ): Promise<number> {
@@ -182,20 +179,20 @@ export async function spreadWithHistory(
   const spreads: number[] = [];
   for (const origin of startsAmong(heldOut, steps, MOST_SPREAD_STARTS)) {
     const { times, states } = rowsAfter(origin, steps);
-    const answers = await forecast(
-      flow,
+    const forecasts = await forecast(
+      dynamics,
       randomTimes(plan, origin, times, isDriven).map((cut) => requestAt(origin, cut)),
     );
-    const misses = answers.map((rows) =>
+    const errors = forecasts.map((rows) =>
       norm(
         residualsOf(
           rows.subarray(-dimension),
           states.subarray(-dimension),
           byColumn(columns.angles, dimension),
-        ).filter((miss) => !Number.isNaN(miss)),
+        ).filter((residual) => !Number.isNaN(residual)),
       ),
     );
-    spreads.push(deviation(misses));
+    spreads.push(deviation(errors));
   }
   return mean(spreads) / (norm(test.states) / Math.sqrt(test.lags.length));
 }

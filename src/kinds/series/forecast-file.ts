@@ -1,13 +1,9 @@
 import { byColumn } from '../../data/angles';
 import type { Segment } from '../../data/measurements';
-import { lastValues, rowsOf, widthOf } from '../../data/rows';
-import { forecast } from '../../dynamics/dynamics';
+import { isShorterThan, lastValues, rowsOf, unstacked, widthOf } from '../../data/rows';
+import type { Dynamics } from '../../dynamics/dynamics';
 import { requestAt } from '../../dynamics/forecast-request';
-import type { Engine } from '../../engines/engine';
-import { unpackModel, withModel } from '../../experiment/build';
-import type { Model } from '../../experiment/model';
-import { lacksHistory } from '../../networks/latent/forecaster';
-import { rowsRead } from '../../networks/latent/layout';
+import { forecast } from '../../dynamics/rollout';
 import { InputError, quote } from '../../numerics/input-error';
 import { message, type Message, setting } from '../../numerics/message';
 import { extent } from '../../numerics/statistics';
@@ -15,7 +11,6 @@ import type { DataFile } from '../../readers/formats/data-file';
 import { READING_KEYS, type ReadOptions } from '../../readers/options';
 import { readForForecast } from '../../readers/read-for-forecast';
 import { blowUpWarning, extrapolations } from '../../scoring/extrapolations';
-import { forecastFields } from '../fields/forecast-file';
 import {
   type FileForecast,
   type FileForecastOptions,
@@ -24,17 +19,18 @@ import {
   warmRows,
   withRmse,
 } from '../file-forecast';
+import type { TrainedModel } from '../run-settings';
 import { delayed } from './delays';
 import { residualsOf, rootMeanSquares } from './forecast-errors';
 
 /** A delay model's other coordinates are the first one's past. */
-function measuredNames({ names, experiment }: Model): string[] {
+function measuredNames({ names, experiment }: TrainedModel): string[] {
   return experiment.delays > 1 ? names.slice(0, 1) : names;
 }
 
 /** The file's first trajectory, by the model's columns. */
 function readRows(
-  model: Model,
+  model: TrainedModel,
   file: DataFile,
   options: ReadOptions,
   warnings: Message[],
@@ -52,7 +48,7 @@ function readRows(
 }
 
 function inputWarnings(
-  { stages: [{ seen }] }: Model,
+  { stages: [{ seen }] }: TrainedModel,
   { inputs, times }: Segment,
   last: number,
 ): string[] {
@@ -72,31 +68,27 @@ function inputWarnings(
 }
 
 /** Reads the first rows of a file as history, and runs free through the times and inputs of the rest. */
-export async function forecastFile(
-  engine: Engine,
-  model: Model,
+export async function forecastSeries(
+  dynamics: Dynamics,
+  model: TrainedModel,
   file: DataFile,
-  order: FileForecastOptions,
+  options: FileForecastOptions,
 ): Promise<FileForecast> {
-  if (model.experiment.system !== 'data')
-    throw new InputError(
-      message`Only a model of measurements forecasts a file. Give this one a start with ${setting('from')}.`,
-    );
   const [{ seen }] = model.stages;
-  if (seen.axes) return forecastFields(engine, model, file, order);
+
   const [names, { delays }] = [measuredNames(model), model.experiment];
-  const layout = unpackModel(model).method.latent?.layout;
+  const { memory } = dynamics;
   const warnings: Message[] = [];
-  const rows = readRows(model, file, order.options ?? {}, warnings);
-  const wanted = (layout ? rowsRead(layout) : 1) + delays - 1;
+  const rows = readRows(model, file, options.reading ?? {}, warnings);
+  const wanted = (memory?.historyRows ?? 1) + delays - 1;
   const filled =
     Math.floor(rows.states.findLastIndex((value) => !Number.isNaN(value)) / widthOf(rows)) + 1;
-  const warm = warmRows(order, { length: rows.times.length, filled, wanted });
+  const warm = warmRows(options, { length: rows.times.length, filled, wanted });
   const origin = { segment: rows, row: warm - 1 };
-  const times = timesAhead(rows.times, warm, order, seen.typicalLag);
+  const times = timesAhead(rows.times, warm, options, seen.typicalLag);
 
-  const question = requestAt(origin, times);
-  const unmeasured = names.find((_, k) => Number.isNaN(lastValues(question.past)[k]));
+  const request = requestAt(origin, times);
+  const unmeasured = names.find((_, k) => Number.isNaN(lastValues(request.past)[k]));
   if (unmeasured !== undefined)
     throw new InputError(
       message`The history has no value of ${quote(unmeasured)}. Fill one in, or choose a larger ${setting('warm')}.`,
@@ -105,22 +97,21 @@ export async function forecastFile(
     throw new InputError(
       message`This model’s ${delays} delay coordinates need as many rows of history. Choose a larger ${setting('warm')}.`,
     );
-  if (layout && lacksHistory(layout, seen.typicalLag, question.past.times)) {
+  if (memory && isShorterThan(request.past.times, memory.historyRows, seen.typicalLag)) {
     const fallback =
-      layout.hidden > 0
+      memory.hiddenStates > 0
         ? 'takes the system to have been at rest before'
         : 'starts from the last row as it stands';
     warnings.push(
       `The model would like ${wanted} rows of history and has ${origin.row + 1}, so it ${fallback}.`,
     );
   }
-  const past = delays > 1 ? delayed(question.past, delays, seen.typicalLag) : question.past;
-  const [whole] = await withModel(engine, model, (flow) => forecast(flow, [{ ...question, past }]));
+  const past =
+    delays > 1 ? delayed(request.past, delays, seen.typicalLag) : request.past;
+  const [whole] = await forecast(dynamics, [{ ...request, past }]);
   const predicted = whole.filter((_, i) => i % model.dimension < names.length);
 
-  const states = Array.from(times, (_, row) =>
-    predicted.subarray(row * names.length, (row + 1) * names.length),
-  );
+  const states = unstacked(predicted, names.length);
   const path = { times: [...times], states };
   warnings.push(
     ...inputWarnings(model, rows, times[times.length - 1]),

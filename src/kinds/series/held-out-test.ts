@@ -1,12 +1,13 @@
+import type { Dataset } from '../../data/dataset';
+import { type ForecastOrigin, stepsAfter } from '../../data/forecast-origin';
+import { noiseOf, warmed } from '../../data/record';
+import type { Dynamics } from '../../dynamics/dynamics';
 import { quote } from '../../numerics/input-error';
 import { changeOf, message, type Message } from '../../numerics/message';
 import { sum } from '../../numerics/statistics';
-import type { Dataset } from '../../data/dataset';
-import type { Dynamics } from '../../dynamics/dynamics';
-import { type ForecastOrigin, stepsAfter } from '../../dynamics/forecast-request';
-import { noiseOf, warmed } from '../../data/record';
-import type { HeldOutTest, ErrorOver } from '../../scoring/held-out-test';
+import type { ErrorOver, HeldOutTest } from '../../scoring/held-out-test';
 import { forecastResiduals, nrmseOf, spanOf } from './forecast-errors';
+import { likelyInput } from './likely-input';
 
 const STARTS = 32;
 
@@ -25,6 +26,13 @@ function remarksOn({ names, record, test }: Dataset): Message[] {
   return [...angles, ...outliers];
 }
 
+function missingInput({ record, names }: Dataset): Message | undefined {
+  const name = likelyInput(record!, names);
+  if (name === undefined) return undefined;
+  const inputs = [...record!.columns.inputs.map((input) => input.name), name];
+  return message`Column ${quote(name)} looks like an input, which drives the system and cannot be forecast. If it is one, ${changeOf('input', inputs.join())}.`;
+}
+
 /** For measured states, whose forecasts may read the rows before their start. */
 export function seriesTest(dataset: Dataset): HeldOutTest {
   const record = dataset.record!;
@@ -35,18 +43,19 @@ export function seriesTest(dataset: Dataset): HeldOutTest {
     warmUp,
   );
   const hasMemory = dataset.test.withHistory !== undefined;
-  async function missOf(flow: Dynamics, origins: ForecastOrigin[]): Promise<ErrorOver> {
-    const misses = await forecastResiduals(flow, origins, span, columns.angles);
-    return (steps) => nrmseOf(misses, record, steps);
+  async function errorOf(dynamics: Dynamics, origins: ForecastOrigin[]): Promise<ErrorOver> {
+    const residuals = await forecastResiduals(dynamics, origins, span, columns.angles);
+    return (steps) => nrmseOf(residuals, record, steps);
   }
   return {
     span,
     trainingRows: sum(training.map(({ times }) => times.length)),
     heldOutRows: sum(heldOut.map(stepsAfter)),
     noise: noiseOf(record),
-    mean: { step: async (states) => states.map((_, i) => profiles[i % profiles.length].centre) },
-    onHeldOut: (flow) => missOf(flow, starts),
-    onTraining: (flow) => missOf(flow, spanOf(seen, period, STARTS).starts),
+    mean: profiles.map(({ centre }) => centre),
+    onHeldOut: (dynamics) => errorOf(dynamics, starts),
+    onTraining: (dynamics) => errorOf(dynamics, spanOf(seen, period, STARTS).starts),
+    missingInput: () => missingInput(dataset),
     remarks: remarksOn(dataset),
     remedy: hasMemory
       ? message`The model does not follow all of the motion. To try harder, ${changeOf('effort', 'high')}; if something else drives the system, record it as an input.`

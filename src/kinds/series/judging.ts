@@ -1,11 +1,7 @@
-import type { StateChoices } from '../../experiment/choices';
+import type { Trial } from '../search';
+import type { SeriesChoices } from './presets';
 
-/** A short run's misses, on the rows that it was fitted to and on the rest of the training rows. */
-export interface Trial {
-  choices: StateChoices;
-  fitted: number;
-  unseen: number;
-}
+export type SeriesTrial = Trial<SeriesChoices>;
 
 /** Differences below this part of the spread decide nothing. */
 const NEGLIGIBLE = 0.002;
@@ -14,11 +10,11 @@ const WHOLE = 0.02;
 /** Hidden states win narrowly unless they fit this many times better. */
 const NARROW = 8;
 
-function addsHidden(trial: Trial, best: Trial): boolean {
+function addsHidden(trial: SeriesTrial, best: SeriesTrial): boolean {
   return best.choices.hidden === 0 && trial.choices.hidden > 0;
 }
 
-export function isBetter(trial: Trial, best: Trial): boolean {
+export function isBetter(trial: SeriesTrial, best: SeriesTrial): boolean {
   const floor = addsHidden(trial, best) ? WHOLE : NEGLIGIBLE;
   const [fitted, unseen] = [
     (trial.fitted + floor) / (best.fitted + floor),
@@ -32,23 +28,23 @@ export function isBetter(trial: Trial, best: Trial): boolean {
 }
 
 /** A model that ignores a driven state's level is the simpler one, and holds beyond the levels seen, so a tie is its win. */
-export function driftsAsWell({ choices, fitted, unseen }: Trial, best: Trial): boolean {
+export function driftsAsWell({ choices, fitted, unseen }: SeriesTrial, best: SeriesTrial): boolean {
   const isAsGood =
     fitted < 1.25 * best.fitted + 2 * WHOLE && unseen < 1.25 * best.unseen + 2 * WHOLE;
   return choices.drifting !== best.choices.drifting && isAsGood && unseen < 5 * WHOLE;
 }
 
 /** Whether longer training learned the accidents of its rows. */
-export function overfits(long: Trial, short: Trial): boolean {
+export function overfits(long: SeriesTrial, short: SeriesTrial): boolean {
   return long.unseen > short.unseen + WHOLE / 4 && long.unseen > 1.5 * long.fitted;
 }
 
 /** Whether the measured states alone follow the rows to within their noise. */
-export function reachesNoise({ choices, fitted, unseen }: Trial, noise: number): boolean {
+export function reachesNoise({ choices, fitted, unseen }: SeriesTrial, noise: number): boolean {
   return choices.hidden === 0 && Math.max(fitted, unseen) < 1.1 * noise + WHOLE / 2;
 }
 
 /** Hidden states start nearer their goal, so a narrow win may be no more than a head start. */
-export function mayBeHeadStart(best: Trial, first: Trial): boolean {
+export function mayBeHeadStart(best: SeriesTrial, first: SeriesTrial): boolean {
   return addsHidden(best, first) && first.fitted < NARROW * (best.fitted + WHOLE);
 }

@@ -10,7 +10,7 @@ const MOST_STATES = 12;
 const NAMED_AS_INPUT = /^u\d*$|input|control|drive|command|setpoint|force|torque|volt/i;
 
 /**
- * The state that looks like an input, if any, by Granger's test: knowing it halves the miss of a
+ * The state that looks like an input, if any, by Granger's test: knowing it halves the error of a
  * linear one-step forecast of another state, while knowing the others does nothing for its own.
  * Failing that, one whose name says so.
  */
@@ -30,7 +30,7 @@ export function likelyInput(
       .subarray(row * width, (row + LAGS + 1) * width)
       .map((value, i) => (value - centres[i % width]) / profiles[i % width].spread),
   );
-  const missesFrom = (isKnown: (column: number) => boolean): number[] => {
+  const errorsFrom = (isKnown: (column: number) => boolean): number[] => {
     const pasts = samples.map((rows) =>
       rows.subarray(0, -width).filter((_, i) => isKnown(i % width)),
     );
@@ -41,12 +41,12 @@ export function likelyInput(
     return names.map((_, k) => norm(left.map((row) => row[k])));
   };
   if (width <= MOST_STATES && samples.length > 10 * LAGS * width) {
-    const withAll = missesFrom(() => true);
+    const withAll = errorsFrom(() => true);
     const driver = names.find(
       (_, k) =>
-        withAll[k] > 0.9 * missesFrom((column) => column === k)[k] &&
-        missesFrom((column) => column !== k).some(
-          (miss, other) => other !== k && withAll[other] < miss / 2,
+        withAll[k] > 0.9 * errorsFrom((column) => column === k)[k] &&
+        errorsFrom((column) => column !== k).some(
+          (error, other) => other !== k && withAll[other] < error / 2,
         ),
     );
     if (driver) return driver;

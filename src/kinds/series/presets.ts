@@ -1,4 +1,13 @@
+import { AUTO } from '../../numerics/domain';
 import { LEAST_SQUARES, type Source } from '../../problems/source';
+
+/** What trials choose, in the order in which links list it. */
+// prettier-ignore
+const OPEN = {
+  hidden: AUTO, history: AUTO, drifting: 'auto', rollout: AUTO, stride: AUTO, tauLags: AUTO, steps: AUTO,
+};
+
+export type SeriesChoices = typeof OPEN;
 
 // prettier-ignore
 export const measurementsSource: Source = {
@@ -10,6 +19,6 @@ export const measurementsSource: Source = {
     precise: {
       ...LEAST_SQUARES, steps: 300, batch: 32, checkedBursts: 8, lambda: 0.1, validation: 'fixed',
     },
-    auto: { width: 24, depth: 2, metric: 'norm', rate: 0.025, gain: 1.5, batch: 16, q: 4, lambda: 0.1, lambdaRamp: 0.3 },
+    auto: { width: 24, depth: 2, metric: 'norm', rate: 0.025, gain: 1.5, batch: 16, q: 4, lambda: 0.1, lambdaRamp: 0.3, ...OPEN },
   },
 };

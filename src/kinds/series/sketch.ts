@@ -1,14 +1,8 @@
-import { sum } from '../../numerics/statistics';
-import type { Measurements, Segment } from '../../data/measurements';
-import type { Strokes } from '../../problems/arrows';
 import { holdOut, stretchesOf } from '../../data/hold-out';
-
-/** One state against time, in few enough points to draw. */
-export interface Sketch {
-  name: string;
-  training: Strokes;
-  heldOut: Strokes;
-}
+import type { Measurements, Segment } from '../../data/measurements';
+import { sum } from '../../numerics/statistics';
+import type { Strokes } from '../../problems/arrows';
+import type { Sketch } from '../kind';
 
 const MOST_STATES = 4;
 const MOST_SEGMENTS = 40;

@@ -1,9 +1,20 @@
+import { windowEstimator } from '../../training/windows/estimator';
+import { rolloutLoss } from '../../training/windows/losses';
 import type { Method } from '../method';
+import { dmd } from './dmd';
 
-/** The latent model without its perceptrons, or for fields dmd/: the forecast that a network has to beat. */
+/** On a series it is the latent network without its perceptrons, and on fields a DMD. */
 export const linear: Method = {
   title: 'Linear',
   gist: 'has no network at all',
   help: 'A linear model with hidden states and inputs, fitted to the same windows of your measurements. For fields it is a dynamic mode decomposition (DMD).',
   tex: 'z \\mapsto z + \\Delta\\,(A z + B u + c)',
+  line: { light: '#7a6200', dark: '#d9c35c', dashes: [7, 2] },
+  objection: ({ recipe }) =>
+    recipe === 'auto' ? undefined : 'The linear model is for measurements, under the auto recipe.',
+  create: dmd,
+  describeModel:
+    'The model is a dynamic mode decomposition (DMD): a linear flow of the main modes of the snapshots.',
+  onWindows: (setup, windows) => windowEstimator(setup, windows, rolloutLoss, { isLinear: true }),
+  trialBudget: { trialSteps: 60, steps: 600, hidden: [1, 2, 4, 8], rounds: 1 },
 };

@@ -1,3 +1,4 @@
+import type { Backbone, BackboneSize } from './backbone';
 import { cnn } from './cnn';
 import { fullyConnected } from './dense';
 import { fno } from './fno';
@@ -8,3 +9,20 @@ import { nodal } from './nodal';
 export const BACKBONES = { dense: fullyConnected, cnn, nodal, local, fno };
 
 export type BackboneName = keyof typeof BACKBONES;
+
+/** None until the auto recipe has chosen one. */
+export function backboneOf({
+  backbone,
+}: {
+  backbone: BackboneName | 'auto';
+}): Backbone | undefined {
+  return backbone === 'auto' ? undefined : BACKBONES[backbone];
+}
+
+/** Whether the backbone reads this size, or may once it is chosen. */
+export function readsSize(
+  settings: { backbone: BackboneName | 'auto' },
+  size: keyof BackboneSize,
+): boolean {
+  return settings.backbone === 'auto' || (backboneOf(settings)!.reads?.includes(size) ?? false);
+}

@@ -11,7 +11,7 @@ import {
 } from '../../engines/ops';
 import type { Random } from '../../numerics/random';
 import type { Net } from '../backbones/backbone';
-import type { Operator } from '../blocks';
+import { type Operator, stackBlocks } from '../blocks';
 import { gatedPair } from '../gated';
 import { hiddenSizes, Layers } from '../layers';
 import type { Architecture } from '../network';
@@ -38,7 +38,8 @@ export interface LatentNetwork {
 
 /** How a method makes an operator of nets. */
 export interface Stepping {
-  combine(nets: Net[]): Operator;
+  /** They are stacked as OSG blocks, if this is missing. */
+  combine?(nets: Net[]): Operator;
   /** Whether the nets are a vector field, and so are not told the lag. */
   isVectorField?: boolean;
   /** Whether there are no perceptrons. */
@@ -68,7 +69,7 @@ export function masked(x: Tensor, mask: Tensor): Tensor {
 export function buildLatentNetwork(
   architecture: Architecture,
   layout: LatentLayout,
-  { combine, isVectorField, isLinear }: Stepping,
+  { combine = stackBlocks, isVectorField, isLinear }: Stepping,
 ): LatentNetwork {
   const { blocks, sharedWeights, gated, width } = architecture;
   const { size, features, drifting } = layout;

@@ -34,6 +34,13 @@ export interface Encoded {
   signature: string;
 }
 
+export interface OnnxFile extends Encoded {
+  /** A model with memory is two files: this makes the first latent state, which the other steps. */
+  encoder?: Encoded;
+}
+
+export type Metadata = Record<string, string>;
+
 function describe(ports: Port[]): string {
   return new Intl.ListFormat('en-GB').format(
     ports.map(({ name, shape }) => `${name} [batch, ${shape.join(', ')}]`),

@@ -1,14 +1,13 @@
 import { input } from '../../engines/ops';
 import { lagInput } from '../blocks';
+import { LAG_MARGIN } from '../latent/latent-dynamics';
 import { type LatentLayout, rowsRead } from '../latent/layout';
 import type { LatentNetwork } from '../latent/network';
 import { contextOf } from '../latent/writers';
 import type { Scaling } from '../scaling';
 import type { TrainedWeights } from '../weights';
-import { type Encoded, OnnxGraph } from './graph';
+import { type Encoded, type Metadata, type OnnxFile, OnnxGraph } from './graph';
 import { lagValues, normalised, translateNetwork } from './ops';
-
-type Metadata = Record<string, string>;
 
 function matrix(
   graph: OnnxGraph,
@@ -88,7 +87,7 @@ function decode(
 }
 
 /** As `readHistory` and the encoder: `history` [batch, rows, states + inputs], oldest first, to `latent`. */
-export function encoderToOnnx(
+function encoderToOnnx(
   network: LatentNetwork,
   { scaling, weights }: TrainedWeights,
   metadata: Metadata,
@@ -126,7 +125,7 @@ export function encoderToOnnx(
 }
 
 /** `latent`, `lag` and any `inputs` and `next_inputs`, to `next_latent` and `next_state`. */
-export function stepToOnnx(
+function stepToOnnx(
   network: LatentNetwork,
   { scaling, lagCode, weights }: TrainedWeights,
   metadata: Metadata,
@@ -162,4 +161,22 @@ export function stepToOnnx(
     { name: 'next_state', value: decode(graph, layout, scaling, next), columns: states },
   ];
   return graph.encode(outputs, metadata);
+}
+
+export function latentToOnnx(
+  network: LatentNetwork,
+  stage: TrainedWeights,
+  given: Metadata,
+): OnnxFile {
+  const { typicalLag, lags, columns } = stage.seen;
+  const metadata = {
+    ...given,
+    inputs: JSON.stringify(columns!.inputs.map(({ name }) => name)),
+    history_lag: `${typicalLag}`,
+    longest_lag: `${LAG_MARGIN * lags[1]}`,
+  };
+  return {
+    ...stepToOnnx(network, stage, metadata),
+    encoder: encoderToOnnx(network, stage, metadata),
+  };
 }

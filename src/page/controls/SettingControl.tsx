@@ -1,9 +1,9 @@
 import { type ReactElement, useId } from 'react';
 import type { SettingKey } from '../../experiment/experiment';
 import { suits } from '../../experiment/settings/constraints';
-import { AUTO, type Value } from '../../experiment/settings/setting';
 import { SETTINGS } from '../../experiment/settings/table';
 import { Select } from '../kit/Select';
+import { AUTO, type Value } from '../../numerics/domain';
 import { TextBox } from '../kit/TextBox';
 import { changeSettings } from '../state/experiment';
 import { shownExperiment } from '../state/selectors';

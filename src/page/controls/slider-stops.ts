@@ -1,4 +1,4 @@
-import type { Domain } from '../../experiment/settings/setting';
+import type { Domain } from '../../numerics/domain';
 
 type NumberDomain = Extract<Domain, { min: number }>;
 

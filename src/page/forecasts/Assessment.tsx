@@ -1,12 +1,12 @@
-import './forecasts.css';
 import type { ReactElement } from 'react';
-import { describeChoices } from '../../experiment/describe-choices';
 import { bestAssessed, type Result } from '../../experiment/result';
-import { METHOD_TITLES } from '../../methods';
+import { METHOD_TITLES, REFERENCE_METHOD } from '../../methods';
+import { describeChoices } from '../../models/model';
 import { describeAssessment } from '../../scoring/verdict';
 import { withLabels } from '../kit/wording';
 import { changeSettings } from '../state/experiment';
 import { usePlayground } from '../state/store';
+import './forecasts.css';
 
 export function useBestAssessed(): Result | undefined {
   return usePlayground(({ runs }) => bestAssessed(runs.flatMap(({ result }) => result ?? [])));
@@ -30,7 +30,7 @@ export function Assessment({
   const { verdict, advice, nrmse, linearNrmse } = assessment;
   const offersLinear =
     recipe === 'auto' &&
-    !loss.includes('linear') &&
+    !loss.includes(REFERENCE_METHOD) &&
     Number.isFinite(linearNrmse) &&
     !(nrmse <= linearNrmse);
   return (
@@ -45,7 +45,7 @@ export function Assessment({
         {offersLinear && (
           <button
             className="link"
-            onClick={() => void changeSettings({ loss: [...loss, 'linear'] })}
+            onClick={() => void changeSettings({ loss: [...loss, REFERENCE_METHOD] })}
           >
             Add the linear model
           </button>

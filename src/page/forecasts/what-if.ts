@@ -1,11 +1,7 @@
-import type { Range } from '../../numerics/statistics';
-import {
-  type ForecastOrigin,
-  type ForecastRequest,
-  requestAt,
-  rowsAfter,
-} from '../../dynamics/forecast-request';
+import { type ForecastOrigin, rowsAfter } from '../../data/forecast-origin';
 import { resample } from '../../data/rows';
+import { type ForecastRequest, requestAt } from '../../dynamics/forecast-request';
+import type { Range } from '../../numerics/statistics';
 
 /** What an input does from the forecast's start on, in place of what was measured. */
 export type Signal =

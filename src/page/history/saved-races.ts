@@ -7,7 +7,7 @@ import type { SavedRace } from '../state/database';
 import { showExperiment } from '../state/experiment';
 import { freshRun, hasEnded, type RunState, withResult } from '../state/run-state';
 import { replayable } from '../state/selectors';
-import { database, isSameExperiment, measurementsFor, unlessFields } from '../state/storage';
+import { database, isSameExperiment, measurementsFor, unlessLarge } from '../state/storage';
 import { getState } from '../state/store';
 import { announceChange, keyOf, resultsOf } from './history';
 
@@ -47,7 +47,7 @@ export async function saveRace(): Promise<void> {
     savedAt: Date.now(),
     checkpoints: Object.fromEntries(checkpoints),
     finished: state.runs.flatMap(({ result }) => (result ? keyOf(result) : [])),
-    measurements: unlessFields(measurementsFor(experiment)),
+    measurements: unlessLarge(measurementsFor(experiment)),
   };
   await database.change('races', [THIS_TAB], () => (checkpoints.length > 0 ? race : undefined));
   const isOver = state.runs.length > 0 && state.runs.every(({ result }) => result);

@@ -3,7 +3,7 @@ import type { Result } from '../../experiment/result';
 import { attempt, dismiss, notify } from '../kit/notices';
 import { hasBegun } from '../state/run-state';
 import { phaseOf } from '../state/selectors';
-import { measurementsFor, unlessFields } from '../state/storage';
+import { measurementsFor, unlessLarge } from '../state/storage';
 import { getState, type PlaygroundState, subscribe } from '../state/store';
 import { keepRun } from './history';
 import { recallFromHistory } from './recall';
@@ -15,7 +15,7 @@ let isSaveDue = false;
 
 function keep(result: Result): void {
   kept.add(result);
-  const measurements = unlessFields(measurementsFor(result.model.experiment));
+  const measurements = unlessLarge(measurementsFor(result.model.experiment));
   void attempt('The run could not be added to the history', () => keepRun(result, measurements));
 }
 

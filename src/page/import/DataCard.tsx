@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Dataset } from '../../data/dataset';
-import { describeEdges } from '../../readers/describe';
 import type { Axis } from '../../data/measured-fields';
+import { hasMemory } from '../../kinds';
+import { describeEdges } from '../../readers/describe';
 import { SettingControl } from '../controls/SettingControl';
 import { FileButton } from '../kit/FileButton';
 import { formatAmount, formatSpan } from '../kit/format';
@@ -17,18 +18,22 @@ function describeGrid(axes: Axis[]): string {
   return `The grid has ${sides.join(' by ')}.`;
 }
 
-function describe({ training: [{ firstRows, lags, lagRange }], test, axes }: Dataset): string {
-  const row = axes ? 'snapshot' : 'row';
+function describe(
+  { training: [{ firstRows, lags, lagRange }], test }: Dataset,
+  row: string,
+  byWindows: boolean,
+): string {
   if (test.lags.length === 0)
     return `Training has all ${formatAmount(lags.length, row)}, with lags of ${formatSpan(lagRange)}.`;
-  if (test.withHistory)
+  if (byWindows)
     return `Training has ${formatAmount(lags.length, 'row')}, with lags of ${formatSpan(lagRange)}. The forecasts are tested on ${formatAmount(test.firstRows.length, 'held-out row')}.`;
   return `Training has ${formatAmount(firstRows.length, 'burst')} of three ${row}s, with lags of ${formatSpan(lagRange)}. The forecasts are tested on ${formatAmount(test.firstRows.length, 'held-out start')}.`;
 }
 
 /** The measurements in use, and the ways to change them. */
 export function DataCard(): ReactElement {
-  const { data, delays } = usePlayground((state) => state.experiment);
+  const experiment = usePlayground((state) => state.experiment);
+  const { data, delays } = experiment;
   const problem = usePlayground((state) => state.problem);
   const dataset = usePlayground((state) => state.dataset);
   const files = useTables(({ used }) => (used?.data === data ? used.files : undefined));
@@ -41,7 +46,7 @@ export function DataCard(): ReactElement {
       <div className={dataset ? 'muted' : 'fault'}>
         {dataset?.axes && `${describeGrid(dataset.axes)} `}
         {dataset
-          ? describe(dataset)
+          ? describe(dataset, problem.field ? 'snapshot' : 'row', hasMemory(experiment))
           : 'This model holds only a fingerprint of its data. It predicts from any start that you type; to compare or train, give it the data file.'}
       </div>
       <div className="links">

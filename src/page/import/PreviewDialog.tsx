@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useId, useMemo, useRef } from 'react';
-import { areFields } from '../../data/measured-fields';
+import type { MeasuredFields } from '../../data/measured-fields';
 import type { Preview } from '../../readers/preview';
 import type { Summary } from '../../readers/summary';
 import type { Found } from '../../workers/reader.worker';
@@ -59,8 +59,8 @@ function SketchPlot({ found }: { found: Found }): ReactElement {
 
 function Picture({ found }: { found: Found }): ReactElement {
   const { measurements, summary, data } = found;
-  if (!areFields(measurements)) return <SketchPlot found={found} />;
-  return <FieldPlayer key={data} fields={measurements} ranges={summary.ranges} />;
+  if (found.sketches.length > 0) return <SketchPlot found={found} />;
+  return <FieldPlayer key={data} fields={measurements as MeasuredFields} ranges={summary.ranges} />;
 }
 
 function describe({ rows, trajectories, bursts, lag, grid }: Summary): string {

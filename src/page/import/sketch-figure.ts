@@ -1,5 +1,5 @@
-import type { Sketch } from '../../kinds/series/sketch';
 import type { Measured } from '../../data/measured-fields';
+import type { Sketch } from '../../kinds/kind';
 import type { Figure, Trace } from '../plots/figure';
 
 /** Measurements against time, with the part that is held out for testing set apart. */

@@ -1,6 +1,7 @@
+import { METHOD_NAMES, METHODS } from '../../methods';
 import type { Ink } from './figure';
 
-/** What plots take from kit/theme.css, the one place that says how they look. */
+/** What plots take from the theme, which is in kit/theme.css, and has a colour for each method too. */
 export interface PlotTheme {
   font: string;
   fontSize: number;
@@ -19,16 +20,12 @@ export function readPlotTheme(element: Element): PlotTheme {
     font: style.fontFamily,
     fontSize: parseFloat(read('plot-font-size')),
     lineWidth: parseFloat(read('plot-line-width')),
-    // A method that the theme does not know takes the accent.
     colour: (name) => read(name) || read('accent'),
     scale: (name) => read(name).split(/\s+/),
   };
 }
 
 /** Dash patterns, in line widths. */
-export const DASHES: Partial<Record<Ink, number[]>> = {
-  baseline: [1.2, 1.4],
-  lisg: [4, 2],
-  'neural-ode': [4, 1.5, 1, 1.5],
-  linear: [7, 2],
-};
+export const DASHES: Partial<Record<Ink, number[]>> = Object.fromEntries(
+  METHOD_NAMES.map((name) => [name, METHODS[name].line.dashes]),
+);

@@ -1,5 +1,5 @@
 import type { Remote } from 'comlink';
-import type { Model } from '../../experiment/model';
+import type { Model } from '../../experiment/experiment';
 import { isInputError } from '../../numerics/input-error';
 import type { AnalysisApi } from '../../workers/analysis.worker';
 import { connectAnalysis } from '../../workers/connect';

@@ -10,7 +10,7 @@ let latest: { key: string; chosen: Promise<Experiment>; isDone: boolean } | unde
 
 async function runTrials(experiment: Experiment, dataset: Dataset): Promise<Experiment> {
   setState({ trialProgress: 0 });
-  await worker.call((api) => api.beginChoosing(experiment, 'baseline', dataset));
+  await worker.call((api) => api.beginChoosing(experiment, dataset));
   for (;;) {
     const { done, value } = await worker.call<IteratorResult<number, Experiment>>((api) =>
       api.choose(),

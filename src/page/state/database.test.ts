@@ -3,12 +3,12 @@ import { readFileSync } from 'node:fs';
 import { openDB } from 'idb';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { loadWasmEngine } from '../../engines/load-engine';
-import { datasetOf } from '../../experiment/build';
 import { experimentOfLink } from '../../experiment/links/link';
 import { readModelFile } from '../../formats/model-file';
 import { Run } from '../../jobs/run';
+import { datasetOf } from '../../kinds';
 import { sweepOfLink } from '../../sweeps/sweep';
-import { DATABASE_NAME, Database } from './database';
+import { Database, DATABASE_NAME } from './database';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 const RUN = { name: '', pinned: false, savedAt: 1, summary: {} };

@@ -1,8 +1,12 @@
-import { useEffect, useMemo, useState } from 'react';
+
+import { useCallback, useEffect, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
+import type { Analyses, AnalysisName } from '../../analyses';
+import { Thread } from '../../jobs/thread';
 import type { MethodName } from '../../methods';
 import type { RolloutPlan, Scenario } from '../../problems/scenario';
 import type { ProblemSummary } from '../../problems/summary';
+import { report } from '../kit/notices';
 import { followModels, type Query } from './analysis';
 import type { ByLoss } from './run-state';
 import { usePlayground } from './store';
@@ -41,8 +45,21 @@ export function useQuery<T>(query: Query<T>): ByLoss<T>[] {
 }
 
 /** A scenario without its truth, which is large and which a worker has no use for. */
-export function rolloutPlanOf({ start, lags, shown, box, origin }: Scenario): RolloutPlan {
-  return { start, lags, shown, box, origin };
+export function rolloutPlanOf(scenario: Scenario): RolloutPlan {
+  return { ...scenario, truth: undefined } as RolloutPlan;
+}
+
+/** An analysis of each run's live model. The options must keep their identity between renders. */
+export function useAnalysis<Name extends AnalysisName>(
+  name: Name,
+  scenario: Scenario,
+  options?: object,
+): ByLoss<NonNullable<Analyses[Name]>>[] {
+  const query = useCallback<Query<unknown>>(
+    (api, model) => api.analyse(model, name, rolloutPlanOf(scenario), options ?? {}),
+    [name, scenario, options],
+  );
+  return useQuery(query) as ByLoss<NonNullable<Analyses[Name]>>[];
 }
 
 /** What a view is drawn from, once the experiment is ready. */

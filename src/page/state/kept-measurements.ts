@@ -1,6 +1,7 @@
+import type { Measured } from '../../data/measured-fields';
+import { isLarge } from '../../kinds/packing';
 import { sum } from '../../numerics/statistics';
-import { areFields, type Measured } from '../../data/measured-fields';
-import { database, unlessFields } from './storage';
+import { database, unlessLarge } from './storage';
 
 const MOST_KEPT = 3;
 /** Browsers refuse records that are not much larger. */
@@ -13,11 +14,11 @@ export async function keptMeasurements(fingerprint: string): Promise<Measured | 
 }
 
 export async function keepMeasurements(fingerprint: string, measured: Measured): Promise<void> {
-  if (areFields(measured) && !(await database.get('fields', fingerprint))) {
+  if (isLarge(measured) && !(await database.get('fields', fingerprint))) {
     if (sum(measured.segments.map(({ states }) => states.length)) > MOST_VALUES) return;
     await database.put('fields', new Map([[fingerprint, measured]]));
   }
-  const entry = { measurements: unlessFields(measured), savedAt: Date.now() };
+  const entry = { measurements: unlessLarge(measured), savedAt: Date.now() };
   await database.put('measurements', new Map([[fingerprint, entry]]));
   const newestFirst = [...(await database.all('measurements'))].sort(
     ([, a], [, b]) => b.savedAt - a.savedAt,

@@ -1,3 +1,4 @@
+import { isMeasured } from '../../kinds';
 import { remembered } from './remembered';
 import { getState, type PlaygroundState } from './store';
 import { setPage } from './view';
@@ -12,7 +13,7 @@ const preference = remembered<{ workbench: boolean }>('layout');
 
 /** Measurements need the workbench's forecasts and their controls. */
 export function isOverview({ page, experiment }: PlaygroundState): boolean {
-  return page.view === OVERVIEW && experiment.system !== 'data';
+  return page.view === OVERVIEW && !isMeasured(experiment);
 }
 
 /** The `view` of the layout that the user last chose. */

@@ -4,7 +4,7 @@ import type { Experiment } from '../../experiment/experiment';
 import { toLink } from '../../experiment/links/link';
 import type { Result } from '../../experiment/result';
 import { isOnGrid } from '../../kinds';
-import { METHOD_NAMES, type MethodName } from '../../methods';
+import { METHOD_NAMES, type MethodName, METHODS } from '../../methods';
 import { InputError } from '../../numerics/input-error';
 import { connectModelFiles } from '../../workers/connect';
 import { attempt, dismissMessages, notify, report } from '../kit/notices';
@@ -36,8 +36,9 @@ export async function openResults(
   origin: RunState['origin'] = 'opened',
   options: SwitchOptions = {},
 ): Promise<boolean> {
-  // GDSG's experiment is the one that knows λ and Q.
-  const { experiment } = (results.find(({ model }) => model.loss === 'gdsg') ?? results[0]).model;
+  // Only the experiment of a method with tuples knows λ and Q.
+  const { experiment } = (results.find(({ model }) => METHODS[model.loss].usesTuples) ?? results[0])
+    .model;
   if (experiment.system === 'equations') await equationReaderArrival();
   const engine: EngineName = experiment.engine === 'webgpu' ? 'webgpu' : 'wasm';
   const belongs = ({ model }: Result): boolean =>

@@ -7,6 +7,13 @@ import type { Model } from '../../experiment/model';
 import { Cancelled } from '../../jobs/thread';
 import { isOnGrid } from '../../kinds';
 import { isFingerprint } from '../../kinds/packing';
+import type { Measured } from '../../data/measured-fields';
+import { dataKey } from '../../experiment/compare';
+import type { Experiment, Model } from '../../experiment/experiment';
+import { Cancelled } from '../../jobs/thread';
+import { isMeasured, isOnGrid } from '../../kinds';
+import type { AtHand } from '../../kinds/kind';
+import { isFingerprint, isLarge } from '../../kinds/packing';
 import { isInputError } from '../../numerics/input-error';
 import type { Picture } from '../../problems/picture';
 import type { Scenario } from '../../problems/scenario';
@@ -39,7 +46,7 @@ const worker = connectData();
 
 /** What stands for an experiment's measurements. Simulated data is large, and the worker needs none. */
 function standIns({ system }: Experiment, dataset?: Dataset, model?: Model): AtHand {
-  return system === 'data' ? { dataset, model } : {};
+  return isMeasured({ system }) ? { dataset, model } : {};
 }
 
 /** The scenario of the experiment on show, from another initial condition. */
@@ -86,7 +93,7 @@ async function withRangesRecorded(asked: Experiment): Promise<Experiment> {
 
 /** Fields know their fingerprint, and are too large to send to a worker for that. */
 async function hasMeasurements(experiment: Experiment, supplied?: Measured): Promise<boolean> {
-  const fields = supplied && areFields(supplied) ? supplied : undefined;
+  const fields = supplied && isLarge(supplied) ? supplied : undefined;
   if (fields?.fingerprint === experiment.data) return true;
   return worker.call((api) => api.hasMeasurements(experiment, fields ? undefined : supplied));
 }
@@ -120,7 +127,7 @@ export async function prepare(asked: Experiment, options: PrepareOptions): Promi
     options.isWanted() ? datasetFor(next, measurements) : Promise.reject(new Cancelled());
 
   let dataset = known?.dataset ?? cachedDataset(next);
-  if (next.system === 'data' && !dataset) {
+  if (isMeasured(next) && !dataset) {
     if (!(await hasMeasurements(next, measurements))) return withoutMeasurements(next, options);
     dataset = await makeData();
   }

@@ -1,6 +1,6 @@
 import { DIVERGENCE_REMEDY, type Result } from '../../experiment/result';
 import { Cancelled } from '../../jobs/thread';
-import { METHOD_TITLES } from '../../methods';
+import { METHOD_TITLES, METHODS } from '../../methods';
 import { connectTrainer } from '../../workers/connect';
 import { dismissMessages, notify, report } from '../kit/notices';
 import { chosenFor, stopTrials } from './choices';
@@ -67,7 +67,7 @@ class Driver {
     const engine = await raceEngine(dataset);
     if (!this.isWanted()) return;
     const { loss, checkpoint } = this.run;
-    const chosen = loss === 'linear' ? experiment : await chosenFor(experiment, dataset);
+    const chosen = METHODS[loss].isNetwork ? await chosenFor(experiment, dataset) : experiment;
     if (!this.isWanted()) return;
     this.update((run) => ({ ...run, working: true }));
     const progress = await this.worker.call((api) =>

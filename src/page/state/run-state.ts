@@ -1,6 +1,5 @@
 import { scoredAs } from '../../experiment/compare';
-import type { Experiment } from '../../experiment/experiment';
-import type { Model } from '../../experiment/model';
+import type { Experiment, Model } from '../../experiment/experiment';
 import type { HistoryPoint, Result } from '../../experiment/result';
 import type { Checkpoint } from '../../jobs/run';
 import type { MethodName } from '../../methods';

@@ -1,6 +1,7 @@
 import { runKey, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { toLink } from '../../experiment/links/link';
+import { isMeasured } from '../../kinds';
 import { METHOD_NAMES, type MethodName, PAPER_METHODS } from '../../methods';
 import { sum } from '../../numerics/statistics';
 import { hasBegun, hasEnded, type RunState } from './run-state';
@@ -80,7 +81,7 @@ export function secondsLeft({ runs, experiment }: PlaygroundState): number {
 
 /** Whether the experiment is on measurements, and waits for their file. */
 export function lacksMeasurements({ experiment, dataset }: PlaygroundState): boolean {
-  return experiment.system === 'data' && !dataset;
+  return isMeasured(experiment) && !dataset;
 }
 
 /** The experiment's losses, and the paper's three. */

@@ -1,9 +1,11 @@
 import { create } from 'zustand';
+import type { Measured } from '../../data/measured-fields';
+import type { Measurements } from '../../data/measurements';
 import { asAsked } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { toLink } from '../../experiment/links/link';
-import { areFields, type Measured } from '../../data/measured-fields';
-import type { Measurements } from '../../data/measurements';
+import { isMeasured } from '../../kinds';
+import { isLarge } from '../../kinds/packing';
 import { notify } from '../kit/notices';
 import { Database } from './database';
 import { getState } from './store';
@@ -21,12 +23,12 @@ export const database = new Database((trouble) => {
 
 /** The page's measurements, if the experiment learns from any. */
 export function measurementsFor({ system }: Experiment): Measured | undefined {
-  return system === 'data' ? getState().measurements : undefined;
+  return isMeasured({ system }) ? getState().measurements : undefined;
 }
 
 /** What is stored with each run, race or sweep. Fields are too large, and are kept once, by their fingerprint. */
-export function unlessFields(measured?: Measured): Measurements | undefined {
-  return measured && areFields(measured) ? undefined : measured;
+export function unlessLarge(measured?: Measured): Measurements | undefined {
+  return measured && isLarge(measured) ? undefined : measured;
 }
 
 export function isSameExperiment(a: Experiment, b: Experiment): boolean {

@@ -1,7 +1,15 @@
 import type { ProblemSummary } from '../../problems/summary';
 
 export type ViewId =
-  'phase' | 'profile' | 'space-time' | 'field' | 'time' | 'partitions' | 'residual' | 'motion';
+  | 'phase'
+  | 'profile'
+  | 'space-time'
+  | 'field'
+  | 'time'
+  | 'partitions'
+  | 'residual'
+  | 'motion'
+  | 'analyses';
 
 interface View {
   /** The value of the link's `view` key. */
@@ -93,6 +101,12 @@ const VIEWS: View[] = [
     id: 'motion',
     label: 'Motion',
     applies: ({ measured, field }) => !measured || field !== undefined,
+  },
+  {
+    id: 'analyses',
+    label: 'Analyses',
+    help: 'The same examinations of the true system and of each model, from the start on show.',
+    applies: () => true,
   },
 ];
 

@@ -1,4 +1,4 @@
-import { titleOf } from '../../kinds';
+import { isMeasured, titleOf } from '../../kinds';
 import { isInputError } from '../../numerics/input-error';
 import { mean } from '../../numerics/statistics';
 import type { Plan, PlannedRun } from '../../sweeps/plan';
@@ -9,7 +9,7 @@ import { explain } from '../kit/wording';
 import { showExperiment } from '../state/experiment';
 import { keptMeasurements } from '../state/kept-measurements';
 import { openResults } from '../state/models';
-import { database, measurementsFor, unlessFields } from '../state/storage';
+import { database, measurementsFor, unlessLarge } from '../state/storage';
 import { getState as getPlayground } from '../state/store';
 import { SweepRunner } from './sweep-runner';
 import { missingRuns, useSweep } from './sweep-state';
@@ -25,7 +25,7 @@ let prepared = Promise.resolve();
 
 async function loadStoredResults(plan: Plan): Promise<void> {
   const { base } = plan.sweep;
-  const isElsewhere = base.system === 'data' && base.data !== getPlayground().experiment.data;
+  const isElsewhere = isMeasured(base) && base.data !== getPlayground().experiment.data;
   const [stored, saved, kept] = await Promise.all([
     database.all('sweepResults'),
     database.get('sweeps', plan.id),
@@ -93,7 +93,7 @@ export async function rememberSweep(): Promise<void> {
     title: `${titleOf(base.system)}: ${axes.map(({ name }) => name).join(' × ') || 'seeds'}`,
     savedAt: Date.now(),
     finished: missingRuns(getState()).length === getState().refusals.size,
-    measurements: unlessFields(measurements),
+    measurements: unlessLarge(measurements),
   };
   await database.put('sweeps', new Map([[plan.id, saved]]));
   setState({ savedAt: saved.savedAt });

@@ -1,4 +1,4 @@
-import type { Value } from '../../experiment/settings/setting';
+import type { Value } from '../../numerics/domain';
 import { extent } from '../../numerics/statistics';
 import type { Axis as SweepAxis } from '../../sweeps/sweep';
 import { describeValue, labelOf } from '../../sweeps/variables';

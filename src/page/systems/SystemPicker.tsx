@@ -1,7 +1,8 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import { EXAMPLES } from '../../equations/examples';
 import { presetFor } from '../../experiment/settings/presets';
-import { isBuiltIn, titleOf } from '../../kinds';
+import { titleOf } from '../../kinds';
+import { isBuiltIn } from '../../problems/system-settings';
 import { lazy } from '../kit/lazy';
 import { LOADING, Modal } from '../kit/Modal';
 import { usePlayground } from '../state/store';

@@ -1,5 +1,6 @@
 import type { Experiment } from '../../experiment/experiment';
 import type { PageKeys } from '../../experiment/links/link';
+import { isMeasured } from '../../kinds';
 import { PAPER_METHODS } from '../../methods';
 import type { SystemId } from '../../problems/built-in';
 import { dismissMessages } from '../kit/notices';
@@ -13,7 +14,7 @@ import { getState } from '../state/store';
 /** The layout stays, but not what belonged to the former system. */
 function nextPage(): PageKeys {
   const { page, experiment } = getState();
-  const keepsView = experiment.system !== 'data' && !page.lesson;
+  const keepsView = !isMeasured(experiment) && !page.lesson;
   const view = keepsView ? page.view : preferredView();
   return { ...page, view, start: undefined, show: undefined, lesson: undefined, step: undefined };
 }

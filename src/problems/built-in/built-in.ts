@@ -14,7 +14,8 @@ export interface Constant {
   max: number;
 }
 
-type ByLoss = [baseline: number, lisg: number, gdsg: number];
+/** A figure for each of the paper's three methods, in its order. */
+type ByLoss = [number, number, number];
 
 /** All that there is to say of one of the paper's systems. */
 export interface BuiltIn extends Source {

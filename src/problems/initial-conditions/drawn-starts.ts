@@ -1,3 +1,4 @@
+import type { FieldFunction } from '../fields';
 import type { Field } from '../system';
 
 /* Fields that the user draws, as the text that a link holds. Positions are parts of the period. */
@@ -5,7 +6,6 @@ import type { Field } from '../system';
 export const DRAWN = 'drawn:';
 export const PAINTED = 'painted:';
 
-type Shape = (x: number, y: number) => number;
 type Stroke = [number, number][];
 
 const DRAWN_HEIGHTS = 64;
@@ -53,7 +53,7 @@ export function partsOfStart(start: string, fields: number): string[] {
 }
 
 /** The periodic wave through evenly spaced heights. */
-export function drawnShape(field: Field, heights: number[]): Shape {
+export function drawnShape(field: Field, heights: number[]): FieldFunction {
   return (x) => {
     const position = phaseOf(field, 0, x) * heights.length;
     const index = Math.floor(position);
@@ -86,7 +86,7 @@ export function paintedStart(
 }
 
 /** The periodic field of dabs, which is nowhere higher than the highest of them. */
-export function paintedShape(field: Field, dabs: number[]): Shape {
+export function paintedShape(field: Field, dabs: number[]): FieldFunction {
   const highest = Math.max(...dabs.filter((_, i) => i % 3 === 2).map(Math.abs)) || 1;
   const apart = (a: number, b: number): number => (a - b - Math.round(a - b)) / BRUSH;
   return (x, y) => {

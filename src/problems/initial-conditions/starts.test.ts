@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { problemOf } from '../../experiment/build';
 import { presetFor } from '../../experiment/settings/presets';
+import { problemOf } from '../../kinds';
+import { rememberedFields } from '../../kinds/fields/problem';
 import { distance, mean } from '../../numerics/statistics';
 import { drawnStart, paintedStart } from './drawn-starts';
-import { rememberedFields } from '../../kinds/fields/problem';
 import { parseStart, readStart } from './starts';
 
 const startOn = (system, text) => [...parseStart(text, problemOf(presetFor(system)))];

@@ -2,7 +2,7 @@ import { equationReader } from '#equation-reader';
 import { parseDecimal } from '../../numerics/parse-decimal';
 import type { Range } from '../../numerics/statistics';
 import { unslid } from '../constants';
-import { type Experiment, FIRST_RANGES } from '../../experiment/experiment';
+import { FIRST_RANGES, type SystemSettings } from '../system-settings';
 
 /*
  * Typed equations may leave their states' ranges open, and a heuristic then suggests them. A link
@@ -21,26 +21,26 @@ export function parseRanges(text: string): Range[] | undefined {
 }
 
 /** The ranges of the states whose range the text leaves open, if they are settled. */
-export function rangesOf({ equations, ranges }: Experiment): Range[] | undefined {
+export function rangesOf({ equations, ranges }: SystemSettings): Range[] | undefined {
   if (ranges !== FIRST_RANGES) return parseRanges(ranges);
   return equationReader().suggestSettings(equations, { ignoresImpliedStarts: true }).bounds;
 }
 
 /** For a whole link, which has no ranges only if it was written before they followed an x0. */
-export function withRangesOfItsTime(experiment: Experiment): Experiment {
-  if (experiment.system !== 'equations' || experiment.ranges !== '') return experiment;
-  const { domain, init, start } = equationReader().parseEquations(experiment.equations);
+export function withRangesOfItsTime<S extends SystemSettings>(settings: S): S {
+  if (settings.system !== 'equations' || settings.ranges !== '') return settings;
+  const { domain, init, start } = equationReader().parseEquations(settings.equations);
   const isAffected = !domain.every(Boolean) && start.some((value, i) => value !== init[i]);
-  return isAffected ? { ...experiment, ranges: FIRST_RANGES } : experiment;
+  return isAffected ? { ...settings, ranges: FIRST_RANGES } : settings;
 }
 
 /** Records any ranges that are still to be suggested. That solves the equations: not on the UI thread. */
-export function withRanges(experiment: Experiment): Experiment {
-  const { system, equations, ranges } = experiment;
-  if (system !== 'equations' || ranges !== '') return experiment;
-  if (equationReader().parseEquations(equations).domain.every(Boolean)) return experiment;
+export function withRanges<S extends SystemSettings>(settings: S): S {
+  const { system, equations, ranges } = settings;
+  if (system !== 'equations' || ranges !== '') return settings;
+  if (equationReader().parseEquations(equations).domain.every(Boolean)) return settings;
   return {
-    ...experiment,
-    ranges: equationReader().suggestSettings(unslid(experiment).equations).bounds.join(),
+    ...settings,
+    ranges: equationReader().suggestSettings(unslid(settings).equations).bounds.join(),
   };
 }

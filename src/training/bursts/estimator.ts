@@ -1,12 +1,16 @@
-import type { Need } from '../../engines/needs';
-import { loadNetworks } from '../../networks/predictor';
 import { dimensionOf } from '../../data/space';
-import type { Estimator } from '../../methods/method';
-import { tuplesPerStep } from '../setup';
+import { countWeights } from '../../engines/graph';
+import type { Need } from '../../engines/needs';
+import { stackBlocks } from '../../networks/blocks';
+import { buildNetwork, type Network } from '../../networks/network';
+import { loadNetworks } from '../../networks/predictor';
+import { type Estimator, sizeFault } from '../estimator';
+import { GradientLearner } from '../gradient-learner';
+import { type Setup, tuplesPerStep } from '../setup';
+import { burstBatches } from './batches';
 import { evidenceInputs } from './feed';
-import { withRollout } from './losses';
+import { type Loss, withRollout } from './losses';
 import { type BurstDesign, burstTaskFor } from './task';
-import { Trainer } from './trainer';
 
 function needsOf({ setup, network, loss, usesTuples }: BurstDesign): Need[] {
   const { problem, training, law } = setup;
@@ -28,16 +32,42 @@ function needsOf({ setup, network, loss, usesTuples }: BurstDesign): Need[] {
   ];
 }
 
-/** One network for each regime, trained on a loss. */
-export function networkMethod(plain: BurstDesign): Estimator {
-  const { network, setup } = plain;
-  const design = setup.training.rollout < 2 ? plain : { ...plain, loss: withRollout(plain.loss) };
+/** The parts of an estimator that concern a network's trained weights. */
+export function usesOf(
+  network: Network,
+): Pick<Estimator, 'network' | 'load' | 'faultIn' | 'toOnnx'> {
   return {
-    steps: setup.training.steps,
     network,
-    needs: () => needsOf(design),
-    start: ({ training }, engine) =>
-      training.map((set, regime) => new Trainer(burstTaskFor(design, set, regime), engine)),
     load: (stages, engine) => loadNetworks(engine, network, stages),
+    faultIn: (stage) =>
+      sizeFault(stage, countWeights(network.parameters), network.space.names.length),
+    toOnnx: async (stages, metadata) =>
+      (await import('../../networks/onnx/network')).networkToOnnx(network, stages, metadata),
+  };
+}
+
+/** One network for each lag regime, trained on bursts. `combine` is as for `buildNetwork`. */
+export function burstEstimator(
+  setup: Setup,
+  loss: Loss,
+  { usesTuples = false, combine = stackBlocks } = {},
+): Estimator {
+  const { architecture, problem, training } = setup;
+  const network = buildNetwork(architecture, problem.space, combine);
+  const design = {
+    setup,
+    network,
+    usesTuples,
+    loss: training.rollout < 2 ? loss : withRollout(loss),
+  };
+  return {
+    ...usesOf(network),
+    steps: training.steps,
+    needs: () => needsOf(design),
+    start: (dataset, engine) =>
+      dataset.training.map(
+        (set, regime) =>
+          new GradientLearner(burstBatches(burstTaskFor(design, set, regime)), setup, engine),
+      ),
   };
 }

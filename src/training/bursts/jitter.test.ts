@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { withModel } from '../../experiment/build';
-import { shortRun } from '../../jobs/fixtures/short-run';
+import { rollout } from '../../dynamics/rollout';
 import { loadWasmEngine } from '../../engines/load-engine';
+import { shortRun } from '../../jobs/fixtures/short-run';
+import { withModel } from '../../models/model';
 import { rootMeanSquare } from '../../numerics/statistics';
-import { rollout } from '../../dynamics/dynamics';
 
 const HEAT = `system=equations&equations=${encodeURIComponent('u_t = 0.1 u_xx - 0.5 u_x')}`;
 

@@ -59,13 +59,16 @@ function meanError(metric: Metric, ...pairs: [Tensor, Tensor][]): Tensor {
   return meanDistance(references, stack(pairs.map(([, estimate]) => estimate)), metric);
 }
 
+/** The term that all the paper's losses share, for KaTeX. */
+export const DATA_FIT_TEX = '\\underbrace{\\ell(u_{i+1}, N_{\\Delta} u_i)}_{\\text{data fit}}';
+
 /** The paper's equation (11): each measured step, on its own. */
 export const dataLoss: Loss = (N, metric, { bursts: { u0, u1, u2, lag1, lag2 } }) => {
   const [u01, u12] = hop(N, [u0, lag1], [u1, lag2]);
   return meanError(metric, [u1, u01], [u2, u12]);
 };
 
-/** Equation (15): also every other way from a burst's first state to its last. */
+/** Equation (15), the local indirect loss: also every other way from a burst's first state to its last. */
 export const indirectLoss: Loss = (N, metric, { bursts }) => {
   const { u0, u1, u2, lag1, lag2, both, swapped } = bursts;
   const [u01, u12, u02, halfway] = hop(N, [u0, lag1], [u1, lag2], [u0, both], [u0, swapped[0]]);
@@ -89,11 +92,11 @@ export function fitAndResidual(
   return [meanError(metric, [u1, u01], [u2, u12]), meanError(metric, [v02, v012], [v02, v021])];
 }
 
-/** Equation (13): (fit + λ · residual) / (1 + λ). */
+/** Equation (13), the global direct loss: (fit + λ · residual) / (1 + λ). */
 export const directLoss: Loss = (N, metric, evidence) =>
   mix(...fitAndResidual(N, metric, evidence), evidence.lawWeight);
 
-/** As `gdsgLoss`, without the swapped order, which lags that are drawn alike make redundant. */
+/** As `directLoss`, without the swapped order, which lags that are drawn alike make redundant. */
 export const oneOrderDirectLoss: Loss = (N, metric, { bursts, tuples, lawWeight }) => {
   const { u0, u1, u2 } = bursts;
   const { u0: v0, lag1, lag2, both } = tuples;
@@ -107,7 +110,7 @@ export const oneOrderDirectLoss: Loss = (N, metric, { bursts, tuples, lawWeight 
 
 const HALF = Float32Array.of(0.5);
 
-/** Half of a loss, and half the miss of a free run, in which the network meets its own errors. */
+/** Half of a loss, and half the error of a rollout, in which the network meets its own errors. */
 export function withRollout(loss: Loss): Loss {
   return (N, metric, evidence) => {
     const { u0, u1, u2, lag1, lag2 } = evidence.bursts;

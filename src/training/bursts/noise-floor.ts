@@ -14,7 +14,7 @@ export function noiseFloor({ setup, set, coding }: BurstTask): number {
   const { noise = 0 } = setup.problem;
   const random = new Random(setup.seed, 'noise floor');
   const [clean, noisy] = [0, 1].map(() => new Float64Array(set.dimension));
-  const misses = Array.from({ length: DRAWS }, () => {
+  const errors = Array.from({ length: DRAWS }, () => {
     const state = rowOf(
       set,
       set.firstRows[random.index(set.firstRows.length)] + 1 + random.index(2),
@@ -22,10 +22,10 @@ export function noiseFloor({ setup, set, coding }: BurstTask): number {
     const shaken = state.map((value) => value * (1 + noise * random.uniform(-1, 1)));
     normaliseInto(coding.scaling, state, 0, set.dimension, clean, 0);
     normaliseInto(coding.scaling, shaken, 0, set.dimension, noisy, 0);
-    const miss = distance(clean, noisy);
-    return { squared: miss * miss, norm: miss, relative: miss / norm(noisy) }[
+    const error = distance(clean, noisy);
+    return { squared: error * error, norm: error, relative: error / norm(noisy) }[
       setup.training.metric
     ];
   });
-  return mean(misses);
+  return mean(errors);
 }

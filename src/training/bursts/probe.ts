@@ -1,6 +1,6 @@
 import type { Evaluator } from '../../engines/engine';
 import { Random } from '../../numerics/random';
-import type { LossReading } from '../../methods/method';
+import type { LossReading } from '../estimator';
 import { evidenceInputs, Feed } from './feed';
 import { fitAndResidual } from './losses';
 import type { BurstTask } from './task';

@@ -1,11 +1,11 @@
+import { rowsWithSteps, type TrainingSet } from '../../data/dataset';
+import type { Regime } from '../../data/regime';
 import type { Network } from '../../networks/network';
-import { balanced, scalingFor } from '../../networks/scaling';
 import type { Coding } from '../../networks/weights';
 import { InputError } from '../../numerics/input-error';
 import { message, named } from '../../numerics/message';
-import { rowsWithSteps, seenIn, type TrainingSet } from '../../data/dataset';
-import { type Regime, widenedLags } from '../../data/regime';
-import type { Setup, Timing } from '../setup';
+import { codingFor } from '../coding';
+import type { Setup } from '../setup';
 import type { Loss } from './losses';
 
 /** What a method trains, whatever the data. */
@@ -21,24 +21,6 @@ export interface BurstTask extends BurstDesign {
   regime: Regime;
   set: TrainingSet;
   coding: Coding;
-}
-
-export function codingFor(setup: Setup, set: TrainingSet, { block, tau, balance }: Timing): Coding {
-  const { names, axes } = setup.problem.space;
-  const seen = { ...seenIn(set, names.length), ...(axes && { axes }) };
-  const scaling = scalingFor(seen.states, setup.normalise);
-  return {
-    scaling: balance ? balanced(scaling, set) : scaling,
-    lagCode: {
-      block,
-      blocks: setup.architecture.blocks,
-      tau,
-      // On a narrow range, the sum of two lags would be scaled far beyond 1.
-      range: widenedLags(set.lagRange, set.typicalLag),
-      logarithmic: set.logarithmic,
-    },
-    seen,
-  };
 }
 
 /** The bursts that a rollout of this many hops can start from. */

@@ -1,94 +1,71 @@
-import type { Need } from '../../engines/needs';
-import { stackBlocks } from '../../networks/blocks';
-import { Forecaster } from '../../networks/latent/forecaster';
-import { layoutOf } from '../../networks/latent/layout';
-import { buildLatentNetwork, type Stepping } from '../../networks/latent/network';
 import type { Dataset } from '../../data/dataset';
 import { holdOut, stretchesOf } from '../../data/hold-out';
 import type { Segment } from '../../data/measurements';
-import type { MethodName } from '../../methods';
-import type { Estimator } from '../../methods/method';
-import { inSixths, rungeKutta } from '../../methods/neural-ode';
+import { countWeights } from '../../engines/graph';
+import type { Need } from '../../engines/needs';
+import type { LagCode } from '../../networks/lag-code';
+import { LatentDynamics } from '../../networks/latent/latent-dynamics';
+import { layoutOf } from '../../networks/latent/layout';
+import { buildLatentNetwork, type Stepping } from '../../networks/latent/network';
+import { type Estimator, sizeFault } from '../estimator';
+import { GradientLearner } from '../gradient-learner';
 import type { Setup, Windows } from '../setup';
-import { WindowBatch } from './batch';
-import { lawLoss, rolloutLoss, shortcutLoss, type WindowLoss } from './losses';
-import { type WindowDesign, windowTaskFor, tracksOf } from './task';
-import { WindowTrainer } from './trainer';
+import { windowBatches } from './batches';
+import { WindowFeed } from './feed';
+import type { WindowLoss } from './losses';
+import { tracksOf, type WindowDesign, type WindowTask, windowTaskFor } from './task';
 
 const HELD_BACK = 0.1;
-const BLOCKS: Stepping = { combine: stackBlocks };
-
-/** What each racer is on windows. */
-const ON_WINDOWS: Record<MethodName, (setup: Setup) => [Setup, Stepping, WindowLoss]> = {
-  baseline: (setup) => [setup, BLOCKS, rolloutLoss],
-  lisg: (setup) => [setup, BLOCKS, shortcutLoss],
-  gdsg: (setup) => [setup, BLOCKS, lawLoss(setup.law.bothOrders)],
-  'neural-ode': (setup) => [
-    inSixths(setup),
-    { combine: rungeKutta, isVectorField: true },
-    rolloutLoss,
-  ],
-  linear: (setup) => [setup, { ...BLOCKS, isLinear: true }, rolloutLoss],
-};
-
-export function designOf(given: Setup, windows: Windows, racer: MethodName): WindowDesign {
-  // A prediction takes `stride` hops for each of training's, and gathers the law's residual as often.
-  const law = { ...given.law, lambda: given.law.lambda * windows.stride };
-  const [setup, stepping, loss] = ON_WINDOWS[racer]({ ...given, law });
-  const network = buildLatentNetwork(
-    setup.architecture,
-    layoutOf(setup.problem.space, windows),
-    stepping,
-  );
-  return { setup, windows, network, loss };
-}
 
 function needsOf(design: WindowDesign): Need[] {
-  const {
-    network,
+  const { network, loss } = design;
+  const { optimiser, metric } = design.setup.training;
+  const anyCode: LagCode = { block: 'osg', blocks: 1, tau: 1, range: [0, 1], logarithmic: false };
+  const { evidence } = new WindowFeed(design, anyCode, 1);
+  const graph = loss.graph(network, metric, evidence);
+  return optimiser.needs({ parameters: network.parameters, loss: graph, isWhole: false });
+}
+
+function batchesOf(design: WindowDesign, dataset: Dataset): ReturnType<typeof windowBatches> {
+  const part = design.setup.training.validation === 'none' ? 0 : HELD_BACK;
+  const { training, heldOut } = holdOut(dataset.record!.training, part);
+  const task = windowTaskFor(design, dataset);
+  if (heldOut.length === 0 || training[0].times.length < 2) return windowBatches(task);
+  const on = (segments: Segment[]): WindowTask => ({ ...task, tracks: tracksOf(task, segments) });
+  return windowBatches(on(training), on(stretchesOf(heldOut)));
+}
+
+export function windowDesignOf(
+  given: Setup,
+  windows: Windows,
+  loss: WindowLoss,
+  stepping: Stepping = {},
+): WindowDesign {
+  // A prediction takes `stride` hops for each of training's, and gathers the law's residual as often.
+  const setup = { ...given, law: { ...given.law, lambda: given.law.lambda * windows.stride } };
+  const layout = layoutOf(setup.problem.space, windows);
+  return {
+    setup,
+    windows,
     loss,
-    setup: { training },
-  } = design;
-  const { evidence } = new WindowBatch(
-    design,
-    { block: 'osg', blocks: 1, tau: 1, range: [0, 1], logarithmic: false },
-    1,
-  );
-  return training.optimiser.needs({
-    parameters: network.parameters,
-    loss: loss.graph(network, training.metric, evidence),
-    isWhole: false,
-  });
+    network: buildLatentNetwork(setup.architecture, layout, stepping),
+  };
 }
 
-/** The dataset, as if these were all its training rows. */
-export function trainingOn(dataset: Dataset, training: Segment[]): Dataset {
-  return { ...dataset, record: { ...dataset.record!, training } };
-}
-
-/** A latent network, trained on windows of measurements. */
-export function windowMethod(design: WindowDesign): Estimator {
+/** A latent network, trained by rollouts over windows of measurements. */
+export function windowEstimator(...parts: Parameters<typeof windowDesignOf>): Estimator {
+  const design = windowDesignOf(...parts);
   const { network, setup } = design;
+  const { states, inputs } = network.layout;
   return {
     steps: setup.training.steps,
-    latent: network,
     // It starts from a linear model, which may fit all but exactly.
-    plainFit: 1,
+    harmlessLoss: 1,
     needs: () => needsOf(design),
-    start(dataset, engine) {
-      const { training, heldOut } = holdOut(
-        dataset.record!.training,
-        setup.training.validation === 'none' ? 0 : HELD_BACK,
-      );
-      const task = windowTaskFor(design, dataset);
-      if (heldOut.length === 0 || training[0].times.length < 2)
-        return [new WindowTrainer(task, engine)];
-      const part = (segments: Segment[]): typeof task => ({
-        ...task,
-        tracks: tracksOf(task, segments),
-      });
-      return [new WindowTrainer(part(training), engine, part(stretchesOf(heldOut)))];
-    },
-    load: ([stage], engine) => new Forecaster(engine, network, stage),
+    start: (dataset, engine) => [new GradientLearner(batchesOf(design, dataset), setup, engine)],
+    load: ([stage], engine) => new LatentDynamics(engine, setup.problem.space, network, stage),
+    faultIn: (stage) => sizeFault(stage, countWeights(network.parameters), states + inputs),
+    toOnnx: async ([stage], metadata) =>
+      (await import('../../networks/onnx/latent')).latentToOnnx(network, stage, metadata),
   };
 }

@@ -1,8 +1,8 @@
-import { METHOD_TITLES, type MethodName } from '../../../methods';
-import type { Dataset } from '../../../data/dataset';
-import type { ProblemSummary } from '../../../problems/summary';
 import type { MoveField } from '../../../analyses/moves';
 import type { Routes } from '../../../analyses/routes';
+import type { Dataset } from '../../../data/dataset';
+import { METHOD_TITLES, type MethodName, METHODS } from '../../../methods';
+import type { ProblemSummary } from '../../../problems/summary';
 import { padded, styleOf, TRUTH } from '../../figures/common';
 import { burstTraces, planePanel } from '../../figures/phase';
 import type { Figure, FigureLayout, Trace } from '../../plots/figure';
@@ -17,13 +17,6 @@ function planeForEach(problem: ProblemSummary, losses: MethodName[]): FigureLayo
     panels: losses.map((loss) => ({ ...plane, title: METHOD_TITLES[loss] })),
     shared: 'both',
   };
-}
-
-function describeEvidence({ loss, value: { length } }: ByLoss<Routes[]>): string {
-  if (loss === 'baseline') return 'The Baseline sees only the measured hops.';
-  return loss === 'lisg'
-    ? `LISG adds three routes on each of the ${length} bursts drawn.`
-    : `GDSG adds three routes from each of the ${length} random starts drawn.`;
 }
 
 export function evidenceFigure(
@@ -50,7 +43,10 @@ export function evidenceFigure(
   );
   return {
     title: 'Where each loss looks',
-    summary: checked.map(describeEvidence).join(' ') || WAITING,
+    summary:
+      checked
+        .flatMap(({ loss, value }) => METHODS[loss].describeChecks?.(value.length) ?? [])
+        .join(' ') || WAITING,
     traces: [...routes, ...bursts],
     layout: planeForEach(problem, losses),
   };

@@ -1,5 +1,6 @@
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
-import type { Model } from '../../../experiment/model';
+import type { Model } from '../../../experiment/experiment';
+import { connectLessons } from '../../../workers/connect';
 import { formatCount } from '../../kit/format';
 import type { ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
@@ -7,10 +8,18 @@ import { blocksFigure, type Design, DESIGNS, type Moves } from '../figures/block
 import { BlockDiagram } from './BlockDiagram';
 import { type Api, useComputed, useLessonQuery } from './hooks';
 import { LagSlider, LessonPlot } from './parts';
+import { Plot } from '../../plots/Plot';
+import { useComputed, type ViewProps } from '../../state/hooks';
+import { usePlayground } from '../../state/store';
+import { blocksFigure, type Design, DESIGNS, type Moves } from '../figures/blocks';
+import { BlockDiagram } from './BlockDiagram';
+import { type Api, lessonWorker, useLessonQuery } from './hooks';
+import { LagSlider, Reading } from './parts';
 
 const DECADES = 3;
 const LAGS_PER_DECADE = 10;
 const LAST = DECADES * LAGS_PER_DECADE;
+
 const MOST_TWIN_STEPS = 5000;
 
 /** The playground's own network, beside a twin of the other design that learns the same bursts. */

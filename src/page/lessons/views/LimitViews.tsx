@@ -1,5 +1,4 @@
 import { type ReactElement, useCallback, useMemo } from 'react';
-import type { Model } from '../../../experiment/model';
 import { StartPicker } from '../../controls/StartPicker';
 import type { Figure } from '../../plots/figure';
 import { rolloutPlanOf, useLosses, type ViewProps } from '../../state/hooks';
@@ -8,6 +7,13 @@ import { errorBoundFigure, spreadBoundFigure } from '../figures/bounds';
 import { stiffnessFigure } from '../figures/stiffness';
 import { type Api, useComputed, useLessonQuery } from './hooks';
 import { LessonPlot } from './parts';
+import { Plot } from '../../plots/Plot';
+import { useAnalysis, useComputed, useLosses, type ViewProps } from '../../state/hooks';
+import { usePlayground } from '../../state/store';
+import { errorBoundFigure, spreadBoundFigure } from '../figures/bounds';
+import { stiffnessFigure } from '../figures/stiffness';
+import { type Api, lessonWorker } from './hooks';
+import { Reading } from './parts';
 
 function FromStart({
   id,
@@ -22,27 +28,15 @@ function FromStart({
 }
 
 export function ErrorBoundView(props: ViewProps): ReactElement {
-  const { scenario } = props;
   const losses = useLosses();
-  const bounds = useLessonQuery(
-    useCallback(
-      (api: Api, model: Model) => api.errorBound(model, rolloutPlanOf(scenario)),
-      [scenario],
-    ),
-  );
+  const bounds = useAnalysis('errorBound', props.scenario);
   const figure = useMemo(() => errorBoundFigure(losses, bounds), [losses, bounds]);
   return <FromStart id="error-bound" figure={figure} {...props} />;
 }
 
 export function SpreadBoundView(props: ViewProps): ReactElement {
-  const { scenario } = props;
   const losses = useLosses();
-  const bounds = useLessonQuery(
-    useCallback(
-      (api: Api, model: Model) => api.spreadBound(model, rolloutPlanOf(scenario)),
-      [scenario],
-    ),
-  );
+  const bounds = useAnalysis('spreadBound', props.scenario);
   const figure = useMemo(() => spreadBoundFigure(losses, bounds), [losses, bounds]);
   return <FromStart id="spread-bound" figure={figure} {...props} />;
 }

@@ -1,10 +1,10 @@
+import type { DistanceMap, Plane } from '../../../analyses/maps';
+import type { Fan } from '../../../analyses/partitions';
+import type { Dataset } from '../../../data/dataset';
 import { METHOD_TITLES, type MethodName } from '../../../methods';
 import { formatFigure } from '../../../numerics/format-figure';
 import { median, quantile, type Range } from '../../../numerics/statistics';
-import type { Dataset } from '../../../data/dataset';
 import type { ProblemSummary } from '../../../problems/summary';
-import type { Fan } from '../../../analyses/fan';
-import type { DistanceMap, Plane } from '../../../analyses/residual-map';
 import { blowUpNotes, scaleOf, styleOf } from '../../figures/common';
 import { burstTraces, planePanel } from '../../figures/phase';
 import type { Axis, Figure, Trace } from '../../plots/figure';

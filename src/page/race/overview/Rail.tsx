@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { SettingKey } from '../../../experiment/experiment';
-import { isBuiltIn } from '../../../kinds';
 import { BUILT_IN } from '../../../problems/built-in';
+import { isBuiltIn } from '../../../problems/system-settings';
 import { SettingControl } from '../../controls/SettingControl';
 import { Tex } from '../../kit/Tex';
 import { changeSettings } from '../../state/experiment';

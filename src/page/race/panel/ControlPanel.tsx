@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import type { SettingKey } from '../../../experiment/experiment';
 import type { SettingGroup } from '../../../experiment/settings/setting';
 import { keysThatApply, SETTINGS } from '../../../experiment/settings/table';
+import { isMeasured } from '../../../kinds';
 import { SettingControl } from '../../controls/SettingControl';
 import { toggleLayout } from '../../state/layout';
 import { shownExperiment } from '../../state/selectors';
@@ -36,7 +37,7 @@ export function ControlPanel({ importedCard }: { importedCard: ReactElement }): 
       <div className="panel-scroll">
         <div className="panel-top">
           <SettingControl name="system" />
-          {experiment.system !== 'data' && (
+          {!isMeasured(experiment) && (
             <button
               className="link"
               title="Shows a few controls, and the networks side by side."

@@ -23,7 +23,7 @@ export function LossPicker(): ReactElement {
         onPointerLeave={() => setPointed(undefined)}
         onBlur={() => setPointed(undefined)}
       >
-        {METHOD_NAMES.filter((loss) => METHODS[loss].create || recipe === 'auto').map((loss) => (
+        {METHOD_NAMES.filter((loss) => !METHODS[loss].objection?.({ recipe })).map((loss) => (
           <div
             key={loss}
             className="control"

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
-import { isBuiltIn } from '../../../kinds';
 import { BUILT_IN } from '../../../problems/built-in';
+import { isBuiltIn } from '../../../problems/system-settings';
 import { Constants } from '../../controls/Constants';
 import { Tex } from '../../kit/Tex';
 import { usePlayground } from '../../state/store';

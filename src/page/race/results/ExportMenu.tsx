@@ -1,7 +1,9 @@
 import { type ReactElement, useId } from 'react';
-import { isOnGrid } from '../../../kinds';
 import { METHOD_TITLES } from '../../../methods';
 import { save } from '../../kit/download';
+import { usesNetwork } from '../../../models/model';
+import { download } from '../../kit/download';
+import { attempt } from '../../kit/notices';
 import type { RunState } from '../../state/run-state';
 import { usePlayground } from '../../state/store';
 import { onnxFile, predictionsFile } from './exports';
@@ -11,8 +13,8 @@ const FAILED = 'The export failed';
 /** Takes predictions and models away, for other programs. */
 export function ExportMenu({ runs }: { runs: RunState[] }): ReactElement {
   const id = useId();
-  const isField = usePlayground(({ experiment }) => isOnGrid(experiment));
-  const networks = runs.filter(({ loss }) => !isField || loss !== 'linear');
+  const experiment = usePlayground((state) => state.experiment);
+  const networks = runs.filter(({ loss }) => usesNetwork(experiment, loss));
   return (
     <>
       <button popoverTarget={id} title="Saves predictions as CSV, or a model as ONNX.">
@@ -33,7 +35,7 @@ export function ExportMenu({ runs }: { runs: RunState[] }): ReactElement {
         <p className="muted">
           A model for Python or any ONNX runtime: state and lag in, the next state out, in your own
           units.{' '}
-          {isField
+          {isOnGrid(experiment)
             ? 'A state is its fields one after another, node by node.'
             : 'One with memory comes as a zip of two files, its encoder and its step.'}
         </p>

@@ -3,7 +3,8 @@ import { useShallow } from 'zustand/shallow';
 import { describeRecipe } from '../../../experiment/compare';
 import type { Experiment } from '../../../experiment/experiment';
 import { matchesPaper, paperFigures } from '../../../experiment/paper';
-import { METHOD_TITLES, type MethodName, METHODS } from '../../../methods';
+import { isMeasured } from '../../../kinds';
+import { FEATURED_METHOD, METHOD_TITLES, type MethodName, METHODS } from '../../../methods';
 import { formatFigure } from '../../../numerics/format-figure';
 import { formatCount, formatDuration } from '../../kit/format';
 import { TableHead } from '../../kit/TableParts';
@@ -62,7 +63,9 @@ export function Results({ isBrief, onExport }: Props): ReactElement {
   const runs = usePlayground(useShallow(shownRuns));
   const { system, testRuns, partitions } = experiment;
   const withPaper =
-    !isBrief && paperFigures(system, 'gdsg').meanError !== null && matchesPaper(experiment);
+    !isBrief &&
+    paperFigures(system, FEATURED_METHOD).meanError !== null &&
+    matchesPaper(experiment);
   const withCost = experiment.loss.some((loss) => METHODS[loss].passes);
   const recipe = useMemo(() => describeRecipe(experiment, quotedLabel), [experiment]);
   const noChange = firstResult(runs)?.figures.noChange;
@@ -118,7 +121,7 @@ export function Results({ isBrief, onExport }: Props): ReactElement {
       )}
       <p className="muted">
         Ē is the mean relative error{' '}
-        {system === 'data'
+        {isMeasured(experiment)
           ? 'on held-out data'
           : `from ${testRuns} unseen start${testRuns > 1 ? 's' : ''}`}
         ; σ is how much the final error varies over {partitions} ways to cut the time.{' '}

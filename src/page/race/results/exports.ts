@@ -1,4 +1,4 @@
-import type { Model } from '../../../experiment/model';
+import type { Model } from '../../../experiment/experiment';
 import { InputError } from '../../../numerics/input-error';
 import { connectAnalysis, connectModelFiles } from '../../../workers/connect';
 import { notify } from '../../kit/notices';

@@ -1,4 +1,4 @@
-import { METHOD_TITLES, type MethodName } from '../../../methods';
+import { CONTROL_METHOD, FEATURED_METHOD, METHOD_TITLES, type MethodName } from '../../../methods';
 import { formatPercent } from '../../../numerics/format-figure';
 import { isLevelWith } from '../../figures/common';
 import { formatCount, formatList, formatShort } from '../../kit/format';
@@ -43,9 +43,10 @@ export function verdictOn(standings: Standing[]): string {
     level.length > 0
       ? `${titles([best, ...level])} are about level, ${off}`
       : `${titles([best])} is ${rest.length > 0 ? 'closest, ' : ''}${off}`;
-  // A defeat of GDSG is never passed over.
+  // A defeat of the featured method is never passed over.
   const other =
-    ['gdsg', 'baseline'].flatMap((name) => behind.filter(({ loss }) => loss === name))[0] ??
-    behind[0];
+    [FEATURED_METHOD, CONTROL_METHOD].flatMap((name) =>
+      behind.filter(({ loss }) => loss === name),
+    )[0] ?? behind[0];
   return other ? `${lead}; ${comparison(best, other)}.` : `${lead}.`;
 }

@@ -1,5 +1,5 @@
 import type { MouseEvent, ReactElement } from 'react';
-import { isBuiltIn } from '../../../kinds';
+import { isBuiltIn } from '../../../problems/system-settings';
 import { Icon } from '../../kit/Icon';
 import { showTrained } from '../../state/gallery';
 import { pause, reset, step, train } from '../../state/race';

@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { isMeasured } from '../../../kinds';
 import { changeSettings } from '../../state/experiment';
 import { useShowsErrors } from '../../state/hooks';
 import { shownExperiment } from '../../state/selectors';
@@ -28,7 +29,7 @@ export function ErrorTools({ isOneHop }: { isOneHop?: boolean }): ReactElement |
       >
         Errors
       </button>
-      {system !== 'data' && !isOneHop && (
+      {!isMeasured({ system }) && !isOneHop && (
         <button
           aria-pressed={isFurther}
           onClick={toggleHorizon}

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { isBuiltIn } from '../../../kinds';
 import { METHOD_TITLES } from '../../../methods';
+import { isBuiltIn } from '../../../problems/system-settings';
 import type { Scene } from '../../figures/common';
 import { phaseOf } from '../../state/selectors';
 import { usePlayground } from '../../state/store';

@@ -1,18 +1,10 @@
-import { type ReactElement, useCallback, useMemo } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/shallow';
+import type { Plane } from '../../../analyses/maps';
 import { METHOD_TITLES } from '../../../methods';
-import type { Fan } from '../../../analyses/fan';
-import type { DistanceMap, Plane } from '../../../analyses/residual-map';
 import { padded } from '../../figures/common';
 import { Plot } from '../../plots/Plot';
-import type { Query } from '../../state/analysis';
-import {
-  rolloutPlanOf,
-  useQuery,
-  useLosses,
-  useShowsErrors,
-  type ViewProps,
-} from '../../state/hooks';
+import { useAnalysis, useLosses, useShowsErrors, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { partitionsFigure, residualFigure } from '../figures/semigroup';
 import { useTimeAxis } from '../hooks';
@@ -25,12 +17,8 @@ export function PartitionsView({ problem, scenario }: ViewProps): ReactElement {
   const component = problem.field ? undefined : across;
   const count = problem.field ? PARTITIONS.field : PARTITIONS.state;
   const fromTruth = useShowsErrors() && !problem.measured;
-  const fans = useQuery(
-    useCallback<Query<Fan>>(
-      (api, model) => api.fan(model, rolloutPlanOf(scenario), { count, component }, fromTruth),
-      [scenario, count, component, fromTruth],
-    ),
-  );
+  const options = useMemo(() => ({ count, component, fromTruth }), [count, component, fromTruth]);
+  const fans = useAnalysis('partitions', scenario, options);
   const losses = useLosses();
   const time = useTimeAxis(scenario);
   const name = component === undefined ? undefined : problem.names[component];
@@ -54,19 +42,13 @@ export function ResidualView({ problem, scenario }: ViewProps): ReactElement {
   const dataset = usePlayground((state) => state.dataset);
   const plane = useMemo(
     (): Plane => ({
-      through: scenario.start,
       pair,
       ranges: pair.map((i) => padded(problem.bounds[i], 0.02)),
     }),
-    [problem, scenario, pair],
+    [problem, pair],
   );
   const fromTruth = useShowsErrors() && !problem.measured;
-  const maps = useQuery(
-    useCallback<Query<DistanceMap>>(
-      (api, model) => api[fromTruth ? 'errorMap' : 'residualMap'](model, plane),
-      [plane, fromTruth],
-    ),
-  );
+  const maps = useAnalysis(fromTruth ? 'errorMap' : 'residualMap', scenario, plane);
   const losses = useLosses();
   const figure = useMemo(
     () => residualFigure(losses, maps, fromTruth, problem, plane, dataset),

@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react';
 import type { ViewProps } from '../../state/hooks';
 import type { ViewId } from '../../state/views';
+import { AnalysesView } from './AnalysesView';
 import { PlaneFieldView, ProfileView, SpaceTimeView } from './FieldViews';
 import { PhaseView } from './PhaseView';
 import { PartitionsView, ResidualView } from './SemigroupViews';
@@ -14,4 +15,5 @@ export const CHART_VIEWS: Record<Exclude<ViewId, 'motion'>, ComponentType<ViewPr
   time: TimeSeriesView,
   partitions: PartitionsView,
   residual: ResidualView,
+  analyses: AnalysesView,
 };

@@ -1,5 +1,5 @@
-import { dot, norm } from '../../../numerics/statistics';
-import { symmetricEigen } from '../../../numerics/linalg/symmetric-eigen';
+import { symmetricEigen } from '../../numerics/linalg/symmetric-eigen';
+import { dot, norm } from '../../numerics/statistics';
 
 /** A state is `centre` plus a mixture of the orthonormal `modes`. */
 export interface Basis {

@@ -88,7 +88,7 @@ class DetourWriter {
 }
 
 /** The inputs of a loss on a batch of windows, and the memory that they are fed from. */
-export class WindowBatch {
+export class WindowFeed {
   readonly evidence: WindowEvidence;
   private readonly windows: Window[];
   private readonly history: HistoryWriter;

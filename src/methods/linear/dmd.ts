@@ -1,14 +1,16 @@
-import { normaliseInto, restoreInto } from '../../../networks/scaling';
-import type { Coding, TrainedWeights } from '../../../networks/weights';
-import { distance, mean, norm } from '../../../numerics/statistics';
-import { rowsWithSteps, thinned, type TrainingSet } from '../../../data/dataset';
-import { dimensionOf } from '../../../data/space';
-import type { Learner, LoadedDynamics, Estimator, LossReading } from '../../method';
-import { codingFor } from '../../../training/bursts/task';
-import type { Setup } from '../../../training/setup';
+import { rowsWithSteps, thinned, type TrainingSet } from '../../data/dataset';
+import { unstacked } from '../../data/rows';
+import { dimensionOf, type Space } from '../../data/space';
+import { fullyObserved, type LoadedDynamics } from '../../dynamics/dynamics';
+import { normaliseInto, restoreInto } from '../../networks/scaling';
+import type { Coding, TrainedWeights } from '../../networks/weights';
+import { distance, mean, norm } from '../../numerics/statistics';
+import { codingFor } from '../../training/coding';
+import { type Estimator, type Learner, sizeFault, solvedLearner } from '../../training/estimator';
+import type { Setup } from '../../training/setup';
+import { MOST_RANK, pack, rankOf, unpack, weightCount } from './dmd-weights';
 import { fitRates, linearFlow, type SnapshotPair } from './linear-flow';
 import { coefficientsIn, podBasis, reconstruct } from './pod';
-import { MOST_RANK, pack, rankOf, unpack } from './weights';
 
 const RANKS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, MOST_RANK];
 const MOST_SNAPSHOTS = 160;
@@ -46,10 +48,8 @@ function bestRank(pairs: SnapshotPair[], typicalLag: number): number {
   return ranks[errors.indexOf(Math.min(...errors))] ?? Math.min(1, most);
 }
 
-function fit(
-  set: TrainingSet,
-  { scaling }: Coding,
-): { weights: Float32Array; reading: LossReading } {
+function fit(set: TrainingSet, coding: Coding): Learner {
+  const { scaling } = coding;
   const { dimension, lags, typicalLag } = set;
   const normalised = <T extends Float32Array | Float64Array>(row: number, out: T): T => {
     normaliseInto(scaling, set.states, row * dimension, dimension, out, 0);
@@ -84,49 +84,42 @@ function fit(
       pairs.map(({ from, lag }) => distance(flow(from, lag), flow(flow(from, lag / 2), lag / 2))),
     ),
   };
-  return { weights: pack({ ...basis, modes: basis.modes.slice(0, rank) }, rates), reading };
+  const weights = pack({ ...basis, modes: basis.modes.slice(0, rank) }, rates);
+  return solvedLearner({ ...coding, weights }, reading);
 }
 
-/** It has a closed form, so it is done before its one step. */
-function learner(set: TrainingSet, coding: Coding): Learner {
-  const { weights, reading } = fit(set, coding);
-  let step = 0;
-  return {
-    advance: async (steps) => void (step += steps),
-    read: async () => reading,
-    save: async () => ({ ...coding, weights }),
-    state: async () => ({ step }),
-    restore: (state) => void ({ step } = state),
-    dispose() {},
-  };
-}
-
-function load({ weights, scaling, seen }: TrainedWeights, dimension: number): LoadedDynamics {
+function load({ weights, scaling, seen }: TrainedWeights, space: Space): LoadedDynamics {
+  const dimension = dimensionOf(space);
   const [basis, rates] = unpack(weights as Float32Array, dimension);
   const flow = linearFlow(rates, seen.typicalLag);
   const state = new Float64Array(dimension);
-  return {
-    async step(states, lags) {
-      const ends = new Float64Array(states.length);
-      for (let i = 0, at = 0; i < lags.length; i++, at += dimension) {
-        normaliseInto(scaling, states, at, dimension, state, 0);
-        const end = reconstruct(basis, flow(coefficientsIn(basis, state), lags[i]));
-        restoreInto(scaling, end, dimension, ends.subarray(at, at + dimension));
-      }
-      return ends;
-    },
-    dispose() {},
-  };
+  return fullyObserved(space, async (states, lags) => {
+    const ends = new Float64Array(states.length);
+    for (const [i, end] of unstacked(ends, dimension).entries()) {
+      normaliseInto(scaling, states, i * dimension, dimension, state, 0);
+      restoreInto(
+        scaling,
+        reconstruct(basis, flow(coefficientsIn(basis, state), lags[i])),
+        dimension,
+        end,
+      );
+    }
+    return ends;
+  });
 }
 
 /** Dynamic mode decomposition (Schmid, 2010): the linear forecast that a model of fields has to beat. */
 export function dmd(setup: Setup): Estimator {
-  const dimension = dimensionOf(setup.problem.space);
+  const { space } = setup.problem;
+  const dimension = dimensionOf(space);
   return {
     steps: 1,
-    takesWeights: (count) => rankOf(dimension, count) !== undefined,
     needs: () => [],
-    start: ({ training: [set] }) => [learner(set, codingFor(setup, set, setup.timings[0]))],
-    load: ([stage]) => load(stage, dimension),
+    start: ({ training: [set] }) => [fit(set, codingFor(setup, set, setup.timings[0]))],
+    load: ([stage]) => load(stage, space),
+    faultIn(stage) {
+      const rank = rankOf(dimension, stage.weights.length) ?? MOST_RANK;
+      return sizeFault(stage, weightCount(dimension, rank), space.names.length);
+    },
   };
 }

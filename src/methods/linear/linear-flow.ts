@@ -1,6 +1,6 @@
-import { Recent } from '../../../numerics/recent';
-import { applyMap, type LinearMap, regress } from '../../../numerics/linalg/least-squares';
-import { LuSolver } from '../../../numerics/linalg/lu';
+import { applyMap, type LinearMap, regress } from '../../numerics/linalg/least-squares';
+import { LuSolver } from '../../numerics/linalg/lu';
+import { Recent } from '../../numerics/recent';
 
 /*
  * z′ = A z + b, fitted and stepped by the trapezoidal rule. At one lag that is the map of a dynamic

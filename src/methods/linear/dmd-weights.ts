@@ -1,10 +1,10 @@
-import type { LinearMap } from '../../../numerics/linalg/least-squares';
+import type { LinearMap } from '../../numerics/linalg/least-squares';
 import type { Basis } from './pod';
 
 export const MOST_RANK = 64;
 
 /** The weights are the centre, the modes, and the rates with their bias. */
-function weightCount(dimension: number, rank: number): number {
+export function weightCount(dimension: number, rank: number): number {
   return (rank + 1) * (dimension + rank);
 }
 

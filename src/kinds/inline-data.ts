@@ -1,13 +1,13 @@
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
-import { fromBase64Url, toBase64Url } from '../../numerics/base64';
-import { sum } from '../../numerics/statistics';
 import {
   type Input,
   MAX_INPUTS,
   MAX_STATES,
   type Measurements,
   type Segment,
-} from '../../data/measurements';
+} from '../data/measurements';
+import { fromBase64Url, toBase64Url } from '../numerics/base64';
+import { sum } from '../numerics/statistics';
 
 const MAX_INLINE_CHARACTERS = 6000;
 /** More numbers than this never fit in a link, so they are not worth deflating. */

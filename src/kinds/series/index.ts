@@ -1,0 +1,80 @@
+import type { Measurements } from '../../data/measurements';
+import type { Space } from '../../data/space';
+import { InputError } from '../../numerics/input-error';
+import { errorGrowth } from '../../scoring/error-growth';
+import { partitionSpread } from '../../scoring/partitions';
+import { statesNumbered, type Windows } from '../../training/setup';
+import { counted, listed } from '../describe';
+import type { DataKind, MeasuredKind } from '../kind';
+import { measuredSetup, rememberedProblem } from '../measured';
+import { measurementsOf } from '../packing';
+import type { Recipe, RunSettings } from '../run-settings';
+import { measuredDataset } from './dataset';
+import { offersDelays } from './delays';
+import { errorGrowthWithHistory, spreadWithHistory } from './forecast-errors';
+import { seriesTest } from './held-out-test';
+import { measurementsSource } from './presets';
+import { seriesProblem } from './problem';
+import { seriesSearch } from './search';
+import { sketchesOf } from './sketch';
+
+function hasMemory({ recipe }: { recipe: Recipe }): boolean {
+  return recipe === 'auto';
+}
+
+function windowsOf(settings: RunSettings, { names, columns }: Space): Windows {
+  const drifting = statesNumbered(settings.drifting);
+  const unfit = drifting.find(
+    (k) => k >= names.length || columns?.angles.some(({ column }) => column === k),
+  );
+  if (unfit !== undefined) {
+    const what = unfit < names.length ? 'an angle' : `not among the ${names.length}`;
+    throw new InputError(`drifting names state ${unfit + 1}, which is ${what}.`);
+  }
+  const { hidden, history, rollout, stride } = settings;
+  return { hidden, history, drifting, rollout, stride };
+}
+
+const measured: MeasuredKind = {
+  preview: (series: Measurements) => ({
+    sketches: sketchesOf(series),
+    offersDelays: offersDelays(series),
+  }),
+  // prettier-ignore
+  standIns: () => ({
+    hidden: 2, history: 8, drifting: 'none', rollout: 48, stride: 1, tauLags: 10, steps: 4000,
+  }),
+  search: seriesSearch,
+  describe: ({ experiment: { hidden, history, drifting }, names }) => [
+    `The model has ${counted(hidden, 'hidden state')}, and reads ${counted(history, 'row')} of history before it starts.`,
+    drifting !== 'none' &&
+      `It goes by the changes of ${listed(drifting, names)}, and not by the level.`,
+  ],
+  heldOutTest: seriesTest,
+  forecastFile: async (...given) => (await import('./forecast-file')).forecastSeries(...given),
+};
+
+/** Measured states against time. The auto recipe learns them with memory, and the others as bursts. */
+export const series: DataKind & { measured: MeasuredKind } = {
+  sourceOf: () => measurementsSource,
+  sidesOf: () => [],
+  hasMemory,
+  problemOf(settings, { dataset, model, measurements }) {
+    if (model && !dataset) return rememberedProblem(model.names, model.stages[0].seen);
+    dataset ??= measuredDataset(measurementsOf(settings.data, measurements) as Measurements, {
+      ...settings,
+      hasMemory: hasMemory(settings),
+    });
+    return seriesProblem(dataset);
+  },
+  estimatorOf(method, settings, problem) {
+    const setup = measuredSetup(settings, problem, measurementsSource);
+    if (!hasMemory(settings) || !method.onWindows) return method.create(setup);
+    return method.onWindows(setup, windowsOf(settings, problem.space));
+  },
+  errorGrowth: (dynamics, test, mostStarts = Infinity) =>
+    (test.withHistory ? errorGrowthWithHistory : errorGrowth)(dynamics, test, mostStarts),
+  partitionSpread: (dynamics, test, plan) =>
+    (test.withHistory ? spreadWithHistory : partitionSpread)(dynamics, test, plan),
+  measured,
+};

@@ -1,0 +1,92 @@
+import { dimensionOf } from '../data/space';
+import { type Dynamics, withDynamics } from '../dynamics/dynamics';
+import type { Engine } from '../engines/engine';
+import { loadWasmEngine } from '../engines/load-engine';
+import { estimatorOf, hasMemory, isMeasured, kindOf, problemOf, sidesOf } from '../kinds';
+import { counted } from '../kinds/describe';
+import type { RunSettings, TrainedModel } from '../kinds/run-settings';
+import { type MethodName, METHODS } from '../methods';
+import { backboneOf } from '../networks/backbones';
+import { InputError, quote } from '../numerics/input-error';
+import { parseAcross } from '../problems/across';
+import { withConstantSet } from '../problems/constants';
+import type { Problem } from '../problems/problem';
+import { trueDynamics } from '../problems/true-dynamics';
+import type { Estimator } from '../training/estimator';
+
+/** The problem that a model learned, as far as it remembers, and its method set up for that. */
+export function unpackModel(model: TrainedModel): { problem: Problem; estimator: Estimator } {
+  const problem = problemOf(model.experiment, { model });
+  return { problem, estimator: estimatorOf(model.experiment, model.loss, problem) };
+}
+
+/** Lends a model's dynamics for as long as `use` takes. */
+export function withModel<T>(
+  engine: Engine,
+  model: TrainedModel,
+  use: (dynamics: Dynamics, problem: Problem) => Promise<T>,
+): Promise<T> {
+  const { problem, estimator } = unpackModel(model);
+  return withDynamics(estimator.load(model.stages, engine), (dynamics) => use(dynamics, problem));
+}
+
+/** A model, or settings that stand for their true system. */
+export type Subject = TrainedModel | RunSettings;
+
+/** Lends a subject's dynamics, on the CPU. */
+export async function withSubject<T>(
+  subject: Subject,
+  use: (dynamics: Dynamics, problem: Problem, settings: RunSettings) => Promise<T>,
+): Promise<T> {
+  if ('stages' in subject)
+    return withModel(await loadWasmEngine(), subject, (...lent) =>
+      use(...lent, subject.experiment),
+    );
+  if (isMeasured(subject))
+    throw new InputError('Measurements have no true system. Give a model of them.');
+  const problem = problemOf(subject);
+  return use(trueDynamics(problem)!, problem, subject);
+}
+
+/** The same weights on another grid. Throws an InputError unless the backbone fits any. */
+export function onGrid<M extends TrainedModel>(model: M, grid: number): M {
+  const { experiment, names } = model;
+  if (isMeasured(experiment))
+    throw new InputError('A model of measurements predicts on their own grid.');
+  if (!backboneOf(experiment)?.fitsAnyGrid)
+    throw new InputError('Only a Fourier neural operator can predict on another grid.');
+  const trainingGrid = Math.min(grid, experiment.trainingGrid || experiment.grid);
+  const moved = { ...experiment, grid, trainingGrid };
+  const conflict = kindOf(moved).conflictIn?.(moved);
+  if (conflict) throw new InputError(conflict.message);
+  return { ...model, experiment: moved, dimension: dimensionOf({ names, sides: sidesOf(moved) }) };
+}
+
+/** The same weights at another value of a constant. Throws an InputError unless they learned it. */
+export function withParameter<M extends TrainedModel>(model: M, name: string, text: string): M {
+  if (!parseAcross(model.experiment.across).has(name)) {
+    throw new InputError(
+      `This model was not trained across ${quote(name)}. Train one with --across ${name}=LOW:HIGH.`,
+    );
+  }
+  return { ...model, experiment: withConstantSet(model.experiment, name, text) };
+}
+
+/** Whether the method learns these settings' data with a latent network, or any other. */
+export function usesNetwork(settings: RunSettings, name: MethodName): boolean {
+  const { isNetwork = false, onWindows } = METHODS[name];
+  return isNetwork || (hasMemory(settings) && onWindows !== undefined);
+}
+
+/** The set-up of a model of the auto recipe, in plain words. */
+export function describeChoices(model: TrainedModel): string {
+  const { experiment, loss } = model;
+  if (!usesNetwork(experiment, loss)) return METHODS[loss].describeModel ?? METHODS[loss].help;
+  const { rollout, stride, steps } = experiment;
+  return [
+    ...kindOf(experiment).measured!.describe(model),
+    `It learns from rollouts of ${counted(rollout, 'step')}${stride > 1 ? ` of about ${stride} rows each` : ''}, in ${counted(steps, 'training step')}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,51 @@
+import { Random } from '../../numerics/random';
+import type { Batches } from '../gradient-learner';
+import { lawWeightAt } from '../schedules';
+import { Epochs, type EpochState } from './epochs';
+import { noiseFloor } from './noise-floor';
+import { BatchLoss } from './objective';
+import { createProbe } from './probe';
+import type { BurstTask } from './task';
+import { tupleDealerFor } from './tuples';
+import { createValidation } from './validation';
+
+interface Streams {
+  epochs: EpochState;
+  tuples: number[];
+}
+
+/** The bursts of one lag regime, dealt epoch by epoch. */
+export function burstBatches(task: BurstTask): Batches<Streams> {
+  const { setup, network, set, coding } = task;
+  const { seed, training } = setup;
+  const dealTuples = task.usesTuples ? tupleDealerFor(task) : undefined;
+  const tuples = new Random(seed, 'tuples');
+  const epochs = new Epochs(training, set.firstRows.length, seed);
+  const objective = new BatchLoss(task, epochs.batch, dealTuples, epochs.stepsPerEpoch === 1);
+  return {
+    objective,
+    coding,
+    isSteady: objective.isWhole && !task.usesTuples,
+    noiseFloor: training.stopAtNoise ? noiseFloor(task) : undefined,
+    get state() {
+      return { epochs: epochs.state, tuples: tuples.state };
+    },
+    set state(state) {
+      epochs.state = state.epochs;
+      tuples.state = state.tuples;
+    },
+    initialWeights: (random) => network.initialWeights(random, training.gain),
+    draw(step) {
+      epochs.deal(step, objective.chosen);
+      objective.draw(tuples, lawWeightAt(setup, step));
+    },
+    probe: (session) => createProbe(task, session),
+    validation(session) {
+      if (epochs.heldBack.length === 0) return undefined;
+      return {
+        isDueAfter: (step) => step % epochs.stepsPerEpoch === 0 || step === training.steps,
+        loss: createValidation(task, session, epochs, dealTuples),
+      };
+    },
+  };
+}
