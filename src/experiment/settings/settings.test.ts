@@ -20,7 +20,7 @@ test('no setting has the name of a built-in constant or of a page’s key', () =
 test('the absent values are those that were released', () => {
   // Append a new setting's. To change one is to change what stored links mean.
   // prettier-ignore
-  expect(absentValues(SETTING_KEYS)).toMatchObject({
+  expect(absentValues(SETTING_KEYS)).toStrictEqual({
     system: 'attractor', recipe: 'fast', loss: ['baseline', 'lisg', 'gdsg'],
     lambda: 1, q: 5, lambdaRamp: 0, tuples: 'fresh', tupleSource: 'domain', tupleSpread: 0.1,
     bursts: 1000, lagMin: 0.05, lagMax: 0.15, lagScale: 'linear', noise: 0, seed: 1,
@@ -36,6 +36,7 @@ test('the absent values are those that were released', () => {
     header: '', gaps: '', totals: '', field: '', edges: '',
     holdOut: 0.2, effort: 'normal', hidden: AUTO, history: AUTO, drifting: 'auto', rollout: AUTO, stride: AUTO, chosen: '',
     across: '', ranges: '', checkedBursts: 10_000, orders: 'both', longModel: true, trainingGrid: 0, stopAtNoise: false,
+    conserved: 'none', jitter: 0,
   });
 });
 
