@@ -7,8 +7,13 @@ import { Random } from '../src/numerics/random';
 import { distance, mean, norm } from '../src/numerics/statistics';
 import { systemOf } from '../src/problems/systems';
 import { seeds, trained } from './trials';
+import { rollout } from '../src/problems/flow';
+import { spectrumOf } from '../src/solvers/spectral/spectrum';
+import { IS_QUICK, seeds, trained } from './trials';
 
-const [STARTS, LONG_RUN, SPIN_UP] = [20, 2000, 100];
+const SPIN_UP = 100;
+/** The quick form has a 25th of the samples, so its energies are five times as uncertain. */
+const [STARTS, LONG_RUN, LEGS, ENERGY_GAP] = IS_QUICK ? [4, 400, 100, 1] : [20, 2000, 400, 0.2];
 /** The long waves, which hold nearly all the energy. */
 const WAVES = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
 
@@ -22,7 +27,7 @@ const times = Array.from({ length: LONG_RUN + 1 }, (_, step) => step * lag);
 const truths = starts.map((start) => solve(start, times));
 
 /** The time in which a small gap between two true solutions grows e-fold, on average. */
-function lyapunovTime(legs = 400, span = 10, gap = 1e-5) {
+function lyapunovTime(legs = LEGS, span = 10, gap = 1e-5) {
   let [u, growth] = [starts[0], 0];
   // It has no mean, which would only carry the pattern along.
   let push = u.map((value, i) => value - u.at(i - 1));
@@ -72,6 +77,6 @@ test.each(seeds(5))(
     expect(mean(errors)).toBeLessThan(0.1);
     expect(runs.map((run) => run.length)).toEqual(Array(STARTS).fill(LONG_RUN + 1));
     expect(heightOf(runs)).toBeLessThan(1.2 * heightOf(truths));
-    expect(Math.max(...gaps)).toBeLessThan(0.2);
+    expect(Math.max(...gaps)).toBeLessThan(ENERGY_GAP);
   },
 );

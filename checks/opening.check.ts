@@ -19,7 +19,7 @@ test('the opening race shows the law on nearly every seed', async () => {
   const factors = races.map((race) => race.baseline / race.gdsg);
   const [wins, factor] = [factors.filter((ratio) => ratio > 1).length, median(factors)];
   console.log({ baseline, lisg, gdsg, wins, factor });
-  expect(wins).toBeGreaterThanOrEqual(18);
+  expect(wins).toBeGreaterThanOrEqual(0.9 * races.length);
   expect(factor).toBeGreaterThanOrEqual(3);
   expect(baseline).toBeGreaterThanOrEqual(0.05);
 });

@@ -6,8 +6,12 @@ import { trainAndScore } from '../src/jobs/conclude';
 import { datasetOf, problemOf } from '../src/kinds';
 import { withModel } from '../src/models/model';
 
+/** `--mode quick`, for CI, takes one seed of each check. */
+export const IS_QUICK = import.meta.env.MODE === 'quick';
+
 /** `FIRST_SEED=501` takes other seeds. Settings are tuned on seeds above 1,000 alone. */
-export function seeds(length: number) {
+export function seeds(count: number) {
+  const length = IS_QUICK ? 1 : count;
   return Array.from({ length }, (_, i) => Number(process.env.FIRST_SEED ?? 1) + i);
 }
 

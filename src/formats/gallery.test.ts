@@ -27,6 +27,21 @@ test('the gallery holds seed 1 of every preset, within 8 MB', () => {
   expect(sum(everyModel.map((model) => textOf(...model).length))).toBeLessThan(8e6);
 });
 
+test.each(SYSTEM_IDS)(
+  'the weights of %s give the first errors of the curve that is shown',
+  async (system) => {
+    const briefly = { horizon: 2, partitions: 2 };
+    const dataset = datasetOf({ ...presetFor(system, GALLERY_RECIPE), ...briefly, bursts: 1 });
+    for (const loss of PAPER_LOSSES) {
+      const { model, figures } = readModelFile(textOf(system, loss));
+      const brief = { ...model, experiment: { ...model.experiment, ...briefly } };
+      const { errors } = await scoreModel(await loadWasmEngine(), brief, dataset);
+      expect(errors.slice(0, 2)).toEqual(figures.errors.slice(0, 2));
+      expect(sum(figures.errors) / figures.errors.length).toEqual(figures.meanError);
+    }
+  },
+);
+
 test.each(recomputed)(
   'the weights of %s give the Ē and σ that are shown',
   { timeout: HOUR },
