@@ -1,4 +1,5 @@
 // The linear start alone must forecast a linear system, so training here moves no weight.
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadModel, train } from '../..';
 
@@ -64,6 +65,18 @@ test('a hidden state stands for the half of the oscillator that is not measured'
     );
   expect(await errorWith(1)).toBeLessThan(1e-3);
   expect(await errorWith(0)).toBeGreaterThan(0.5);
+});
+
+// Without noise any mixture of the history would do as a hidden state.
+test('under noise the hidden state is the part of the history that foretells the future', async () => {
+  const noise = fc.sample(fc.noBias(fc.integer({ min: -1000, max: 1000 })), {
+    seed: 1,
+    numRuns: 600,
+  });
+  const clean = timesOf(600).map((t) => [t, Math.cos(t)]);
+  const noisy = clean.map(([t, x], row) => [t, x + noise[row] * 2e-5]);
+  const model = await startOn('t,x', noisy, { hidden: 1, history: 12 });
+  expect(await errorOn(model, 't,x', clean.slice(20, 100), 15)).toBeLessThan(0.2);
 });
 
 test('it finds how an input drives a state, and forecasts the response to a ramp', async () => {
