@@ -6,9 +6,6 @@ import { spectrumOf } from '../src/numerics/pde/spectral/spectrum';
 import { Random } from '../src/numerics/random';
 import { distance, mean, norm } from '../src/numerics/statistics';
 import { systemOf } from '../src/problems/systems';
-import { seeds, trained } from './trials';
-import { rollout } from '../src/problems/flow';
-import { spectrumOf } from '../src/solvers/spectral/spectrum';
 import { IS_QUICK, seeds, trained } from './trials';
 
 const SPIN_UP = 100;

@@ -3,50 +3,46 @@ import { residualMap } from '../src/analyses/maps';
 import { moveField, movesByLag } from '../src/analyses/moves';
 import { stableEulerStep } from '../src/analyses/stiffness';
 import { distance, median, norm, sum } from '../src/numerics/statistics';
-import { trueDynamics } from '../src/problems/true-dynamics';
 import { shownForecast } from '../src/scoring/forecast';
 
 const TINY_LAG = 1e-4;
 
 /** How far a tiny hop moves, over how far it should. */
 const tinyMove = (trial) =>
-  trial.ask(async (flow, { truth }, { start }) => {
+  trial.ask(async (dynamics, _, { plan: { start }, truth }) => {
     const [[learned], [exact]] = [
-      await movesByLag(flow, start, [TINY_LAG]),
-      await movesByLag(trueDynamics(truth), start, [TINY_LAG]),
+      await movesByLag(dynamics, start, [TINY_LAG]),
+      await movesByLag(truth, start, [TINY_LAG]),
     ];
     return learned / exact;
   });
 
 const residual = (trial) =>
-  trial.ask(async (flow, { bounds, regimes }, { start }) => {
-    const plane = { through: start, pair: [0, 1], ranges: bounds };
-    return median((await residualMap(flow, plane, regimes[0].typicalLag)).distances.flat());
-  });
+  trial.ask(async (dynamics, _, scope) =>
+    median((await residualMap.run(dynamics, scope, {})).distances.flat()),
+  );
 
 const reach = (trial) =>
   trial.ask(
-    async (flow, { truth, bounds, regimes }) =>
-      (await moveField(flow, trueDynamics(truth), bounds, regimes[0].typicalLag)).reach,
+    async (dynamics, _, { truth, bounds, regimes }) =>
+      (await moveField(dynamics, truth, bounds, regimes[0].typicalLag)).reach,
   );
 
 const errorCeiling = (trial) =>
-  trial.ask((flow, { truth }, plan) => errorBound(flow, truth, plan, trial.experiment.seed));
+  trial.ask((dynamics, _, scope) => errorBound.run(dynamics, scope, {}));
 
 const spreadCeiling = (trial) =>
-  trial.ask((flow, problem, plan) =>
-    spreadBound(flow, problem.truth, plan, spreadPlanOf(trial.experiment, problem)),
-  );
+  trial.ask((dynamics, _, scope) => spreadBound.run(dynamics, scope, {}));
 
 const tightest = ({ measured, bounds }) =>
   Math.max(...measured.map((value, i) => value / bounds[i] || 0));
 
 /** The part of the final squared error that lies in the quarter of the nodes where the wave is steepest. */
 const errorAtShock = (trial) =>
-  trial.ask(async (flow, problem, scenario) => {
+  trial.ask(async (dynamics, problem, { plan: scenario }) => {
     const [truth, { states }] = [
       scenario.truth.states.at(-1),
-      await shownForecast(flow, problem, [], { ...scenario, shown: [0, scenario.lags.length] }),
+      await shownForecast(dynamics, problem, [], { ...scenario, shown: [0, scenario.lags.length] }),
     ];
     const nodes = [...truth].map((height, i) => ({
       slope: Math.abs(truth[(i + 1) % truth.length] - truth.at(i - 1)),
@@ -59,8 +55,8 @@ const errorAtShock = (trial) =>
   });
 
 const rolloutError = (trial) =>
-  trial.ask(async (flow, problem, scenario) => {
-    const { states } = await shownForecast(flow, problem, trial.seen, scenario);
+  trial.ask(async (dynamics, problem, { plan: scenario }) => {
+    const { states } = await shownForecast(dynamics, problem, trial.seen, scenario);
     return median(
       scenario.truth.states.map((truth, i) => distance(truth, states[i]) / norm(truth)),
     );

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { scopeOf } from '../src/analyses/analysis';
 import { loadWasmEngine } from '../src/engines/load-engine';
 import { runKey } from '../src/experiment/compare';
 import { readModelFile } from '../src/formats/model-file';
@@ -22,7 +23,9 @@ function trialOf(result, start) {
   const { meanError: error, sigma: spread, assessment } = result.figures;
   const scenario = () => problemOf(result.model.experiment).scenario(start);
   const ask = (question) =>
-    withModel(engine, result.model, (flow, problem) => question(flow, problem, scenario()));
+    withModel(engine, result.model, (dynamics, problem) =>
+      question(dynamics, problem, scopeOf(problem, result.model.experiment.seed, scenario())),
+    );
   const { experiment, stages } = result.model;
   return {
     error,
@@ -34,7 +37,7 @@ function trialOf(result, start) {
   };
 }
 
-/** One loss's run, with the means to ask more of its flow. */
+/** One loss's run, with the means to ask more of its dynamics. */
 export async function trained(experiment, loss, start = '') {
   const key = runKey(experiment, loss);
   if (!results.has(key))

@@ -1,16 +1,18 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { toy } from '../dynamics/fixtures/toys';
 import { loadWasmEngine } from '../engines/load-engine';
 import { presetFor } from '../experiment/settings/presets';
 import { trainAndScore } from '../jobs/conclude';
 import { datasetOf, problemOf } from '../kinds';
 import { withModel } from '../models/model';
 import { systemOf } from '../problems/systems';
-import { trueDynamics } from '../problems/true-dynamics';
+import { scopeOf } from './analysis';
 import { errorBound, errorCeilings, spreadAndCeiling, spreadBound } from './bounds';
 
 const linear = { ...presetFor('linear'), steps: 200, width: 12, testRuns: 2, partitions: 2 };
-const marchOf = (experiment) => problemOf(experiment).scenario('');
+const scopeFor = (experiment) =>
+  scopeOf(problemOf(experiment), 1, problemOf(experiment).scenario(''));
 
 test('Theorem 2 holds for any ends and any truth', () => {
   const number = fc.double({ min: -100, max: 100, noNaN: true });
@@ -40,25 +42,20 @@ test('the linear system’s Lipschitz constant is 9', () => {
 
 test('a steady drift in u′ = 2u meets Theorem 1’s bound exactly', async () => {
   const experiment = { ...linear, constants: { a11: 2, a12: 0, a21: 0, a22: 2, b1: 0, b2: 0 } };
-  const system = systemOf(experiment);
-  const drifting = {
-    step: async (states, lags) =>
-      states.map((u, i) => u * Math.exp(2 * lags[i >> 1]) + [0.3, 0.4][i % 2] * lags[i >> 1]),
-  };
-  const bound = await errorBound(drifting, system, marchOf(experiment), 1);
+  const drifting = toy((u, lag, k) => u * Math.exp(2 * lag) + [0.3, 0.4][k] * lag);
+  const bound = await errorBound.run(drifting, scopeFor(experiment), {});
   expect(bound.slopeError).toBeCloseTo(0.5, 4);
   for (const [i, error] of bound.measured.entries())
     expect(error / bound.bounds[i]).toBeCloseTo(1, 4);
 });
 
 test('both bounds hold for a network trained on the linear system', async () => {
-  const [engine, system, march] = [await loadWasmEngine(), systemOf(linear), marchOf(linear)];
+  const engine = await loadWasmEngine();
   const { model } = await trainAndScore(linear, 'gdsg', datasetOf(linear), engine);
-  for (const bound of [
-    (flow) => errorBound(flow, system, march, 1),
-    (flow) => spreadBound(flow, system, march, spreadPlanOf(linear, problemOf(linear))),
-  ]) {
-    const { times, measured, bounds } = await withModel(engine, model, bound);
+  for (const bound of [errorBound, spreadBound]) {
+    const { times, measured, bounds } = await withModel(engine, model, (dynamics) =>
+      bound.run(dynamics, scopeFor(linear), {}),
+    );
     expect(times.at(-1)).toBeCloseTo(2, 12);
     for (const [i, value] of measured.entries()) {
       expect(value).toBeGreaterThan(0);
@@ -68,9 +65,9 @@ test('both bounds hold for a network trained on the linear system', async () => 
 });
 
 test('a sampled Lipschitz constant approaches the true one from below', async () => {
-  const system = systemOf(linear);
-  const unknown = { ...system, lipschitz: undefined };
-  const bound = await errorBound(trueDynamics(system), unknown, marchOf(linear), 1);
+  const scope = scopeFor(linear);
+  const truth = { ...scope.truth, lipschitz: undefined };
+  const bound = await errorBound.run(truth, { ...scope, truth }, {});
   expect(bound.isLipschitzExact).toBe(false);
   expect(bound.lipschitz).toBeGreaterThan(8.99);
   expect(bound.lipschitz).toBeLessThan(9 + 1e-6);

@@ -1,69 +1,62 @@
 import { expect, test } from 'vitest';
+import { eulerDecay, exactDecay, toy } from '../dynamics/fixtures/toys';
 import { presetFor } from '../experiment/settings/presets';
 import { problemOf } from '../kinds';
 import { minus } from '../problems/scenario';
 import { shownForecast } from '../scoring/forecast';
+import { ANALYSES } from '.';
+import { scopeOf } from './analysis';
 import { cloud, cloudPartitions, trueCloud } from './cloud';
 import { errorMap, residualMap } from './maps';
 import { hopArrows } from './moves';
 
 const experiment = presetFor('linear');
 const problem = problemOf(experiment);
-const march = problem.scenario('1, 2');
-const seen = [{ lags: [0.05, 0.15], states: march.box }];
-const cutting = spreadPlanOf(experiment, problem);
-const plan = { ...cutting, count: 8, component: 0 };
-const scaling = (factor) => ({
-  step: async (states, lags) => states.map((u, i) => u * factor(lags[i >> 1])),
-});
-const exact = scaling((lag) => Math.exp(-lag));
-const euler = scaling((lag) => 1 - lag);
+const plan = problem.scenario('1, 2');
+const seen = [{ lags: [0.05, 0.15], states: plan.box }];
+const scope = scopeOf(problem, 1, plan);
+const fanOf = (dynamics, fromTruth) =>
+  ANALYSES.partitions.run(dynamics, scope, { component: 0, fromTruth });
+const [exact, euler, exploding] = [exactDecay, eulerDecay, toy((u) => 5 * u)];
 
 test('the residual of Euler’s step on u′ = −u is Δ₁Δ₂|u|', async () => {
   const plane = {
-    through: march.start,
     pair: [0, 1],
     ranges: [
       [0, 1],
       [2, 5],
     ],
   };
-  const { x, y, distances } = await residualMap(euler, plane, 0.1);
+  const { x, y, distances } = await residualMap.run(euler, scope, plane);
   expect(distances[7][30]).toBeCloseTo(0.075 * 0.125 * Math.hypot(x[30], y[7]), 12);
-  const errors = (await errorMap(euler, exact, plane, 0.1)).distances;
+  const errors = (await errorMap.run(euler, { ...scope, truth: exact }, plane)).distances;
   expect(errors[7][30]).toBeCloseTo((Math.exp(-0.1) - 0.9) * Math.hypot(x[30], y[7]), 12);
 });
 
 test('partitions fan out only where the semigroup law fails', async () => {
-  const fan = await partitionFan(exact, plan, march);
+  const fan = await fanOf(exact);
   expect(fan.times.at(-1)).toBeCloseTo(2, 12);
   expect(Math.max(...fan.offsets.flat().map(Math.abs))).toBeLessThan(1e-14);
-  expect(Math.abs((await partitionFan(euler, plan, march)).offsets[0].at(-1))).toBeGreaterThan(
-    1e-6,
-  );
+  expect(Math.abs((await fanOf(euler)).offsets[0].at(-1))).toBeGreaterThan(1e-6);
 });
 
 test('a fan may be held against the truth', async () => {
-  const { offsets } = await partitionFan(exact, { ...plan, truth: problem.truth }, march);
-  expect(offsets[3].at(-1)).toBeCloseTo(Math.exp(-2) - march.truth.states.at(-1)[0], 10);
+  const { offsets } = await fanOf(exact, true);
+  expect(offsets[3].at(-1)).toBeCloseTo(Math.exp(-2) - plan.truth.states.at(-1)[0], 10);
 });
 
 test('the dots of a cloud cut the same time each in its own way, and end where they blow up', async () => {
-  const partitions = cloudPartitions(cutting, march, 3);
-  const paths = await cloud(exact, partitions, march);
+  const partitions = cloudPartitions(scope, plan, 3);
+  const paths = await cloud(exact, partitions, plan);
   expect(new Set(paths.map(({ times }) => times[5])).size).toBe(3);
   const solve = (start, times) => times.map((time) => Float64Array.of(start[0] * Math.exp(-time)));
-  const truths = trueCloud({ solve }, partitions, march);
+  const truths = trueCloud({ solve }, partitions, plan);
   for (const [k, path] of paths.entries()) {
     expect(path.times.at(-1)).toBeCloseTo(2, 12);
     expect(path.states[5][0]).toBeCloseTo(Math.exp(-path.times[5]), 12);
-    for (const [miss] of minus(path, truths[k]).states) expect(miss).toBeCloseTo(0, 12);
+    for (const [error] of minus(path, truths[k]).states) expect(error).toBeCloseTo(0, 12);
   }
-  const [blown] = await cloud(
-    scaling(() => 5),
-    partitions,
-    march,
-  );
+  const [blown] = await cloud(exploding, partitions, plan);
   expect(blown.states.map(([u]) => u)).toEqual([1, 5]);
 });
 
@@ -81,12 +74,7 @@ test('the arrows of u′ = −u point at the origin', async () => {
 });
 
 test('a forecast is cut where it blows up', async () => {
-  const { states, blowUp } = await shownForecast(
-    scaling(() => 5),
-    problem,
-    seen,
-    march,
-  );
+  const { states, blowUp } = await shownForecast(exploding, problem, seen, plan);
   expect(states.map(([u]) => u)).toEqual([1, 5]);
   expect(blowUp).toBeCloseTo(0.2, 12);
 });

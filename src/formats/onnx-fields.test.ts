@@ -60,7 +60,7 @@ test.each(
     random.uniform(...ranges[Math.floor(((i % dimension) * ranges.length) / dimension)]),
   );
   const expected = await withModel(engine, model, (flow) =>
-    flow.step(Float64Array.from(states), lags, { times }),
+    flow.step(Float64Array.from(states), lags, { times: Float64Array.from(times) }),
   );
 
   const session = await ort.InferenceSession.create((await toOnnx(engine, model)).bytes);

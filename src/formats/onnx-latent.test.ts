@@ -4,6 +4,7 @@ import { difference } from '../data/angles';
 import { rowsAfter } from '../data/forecast-origin';
 import { filledStates, resample } from '../data/rows';
 import { requestAt } from '../dynamics/forecast-request';
+import { forecast } from '../dynamics/rollout';
 import { loadWasmEngine } from '../engines/load-engine';
 import { experimentOfLink } from '../experiment/links/link';
 import { Run } from '../jobs/run';
@@ -37,7 +38,7 @@ test.each([
     const origin = { segment, row: 40 };
     const { times } = rowsAfter(origin, 100);
     const [expected] = await withModel(engine, model, (flow) =>
-      flow.forecast([requestAt(origin, times)]),
+      forecast(flow, [requestAt(origin, times)]),
     );
 
     const { bytes, encoder } = await toOnnx(engine, model);

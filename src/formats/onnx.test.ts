@@ -1,5 +1,6 @@
 import * as ort from 'onnxruntime-web';
 import { expect, test } from 'vitest';
+import { fullyObserved } from '../dynamics/dynamics';
 import { rollout } from '../dynamics/rollout';
 import { loadWasmEngine } from '../engines/load-engine';
 import { shortRun } from '../jobs/fixtures/short-run';
@@ -54,12 +55,10 @@ test('a precise model’s file says what float32 costs, and ONNX Runtime loses a
 
   const [start, lags] = [[1.5, 0.25], Array(20).fill(0.1)];
   const session = await ort.InferenceSession.create(bytes);
-  const runtime = {
-    async step(state, lag) {
-      const tensor = (values) => new ort.Tensor(Float32Array.from(values), [1, values.length]);
-      return (await session.run({ state: tensor(state), lag: tensor(lag) })).next_state.data;
-    },
-  };
+  const runtime = fullyObserved({ names: model.names, sides: [] }, async (state, lag) => {
+    const tensor = (values) => new ort.Tensor(Float32Array.from(values), [1, values.length]);
+    return (await session.run({ state: tensor(state), lag: tensor(lag) })).next_state.data;
+  });
   const pathOf = async (flow) =>
     (await rollout(flow, start, lags)).states.flatMap((state) => [...state]);
   const [exact, rounded] = [await withModel(engine, model, pathOf), await pathOf(runtime)];

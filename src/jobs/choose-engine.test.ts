@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { WASM_LIMITS } from '../engines/memory';
-import { problemOf } from '../kinds';
+import { estimatorOf, problemOf } from '../kinds';
 import { PAPER_METHODS } from '../methods';
 import { adviseEngine, chooseEngine } from './choose-engine';
 import { mockDevice, simulatedClock } from './fixtures/mock-device';
@@ -9,7 +9,7 @@ import { secondsPerStep } from './step-time';
 
 const { experiment, dataset, engine: real } = await setUp('steps=5000&width=4&depth=1');
 const TINY = { bufferBytes: 100, totalBytes: 100 };
-const [{ amount }] = methodOf(experiment, 'gdsg', problemOf(experiment)).needs();
+const [{ amount }] = estimatorOf(experiment, 'gdsg', problemOf(experiment)).needs();
 const FOR_ONE_RUN = { ...WASM_LIMITS, sharedBytes: amount };
 const race = { loss: PAPER_METHODS };
 const fail = () => Promise.reject(new Error('Out of memory.\n - While calling CreateBuffer'));

@@ -4,15 +4,13 @@ import { loadWasmEngine } from '../engines/load-engine';
 import { runKey } from '../experiment/compare';
 import { experimentOfLink } from '../experiment/links/link';
 import { changeExperiment } from '../experiment/settings/change';
-import { datasetOf, problemOf } from '../kinds';
+import { datasetOf, estimatorOf, problemOf } from '../kinds';
 import { simulatedProblem } from '../kinds/bursts/simulated';
-import { METHODS } from '../methods';
 import { withModel, withParameter } from '../models/model';
 import { distance } from '../numerics/statistics';
 import { sampleBox } from '../problems/ode';
 import { makeDataset } from '../problems/problem';
 import { systemOf } from '../problems/systems';
-import { setupOf } from '../training/setup';
 import { trainAndScore } from './conclude';
 
 const SMALL = 'width=16&depth=2&steps=800&batch=32&rate=0.01&test-runs=5&partitions=2&horizon=20';
@@ -60,10 +58,7 @@ test.each(['lisg', 'gdsg', 'neural-ode'])(
       regimes: [{ bursts: 200, lags: [0.1, 0.3], logarithmic: false }],
     };
     const problem = simulatedProblem(system, sampling);
-    const [method, engine] = [
-      METHODS[loss].create(setupOf(experiment, problem)),
-      await loadWasmEngine(),
-    ];
+    const [method, engine] = [estimatorOf(experiment, loss, problem), await loadWasmEngine()];
     const [learner] = method.start(makeDataset(problem), engine);
     await learner.advance(method.steps);
     const { states } = await rollout(

@@ -1,5 +1,6 @@
 import { loadWasmEngine } from '../engines/load-engine';
 import { readModelFile } from '../formats/model-file';
+import type { TrainedModel } from '../kinds/run-settings';
 import { predictRows } from '../models/predict';
 import { InputError } from '../numerics/input-error';
 import { decodeText } from '../readers/formats/text/decode-text';

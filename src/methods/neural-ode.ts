@@ -31,7 +31,7 @@ export function rungeKutta(nets: Net[]): Operator {
 }
 
 /** The set-up whose lag factor `rungeKutta` expects. */
-function inSixths(setup: Setup): Setup {
+export function inSixths(setup: Setup): Setup {
   const timings = setup.timings.map((timing): Timing => ({
     ...timing,
     block: 'osg',

@@ -2,7 +2,7 @@ import { lagsUpTo, timesAfter } from '../data/lags';
 import { columnNames, type Columns, dimensionOf, type State, usualParameters } from '../data/space';
 import { rollout } from '../dynamics/rollout';
 import type { Engine } from '../engines/engine';
-import type { Entry } from '../experiment/settings/entries';
+
 import { kindOf, problemOf } from '../kinds';
 import { checkOutput, type FileForecast, type FileForecastOptions } from '../kinds/file-forecast';
 import type { RunSettings, TrainedModel } from '../kinds/run-settings';
@@ -37,7 +37,7 @@ export interface RolloutOptions {
 export interface PredictionOptions extends RolloutOptions, FileForecastOptions {
   data?: DataFile;
   grid?: number;
-  constants: Entry[];
+  constants: [name: string, text: string][];
 }
 
 /** A table with a row for each time, and a column for each name. */
@@ -92,7 +92,7 @@ export function simulateRows(
 /** The values of a measured model's parameters. Throws an InputError if it needs more than that. */
 function parametersFor(
   columns: Columns,
-  constants: Entry[],
+  constants: PredictionOptions['constants'],
   warnings: Message[],
 ): number[] | undefined {
   const { inputs } = columns;

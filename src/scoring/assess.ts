@@ -15,7 +15,7 @@ export function unassessed({ remarks }: HeldOutTest): Assessment {
   };
 }
 
-/** Holds a model against the held-out rows, beside `linear`, which may be the model itself, and trivial forecasts. */
+/** Holds a model against the held-out rows, beside the linear one, which it may be itself, and trivial forecasts. */
 export async function assess(
   dynamics: Dynamics,
   linear: Dynamics,

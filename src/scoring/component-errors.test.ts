@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { identity, toy } from '../dynamics/fixtures/toys';
 import { componentErrors } from './component-errors';
-import { identity } from './fixtures/no-change';
 
 const truth = {
   dimension: 2,
@@ -19,7 +19,7 @@ test('finds the largest error and the peak of each component', async () => {
 
 test('does not hide a blow-up', async () => {
   const [{ error }] = await componentErrors(
-    { step: async (states) => states.map(() => NaN) },
+    toy(() => NaN),
     truth,
   );
   expect(error).toBeNaN();

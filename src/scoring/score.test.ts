@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { eulerDecay, exactDecay, identity, toy } from '../dynamics/fixtures/toys';
 import { loadWasmEngine } from '../engines/load-engine';
 import { presetFor } from '../experiment/settings/presets';
 import { experimentFrom } from '../experiment/settings/resolve';
@@ -9,25 +10,25 @@ import { measuredDataset } from '../kinds/series/dataset';
 import { deviation, mean, sum } from '../numerics/statistics';
 import { errorGrowth } from './error-growth';
 import { extrapolations } from './extrapolations';
-import { identity } from './fixtures/no-change';
 import { partitionSpread, randomPartitions } from './partitions';
 
 const { model } = await shortRun('steps=1');
 const { experiment } = await setUp();
-const plan = spreadPlanOf(experiment, problemOf(experiment));
+const plan = {
+  ...experiment,
+  regimes: problemOf(experiment).regimes,
+  mostStarts: experiment.testRuns,
+};
 // u' = −u, for which Euler's step has the error ∏(1 − Δ) / e^(−t) − 1 from any start.
 const decay = datasetOf({
   ...experiment,
   constants: { a11: -1, a12: 0, a21: 0, a22: -1, b1: 0, b2: 0 },
 });
-const euler = {
-  step: async (states, lags) => states.map((value, i) => value * (1 - lags[i >> 1])),
-};
 const eulerError = (lags) =>
   1 - lags.reduce((product, lag) => product * (1 - lag) * Math.exp(lag), 1);
 
 test('E(t) and Ē of Euler’s method are their closed forms', async () => {
-  const { times, errors, meanError } = await errorGrowth(euler, decay.test);
+  const { times, errors, meanError } = await errorGrowth(eulerDecay, decay.test);
   const expected = times.map((_, step) => eulerError(Array(step + 1).fill(0.1)));
   expect(times.at(-1)).toBeCloseTo(2, 12);
   errors.forEach((error, step) => expect(error).toBeCloseTo(expected[step], 8));
@@ -38,14 +39,11 @@ test('σ of Euler’s method is its closed form, and the true flow has none', as
   const partitions = randomPartitions(plan, Array(20).fill(0.1), 5);
   for (const lags of partitions) expect(sum(lags)).toBeCloseTo(2, 12);
   expect(deviation(partitions.flatMap((lags) => [...lags]))).toBeCloseTo(0.1 / Math.sqrt(12), 2);
-  expect(await partitionSpread(euler, decay.test, plan)).toBeCloseTo(
+  expect(await partitionSpread(eulerDecay, decay.test, plan)).toBeCloseTo(
     deviation(partitions.map(eulerError)),
     9,
   );
-  const exact = {
-    step: async (states, lags) => states.map((value, i) => value * Math.exp(-lags[i >> 1])),
-  };
-  expect(await partitionSpread(exact, decay.test, plan)).toBeLessThan(1e-12);
+  expect(await partitionSpread(exactDecay, decay.test, plan)).toBeLessThan(1e-12);
 });
 
 function circle(timeUnit = 1, size = 1) {
@@ -57,7 +55,7 @@ function circle(timeUnit = 1, size = 1) {
   return { timeName: 't', stateNames: ['x', 'y'], segments: [{ trajectory: 0, times, states }] };
 }
 
-test('on a measured circle, "no change" misses by the chord', async () => {
+test('on a measured circle, "no change" is off by the chord', async () => {
   const { errors } = await errorGrowth(identity, measuredDataset(circle(), presetFor('data')).test);
   expect(errors).toHaveLength(10);
   errors.forEach((error, step) => expect(error).toBeCloseTo(2 * Math.sin(0.15 * (step + 1)), 10));
@@ -100,10 +98,7 @@ describe('a truth that comes to rest at zero', () => {
       ]),
     ).test;
   /** Exact for u′ = −u but for a rest at 2e-4. */
-  const offAtRest = {
-    step: async (states, lags) =>
-      states.map((u, i) => 2e-4 + (u - 2e-4) * Math.exp(-lags[i % lags.length])),
-  };
+  const offAtRest = toy((u, lag) => 2e-4 + (u - 2e-4) * Math.exp(-lag), ['x']);
 
   test('is scored against a tenth of the starts’ size', async () => {
     const decaying = typedTest("x' = -x; x in [1, 3]; lag in [0.1, 0.3]");

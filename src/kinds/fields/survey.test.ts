@@ -3,7 +3,7 @@ import { Random } from '../../numerics/random';
 import { distance } from '../../numerics/statistics';
 import { positionsAlong } from '../../data/measured-fields';
 import { surveyOf } from './survey';
-import { axisOf, evenTimes, fieldsOf, setUp } from '../../problems/fixtures/fields';
+import { axisOf, evenTimes, fieldsOf, setUp } from './fixtures/fields';
 import { regrid } from '../../data/resampling';
 
 const wave = (x) => Math.sin(2 * Math.PI * x) + 0.3 * Math.cos(6 * Math.PI * x);

@@ -1,6 +1,5 @@
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { Dataset } from '../../data/dataset';
-import { type ForecastOrigin, stepsAfter } from '../../dynamics/forecast-request';
 import { type ForecastOrigin, stepsAfter } from '../../data/forecast-origin';
 import { METHOD_TITLES } from '../../methods';
 import { useStatesShown } from '../controls/use-states-shown';

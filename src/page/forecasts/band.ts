@@ -1,7 +1,3 @@
-import { useCallback, useEffect, useState } from 'react';
-import type { Dataset } from '../../data/dataset';
-import type { ForecastRequest } from '../../dynamics/forecast-request';
-import type { Model } from '../../experiment/model';
 import { useEffect, useState } from 'react';
 import type { Dataset } from '../../data/dataset';
 import type { ForecastRequest } from '../../dynamics/forecast-request';

@@ -1,14 +1,3 @@
-import { columnOf, lastValues, rowsOf } from '../../data/rows';
-import type { Columns } from '../../data/space';
-import {
-  type ForecastOrigin,
-  type ForecastRequest,
-  stepsAfter,
-} from '../../dynamics/forecast-request';
-import { METHOD_TITLES } from '../../methods';
-import { extent } from '../../numerics/statistics';
-import { shownSteps } from '../../problems/scenario';
-import { HELD_OUT, padded, styleOf } from '../figures/common';
 import { type ForecastOrigin, stepsAfter } from '../../data/forecast-origin';
 import { columnOf, lastValues, rowsOf } from '../../data/rows';
 import type { Columns } from '../../data/space';
@@ -16,7 +5,7 @@ import type { ForecastRequest } from '../../dynamics/forecast-request';
 import { METHOD_TITLES } from '../../methods';
 import { extent } from '../../numerics/statistics';
 import { shownSteps } from '../../problems/scenario';
-import { padded, styleOf, TRUTH } from '../figures/common';
+import { HELD_OUT, padded, styleOf } from '../figures/common';
 import { formatShort } from '../kit/format';
 import type { Figure, Line, Trace } from '../plots/figure';
 import type { ByLoss } from '../state/run-state';

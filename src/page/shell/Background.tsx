@@ -1,7 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { isBuiltIn } from '../../kinds';
 import { isBuiltIn } from '../../problems/system-settings';
-import { HistoryKeeper } from '../history/HistoryKeeper';
 import { importers } from '../import/ImportSlots';
 import { lazy } from '../kit/lazy';
 import { lazyRenderer } from '../plots/renderer';

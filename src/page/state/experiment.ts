@@ -4,8 +4,6 @@ import { isForScoring, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { PAGE_KEYS, type PageKeys } from '../../experiment/links/link';
 import { changeExperiment } from '../../experiment/settings/change';
-import type { Value } from '../../experiment/settings/setting';
-import { Cancelled } from '../../jobs/thread';
 import { Cancelled } from '../../jobs/thread';
 import type { Value } from '../../numerics/domain';
 import { dismissMessages, notify, report } from '../kit/notices';

@@ -1,12 +1,9 @@
-
 import { useCallback, useEffect, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import type { Analyses, AnalysisName } from '../../analyses';
-import { Thread } from '../../jobs/thread';
 import type { MethodName } from '../../methods';
 import type { RolloutPlan, Scenario } from '../../problems/scenario';
 import type { ProblemSummary } from '../../problems/summary';
-import { report } from '../kit/notices';
 import { followModels, type Query } from './analysis';
 import type { ByLoss } from './run-state';
 import { usePlayground } from './store';

@@ -1,12 +1,4 @@
 import type { Dataset } from '../../data/dataset';
-import { areFields, type Measured } from '../../data/measured-fields';
-import type { AtHand } from '../../experiment/build';
-import { dataKey } from '../../experiment/compare';
-import type { Experiment } from '../../experiment/experiment';
-import type { Model } from '../../experiment/model';
-import { Cancelled } from '../../jobs/thread';
-import { isOnGrid } from '../../kinds';
-import { isFingerprint } from '../../kinds/packing';
 import type { Measured } from '../../data/measured-fields';
 import { dataKey } from '../../experiment/compare';
 import type { Experiment, Model } from '../../experiment/experiment';

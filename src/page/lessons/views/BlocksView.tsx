@@ -1,6 +1,5 @@
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { Model } from '../../../experiment/experiment';
-import { connectLessons } from '../../../workers/connect';
 import { formatCount } from '../../kit/format';
 import type { ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
@@ -8,13 +7,6 @@ import { blocksFigure, type Design, DESIGNS, type Moves } from '../figures/block
 import { BlockDiagram } from './BlockDiagram';
 import { type Api, useComputed, useLessonQuery } from './hooks';
 import { LagSlider, LessonPlot } from './parts';
-import { Plot } from '../../plots/Plot';
-import { useComputed, type ViewProps } from '../../state/hooks';
-import { usePlayground } from '../../state/store';
-import { blocksFigure, type Design, DESIGNS, type Moves } from '../figures/blocks';
-import { BlockDiagram } from './BlockDiagram';
-import { type Api, lessonWorker, useLessonQuery } from './hooks';
-import { LagSlider, Reading } from './parts';
 
 const DECADES = 3;
 const LAGS_PER_DECADE = 10;

@@ -1,19 +1,12 @@
 import { type ReactElement, useCallback, useMemo } from 'react';
 import { StartPicker } from '../../controls/StartPicker';
 import type { Figure } from '../../plots/figure';
-import { rolloutPlanOf, useLosses, type ViewProps } from '../../state/hooks';
+import { useAnalysis, useLosses, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { errorBoundFigure, spreadBoundFigure } from '../figures/bounds';
 import { stiffnessFigure } from '../figures/stiffness';
-import { type Api, useComputed, useLessonQuery } from './hooks';
+import { type Api, useComputed } from './hooks';
 import { LessonPlot } from './parts';
-import { Plot } from '../../plots/Plot';
-import { useAnalysis, useComputed, useLosses, type ViewProps } from '../../state/hooks';
-import { usePlayground } from '../../state/store';
-import { errorBoundFigure, spreadBoundFigure } from '../figures/bounds';
-import { stiffnessFigure } from '../figures/stiffness';
-import { type Api, lessonWorker } from './hooks';
-import { Reading } from './parts';
 
 function FromStart({
   id,

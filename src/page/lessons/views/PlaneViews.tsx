@@ -8,13 +8,6 @@ import { type Hopper, hopsFigure } from '../figures/hops';
 import { evidenceFigure, movesFigure } from '../figures/plane';
 import { type Api, useComputed, useLessonQuery } from './hooks';
 import { LagSlider, LessonPlot } from './parts';
-import { Plot } from '../../plots/Plot';
-import { useComputed, useLosses, type ViewProps } from '../../state/hooks';
-import { usePlayground } from '../../state/store';
-import { type Hopper, hopsFigure } from '../figures/hops';
-import { evidenceFigure, movesFigure } from '../figures/plane';
-import { type Api, lessonWorker, useLessonQuery } from './hooks';
-import { LagSlider, Reading } from './parts';
 
 const STOPS = 21;
 

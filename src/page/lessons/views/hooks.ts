@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
 import { useCallback } from 'react';
-import type { Model } from '../../../experiment/model';
+import type { Model } from '../../../experiment/experiment';
 import { connectLessons } from '../../../workers/connect';
 import type { LessonsApi } from '../../../workers/lessons.worker';
 import { useAsync } from '../../kit/use-async';

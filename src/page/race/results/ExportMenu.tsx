@@ -1,9 +1,8 @@
 import { type ReactElement, useId } from 'react';
+import { isOnGrid } from '../../../kinds';
 import { METHOD_TITLES } from '../../../methods';
-import { save } from '../../kit/download';
 import { usesNetwork } from '../../../models/model';
-import { download } from '../../kit/download';
-import { attempt } from '../../kit/notices';
+import { save } from '../../kit/download';
 import type { RunState } from '../../state/run-state';
 import { usePlayground } from '../../state/store';
 import { onnxFile, predictionsFile } from './exports';

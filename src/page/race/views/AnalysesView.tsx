@@ -1,17 +1,14 @@
-
 import { type ReactElement, useCallback } from 'react';
 import { METHOD_TITLES } from '../../../methods';
 import type { AnalysisReport } from '../../../models/analyse';
-import type { AnalysisApi } from '../../../workers/analysis.worker';
 import { connectAnalysis } from '../../../workers/connect';
+import { useAsync } from '../../kit/use-async';
 import { withLabels } from '../../kit/wording';
 import type { Query } from '../../state/analysis';
-import { rolloutPlanOf, useComputed, useQuery, type ViewProps } from '../../state/hooks';
+import { rolloutPlanOf, useQuery, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 
 type Findings = AnalysisReport['findings'];
-
-
 
 /** What every analysis that suits finds in the true system, and in each model. */
 export function AnalysesView({ problem, scenario }: ViewProps): ReactElement {

@@ -1,8 +1,8 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { strToU8 } from 'fflate';
-import type { MeasuredFields } from '../data/measured-fields';
-import type { Measurements } from '../data/measurements';
+import type { MeasuredFields } from '../../data/measured-fields';
+import type { Measurements } from '../../data/measurements';
 import { numbersIn, toPair } from './inline-data';
 
 /** SHA-256 of the names and numbers, so the same data matches however its file was saved. */

@@ -1,17 +1,17 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { suggestSettings } from '../equations/suggestions/suggest-settings';
-import { withFlags } from '../numerics/message';
-import { systemOf } from '../problems/systems';
-import { withRanges } from '../problems/typed/ranges';
-import { planSweep, runId } from '../sweeps/plan';
-import { sweepFrom } from '../sweeps/sweep';
-import { describeRecipe } from './compare';
-import { experimentOfLink, parseLink, toLink } from './links/link';
-import { changeExperiment } from './settings/change';
-import { presetFor } from './settings/presets';
-import { experimentFrom } from './settings/resolve';
+import { suggestSettings } from '../../equations/suggestions/suggest-settings';
+import { withFlags } from '../../numerics/message';
+import { systemOf } from '../systems';
+import { withRanges } from './ranges';
+import { planSweep, runId } from '../../sweeps/plan';
+import { sweepFrom } from '../../sweeps/sweep';
+import { describeRecipe } from '../../experiment/compare';
+import { experimentOfLink, parseLink, toLink } from '../../experiment/links/link';
+import { changeExperiment } from '../../experiment/settings/change';
+import { presetFor } from '../../experiment/settings/presets';
+import { experimentFrom } from '../../experiment/settings/resolve';
 
-vi.mock('../equations/suggestions/suggest-settings', { spy: true });
+vi.mock('../../equations/suggestions/suggest-settings', { spy: true });
 afterEach(() => vi.resetAllMocks());
 
 const TEXT = "a = 0.7\nx' = x*(1 - y)\ny' = a*y*(x - 1)\ninit x = 1.5, y = 0.5";

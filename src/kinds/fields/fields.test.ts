@@ -10,9 +10,9 @@ import { readModelFile, writeModelFile } from '../../formats/model-file';
 import { describeChoices, withModel } from '../../models/model';
 import { Random } from '../../numerics/random';
 import { distance, mean, norm } from '../../numerics/statistics';
-import { axisOf, evenTimes, fieldsOf, setUp } from '../../problems/fixtures/fields';
-import { trainAndScore } from '../conclude';
-import { choose } from '../trials';
+import { axisOf, evenTimes, fieldsOf, setUp } from './fixtures/fields';
+import { trainAndScore } from '../../jobs/conclude';
+import { choose } from '../../jobs/trials';
 
 const engine = await loadWasmEngine();
 const TURN = 2 * Math.PI;

@@ -5,9 +5,9 @@ import {
   MAX_STATES,
   type Measurements,
   type Segment,
-} from '../data/measurements';
-import { fromBase64Url, toBase64Url } from '../numerics/base64';
-import { sum } from '../numerics/statistics';
+} from '../../data/measurements';
+import { fromBase64Url, toBase64Url } from '../../numerics/base64';
+import { sum } from '../../numerics/statistics';
 
 const MAX_INLINE_CHARACTERS = 6000;
 /** More numbers than this never fit in a link, so they are not worth deflating. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isInputError } from '../numerics/input-error';
-import { matchesPacked, packMeasurements, unpackMeasurements } from './packing';
+import { isInputError } from '../../numerics/input-error';
+import { matchesPacked, packMeasurements, unpackMeasurements } from '.';
 
 const series = (values, name = 'x') => ({
   timeName: 't',

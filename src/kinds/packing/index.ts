@@ -1,6 +1,6 @@
-import { areFields, type Measured, type MeasuredFields } from '../data/measured-fields';
-import type { Measurements } from '../data/measurements';
-import { InputError } from '../numerics/input-error';
+import { areFields, type Measured, type MeasuredFields } from '../../data/measured-fields';
+import type { Measurements } from '../../data/measurements';
+import { InputError } from '../../numerics/input-error';
 import { fingerprintOf, fingerprintOfFields } from './fingerprints';
 import { fromInline, toInline } from './inline-data';
 

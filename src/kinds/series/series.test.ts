@@ -6,19 +6,19 @@ import { experimentOfLink, toLink } from '../../experiment/links/link';
 import { summarise } from '../../experiment/result';
 import { changeExperiment } from '../../experiment/settings/change';
 import { readModelFile, writeModelFile } from '../../formats/model-file';
-import { datasetOf } from '../../kinds';
-import { packMeasurements } from '../../kinds/packing';
+import { datasetOf } from '..';
+import { packMeasurements } from '../packing';
 import { AUTO } from '../../numerics/domain';
 import { Random } from '../../numerics/random';
 import { asTable, driven } from '../../problems/samples/samples';
 import { readMeasurements } from '../../readers/read-measurements';
-import { trainAndScore } from '../conclude';
-import { Run } from '../run';
-import { choose } from '../trials';
+import { trainAndScore } from '../../jobs/conclude';
+import { Run } from '../../jobs/run';
+import { choose } from '../../jobs/trials';
 
 const engine = await loadWasmEngine();
 const fileOf = (text) => ({ name: 'table.csv', bytes: new TextEncoder().encode(text) });
-const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
+const fixture = (name) => readFileSync(new URL(`./fixtures/${name}`, import.meta.url), 'utf8');
 const read = (text, options) => readMeasurements([fileOf(text)], options).measurements;
 
 function setUp(measurements, settings = '') {
