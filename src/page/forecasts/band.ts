@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useCallback, useEffect, useState } from 'react';
 import type { Dataset } from '../../data/dataset';
 import type { ForecastRequest } from '../../dynamics/forecast-request';
 import type { Model } from '../../experiment/experiment';
