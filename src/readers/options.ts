@@ -26,12 +26,15 @@ const CHOICES: { [Key in keyof ReadOptions]: string[] } = {
 
 /** Takes every row and column as it stands, where the options leave that open. */
 export function withoutRearranging(options: ReadOptions): ReadOptions {
-  const given = Object.entries(options).filter(([, value]) => value);
   return {
     ...{ layout: 'plain', rowOrder: 'file', repeats: 'break', totals: 'keep' },
     ...{ input: 'none', sparse: 'drop', missing: 'none', field: 'no' },
-    ...Object.fromEntries(given),
+    ...withoutBlanks(options),
   };
+}
+
+export function withoutBlanks(options: ReadOptions): ReadOptions {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value));
 }
 
 /** A fault that one of the options can settle. */
@@ -64,6 +67,10 @@ export function checkChoices(options: ReadOptions): void {
   }
 }
 
+export function wordsIn(list: string): string[] {
+  return list.split(',').map((word) => word.trim().toLowerCase());
+}
+
 /** Cuts a list at its commas, but for those inside one of the names. */
 export function splitNames(list: string, names: string[]): string[] {
   const known = new Set(names);
@@ -91,6 +98,6 @@ function bareName(name: string): string {
   return name.split(/[([]/, 1)[0].trim().toLowerCase();
 }
 
-export function listNames(names: string[]): string {
-  return names.slice(0, 12).map(quote).join(', ') + (names.length > 12 ? ', …' : '');
+export function listNames<T = string>(items: T[], say = (item: T) => quote(String(item))): string {
+  return items.slice(0, 12).map(say).join(', ') + (items.length > 12 ? ', …' : '');
 }

@@ -18,10 +18,8 @@ function asField({ content }: Opened, options: ReadOptions): Preview | undefined
     : guessField(content, options);
   if (!proposal || !(isAsked || proposal.odds === 'likely')) return undefined;
   const chosen = attempt(() => chooseChannels(proposal, options)) ?? [];
-  return previewOf(
-    proposal,
-    chosen.map((channel) => proposal.channels[channel]),
-  );
+  const used = chosen.map((channel) => proposal.channels[channel]);
+  return previewOf(proposal, used);
 }
 
 /** The columns and first rows even when the reading fails; empty if no table can be found. */

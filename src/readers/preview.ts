@@ -1,5 +1,5 @@
 import type { Measured } from '../data/measured-fields';
-import type { ReadOptions } from './options';
+import { type ReadOptions, withoutBlanks } from './options';
 import type { ArrayNote, Column, Roles, Table } from './tables/table';
 
 type Role = 'time' | 'state' | 'input' | 'trajectory' | 'position' | 'ignored';
@@ -46,6 +46,6 @@ export function toPreview(table: Table, roles: Roles, taken = table.taken): Prev
     rows: table.cellsAt([...Array(Math.min(PREVIEW_ROWS, table.lines.length)).keys()]),
     sheets: table.sheets ?? [],
     arrays: table.arrays ?? [],
-    taken: Object.fromEntries(Object.entries(taken).filter(([, value]) => value)),
+    taken: withoutBlanks(taken),
   };
 }

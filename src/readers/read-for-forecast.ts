@@ -1,16 +1,17 @@
+import type { Measurements } from '../data/measurements';
 import { InputError, quote } from '../numerics/input-error';
 import { type Message, message, setting } from '../numerics/message';
-import { checkColumns } from './roles/check-roles';
 import type { DataFile } from './formats/data-file';
-import type { Measurements } from '../data/measurements';
-import { indexOfName, listNames, type ReadOptions } from './options';
+import { listNames, type ReadOptions } from './options';
+import { checkColumns } from './roles/check-roles';
 import { findRoles } from './roles/roles';
+import { recordingOf } from './series/recording';
 import { toSegments } from './series/segments';
-import { inOrder } from './series/series';
+import { toSeriesWithHoles } from './series/series';
+import { type TimeUnit, timeUnitOf } from './series/times';
 import { asSource, openAll } from './sources';
-import { findStretches } from './series/stretches';
+import { columnNamed, namesOf } from './tables/columns';
 import type { Table } from './tables/table';
-import { timeUnitOf, type TimeUnit } from './series/times';
 import { Warnings } from './warnings';
 
 /** The columns that a model was trained on. */
@@ -47,17 +48,16 @@ export function readForForecast(
     }
     if (!roles.time && chosen.time !== 'none') throw noColumn(table, timeName, 'time');
     checkColumns({ ...roles, states: roles.states.filter(({ kind }) => kind !== 'empty') }, roles);
-    const order = inOrder(source, roles, (unit as TimeUnit) ?? timeUnitOf([roles]), options);
-    const stretches = findStretches(table, roles, order, () => [], warnings);
-    const segments = toSegments([{ roles, times: order.times, stretches }]);
+    const recording = recordingOf(source, roles, options);
+    const series = toSeriesWithHoles(recording, (unit as TimeUnit) ?? timeUnitOf([roles]));
+    const segments = toSegments([series]);
     return { measurements: { ...names, segments }, warnings: warnings.list() };
   });
 }
 
-function numberOf({ columns }: Table, name: string): string | undefined {
-  const all = columns.map((column) => column.name);
-  const index = indexOfName(all, name);
-  return index < 0 ? undefined : String(index + 1);
+function numberOf(table: Table, name: string): string | undefined {
+  const column = columnNamed(table, name);
+  return column && String(table.columns.indexOf(column) + 1);
 }
 
 function numbersOf(table: Table, names: string[], option: 'state' | 'input'): string {
@@ -71,6 +71,6 @@ function numbersOf(table: Table, names: string[], option: 'state' | 'input'): st
 
 function noColumn({ columns }: Table, name: string, option: keyof ReadOptions): InputError {
   return new InputError(
-    message`The model needs a column ${quote(name)}, and the file has ${listNames(columns.map((column) => column.name))}. Rename one, or choose it with ${setting(option)}.`,
+    message`The model needs a column ${quote(name)}, and the file has ${listNames(namesOf(columns))}. Rename one, or choose it with ${setting(option)}.`,
   );
 }

@@ -1,13 +1,14 @@
-import { checkColumns, checkRoles } from './roles/check-roles';
 import type { Measurements } from '../data/measurements';
 import type { ReadOptions } from './options';
-import { isLevel, withParameters } from './roles/parameters';
 import { type Found, toPreview } from './preview';
+import { checkColumns, checkRoles } from './roles/check-roles';
+import { isLevel, withParameters } from './roles/parameters';
 import { findRoles, rolesIn } from './roles/roles';
+import { recordingOf } from './series/recording';
 import { toSegments } from './series/segments';
 import { type Series, toSeries } from './series/series';
-import { asSource, type Opened } from './sources';
 import { nameTime, timeUnitOf } from './series/times';
+import { asSource, type Opened } from './sources';
 import type { Warnings } from './warnings';
 
 /** Reads the files as tables of separate states. */
@@ -26,7 +27,7 @@ export function readStates(files: Opened[], options: ReadOptions, warnings: Warn
 
   const unit = timeUnitOf(matched);
   const timeName = nameTime(roles, unit, options, warnings);
-  let series = sources.map((source, i) => toSeries(source, matched[i], unit, options));
+  let series = sources.map((source, i) => toSeries(recordingOf(source, matched[i], options), unit));
   if (!options.state && options.input !== 'none') {
     series = withParameters(series, Boolean(options.input || table.isOrdered), warnings);
   }

@@ -12,13 +12,10 @@ interface Group {
 
 /** Collects warnings, one for each message however many lines it concerns. */
 export class Warnings {
-  private readonly groups: Map<string, Map<string, Group>>;
-  private readonly prefix: string;
-
-  constructor(prefix = '', groups = new Map<string, Map<string, Group>>()) {
-    this.prefix = prefix;
-    this.groups = groups;
-  }
+  constructor(
+    private readonly prefix = '',
+    private readonly groups = new Map<string, Map<string, Group>>(),
+  ) {}
 
   /** A view that adds to the same collection, naming a file first. */
   about(file: string): Warnings {

@@ -1,8 +1,10 @@
 import { quote } from '../../numerics/input-error';
 import { changeOf, message, setting } from '../../numerics/message';
 import { sum } from '../../numerics/statistics';
+import { type NumericArray, sizeOf, type Stored } from '../formats/stored';
 import { checkCandidates, checkShape } from '../limits';
 import { OptionError, type ReadOptions } from '../options';
+import { namesOf } from '../tables/columns';
 import {
   type ArrayNote,
   type Column,
@@ -11,27 +13,28 @@ import {
   type Table,
 } from '../tables/table';
 import type { Warnings } from '../warnings';
-import { type Axes, axesBeside, formatAxes, lengthOn, longAxes } from './axes';
+import {
+  type Axes,
+  axesBeside,
+  type Block,
+  blocksOf,
+  formatAxes,
+  lengthOn,
+  longAxes,
+  stridesOf,
+} from './axes';
+import { type Choice, chooseArrays, describe, listVariables } from './choose-arrays';
+import { endToEnd, timesFrom, trajectoryNumbers } from './lags';
 import {
   arrayIn,
-  type Choice,
-  chooseArrays,
-  describe,
+  type Contents,
+  contentsOf,
   firstOf,
-  isRate,
-  listVariables,
-} from './choose-arrays';
-import { endToEnd, lagOfRate, timesFrom, trajectoryNumbers } from './lags';
-import { arrayOf, type NumericArray, sizeOf, type Stored } from '../formats/stored';
-import { type Contents, contentsOf, numbered, type Variable } from './variables';
-
-/** The trajectories in one run's main array. */
-interface Block {
-  run: string;
-  array: NumericArray;
-  count: number;
-  length: number;
-}
+  isScalar,
+  listedNames,
+  numbered,
+  type Variable,
+} from './variables';
 
 /** A variable with a value at every time of every block. */
 interface Fitted {
@@ -45,11 +48,7 @@ export function arrayTable(root: Stored, options: ReadOptions, warnings: Warning
   const contents = contentsOf(root, options.layout !== 'plain');
   const choice = chooseArrays(contents, options);
   const { main, axes, isDue } = choice;
-  const blocks = [...main.arrays].map(([run, array]) => ({
-    ...{ run, array },
-    count: lengthOn(array, axes.trajectory),
-    length: lengthOn(array, axes.time),
-  }));
+  const blocks = blocksOf(main, axes);
   const states = choice.candidates.flatMap((variable) => {
     const fitted = fit(variable, blocks, axes, Boolean(options.array));
     if (!fitted && (options.array || variable === main)) throw misfit(variable, choice);
@@ -65,7 +64,9 @@ export function arrayTable(root: Stored, options: ReadOptions, warnings: Warning
   const numbers = trajectoryNumbers(blocks);
   const parts = [
     ...states.flatMap((fitted) =>
-      stateColumns(fitted, blocks, namesFor(fitted, states, choice, contents)),
+      namesFor(fitted, states, choice, contents).map((name, k) =>
+        numberColumn(name, valuesOf(fitted, blocks, k), name !== ''),
+      ),
     ),
     ...(time ? [time] : []),
     ...(isStacked ? [numberColumn('trajectory', numbers)] : []),
@@ -73,7 +74,10 @@ export function arrayTable(root: Stored, options: ReadOptions, warnings: Warning
   const names = distinctNames(parts.map(({ name }) => name));
   const columns = parts.map((column, i) => ({ ...column, name: names[i] }));
   const used = states.map(({ variable }) => variable);
-  warnOfGuesses(contents, choice, used, options, warnings);
+  if (!choice.isSure) warnOfAxes(main, axes, warnings);
+  warnOfUnread(contents, main, [choice.time, choice.lags, ...used], options, warnings);
+  if (!options.array && used.length > 1 && used.some((v) => longAxes(firstOf(v)).length > 1))
+    warnings.add(message`All of ${listVariables(used)} are read. To choose, ${changeOf('array')}.`);
   return {
     columns,
     lines: isStacked ? numbers : numbers.map((_, row) => row + 1),
@@ -82,11 +86,7 @@ export function arrayTable(root: Stored, options: ReadOptions, warnings: Warning
     labels: ({ values }) => values,
     cellsAt: (rows) =>
       rows.map((row) => columns.map(({ values }) => String(Number(values[row].toPrecision(12))))),
-    taken: {
-      array: used.map(({ name }) => name).join(),
-      axes: formatAxes(axes),
-      layout: options.layout === 'plain' ? 'plain' : '',
-    },
+    taken: takenFor(used, axes, options),
     arrays: contents.variables.map((variable) => noteOn(variable, useOf(variable, choice, used))),
     declared: {
       time: time && parts.indexOf(time),
@@ -99,6 +99,11 @@ export function arrayTable(root: Stored, options: ReadOptions, warnings: Warning
 /** A file's arrays, for choosing among them where no table can be made. */
 export function arrayNotes(root: Stored): ArrayNote[] {
   return contentsOf(root, true).variables.map((variable) => noteOn(variable, 'none'));
+}
+
+export function takenFor(used: Variable[], axes: Axes, { layout }: ReadOptions): ReadOptions {
+  const array = namesOf(used).join();
+  return { array, axes: formatAxes(axes), layout: layout === 'plain' ? layout : '' };
 }
 
 export function noteOn(variable: Variable, use: ArrayNote['use']): ArrayNote {
@@ -142,9 +147,7 @@ function valuesOf({ parts }: Fitted, blocks: Block[], state: number): Float64Arr
   let row = 0;
   blocks.forEach(({ count, length }, b) => {
     const { array, axes } = parts[b];
-    const [byRun, byTime, byState] = [axes.trajectory, axes.time, axes.state].map((axis) =>
-      lengthOn(array, axis) > 1 ? array.strides[axis!] : 0,
-    );
+    const [byRun, byTime, byState] = stridesOf(array, axes);
     for (let n = 0; n < count; n++) {
       for (let step = 0; step < length; step++) {
         const value = array.at(n * byRun + step * byTime + state * byState);
@@ -155,17 +158,8 @@ function valuesOf({ parts }: Fitted, blocks: Block[], state: number): Float64Arr
   return values;
 }
 
-function stateColumns(fitted: Fitted, blocks: Block[], names: string[]): Column[] {
-  return names.map((name, k) => numberColumn(name, valuesOf(fitted, blocks, k), name !== ''));
-}
-
 /** Empty names leave a lone matrix to be read as a table without a header. */
-function namesFor(
-  fitted: Fitted,
-  all: Fitted[],
-  choice: Choice,
-  { wordLists }: Contents,
-): string[] {
+function namesFor(fitted: Fitted, all: Fitted[], choice: Choice, contents: Contents): string[] {
   const { variable, width } = fitted;
   const each = (name: (k: number) => string) =>
     Array.from({ length: width }, (_, k) => name(k + 1));
@@ -173,8 +167,8 @@ function namesFor(
   const isTaken = all.some((other) => other !== fitted && other.variable.title === variable.title);
   const title = (isTaken ? variable.name : variable.title) || 'x';
   if (width === 1) return [title];
-  const lists = wordLists.filter((words) => words.length === width && words.every(Boolean));
-  if (variable === choice.main && lists.length === 1) return lists[0].map((w) => w.slice(0, 200));
+  const listed = variable === choice.main && listedNames(contents, width);
+  if (listed) return listed;
   return all.length === 1 && !choice.time ? each(() => '') : each((k) => numbered(title, k));
 }
 
@@ -187,32 +181,17 @@ function timeColumn(choice: Choice, blocks: Block[], warnings: Warnings): Column
   }
   if (!lags && !isDue) return undefined;
   if (!lags) warnings.add('There is no array "dt" or "t", so every lag is taken to be 1.');
-  const pieces = blocks.map(({ run, count, length }) => {
-    const array = lags ? arrayIn(lags, run) : arrayOf([1], []);
-    if (!array) throw misfit(lags!, choice);
-    const steps = lags && isRate(lags) ? lagOfRate(array) : array;
-    return timesFrom(lags?.name ?? 'dt', steps, count, length);
+  const pieces = blocks.map((block) => {
+    if (lags && !arrayIn(lags, block.run)) throw misfit(lags, choice);
+    return timesFrom(lags, block);
   });
   return numberColumn('t', endToEnd(pieces));
 }
 
-function warnOfGuesses(
-  contents: Contents,
-  { main, axes, isSure, time, lags }: Choice,
-  used: Variable[],
-  options: ReadOptions,
-  warnings: Warnings,
-): void {
-  if (!isSure) {
-    warnings.add(
-      message`The axes of ${describe(main)} are taken as ${formatAxes(axes)}. If they are not, ${changeOf('axes')}.`,
-    );
-  }
-  warnOfUnread(contents, main, [time, lags, ...used], options, warnings);
-  const isMatrix = (variable: Variable) => longAxes(firstOf(variable)).length > 1;
-  if (!options.array && used.length > 1 && used.some(isMatrix)) {
-    warnings.add(message`All of ${listVariables(used)} are read. To choose, ${changeOf('array')}.`);
-  }
+export function warnOfAxes(main: Variable, axes: Axes, warnings: Warnings): void {
+  warnings.add(
+    message`The axes of ${describe(main)} are taken as ${formatAxes(axes)}. If they are not, ${changeOf('axes')}.`,
+  );
 }
 
 /** Says how the parts of the main array are taken, and names the arrays that are left out. */
@@ -229,7 +208,7 @@ export function warnOfUnread(
     );
   }
   if (options.array) return;
-  const unused = variables.filter((v) => !read.includes(v) && sizeOf(firstOf(v).shape) > 1);
+  const unused = variables.filter((v) => !read.includes(v) && !isScalar(v));
   if (unused.length > 0) {
     warnings.add(message`Not read: ${listVariables(unused)}. To choose, ${changeOf('array')}.`);
   }

@@ -1,8 +1,9 @@
+import { MAX_STATES } from '../../data/measurements';
 import { quote } from '../../numerics/input-error';
 import { message, setting } from '../../numerics/message';
-import { MAX_STATES } from '../../data/measurements';
-import { OptionError } from '../options';
 import { type NumericArray, sizeOf } from '../formats/stored';
+import { OptionError, wordsIn } from '../options';
+import type { Variable } from './variables';
 
 const AXIS_NAMES = ['trajectory', 'time', 'state'] as const;
 type AxisName = (typeof AXIS_NAMES)[number];
@@ -26,6 +27,28 @@ export function lengthOn({ shape }: NumericArray, axis?: number): number {
   return axis === undefined ? 1 : shape[axis];
 }
 
+/** The trajectories in one run's main array. */
+export interface Block {
+  run: string;
+  array: NumericArray;
+  count: number;
+  length: number;
+}
+
+export function blocksOf({ arrays }: Variable, axes: Axes): Block[] {
+  return Array.from(arrays, ([run, array]) => ({ run, array, ...countsOf(array, axes) }));
+}
+
+/** How many trajectories an array holds, and how many times each has. */
+export function countsOf(array: NumericArray, { trajectory, time }: Axes) {
+  return { count: lengthOn(array, trajectory), length: lengthOn(array, time) };
+}
+
+/** From one trajectory, time and state to the next. An axis of length 1 repeats its element. */
+export function stridesOf(array: NumericArray, { trajectory, time, state }: Axes): number[] {
+  return [trajectory, time, state].map((k) => (lengthOn(array, k) > 1 ? array.strides[k!] : 0));
+}
+
 export function longAxes({ shape }: NumericArray): number[] {
   return [...shape.keys()].filter((axis) => shape[axis] > 1);
 }
@@ -36,18 +59,30 @@ export function countingAxes({ shape }: NumericArray): number[] {
 }
 
 export function formatAxes(axes: Axes): string {
-  const named = AXIS_NAMES.filter((name) => axes[name] !== undefined);
-  return named.sort((a, b) => axes[a]! - axes[b]!).join();
+  const named = Object.entries(axes).sort(([, a], [, b]) => a - b);
+  return named.map(([name]) => name).join();
+}
+
+export function axesOf<Named extends Axes>(names: readonly string[], places: number[]): Named {
+  return Object.fromEntries(names.map((name, i) => [name, places[i]])) as Named;
+}
+
+/** Nothing unless the text gives each axis, or each of those that `count`, its own known name. */
+export function axesIn(
+  text: string,
+  known: readonly string[],
+  { shape }: NumericArray,
+  count: number[],
+) {
+  const words = wordsIn(text);
+  const places = words.length === shape.length ? [...words.keys()] : count;
+  const areKnown = known.filter((name) => words.includes(name)).length === words.length;
+  return areKnown && words.length === places.length ? axesOf(words, places) : undefined;
 }
 
 export function parseAxes(text: string, array: NumericArray, name: string): Axes {
-  const words = text.split(',').map((word) => word.trim().toLowerCase());
-  const places = words.length === array.shape.length ? [...words.keys()] : countingAxes(array);
-  const axes: Axes = Object.fromEntries(
-    AXIS_NAMES.filter((axis) => words.includes(axis)).map((a) => [a, places[words.indexOf(a)]]),
-  );
-  const count = Object.keys(axes).length;
-  if (count === words.length && count === places.length && axes.time !== undefined) return axes;
+  const axes = axesIn(text, AXIS_NAMES, array, countingAxes(array));
+  if (axes?.time !== undefined) return axes;
   throw new OptionError(
     'axes',
     message`${quote(name)} has the shape ${array.shape.join(' × ')}. Give ${setting('axes')} one word for each axis, time and else state or trajectory, not ${quote(text)}.`,
@@ -95,13 +130,11 @@ function besideTime(array: NumericArray, time: number, { hasTimesByRun }: Clues)
   if (first === undefined) return {};
   if (last === undefined) return hasTimesByRun ? { trajectory: first } : { state: first };
   const [a, b] = [array.shape[first], array.shape[last]];
-  const isStateFirst = (() => {
-    // Simulink logs a vector as (d, 1, T), and a batch of one state is (N, T, 1).
-    if (a === 1 || b === 1) return time === 2 && b === 1 && a <= MAX_STATES;
-    // Python puts the batch first; among few of each, that is a better clue than the lengths.
-    const isRowMajor = array.strides[0] > array.strides[2];
-    return isRowMajor && b <= 8 ? false : a < b;
-  })();
+  const isRowMajor = array.strides[0] > array.strides[2];
+  // Python puts the batch first; among few of each, that is a better clue than the lengths.
+  let isStateFirst = a < b && !(isRowMajor && b <= 8);
+  // Simulink logs a vector as (d, 1, T), and a batch of one state is (N, T, 1).
+  if (a === 1 || b === 1) isStateFirst = time === 2 && b === 1 && a <= MAX_STATES;
   return isStateFirst ? { state: first, trajectory: last } : { trajectory: first, state: last };
 }
 

@@ -1,8 +1,9 @@
 import { quote } from '../../numerics/input-error';
 import { changeOf, message, setting } from '../../numerics/message';
 import { describeShape } from '../describe';
+import { type NumericArray, sizeOf } from '../formats/stored';
+import { listNames, OptionError, type ReadOptions, splitNames } from '../options';
 import { isTimeName } from '../tables/names';
-import { OptionError, type ReadOptions, splitNames } from '../options';
 import {
   type Axes,
   countingAxes,
@@ -12,9 +13,8 @@ import {
   parseAxes,
   risingAxis,
 } from './axes';
-import { lagReader } from './lags';
-import { type NumericArray, sizeOf } from '../formats/stored';
-import { type Contents, SHARED, type Variable } from './variables';
+import { isRate, lagsFit } from './lags';
+import { arrayIn, type Contents, firstOf, isScalar, type Variable } from './variables';
 
 /** The arrays that make a table, and what the axes of the largest mean. */
 export interface Choice {
@@ -31,24 +31,8 @@ export interface Choice {
 
 const TIME = /^(?:t_?(?:out|span|vec|eval|grid|data|s|t)|timestamps|timesteps)$/i;
 const LAG = /^(?:dt|Ts|delta_?t|time_?step|sample_?time|lags?)$/i;
-const RATE = /^(?:fs|sampl(?:e|ing)_?(?:rate|frequency))$/i;
 
-export function firstOf({ arrays }: Variable): NumericArray {
-  return arrays.values().next().value!;
-}
-
-/** A variable's array in one run, which may be the one that all runs share. */
-export function arrayIn({ arrays }: Variable, run: string): NumericArray | undefined {
-  return arrays.get(run) ?? arrays.get(SHARED);
-}
-
-const isScalar = (variable: Variable) => sizeOf(firstOf(variable).shape) === 1;
 const bulkOf = (variable: Variable) => variable.arrays.size * sizeOf(firstOf(variable).shape);
-
-/** A sampling rate, whose inverse is the lag. */
-export function isRate(variable: Variable): boolean {
-  return RATE.test(variable.title) && isScalar(variable);
-}
 
 export function chooseArrays(contents: Contents, options: ReadOptions): Choice {
   const { variables } = contents;
@@ -76,8 +60,7 @@ export function chooseArrays(contents: Contents, options: ReadOptions): Choice {
   const { axes, isSure } = options.axes
     ? { axes: parseAxes(options.axes, array, main.name), isSure: true }
     : guessAxes(array, { isDue, ...cluesFrom(main, time, lags) });
-  const [count, length] = [axes.trajectory, axes.time].map((axis) => lengthOn(array, axis));
-  const fits = lags && (dt || lagReader(firstOf(lags), count, length - 1));
+  const fits = lags && (dt || lagsFit(firstOf(lags), array, axes));
   return { main, axes, isSure, candidates, time, lags: fits ? lags : undefined, isDue };
 }
 
@@ -128,9 +111,11 @@ function cluesFrom(main: Variable, time?: Variable, lags?: Variable) {
     return { agree, hasTimesByRun: sizeOf(times.shape) > length };
   }
   const steps = lags && arrayIn(lags, run);
-  const agree = ({ trajectory, time }: Axes) =>
-    others.every(([, { shape }]) => shape.every((n, i) => i === time || n === array.shape[i])) &&
-    (!steps || !!lagReader(steps, lengthOn(array, trajectory), lengthOn(array, time) - 1));
+  const agree = (axes: Axes) =>
+    others.every(([, { shape }]) =>
+      shape.every((n, i) => i === axes.time || n === array.shape[i]),
+    ) &&
+    (!steps || lagsFit(steps, array, axes));
   return { agree };
 }
 
@@ -173,6 +158,4 @@ export function describe(variable: Variable): string {
   return `${quote(variable.name)} (${describeShape({ shape, runs: variable.arrays.size })})`;
 }
 
-export function listVariables(variables: Variable[]): string {
-  return variables.slice(0, 12).map(describe).join(', ') + (variables.length > 12 ? ', …' : '');
-}
+export const listVariables = (variables: Variable[]): string => listNames(variables, describe);

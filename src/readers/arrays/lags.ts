@@ -1,11 +1,13 @@
 import { InputError, quote } from '../../numerics/input-error';
 import { sum } from '../../numerics/statistics';
 import { arrayOf, type NumericArray } from '../formats/stored';
+import { type Axes, type Block, countsOf } from './axes';
+import { arrayIn, isScalar, type Variable } from './variables';
 
 type LagAt = (trajectory: number, step: number) => number;
 
 /** Reads DUE's `dt` (N, T), which may also be one number, one row or one column. */
-export function lagReader(lags: NumericArray, count: number, steps: number): LagAt | undefined {
+function lagReader(lags: NumericArray, count: number, steps: number): LagAt | undefined {
   const [rows = 1, columns = 1] = lags.shape;
   const [down = 0, across = 0] = lags.strides;
   const at = (row: number, column: number) => lags.at(row * down + column * across);
@@ -19,9 +21,14 @@ export function lagReader(lags: NumericArray, count: number, steps: number): Lag
   if (rows === steps && columns === count) return (n, step) => at(step, n);
 }
 
+export function lagsFit(lags: NumericArray, array: NumericArray, axes: Axes): boolean {
+  const { count, length } = countsOf(array, axes);
+  return lagReader(lags, count, length - 1) !== undefined;
+}
+
 /** A sampling rate, whose inverse is the lag. */
-export function lagOfRate(rate: NumericArray): NumericArray {
-  return arrayOf([1 / rate.at(0)], []);
+export function isRate(variable: Variable): boolean {
+  return /^(?:fs|sampl(?:e|ing)_?(?:rate|frequency))$/i.test(variable.title) && isScalar(variable);
 }
 
 export function endToEnd(pieces: Float64Array[]): Float64Array {
@@ -31,7 +38,7 @@ export function endToEnd(pieces: Float64Array[]): Float64Array {
 }
 
 /** For each row of some runs, each of `count` trajectories of one `length`: its trajectory, from 1. */
-export function trajectoryNumbers(runs: { count: number; length: number }[]): Float64Array {
+export function trajectoryNumbers(runs: Block[]): Float64Array {
   const numbers = new Float64Array(sum(runs.map(({ count, length }) => count * length)));
   let [row, number] = [0, 0];
   for (const { count, length } of runs) {
@@ -40,17 +47,17 @@ export function trajectoryNumbers(runs: { count: number; length: number }[]): Fl
   return numbers;
 }
 
-/** The times of `count` trajectories, end to end, each from 0. */
+/** The times of a run's `count` trajectories, end to end, each from 0. A lag not given is 1. */
 export function timesFrom(
-  name: string,
-  lags: NumericArray,
-  count: number,
-  length: number,
+  variable: Variable | undefined,
+  { run, count, length }: Block,
 ): Float64Array {
+  const given = (variable && arrayIn(variable, run)) ?? arrayOf([1], []);
+  const lags = variable && isRate(variable) ? arrayOf([1 / given.at(0)], []) : given;
   const lagAt = lagReader(lags, count, length - 1);
   if (!lagAt) {
     throw new InputError(
-      `${quote(name)} has shape (${lags.shape.join(', ')}), which does not fit the states. Save it with shape (${count}, ${length - 1}), or as a single number.`,
+      `${quote(variable!.name)} has shape (${lags.shape.join(', ')}), which does not fit the states. Save it with shape (${count}, ${length - 1}), or as a single number.`,
     );
   }
   let time = 0;

@@ -25,9 +25,20 @@ interface Place {
   run: string;
 }
 
-export const SHARED = '';
+const SHARED = '';
 /** Such a field is called after the struct that holds it. */
 const PAYLOAD = /^(?:values?|data)$/i;
+
+export function firstOf({ arrays }: Variable): NumericArray {
+  return arrays.values().next().value!;
+}
+
+/** A variable's array in one run, which may be the one that all runs share. */
+export function arrayIn({ arrays }: Variable, run: string): NumericArray | undefined {
+  return arrays.get(run) ?? arrays.get(SHARED);
+}
+
+export const isScalar = (variable: Variable): boolean => sizeOf(firstOf(variable).shape) === 1;
 
 /**
  * Lists the arrays in a file. With `findsRuns`, containers that are alike are runs of one variable.
@@ -74,6 +85,12 @@ export function contentsOf(root: Stored, findsRuns: boolean, splitsComplex = fal
 
   visit(root, { name: '', title: '', run: SHARED });
   return { variables: [...variables.values()], wordLists, others };
+}
+
+/** The file's list of words for so many columns, if it has just one. */
+export function listedNames({ wordLists }: Contents, count: number): string[] | undefined {
+  const lists = wordLists.filter((words) => words.length === count && words.every(Boolean));
+  return lists.length === 1 ? lists[0].map((word) => word.slice(0, 200)) : undefined;
 }
 
 /** "x2", but "x1 2" and "signal 2". */

@@ -1,21 +1,24 @@
 import type { FieldSegment } from '../../data/measured-fields';
+import type { ReadOptions } from '../options';
 import { checkColumns } from '../roles/check-roles';
+import { type Recording, recordingOf } from '../series/recording';
 import type { Stretch } from '../series/stretches';
-import type { Opened, Source } from '../sources';
-import { numberColumn, type Roles } from '../tables/table';
+import { type Column, numberColumn } from '../tables/table';
+import { Warnings } from '../warnings';
 import type { Stack } from './stack';
 
 /** Snapshots are put in order and cut into stretches as rows are, with one number standing for each. */
 export function asRows(
-  file: Opened,
   { snapshots }: Stack,
   sizes: Float64Array,
-): { source: Source; roles: Roles } {
+  options: ReadOptions,
+  warnings: Warnings,
+): Recording {
   const { time, trajectory } = snapshots;
   const roles = { time, trajectory, states: [numberColumn('field', sizes)], inputs: [] };
   checkColumns(roles, roles);
-  const table = { ...snapshots, columns: [], taken: {}, cellsAt: () => [] };
-  return { source: { ...file, table: { ...table, labels: ({ values }) => values } }, roles };
+  const table = { ...snapshots, taken: {}, labels: ({ values }: Column) => values };
+  return recordingOf({ table, warnings }, roles, options);
 }
 
 /** A stretch of such rows as snapshots again. `before` counts the trajectories of earlier files. */

@@ -1,9 +1,9 @@
+import { type Axis, EDGES, type FieldSegment } from '../../data/measured-fields';
 import { quote } from '../../numerics/input-error';
 import { message, setting } from '../../numerics/message';
 import { sum } from '../../numerics/statistics';
 import { sizeOf } from '../formats/stored';
-import { type Axis, EDGES, type FieldSegment } from '../../data/measured-fields';
-import { OptionError } from '../options';
+import { OptionError, wordsIn } from '../options';
 
 type Edges = Axis['edges'];
 /** The values along one row or column of one channel, in one snapshot. */
@@ -15,7 +15,7 @@ const SEAM_BEND = 6;
 
 /** The edges that the option gives for each axis: one word for all, or one each. */
 export function parseEdges(text: string, axes: number): Edges[] {
-  const words = text.split(',').map((word) => word.trim().toLowerCase() as Edges);
+  const words = wordsIn(text) as Edges[];
   if (words.every((word) => EDGES.includes(word)) && [1, axes].includes(words.length))
     return Array.from({ length: axes }, (_, axis) => words[axis] ?? words[0]);
   throw new OptionError(

@@ -1,10 +1,10 @@
 import { InputError, quote } from '../../numerics/input-error';
-import { changeOf, message } from '../../numerics/message';
-import { sizeOf } from '../formats/stored';
 import { short } from '../describe';
+import { sizeOf } from '../formats/stored';
 import type { ReadOptions } from '../options';
-import { missingCodes } from '../roles/sentinels';
+import { describeCode, missingCodes } from '../roles/sentinels';
 import type { Warnings } from '../warnings';
+import { nodesAlong } from './proposal';
 import type { Stack } from './stack';
 
 /** Empties the values that are a code for "no value", such as -999. */
@@ -12,10 +12,7 @@ export function blankCodes(values: Float32Array, options: ReadOptions, warnings:
   for (const code of missingCodes(values, options).map(Math.fround)) {
     if (!values.includes(code)) continue;
     for (let i = 0; i < values.length; i++) if (values[i] === code) values[i] = NaN;
-    const said = `${Number(code.toPrecision(7))} stands for a missing value.`;
-    warnings.add(
-      options.missing ? said : message`${said} If it is real, ${changeOf('missing', 'none')}.`,
-    );
+    warnings.add(describeCode(code, options));
   }
 }
 
@@ -33,7 +30,7 @@ function describeHole({ values, width, channels, axes }: Stack, row: number): st
   const index = values
     .subarray(row * width, (row + 1) * width)
     .findIndex((v) => !Number.isFinite(v));
-  const sides = axes.map(({ nodes }) => nodes);
+  const sides = nodesAlong(axes);
   const place = axes.map(({ name, first, spacing, nodes }, k) => {
     const node = Math.floor(index / sizeOf(sides.slice(k + 1))) % nodes;
     return `${name} = ${short(first + node * spacing)}`;

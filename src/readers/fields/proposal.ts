@@ -10,6 +10,10 @@ export interface Side {
   positions?: Float64Array;
 }
 
+export function nodesAlong(sides: { nodes: number }[]): number[] {
+  return sides.map(({ nodes }) => nodes);
+}
+
 /** When each snapshot was taken, and where it stands in the file. Without a time, they are counted. */
 export interface Snapshots extends Pick<Table, 'lines' | 'unit' | 'breaks' | 'isOrdered'> {
   time?: Column;

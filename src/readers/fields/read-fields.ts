@@ -1,37 +1,36 @@
+import type { FieldSegment } from '../../data/measured-fields';
 import { InputError } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
 import { sum } from '../../numerics/statistics';
-import type { FieldSegment } from '../../data/measured-fields';
-import { listNames, OptionError, type ReadOptions } from '../options';
+import { listNames, OptionError, type ReadOptions, withoutBlanks } from '../options';
 import type { Found, Preview } from '../preview';
 import { toSeries } from '../series/series';
-import type { Opened } from '../sources';
 import { nameTime, timeUnitOf } from '../series/times';
+import type { Opened } from '../sources';
 import type { Warnings } from '../warnings';
 import { asRows, segmentOf } from './as-rows';
 import { guessEdges, parseEdges } from './edges';
 import { blankCodes, checkHoles, sizesOf } from './holes';
-import type { Proposal } from './proposal';
+import { nodesAlong, type Proposal } from './proposal';
 import { fieldIn } from './propose';
 import { chooseChannels, inOrderOf, type Stack, stackOf } from './stack';
 
 export function previewOf(proposal: Proposal, used: string[], taken: ReadOptions = {}): Preview {
   const preview = proposal.preview();
-  const all = Object.entries({ ...preview.taken, ...taken, field: 'yes' });
+
   return {
     ...preview,
     field: {
       channels: proposal.channels.map((name) => ({ name, isUsed: used.includes(name) })),
       sides: proposal.sides.map(({ name }) => name),
     },
-    taken: Object.fromEntries(all.filter(([, value]) => value)),
+    taken: withoutBlanks({ ...preview.taken, ...taken, field: 'yes' }),
   };
 }
 
 function checkAlike(stack: Stack, first: Stack): void {
-  const describe = ({ channels, axes }: Stack) =>
-    `${listNames(channels)} on ${axes.map(({ nodes }) => nodes).join(' × ')} nodes`;
-  const sidesOf = ({ axes }: Stack) => String(axes.map(({ nodes }) => nodes));
+  const sidesOf = ({ axes }: Stack) => nodesAlong(axes).join(' × ');
+  const describe = (own: Stack) => `${listNames(own.channels)} on ${sidesOf(own)} nodes`;
   const isSpacedAlike = stack.axes.every(
     ({ spacing }, k) => Math.abs(spacing / first.axes[k]?.spacing - 1) < 1e-3,
   );
@@ -48,13 +47,7 @@ function stacksOf(files: Opened[], proposal: Proposal, options: ReadOptions): St
   for (const { content, warnings, within } of files) {
     within(() => {
       const first = stacks.at(0);
-      const own = first
-        ? fieldIn(
-            content,
-            options,
-            first.axes.map(({ nodes }) => nodes),
-          )
-        : proposal;
+      const own = first ? fieldIn(content, options, nodesAlong(first.axes)) : proposal;
       const chosen = inOrderOf(first?.channels, own) ?? chooseChannels(own, options);
       const stack = stackOf(own, chosen, warnings, sum(stacks.map(({ values }) => values.length)));
       if (first) checkAlike(stack, first);
@@ -80,18 +73,18 @@ export function readFields(
   }
   const given = options.edges ? parseEdges(options.edges, proposal.sides.length) : undefined;
   const stacks = stacksOf(files, proposal, options);
+  const ordering = { ...options, repeats: options.repeats || 'break' };
   const parts = files.map((file, i) =>
     file.within(() => {
       const sizes = sizesOf(stacks[i]);
       checkHoles(stacks[i], sizes, file.warnings);
-      return asRows(file, stacks[i], sizes);
+      return asRows(stacks[i], sizes, ordering, file.warnings);
     }),
   );
   const [{ roles }] = parts;
   const unit = timeUnitOf(parts.map((part) => part.roles));
   const timeName = nameTime(roles, unit, options, warnings);
-  const ordering = { ...options, repeats: options.repeats || 'break' };
-  const series = parts.map((part) => toSeries(part.source, part.roles, unit, ordering));
+  const series = parts.map((part) => toSeries(part, unit));
   const segments: FieldSegment[] = [];
   series.forEach(({ times, stretches }, i) => {
     const before = (segments.at(-1)?.trajectory ?? -1) + 1;
@@ -101,8 +94,7 @@ export function readFields(
     throw new InputError('No snapshot has both a time and all its values.');
 
   const [{ channels, axes: sides }] = stacks;
-  const counts = sides.map(({ nodes }) => nodes);
-  const edges = given ?? sides.map((_, k) => guessEdges(segments, counts, k));
+  const edges = given ?? sides.map((_, k) => guessEdges(segments, nodesAlong(sides), k));
   const axes = sides.map((side, k) => ({ ...side, edges: edges[k] }));
   const { rowOrder, gaps } = series[0].taken;
   return {

@@ -1,17 +1,16 @@
+import type { Axis, FieldSegment, MeasuredFields } from '../../data/measured-fields';
 import { InputError, quote } from '../../numerics/input-error';
 import { type Message, message, setting } from '../../numerics/message';
-import type { DataFile } from '../formats/data-file';
 import { short } from '../describe';
-import type { Axis, FieldSegment, MeasuredFields } from '../../data/measured-fields';
+import type { DataFile } from '../formats/data-file';
 import { listNames, type ReadOptions } from '../options';
-import { inOrder } from '../series/series';
-import { openAll } from '../sources';
-import { findStretches } from '../series/stretches';
+import { toSeriesWithHoles } from '../series/series';
 import { timeUnitOf } from '../series/times';
+import { openAll } from '../sources';
 import { Warnings } from '../warnings';
 import { asRows, segmentOf } from './as-rows';
 import { blankCodes, sizesOf } from './holes';
-import type { Proposal } from './proposal';
+import { nodesAlong, type Proposal } from './proposal';
 import { fieldIn } from './propose';
 import { chooseChannels, inOrderOf, stackOf } from './stack';
 
@@ -19,7 +18,7 @@ import { chooseChannels, inOrderOf, stackOf } from './stack';
 type Trained = Pick<MeasuredFields, 'stateNames' | 'axes'>;
 
 function checkGrid({ sides }: Proposal, axes: Axis[]): void {
-  const [has, needs] = [sides, axes].map((all) => all.map(({ nodes }) => nodes).join(' × '));
+  const [has, needs] = [sides, axes].map((all) => nodesAlong(all).join(' × '));
   if (has === needs) return;
   throw new InputError(
     message`The model takes a field of ${needs} nodes, and the file has ${has}. Save it on the model’s grid, or check ${setting('axes')}.`,
@@ -44,11 +43,7 @@ export function readFieldsForForecast(
   const warnings = new Warnings();
   const [opened] = openAll([file], options, warnings);
   return opened.within(() => {
-    const proposal = fieldIn(
-      opened.content,
-      options,
-      axes.map(({ nodes }) => nodes),
-    );
+    const proposal = fieldIn(opened.content, options, nodesAlong(axes));
     checkGrid(proposal, axes);
     const stack = stackOf(proposal, channelsFor(proposal, stateNames, options), warnings);
     stack.axes.forEach(({ name, spacing }, k) => {
@@ -60,10 +55,9 @@ export function readFieldsForForecast(
       );
     });
     blankCodes(stack.values, options, warnings);
-    const { source, roles } = asRows(opened, stack, sizesOf(stack));
-    const order = inOrder(source, roles, timeUnitOf([roles]), { ...options, repeats: 'break' });
-    const stretches = findStretches(source.table, roles, order, () => [], warnings);
-    const segments = stretches.map((stretch) => segmentOf(stack, order.times, stretch));
+    const rows = asRows(stack, sizesOf(stack), { ...options, repeats: 'break' }, warnings);
+    const { times, stretches } = toSeriesWithHoles(rows, timeUnitOf([rows.roles]));
+    const segments = stretches.map((stretch) => segmentOf(stack, times, stretch));
     return { segments, warnings: warnings.list() };
   });
 }

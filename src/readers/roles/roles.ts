@@ -2,7 +2,7 @@ import { InputError, quote } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
 import type { ReadOptions } from '../options';
 import type { Source } from '../sources';
-import { counterpart, findColumn, findColumns } from '../tables/columns';
+import { chooseColumn, counterpart, findColumns } from '../tables/columns';
 import { isTimeName, isTrajectoryName } from '../tables/names';
 import type { Column, Roles, Table } from '../tables/table';
 import type { Warnings } from '../warnings';
@@ -39,10 +39,8 @@ function findAxes(
 ): Pick<Roles, 'time' | 'trajectory'> {
   const [table] = tables;
   const { columns, declared } = table;
-  const choose = (option: 'time' | 'trajectory') => {
-    if (!options[option]) return columns[declared?.[option] ?? -1] as Column | undefined;
-    return options[option] === 'none' ? undefined : findColumn(table, option, options[option]);
-  };
+  const choose = (option: 'time' | 'trajectory') =>
+    chooseColumn(table, options, option, () => columns[declared?.[option] ?? -1]);
   const without = (...taken: unknown[]) => columns.filter((column) => !taken.includes(column));
   let [time, trajectory] = [choose('time'), choose('trajectory')];
   if (!time && !options.time) {

@@ -1,8 +1,8 @@
 import { quote } from '../../numerics/input-error';
-import { changeOf, message, setting } from '../../numerics/message';
+import { changeOf, message, type Message, setting } from '../../numerics/message';
 import { extent } from '../../numerics/statistics';
-import { parseNumber } from '../tables/numbers';
 import { OptionError, type ReadOptions } from '../options';
+import { parseNumber } from '../tables/numbers';
 import type { Column, Table } from '../tables/table';
 import type { Warnings } from '../warnings';
 
@@ -20,15 +20,12 @@ const FEWEST_OTHERS = 5;
 export function blankSentinels(
   table: Table,
   columns: Column[],
-  { missing }: ReadOptions,
+  options: ReadOptions,
   warnings: Warnings,
 ): void {
   for (const { name, values } of columns.filter(({ kind }) => kind === 'number')) {
-    for (const code of missingCodes(values, { missing })) {
-      const said = `${Number(code.toPrecision(7))} in ${quote(name)} stands for a missing value.`;
-      const warning = missing
-        ? said
-        : message`${said} If it is real, ${changeOf('missing', 'none')}.`;
+    for (const code of missingCodes(values, options)) {
+      const warning = describeCode(code, options, ` in ${quote(name)}`);
       values.forEach((value, row) => {
         if (value !== code && value !== Math.fround(code)) return;
         values[row] = NaN;
@@ -36,6 +33,11 @@ export function blankSentinels(
       });
     }
   }
+}
+
+export function describeCode(code: number, { missing }: ReadOptions, where = ''): Message {
+  const said = `${Number(code.toPrecision(7))}${where} stands for a missing value.`;
+  return missing ? said : message`${said} If it is real, ${changeOf('missing', 'none')}.`;
 }
 
 /** The codes that the options give, or else those that the values seem to hold. */

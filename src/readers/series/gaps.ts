@@ -1,3 +1,4 @@
+import { stepsIn } from './row-order';
 import type { Stretch } from './stretches';
 
 /** Up to three skipped samples of an even series make a long lag, not a gap. */
@@ -28,12 +29,8 @@ export function cutAtGaps(
 
 /** Tukey's fence on the logarithms of the lags, which widens when they are uneven by design. */
 function longestUsualLag(stretches: Stretch[], times: Float64Array): number {
-  const lags = new Float64Array(stretches.reduce((n, { rows }) => n + rows.length - 1, 0));
-  let next = 0;
-  for (const { rows } of stretches) {
-    for (let i = 1; i < rows.length; i++) lags[next++] = times[rows[i]] - times[rows[i - 1]];
-  }
-  lags.sort();
+  const runs = stretches.map(({ rows }) => rows);
+  const lags = stepsIn(runs, times).sort();
   const [low, median, high] = [1, 2, 3].map((k) => lags[Math.floor((k * (lags.length - 1)) / 4)]);
   const spread = high / low;
   return Math.max(GAP_IN_MEDIANS * median, high * spread * Math.sqrt(spread));

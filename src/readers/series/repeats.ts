@@ -1,8 +1,7 @@
 import { changeOf, message } from '../../numerics/message';
 import { mean, median, sum } from '../../numerics/statistics';
-import type { ReadOptions } from '../options';
-import type { Source } from '../sources';
 import type { Column, Roles } from '../tables/table';
+import type { Recording } from './recording';
 import { type Order, runsOf, stepsIn } from './row-order';
 
 /** Rows in a row that have the same time. */
@@ -17,16 +16,12 @@ const GUESSED = {
 };
 
 /** Averages rows with the same time into the first of them, or spreads them over the clock's tick. */
-export function settleRepeats(
-  { table, warnings }: Source,
-  roles: Roles,
-  order: Order,
-  options: ReadOptions,
-): Order {
+export function settleRepeats(recording: Recording, order: Order): Order {
+  const { table, roles, labels, options, warnings } = recording;
   const { rows, times } = order;
   const kept = { ...order, taken: { ...order.taken, repeats: 'break' } };
   if (options.repeats === 'break' || (table.isOrdered && !options.repeats)) return kept;
-  const runs = runsOf(rows, times, roles.trajectory && table.labels(roles.trajectory));
+  const runs = runsOf(rows, times, labels);
   const lags = stepsIn(runs, times);
   const tick = median(lags.filter((lag) => lag > 0));
   const ties = lags.filter((lag) => lag === 0).length;

@@ -1,8 +1,9 @@
 import { changeOf, message } from '../../numerics/message';
 import { extent, median, sum } from '../../numerics/statistics';
 import type { ReadOptions } from '../options';
-import type { Source } from '../sources';
-import type { Column, Roles } from '../tables/table';
+import { groupBy } from '../tables/cells';
+import type { Column } from '../tables/table';
+import type { Recording } from './recording';
 
 /** The order in which a table's rows are read. */
 export interface Order {
@@ -18,13 +19,9 @@ export interface Order {
 const SHUFFLED_FALLS = 0.36;
 
 /** Takes the rows from the top, from the bottom where the newest comes first, or sorted by time. */
-export function orderRows(
-  { table, warnings }: Source,
-  roles: Roles,
-  times: Float64Array,
-  { rowOrder }: ReadOptions,
-): Order {
-  const labels = roles.trajectory && table.labels(roles.trajectory);
+export function orderRows(recording: Recording, times: Float64Array): Order {
+  const { table, roles, labels, warnings } = recording;
+  const { rowOrder } = recording.options;
   const rows = Array.from(times, (_, row) => row);
   const asFiled = { rows, times, breaks: table.breaks, taken: { rowOrder: 'file' } };
   if (rowOrder !== 'time') {
@@ -49,13 +46,9 @@ export function orderRows(
 
 /** The rows of each label, without those that lack a label or a time. */
 export function runsOf(rows: number[], times: Float64Array, labels?: Float64Array): number[][] {
-  const runs = new Map<number, number[]>();
-  for (const row of rows) {
-    const label = labels?.[row] ?? 0;
-    if (Number.isNaN(label) || Number.isNaN(times[row])) continue;
-    if (!runs.get(label)?.push(row)) runs.set(label, [row]);
-  }
-  return [...runs.values()];
+  const labelOf = (row: number) => labels?.[row] ?? 0;
+  const placed = rows.filter((row) => !Number.isNaN(labelOf(row)) && !Number.isNaN(times[row]));
+  return groupBy(placed, labelOf);
 }
 
 /** From each row to the next of its run. */

@@ -1,7 +1,7 @@
 import { quote } from '../../numerics/input-error';
-import { changeOf, type Message, message } from '../../numerics/message';
-import type { Column, Roles, Table } from '../tables/table';
-import type { Warnings } from '../warnings';
+import { changeOf, message } from '../../numerics/message';
+import type { Column } from '../tables/table';
+import type { Recording } from './recording';
 import type { Order } from './row-order';
 
 /** Rows of one trajectory whose times ascend and whose values are all there. */
@@ -25,15 +25,10 @@ const STANDS_STILL = message`time does not advance, so the bursts break there. T
 
 /** Sorts the rows into trajectories, and cuts these where a needed value is missing or time steps back. */
 export function findStretches(
-  table: Table,
-  roles: Roles,
+  { roles, labels, warnAt }: Recording,
   { rows, times, breaks }: Order,
   neededIn: (row: number) => Column[],
-  warnings: Warnings,
 ): Stretch[] {
-  const warn = (warning: Message, row: number) =>
-    warnings.add(warning, table.lines[row], table.unit);
-  const labels = roles.trajectory && table.labels(roles.trajectory);
   const stretches: Stretch[] = [];
   const progress = new Map<number, Progress>();
   let trajectories = 0;
@@ -48,7 +43,7 @@ export function findStretches(
       beforeBreak = [];
     }
     if (Number.isNaN(label)) {
-      warn(`the trajectory's id is missing, ${LEFT_OUT}`, row);
+      warnAt(row, `the trajectory's id is missing, ${LEFT_OUT}`);
       continue;
     }
     let run = progress.get(label);
@@ -57,19 +52,17 @@ export function findStretches(
     if (faulty) {
       const text = faulty.unreadable.get(row);
       const fault = text ? `${quote(text)} in ${quote(faulty.name)} is unreadable` : undefined;
-      warn(`${fault ?? 'a value is missing or unreadable'}, ${LEFT_OUT}`, row);
+      warnAt(row, `${fault ?? 'a value is missing or unreadable'}, ${LEFT_OUT}`);
       if (run) run.open = undefined;
       continue;
     }
     if (run && times[row] <= times[run.lastRow]) {
-      if (
-        !labels &&
-        startsAgain(times[row], times[rows[i + 1]], times[run.lastRow], run.startTime)
-      ) {
-        warn('time starts again, so a new trajectory begins.', row);
+      const last = times[run.lastRow];
+      if (!labels && startsAgain(times[row], times[rows[i + 1]], last, run.startTime)) {
+        warnAt(row, 'time starts again, so a new trajectory begins.');
         run = undefined;
       } else {
-        warn(times[row] < times[run.lastRow] ? STEPS_BACK : STANDS_STILL, row);
+        warnAt(row, times[row] < last ? STEPS_BACK : STANDS_STILL);
         run.open = undefined;
       }
     }

@@ -3,8 +3,9 @@ import { changeOf, message } from '../../numerics/message';
 import { extent } from '../../numerics/statistics';
 import type { ReadOptions } from '../options';
 import { DAY } from '../tables/dates';
-import type { Roles, Table } from '../tables/table';
+import type { Roles } from '../tables/table';
 import type { Warnings } from '../warnings';
+import type { Recording } from './recording';
 
 /** What dates and clock times are counted in; plain numbers keep their own unit. */
 export type TimeUnit = 'days' | 'seconds' | undefined;
@@ -34,8 +35,9 @@ export function nameTime(
 }
 
 /** The time of each row. Dates are counted from the earliest. */
-export function timesOf(table: Table, { time, trajectory }: Roles, unit: TimeUnit): Float64Array {
-  if (!time) return countRows(table.lines.length, trajectory && table.labels(trajectory));
+export function timesOf({ table, roles, labels }: Recording, unit: TimeUnit): Float64Array {
+  const { time } = roles;
+  if (!time) return countRows(table.lines.length, labels);
   if (time.kind === 'number') return time.values;
   const [earliest] = extent(time.values);
   return time.values.map((seconds) => (seconds - earliest) / (unit === 'days' ? DAY : 1));

@@ -32,6 +32,29 @@ export function commonest<T>(items: T[]): T | undefined {
   return best;
 }
 
+/** The items that share a key, in the order that the keys first come. */
+export function groupBy<T>(items: T[], keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<unknown, T[]>();
+  for (const item of items)
+    if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return [...groups.values()];
+}
+
+/** Codes each row's key as 0, 1, 2… in the order that they come, and gives the first row of each. */
+export function factorise(
+  values: Float64Array,
+  keyOf = (value: number, _row: number): unknown => value,
+) {
+  const known = new Map<unknown, number>();
+  const firsts: number[] = [];
+  const codes = values.map((value, row) => {
+    const key = keyOf(value, row);
+    if (!known.has(key)) known.set(key, firsts.push(row) - 1);
+    return known.get(key)!;
+  });
+  return { codes, firsts };
+}
+
 /** The first rows, from which the layout and conventions of a file are guessed. */
 export function sampleOf<T>(rows: Iterable<T>, count: number): T[] {
   const sample: T[] = [];

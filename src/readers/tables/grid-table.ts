@@ -85,13 +85,11 @@ class ColumnReader {
   private numbers = 0;
   private texts = 0;
   private readonly unreadable = new Map<number, string>();
-  private readonly convention: Convention;
-  private readonly kind: ValueKind;
 
-  constructor(convention: Convention, kind: ValueKind) {
-    this.convention = convention;
-    this.kind = kind;
-  }
+  constructor(
+    private readonly convention: Convention,
+    private readonly kind: ValueKind,
+  ) {}
 
   read(cell: Cell): void {
     const isStored = typeof cell === 'number' && this.kind === 'number';
@@ -144,10 +142,8 @@ function readCells(grid: Grid, outline: Outline, rows: number[]): string[][] {
   for (const row of bodyOf(grid, outline)) {
     if (found.size === wanted.size) break;
     if (!fits(row, grid, outline) || !wanted.has(next++)) continue;
-    found.set(
-      next - 1,
-      outline.names.map((_, i) => String(row.cells[i] ?? '')),
-    );
+    const cells = outline.names.map((_, i) => String(row.cells[i] ?? ''));
+    found.set(next - 1, cells);
   }
   return rows.map((row) => found.get(row) ?? []);
 }

@@ -29,12 +29,11 @@ const SAMPLE_ROWS = 600;
 export function findOutline(grid: Grid, options: ReadOptions, warnings: Warnings): Outline {
   const given = headerRow(grid, options);
   const head = headOf(grid, given?.line);
-  const outline = outlineOf(head, (rows) => rows.slice(-100), { grid, options, given });
+  const reading = { grid, options, given };
+  const outline = outlineOf(head, (rows) => rows.slice(-100), reading);
   const runs = options.layout !== 'plain' && grid.delimiter !== SPACES && runsByName(outline.names);
   // Runs side by side end at different rows, so only the first rows show them all.
-  const whole = runs
-    ? outlineOf(head, (rows) => rows.slice(0, 20), { grid, options, given })
-    : outline;
+  const whole = runs ? outlineOf(head, (rows) => rows.slice(0, 20), reading) : outline;
   for (const line of whole.unread) {
     warnings.add('this stands above the table and is not read.', line, unitOf(grid));
   }

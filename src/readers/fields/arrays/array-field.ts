@@ -1,9 +1,15 @@
-import { changeOf, message } from '../../../numerics/message';
-import { noteOn, warnOfUnread } from '../../arrays/array-table';
-import { countingAxes, lengthOn } from '../../arrays/axes';
-import { describe, firstOf } from '../../arrays/choose-arrays';
-import { sizeOf, type Stored } from '../../formats/stored';
-import { type Contents, contentsOf, numbered, type Variable } from '../../arrays/variables';
+import { noteOn, takenFor, warnOfAxes, warnOfUnread } from '../../arrays/array-table';
+import { countingAxes, formatAxes, lengthOn } from '../../arrays/axes';
+import {
+  type Contents,
+  contentsOf,
+  firstOf,
+  isScalar,
+  listedNames,
+  numbered,
+  type Variable,
+} from '../../arrays/variables';
+import type { Stored } from '../../formats/stored';
 import type { ReadOptions } from '../../options';
 import { type ArrayNote, distinctNames } from '../../tables/table';
 import { directionOf } from '../positions';
@@ -13,14 +19,7 @@ import { checkPoints, sideOf } from './array-grid';
 import { oddsOf } from './array-odds';
 import { copyChannel, snapshotsOf } from './array-snapshots';
 import { type FieldArrays, sortArrays, timingOn } from './field-arrays';
-import {
-  coordinatesOn,
-  type FieldAxes,
-  formatFieldAxes,
-  gridAxes,
-  parseFieldAxes,
-  rankAxes,
-} from './field-axes';
+import { coordinatesOn, type FieldAxes, gridAxes, parseFieldAxes, rankAxes } from './field-axes';
 
 const MOST_ORDERS_OFFERED = 12;
 
@@ -42,7 +41,7 @@ export function arrayField(
   const isDue = main.name === 'trajectories';
   const hasTimes = (axes: FieldAxes) => {
     const { time, lags } = timingOn(arrays, axes);
-    return Boolean(time ?? (lags && sizeOf(firstOf(lags).shape) > 1));
+    return Boolean(time ?? (lags && !isScalar(lags)));
   };
   const clues = { coordinates: arrays.coordinates, textures, hasTimes, isDue, nodes: wanted.nodes };
   const { ways, isSure } = rankAxes(array, clues);
@@ -72,20 +71,12 @@ export function arrayField(
     preview: () => ({
       ...{ columns: [], rows: [], sheets: [] },
       arrays: contents.variables.map((variable) => noteOn(variable, useOf(variable))),
-      orders: [...new Set(ways.map(formatFieldAxes))].slice(0, MOST_ORDERS_OFFERED),
-      taken: {
-        array: arrays.values.map(({ name }) => name).join(),
-        axes: formatFieldAxes(axes),
-        layout: options.layout === 'plain' ? 'plain' : '',
-      },
+      orders: [...new Set(ways.map(formatAxes))].slice(0, MOST_ORDERS_OFFERED),
+      taken: takenFor(arrays.values, axes, options),
     }),
     snapshots(warnings) {
       checkPoints(laid, options);
-      if (!isSure && !options.axes) {
-        warnings.add(
-          message`The axes of ${describe(main)} are taken as ${formatFieldAxes(axes)}. If they are not, ${changeOf('axes')}.`,
-        );
-      }
+      if (!isSure && !options.axes) warnOfAxes(main, axes, warnings);
       if (!timing.time && !timing.lags && axes.time !== undefined)
         warnings.add('No array "t" or "dt" fits the snapshots, so every lag is taken to be 1.');
       const read = contents.variables.filter((variable) => useOf(variable) !== 'none');
@@ -104,13 +95,11 @@ export function arrayField(
 function channelNames(
   channels: { variable: Variable; state: number }[],
   { values }: FieldArrays,
-  { wordLists }: Contents,
+  contents: Contents,
 ): string[] {
-  const lists = wordLists.filter(
-    (words) => words.length === channels.length && words.every(Boolean),
-  );
-  if (values.length === 1 && channels.length > 1 && lists.length === 1)
-    return distinctNames(lists[0].map((word) => word.slice(0, 200)));
+  const listed =
+    values.length === 1 && channels.length > 1 && listedNames(contents, channels.length);
+  if (listed) return distinctNames(listed);
   const names = channels.map(({ variable, state }) => {
     const isUnnamed = /^(?:|x|trajectories|data|runs)$/.test(variable.title);
     const title = isUnnamed && values.length === 1 ? CHANNEL : variable.title;

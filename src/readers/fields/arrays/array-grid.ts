@@ -1,12 +1,11 @@
-import { firstOf } from '../../arrays/choose-arrays';
+import { type Contents, firstOf, isScalar, type Variable } from '../../arrays/variables';
 import { sizeOf } from '../../formats/stored';
-import type { Contents, Variable } from '../../arrays/variables';
 import type { ReadOptions } from '../../options';
+import { scattered, solid } from '../positions';
+import { type Side, SIDE_NAMES } from '../proposal';
 import { type Coordinate, isPointList, runsAlong } from './coordinates';
 import { type FieldArrays, isCalledPosition } from './field-arrays';
 import { type FieldAxes, gridAxes } from './field-axes';
-import { scattered, solid } from '../positions';
-import { type Side, SIDE_NAMES } from '../proposal';
 
 /** A file's arrays, with a meaning for each axis of the largest. */
 export interface Laid {
@@ -18,7 +17,7 @@ export interface Laid {
 }
 
 export function spacingIn({ variables }: Contents, title: string): number | undefined {
-  const variable = variables.find((v) => v.title === title && sizeOf(firstOf(v).shape) === 1);
+  const variable = variables.find((v) => v.title === title && isScalar(v));
   const spacing = variable ? firstOf(variable).at(0) : NaN;
   return spacing > 0 && spacing < Infinity ? spacing : undefined;
 }
@@ -29,11 +28,8 @@ export function sideOf(nodes: number, k: number, { placed, contents }: Laid): Si
   const name = (!isShared && coordinate?.name) || SIDE_NAMES[k];
   if (coordinate) return { name, nodes, positions: coordinate.values.toSorted() };
   const step = spacingIn(contents, `d${name}`) ?? spacingIn(contents, 'dx');
-  return {
-    name,
-    nodes,
-    positions: step ? new Float64Array(nodes).map((_, i) => i * step) : undefined,
-  };
+  const positions = step ? new Float64Array(nodes).map((_, i) => i * step) : undefined;
+  return { name, nodes, positions };
 }
 
 /** Refuses points that are given one by one and form no grid, and a grid with a third direction. */

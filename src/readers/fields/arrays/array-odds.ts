@@ -1,15 +1,15 @@
-import { lengthOn, longAxes } from '../../arrays/axes';
-import { chooseArrays, firstOf } from '../../arrays/choose-arrays';
-import { sizeOf, type Stored } from '../../formats/stored';
-import { contentsOf } from '../../arrays/variables';
 import { MAX_STATES } from '../../../data/measurements';
+import { lengthOn, longAxes } from '../../arrays/axes';
+import { chooseArrays } from '../../arrays/choose-arrays';
+import { contentsOf, firstOf } from '../../arrays/variables';
+import { sizeOf, type Stored } from '../../formats/stored';
 import { attempt, type ReadOptions } from '../../options';
-import { type Laid, spacingIn } from './array-grid';
-import { timingOn } from './field-arrays';
-import { gridAxes } from './field-axes';
 import { isEven } from '../positions';
 import { FEWEST_GUESSED, FEWEST_SMOOTH, type Proposal } from '../proposal';
 import type { Texture } from '../smoothness';
+import { type Laid, spacingIn } from './array-grid';
+import { timingOn } from './field-arrays';
+import { gridAxes } from './field-axes';
 
 /** What can be read as separate states is, unless the file leaves no doubt that it is a field. */
 export function oddsOf(

@@ -1,33 +1,21 @@
 import { InputError, quote } from '../../../numerics/input-error';
-import { lengthOn } from '../../arrays/axes';
-import { arrayIn, describe, isRate } from '../../arrays/choose-arrays';
-import { endToEnd, lagOfRate, timesFrom, trajectoryNumbers } from '../../arrays/lags';
-import { arrayOf, type NumericArray } from '../../formats/stored';
+import { type Block, blocksOf, countsOf, stridesOf } from '../../arrays/axes';
+import { describe } from '../../arrays/choose-arrays';
+import { endToEnd, timesFrom, trajectoryNumbers } from '../../arrays/lags';
 import type { Variable } from '../../arrays/variables';
+import type { NumericArray } from '../../formats/stored';
 import { numberColumn } from '../../tables/table';
-import { clockReader } from './field-arrays';
-import { type FieldAxes, gridAxes } from './field-axes';
 import type { Snapshots } from '../proposal';
+import { clockReader, type Timing } from './field-arrays';
+import { type FieldAxes, gridAxes } from './field-axes';
 
 /** Where time is an array's innermost axis, this many snapshots share each read from memory. */
 const SNAPSHOTS_AT_ONCE = 8;
 
-function countsOf(array: NumericArray, { trajectory, time }: FieldAxes) {
-  return { count: lengthOn(array, trajectory), length: lengthOn(array, time) };
-}
-
-function timesOfRun(
-  run: [string, NumericArray],
-  axes: FieldAxes,
-  { time, lags }: { time?: Variable; lags?: Variable },
-): Float64Array {
-  const { count, length } = countsOf(run[1], axes);
-  if (!time) {
-    const given = (lags && arrayIn(lags, run[0])) ?? arrayOf([1], []);
-    const steps = lags && isRate(lags) ? lagOfRate(given) : given;
-    return timesFrom(lags?.name ?? 'dt', steps, count, length);
-  }
-  const timeAt = clockReader(time, run, axes);
+function timesOfRun(block: Block, axes: FieldAxes, { time, lags }: Timing): Float64Array {
+  if (!time) return timesFrom(lags, block);
+  const { count, length } = block;
+  const timeAt = clockReader(time, block, axes);
   if (!timeAt)
     throw new InputError(`${describe(time)} does not have a time for each snapshot of every run.`);
   return new Float64Array(count * length).map((_, row) => {
@@ -37,18 +25,14 @@ function timesOfRun(
 }
 
 /** Run by run, then trajectory by trajectory. */
-export function snapshotsOf(
-  main: Variable,
-  axes: FieldAxes,
-  timing: { time?: Variable; lags?: Variable },
-): Snapshots {
-  const runs = [...main.arrays];
-  const formOf = ([, { shape }]: (typeof runs)[0]) =>
-    String(shape.map((length, axis) => (axis === axes.time ? 0 : length)));
+export function snapshotsOf(main: Variable, axes: FieldAxes, timing: Timing): Snapshots {
+  const runs = blocksOf(main, axes);
+  const formOf = ({ array }: Block) =>
+    String(array.shape.map((length, axis) => (axis === axes.time ? 0 : length)));
   if (runs.some((run) => formOf(run) !== formOf(runs[0])))
     throw new InputError(`The runs in ${quote(main.name)} are not all on the same grid.`);
   const times = endToEnd(runs.map((run) => timesOfRun(run, axes, timing)));
-  const labels = trajectoryNumbers(runs.map(([, array]) => countsOf(array, axes)));
+  const labels = trajectoryNumbers(runs);
   return {
     time: numberColumn(timing.time?.title ?? 't', times),
     trajectory: numberColumn('trajectory', labels),
@@ -79,9 +63,7 @@ export function copyChannel(
     const { at, strides } = array;
     const offsets = offsetsOf(array, axes, falls);
     const { count, length } = countsOf(array, axes);
-    const [byRun, byTime, byState] = [axes.trajectory, axes.time, axes.state].map((axis) =>
-      axis === undefined ? 0 : strides[axis],
-    );
+    const [byRun, byTime, byState] = stridesOf(array, axes);
     const together = byTime < strides[axes.x] ? SNAPSHOTS_AT_ONCE : 1;
     for (let n = 0; n < count; n++, row += length) {
       for (let first = 0; first < length; first += together) {

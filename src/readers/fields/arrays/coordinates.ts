@@ -1,7 +1,6 @@
 import { longAxes } from '../../arrays/axes';
-import { firstOf } from '../../arrays/choose-arrays';
+import { firstOf, type Variable } from '../../arrays/variables';
 import { type NumericArray, sizeOf } from '../../formats/stored';
-import type { Variable } from '../../arrays/variables';
 import { directionNamed } from '../../tables/names';
 import { directionOf, isEven } from '../positions';
 

@@ -1,14 +1,14 @@
-import { axesBeside, lengthOn, longAxes } from '../../arrays/axes';
-import { arrayIn, firstOf, namedIn, timingsAmong } from '../../arrays/choose-arrays';
-import { lagReader } from '../../arrays/lags';
-import { arrayOf, type NumericArray, sizeOf } from '../../formats/stored';
-import type { Contents, Variable } from '../../arrays/variables';
-import { directionNamed } from '../../tables/names';
+import { axesBeside, type Block, lengthOn, longAxes, stridesOf } from '../../arrays/axes';
+import { type Choice, namedIn, timingsAmong } from '../../arrays/choose-arrays';
+import { lagsFit } from '../../arrays/lags';
+import { arrayIn, type Contents, firstOf, type Variable } from '../../arrays/variables';
+import { arrayOf, type NumericArray, sizeOf, sliced } from '../../formats/stored';
 import type { ReadOptions } from '../../options';
-import { type Coordinate, coordinatesAmong, isPointList, lineOf, runsAlong } from './coordinates';
-import type { FieldAxes } from './field-axes';
+import { directionNamed } from '../../tables/names';
 import { directionOf } from '../positions';
 import { linesApart } from '../smoothness';
+import { type Coordinate, coordinatesAmong, isPointList, lineOf, runsAlong } from './coordinates';
+import type { FieldAxes } from './field-axes';
 
 /** A file's arrays, by the part that they could play in a field. */
 export interface FieldArrays {
@@ -63,26 +63,14 @@ function withOwnClock(sorted: FieldArrays): FieldArrays {
   const [[run, array]] = variable.arrays;
   const { shape, strides, at } = array;
   if (shape.length !== 2 || variable.arrays.size > 1) return sorted;
-  for (const [time, across] of [
-    [0, 1],
-    [1, 0],
-  ]) {
+  for (const time of [0, 1]) {
+    const across = 1 - time;
     const times = new Float64Array(shape[time]).map((_, i) => at(i * strides[time]));
     if (directionOf(times) <= 0 || linesApart(array, across) !== 1) continue;
-    const rest = {
-      ...{ ...array, shape: shape.with(across, shape[across] - 1) },
-      at: (offset: number) => at(offset + strides[across]),
-    };
-    const clock = {
-      name: 't',
-      title: 't',
-      arrays: new Map([[run, arrayOf(times, [shape[time]])]]),
-    };
-    return {
-      ...sorted,
-      values: [{ ...variable, arrays: new Map([[run, rest]]) }],
-      clocks: [clock],
-    };
+    const rest = sliced(array, across, 1, shape[across] - 1);
+    const holding = (own: NumericArray) => new Map([[run, own]]);
+    const clock = { name: 't', title: 't', arrays: holding(arrayOf(times, [shape[time]])) };
+    return { ...sorted, values: [{ ...variable, arrays: holding(rest) }], clocks: [clock] };
   }
   return sorted;
 }
@@ -90,7 +78,7 @@ function withOwnClock(sorted: FieldArrays): FieldArrays {
 /** The time of each trajectory and step of one run, if the clock has one for each. */
 export function clockReader(
   clock: Variable,
-  [run, array]: [string, NumericArray],
+  { run, array }: Pick<Block, 'run' | 'array'>,
   axes: FieldAxes,
 ): ((trajectory: number, step: number) => number) | undefined {
   const times = arrayIn(clock, run);
@@ -99,20 +87,16 @@ export function clockReader(
   if (line && runsAlong(line, array, axes.time)) return (_, step) => line.values[step];
   const own = axesBeside(times, array, { time: axes.time, trajectory: axes.trajectory });
   if (!own || lengthOn(times, own.state) > 1) return undefined;
-  const [byRun, byStep] = [own.trajectory, own.time].map((axis) =>
-    lengthOn(times, axis) > 1 ? times.strides[axis!] : 0,
-  );
+  const [byRun, byStep] = stridesOf(times, own);
   return (trajectory, step) => times.at(trajectory * byRun + step * byStep);
 }
 
-/** The times, or else the lags, that fit these axes. */
-export function timingOn(
-  { values: [main], clocks, steps }: FieldArrays,
-  axes: FieldAxes,
-): { time?: Variable; lags?: Variable } {
-  const [[run, array]] = main.arrays;
-  const time = clocks.find((clock) => clockReader(clock, [run, array], axes));
-  const [count, length] = [axes.trajectory, axes.time].map((axis) => lengthOn(array, axis));
-  const fits = (lags?: NumericArray) => lags && lagReader(lags, count, length - 1);
+/** The times, or else the lags. */
+export type Timing = Pick<Choice, 'time' | 'lags'>;
+
+export function timingOn({ values, clocks, steps }: FieldArrays, axes: FieldAxes): Timing {
+  const [[run, array]] = values[0].arrays;
+  const time = clocks.find((clock) => clockReader(clock, { run, array }, axes));
+  const fits = (lags?: NumericArray) => lags && lagsFit(lags, array, axes);
   return time ? { time } : { lags: steps.find((lags) => fits(arrayIn(lags, run))) };
 }

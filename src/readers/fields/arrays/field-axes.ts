@@ -1,12 +1,12 @@
 import { quote } from '../../../numerics/input-error';
 import { message, setting } from '../../../numerics/message';
 import { sum } from '../../../numerics/statistics';
-import { longAxes } from '../../arrays/axes';
+import { axesIn, axesOf, formatAxes, longAxes } from '../../arrays/axes';
 import type { NumericArray } from '../../formats/stored';
-import { OptionError } from '../../options';
-import { type Coordinate, runsAlong } from './coordinates';
+import { OptionError, wordsIn } from '../../options';
 import { FEWEST_GUESSED, FEWEST_NODES, MAX_CHANNELS } from '../proposal';
 import type { Texture } from '../smoothness';
+import { type Coordinate, runsAlong } from './coordinates';
 
 const ROLES = ['trajectory', 'time', 'x', 'y', 'state'] as const;
 type Role = (typeof ROLES)[number];
@@ -40,27 +40,13 @@ export function gridAxes({ x, y }: FieldAxes): number[] {
   return y === undefined ? [x] : [x, y];
 }
 
-const wordsIn = (text: string) => text.split(',').map((word) => word.trim().toLowerCase());
-
 export function namesGrid(text = ''): boolean {
   return wordsIn(text).includes('x');
 }
 
-export function formatFieldAxes(axes: FieldAxes): string {
-  const named = ROLES.filter((role) => axes[role] !== undefined);
-  return named.sort((a, b) => axes[a]! - axes[b]!).join();
-}
-
-function axesOf(roles: string[], places: number[]): FieldAxes {
-  return Object.fromEntries(roles.map((role, i) => [role, places[i]])) as FieldAxes;
-}
-
 export function parseFieldAxes(text: string, array: NumericArray, name: string): FieldAxes {
-  const words = wordsIn(text);
-  const places = words.length === array.shape.length ? [...words.keys()] : longAxes(array);
-  const known = ROLES.filter((role) => words.includes(role));
-  if (known.length === words.length && words.length === places.length && namesGrid(text))
-    return axesOf(words, places);
+  const axes = axesIn(text, ROLES, array, longAxes(array));
+  if (axes && namesGrid(text)) return axes as FieldAxes;
   throw new OptionError(
     'axes',
     message`${quote(name)} has the shape ${array.shape.join(' × ')}. For a field, give ${setting('axes')} one word for each axis: time, x, and any of y, state and trajectory, not ${quote(text)}.`,
@@ -151,17 +137,17 @@ export function rankAxes(
 ): { ways: FieldAxes[]; isSure: boolean } {
   const long = longAxes(array);
   const ranked = orderings(ROLES, long.length)
-    .map((roles) => axesOf(roles, long))
+    .map((roles) => axesOf<FieldAxes>(roles, long))
     .filter((axes) => isPossible(axes, array, clues))
     .map((axes) => ({ axes, points: pointsFor(axes, array, clues) }))
     .sort((a, b) => b.points - a.points);
   const ways = ranked.map(({ axes }) => axes);
   const dueOrder = clues.isDue && DUE_ORDERS[array.shape.length];
-  const due = dueOrder && axesOf(dueOrder, [...array.shape.keys()]);
+  const due = dueOrder && axesOf<FieldAxes>(dueOrder, [...array.shape.keys()]);
   if (due && isPossible(due, array, clues) && (clues.hasTimes(due) || !ways.some(clues.hasTimes)))
     return { ways: [withXFirst(due, array, clues), ...ways], isSure: true };
   // Which of two directions is called x only turns the picture.
-  const meaningOf = (axes: FieldAxes) => formatFieldAxes(axes).replace(/\by\b/, 'x');
+  const meaningOf = (axes: FieldAxes) => formatAxes(axes).replace(/\by\b/, 'x');
   const rival = ranked.find(({ axes }) => meaningOf(axes) !== meaningOf(ways[0]));
   return { ways, isSure: !rival || ranked[0].points - rival.points >= CLEAR_LEAD };
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../tables/cells';
 import { directionNamed, isTimeName, trimMarks } from '../../tables/names';
 import { parseNumber } from '../../tables/numbers';
 import { type Column, distinctNames, type Table } from '../../tables/table';
@@ -61,13 +62,6 @@ export function counted(columns: Column[], name = CHANNEL): Family {
 export function likeFirst(families: Family[]): Family[] {
   const keyOf = ({ numbers }: Family) => numbers.map(({ values }) => values.join()).join(';');
   return families.filter((family) => keyOf(family) === keyOf(families[0]));
-}
-
-function groupBy(items: number[], keyOf: (item: number) => string): number[][] {
-  const groups = new Map<string, number[]>();
-  for (const item of items)
-    if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return [...groups.values()];
 }
 
 /** "u-1, u-2" count upwards. */

@@ -1,7 +1,7 @@
 import type { NumericArray } from '../../formats/stored';
 import { listNames, type ReadOptions } from '../../options';
 import { guessTime, guessTrajectory } from '../../roles/guess-axes';
-import { findColumn } from '../../tables/columns';
+import { chooseColumn, namesOf } from '../../tables/columns';
 import { type Column, numberColumn, type Roles, type Table } from '../../tables/table';
 import type { Warnings } from '../../warnings';
 import type { Snapshots } from '../proposal';
@@ -17,10 +17,7 @@ export function asMatrix(columns: Column[]): NumericArray {
 
 /** Those that the options name, or else a guess among the columns that hold no part of the field. */
 export function timeAndTrajectory(table: Table, free: Column[], options: ReadOptions): Timing {
-  const choose = (option: keyof Timing, guess: () => Column | undefined) => {
-    if (!options[option]) return guess();
-    return options[option] === 'none' ? undefined : findColumn(table, option, options[option]);
-  };
+  const choose = chooseColumn.bind(undefined, table, options);
   const isLoneRow = table.lines.length === 1 && free.length === 1;
   const time = choose('time', () => (isLoneRow ? free[0] : guessTime(table, free)));
   const others = free.filter((column) => column !== time);
@@ -49,7 +46,5 @@ export function warnOfOthers(table: Table, used: (Column | undefined)[], warning
   const taken = new Set(used);
   const others = table.columns.filter((column) => !taken.has(column));
   if (others.length > 0)
-    warnings.add(
-      `Not read, as no part of the field: ${listNames(others.map(({ name }) => name))}.`,
-    );
+    warnings.add(`Not read, as no part of the field: ${listNames(namesOf(others))}.`);
 }

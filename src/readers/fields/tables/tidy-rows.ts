@@ -1,8 +1,10 @@
-import { isCounter } from '../../roles/guess-axes';
 import { MAX_STATES } from '../../../data/measurements';
-import { isTimeName, isTrajectoryName } from '../../tables/names';
 import type { ReadOptions } from '../../options';
 import { toPreview } from '../../preview';
+import { isCounter } from '../../roles/guess-axes';
+import { factorise } from '../../tables/cells';
+import { chooseColumn, namesOf } from '../../tables/columns';
+import { isTimeName, isTrajectoryName } from '../../tables/names';
 import type { Column, Table } from '../../tables/table';
 import { FEWEST_NODES, type Proposal } from '../proposal';
 import {
@@ -13,21 +15,21 @@ import {
   placesBy,
   positionColumns,
 } from './row-places';
-import { snapshotsIn, timeAndTrajectory, warnOfOthers } from './table-parts';
+import { snapshotsIn, warnOfOthers } from './table-parts';
 
 /** A table with a row for each time and node: t, x, perhaps y, and a column for each channel. */
 export function tidyRows(table: Table, options: ReadOptions): Proposal | undefined {
   const { columns } = table;
   const positions = positionColumns(table);
   if (positions.length === 0) return undefined;
-  const given = timeAndTrajectory(table, [], options);
-  const time = options.time ? given.time : calledTime(columns);
-  const trajectory = options.trajectory
-    ? given.trajectory
-    : columns.find(({ name }) => isTrajectoryName(name));
+  const time = chooseColumn(table, options, 'time', () => calledTime(columns));
+  const trajectory = chooseColumn(table, options, 'trajectory', () =>
+    columns.find(({ name }) => isTrajectoryName(name)),
+  );
   if (!time || !recurs(time)) return undefined;
 
-  const { snapshots, firsts } = snapshotsBy(time.values, trajectory && table.labels(trajectory));
+  const labels = trajectory && table.labels(trajectory);
+  const { codes: snapshots, firsts } = factorise(time.values, (t, row) => `${labels?.[row]} ${t}`);
   const places = fewestPlaces(positions, snapshots, firsts.length);
   const taken = [time, trajectory, ...(places?.columns ?? [])];
   const values = columns.filter(
@@ -36,7 +38,7 @@ export function tidyRows(table: Table, options: ReadOptions): Proposal | undefin
   if (!places || values.length === 0) return undefined;
   return {
     odds: isRegular(places) || places.count > MAX_STATES ? 'likely' : 'unlikely',
-    channels: values.map(({ name }) => name),
+    channels: namesOf(values),
     sides: places.sides,
     preview: () =>
       toPreview(table, { time, trajectory, states: values, inputs: [], positions: places.columns }),
@@ -66,18 +68,6 @@ function calledTime(columns: Column[]): Column | undefined {
 function recurs({ values }: Column): boolean {
   const seen = new Set<number>();
   return values.every((value) => seen.add(value).size <= values.length / FEWEST_NODES);
-}
-
-/** The snapshot of each row, and the first row of each snapshot. */
-function snapshotsBy(times: Float64Array, labels?: Float64Array) {
-  const known = new Map<string, number>();
-  const firsts: number[] = [];
-  const snapshots = times.map((time, row) => {
-    const key = `${labels?.[row]} ${time}`;
-    if (!known.has(key)) known.set(key, firsts.push(row) - 1);
-    return known.get(key)!;
-  });
-  return { snapshots, firsts };
 }
 
 /** A column called y or z may hold the field itself, so the fewest that tell the rows apart are taken. */

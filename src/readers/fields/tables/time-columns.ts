@@ -27,11 +27,11 @@ export function timeColumns(
   if (first?.numbers.length !== 1) return undefined;
 
   const [{ values: times, tag = '' }] = first.numbers;
-  const rowNumbers = numberColumn(
-    'x',
-    Float64Array.from(lines, (_, row) => row),
+  const rows = Float64Array.from(lines, (_, row) => row);
+  const places = placesBy(
+    positions.length > 0 ? positions : [numberColumn('x', rows)],
+    lines.length,
   );
-  const places = placesBy(positions.length > 0 ? positions : [rowNumbers], lines.length);
   const repeats = places.count < places.nodes.filter(Number.isFinite).length;
   if (repeats || !(isTold || isTimeName(tag) || positions.includes(columns[0]))) return undefined;
 
@@ -39,28 +39,21 @@ export function timeColumns(
   const isTooWide = values.length > MAX_STATES;
   const isTimed = isTimeName(tag) || (times.length >= FEWEST_GUESSED && !isCounting(times));
   const order = places.sides.length > 1 ? 'x,y,time' : 'x,time';
+  const roles = { states: values, inputs: [], positions };
   return {
     odds: isTooWide || (isTimed && isRegular(places)) ? 'likely' : 'unlikely',
     channels: channels.map(({ name }) => name),
     sides: places.sides,
     preview: () => ({
-      ...toPreview(
-        table,
-        { states: values, inputs: [], positions },
-        { ...table.taken, axes: order },
-      ),
+      ...toPreview(table, roles, { ...table.taken, axes: order }),
       orders: [order, 'time,x'],
     }),
     snapshots(warnings) {
       checkPlaces(places, table, warnings);
       warnOfOthers(table, [...positions, ...values], warnings);
       const numbers = first.columns.map((column) => columns.indexOf(column) + 1);
-      return {
-        time: numberColumn(tag || 't', times),
-        lines: numbers,
-        unit: 'column',
-        breaks: new Set(),
-      };
+      const time = numberColumn(tag || 't', times);
+      return { time, lines: numbers, unit: 'column', breaks: new Set() };
     },
     copy(channel, into, width) {
       clear(into, width, places);

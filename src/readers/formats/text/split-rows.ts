@@ -70,12 +70,8 @@ function splitQuoted(text: string, start: number, delimiter: string) {
     const close = text[at] === '"' ? closingQuote(text, at) : -1;
     const after = delimiter === SPACES ? close + 1 : skipSpaces(close + 1);
     if (close >= 0 && isBreak(after)) {
-      cells.push(
-        text
-          .slice(at + 1, close)
-          .replaceAll('""', '"')
-          .trim(),
-      );
+      const quoted = text.slice(at + 1, close);
+      cells.push(quoted.replaceAll('""', '"').trim());
       at = after;
     } else {
       const first = at;

@@ -10,10 +10,10 @@ export interface Arrangement {
   /** What a table must have to be laid out so. */
   needs: string;
   /** Nothing where the table cannot be. It tries harder when the options ask for it. */
-  propose(table: Table, options: ReadOptions): Proposal | undefined;
+  propose(table: Table, options: ReadOptions): Rearrangement | undefined;
 }
 
-export interface Proposal {
+export interface Rearrangement {
   isLikely: boolean;
   /** What to say when a guess takes the proposal, and when it passes it by. */
   taken: Message;

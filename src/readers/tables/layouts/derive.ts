@@ -1,5 +1,5 @@
 import { checkShape } from '../../limits';
-import { type Column, distinctNames, type Table } from '../table';
+import { type Column, distinctNames, numberColumn, type Table } from '../table';
 
 /** Cells of one column of the original, by the original row of each new row; -1 leaves one empty. */
 interface Piece {
@@ -8,21 +8,18 @@ interface Piece {
 }
 
 /** A new column: pieces end to end, or else numbers that the file does not hold. */
-export type Plan = { name: string; named?: boolean } & (
-  { pieces: Piece[] } | { values: Float64Array }
-);
+export type Plan =
+  { name: string; named?: boolean; pieces: Piece[] } | { name: string; values: Float64Array };
 
 /** A table made of another's cells. `origins` gives the row that each new row is reported as. */
 export function deriveTable(table: Table, plans: Plan[], origins: number[]): Table {
   checkShape(origins.length, plans.length);
   const names = distinctNames(plans.map(({ name }) => name));
-  const columns = plans.map((plan, i): Column => {
-    const common = { name: names[i], named: plan.named ?? true };
-    if ('values' in plan) {
-      return { ...common, kind: 'number', values: plan.values, unreadable: new Map() };
-    }
-    return { ...common, ...join(table, plan.pieces) };
-  });
+  const columns = plans.map((plan, i): Column =>
+    'values' in plan
+      ? numberColumn(names[i], plan.values)
+      : { name: names[i], named: plan.named ?? true, ...join(table, plan.pieces) },
+  );
   return {
     ...table,
     columns,

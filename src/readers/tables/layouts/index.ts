@@ -1,8 +1,9 @@
 import { message, setting } from '../../../numerics/message';
-import { indexOfName, OptionError, type ReadOptions, splitNames } from '../../options';
-import type { Table } from '../table';
+import { OptionError, type ReadOptions, splitNames } from '../../options';
 import { Warnings } from '../../warnings';
-import type { Arrangement, Proposal } from './arrangement';
+import { columnNamed, namesOf } from '../columns';
+import type { Table } from '../table';
+import type { Arrangement, Rearrangement } from './arrangement';
 import { long } from './long';
 import { sideBySide } from './side-by-side';
 import { withoutTotals } from './totals';
@@ -34,11 +35,13 @@ export function rearrange(given: Table, options: ReadOptions, warnings: Warnings
 }
 
 /** Options that choose among the file's own columns say that it is to be taken as it stands. */
-function namesColumnsAsTheyStand(options: ReadOptions, table: Table, proposal: Proposal): boolean {
-  const has = ({ columns }: Table, list = '') => {
-    const names = columns.map(({ name }) => name);
-    return list !== '' && splitNames(list, names).every((name) => indexOfName(names, name) >= 0);
-  };
+function namesColumnsAsTheyStand(
+  options: ReadOptions,
+  table: Table,
+  proposal: Rearrangement,
+): boolean {
+  const has = (own: Table, list = '') =>
+    list !== '' && splitNames(list, namesOf(own.columns)).every((name) => columnNamed(own, name));
   if (has(table, options.state)) return true;
   const lists = [options.time, options.trajectory, options.input].filter((list) =>
     has(table, list),

@@ -1,13 +1,15 @@
+import { MAX_STATES } from '../../../data/measurements';
 import { quote } from '../../../numerics/input-error';
 import { changeOf, message } from '../../../numerics/message';
-import { guessTime } from '../../roles/guess-axes';
-import { tidy } from '../header';
 import { checkShape } from '../../limits';
-import { MAX_STATES } from '../../../data/measurements';
-import { isTrajectoryName, isValueName, isVariableName, mayBeVariableName } from '../names';
-import { indexOfName, type ReadOptions } from '../../options';
-import { type Column, hasValues, type Table } from '../table';
+import type { ReadOptions } from '../../options';
+import { guessTime } from '../../roles/guess-axes';
 import type { Warnings } from '../../warnings';
+import { factorise } from '../cells';
+import { columnNamed } from '../columns';
+import { tidy } from '../header';
+import { isTrajectoryName, isValueName, isVariableName, mayBeVariableName } from '../names';
+import { type Column, hasValues, type Table } from '../table';
 import type { Arrangement } from './arrangement';
 import { deriveTable, type Plan } from './derive';
 
@@ -60,11 +62,6 @@ function namesStates({ variable, labels, isWithinRuns }: Pivot, hasBareValues: b
   return hasBareValues && mayBeVariableName(variable.name) && !looksLikeRuns;
 }
 
-function columnNamed({ columns }: Table, name = ''): Column | undefined {
-  const names = columns.map((column) => column.name);
-  return name ? columns[indexOfName(names, name)] : undefined;
-}
-
 /** Columns that may hold labels, where a few values recur. */
 function labelColumns(table: Table, { layout, time }: ReadOptions): Column[] {
   const isCoded = ({ name, values }: Column) =>
@@ -100,15 +97,14 @@ function pivotOn(table: Table, variable: Column, options: ReadOptions): Pivot | 
   const free = table.columns.filter((c) => c !== variable && !isTrajectoryName(c.name));
   const time = columnNamed(table, options.time) ?? guessTime(table, free, variable);
   if (!time) return undefined;
-  const { codes, firsts } = numbered(table.labels(variable));
+  const { codes, firsts } = factorise(table.labels(variable));
+  const codesOf = (column: Column) => factorise(table.labels(column)).codes;
   const ids = [columnNamed(table, options.trajectory) ?? [], labelled.slice(0, MOST_LABEL_COLUMNS)]
     .flat()
     .filter((column) => column !== variable && column !== time)
-    .filter((column) => namesRuns(numbered(table.labels(column)).codes, codes, firsts.length));
-  const keys = [
-    ...ids.map((column) => numbered(table.labels(column)).codes),
-    time.values.map((value) => (Number.isNaN(value) ? Infinity : value)),
-  ];
+    .filter((column) => namesRuns(codesOf(column), codes, firsts.length));
+  const times = time.values.map((value) => (Number.isNaN(value) ? Infinity : value));
+  const keys = [...ids.map(codesOf), times];
   const compare = (a: number, b: number) => {
     const key = keys.find((values) => values[a] !== values[b]);
     return key ? key[a] - key[b] : 0;
@@ -142,17 +138,6 @@ function pivotOn(table: Table, variable: Column, options: ReadOptions): Pivot | 
   const isWithinRuns = ids.some(({ name }) => isTrajectoryName(name)) && cells.every(isTogether);
   const origins = cells.map(([first]) => first);
   return { variable, labels, varying, isWithinRuns, sources, origins };
-}
-
-/** Labels as 0, 1, 2… in the order that they come, and the first row of each. */
-function numbered(labels: Float64Array): { codes: Float64Array; firsts: number[] } {
-  const known = new Map<number, number>();
-  const firsts: number[] = [];
-  const codes = labels.map((label, row) => {
-    if (!known.has(label)) known.set(label, firsts.push(row) - 1);
-    return known.get(label)!;
-  });
-  return { codes, firsts };
 }
 
 /** Each run has every variable, which a unit or a remark has not. */
