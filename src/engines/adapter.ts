@@ -1,7 +1,7 @@
 /** A GPU that the browser offers. Finding it downloads nothing. */
 export interface Adapter {
   gpu: GPUAdapter;
-  /** As much as the browser tells of it. */
+  /** The vendor and the model, as far as the browser tells them. */
   name: string;
   /** Whether it is emulated on the CPU. */
   software: boolean;

@@ -11,7 +11,7 @@ export interface Engine {
   readonly queues?: boolean;
   readonly limits: Limits;
   open(parameters: readonly Parameter[]): Session;
-  /** In float64, for dense networks. Only the CPU has it. */
+  /** Opens a dense network in float64, which only the CPU can do. */
   openDouble?(parameters: readonly Parameter[]): DoubleSession;
 }
 
@@ -21,9 +21,9 @@ export interface MemoryLimits {
   totalBytes: number;
 }
 
-/** An engine's, for one run. */
+/** The memory that an engine allows one run. */
 export interface Limits extends MemoryLimits {
-  /** For all the runs together, where they share one memory. */
+  /** The limit for all the runs together, where they share one memory. */
   sharedBytes?: number;
   /** Whether a batch that does not fit is taken in slices. */
   takesSlices?: boolean;
@@ -33,14 +33,14 @@ export type Numbers = Float32Array | Float64Array;
 
 /** One network's weights on the device, in either precision, and programs that run on them. */
 export interface Evaluator {
-  /** They are rounded to the session's precision, as all that is written to it is. */
+  /** The weights are rounded to the session's precision, as all that is written to it is. */
   setWeights(weights: Numbers): void;
   weights(): Numbers | Promise<Numbers>;
   compile(outputs: Tensor[]): Program;
   dispose(): void;
 }
 
-/** In float32, with gradients. */
+/** A session works in float32, and takes gradients. */
 export interface Session extends Evaluator {
   weights(): Promise<Float32Array>;
   /** What the last run of a differentiated program left, laid out as the weights are. */

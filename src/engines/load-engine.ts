@@ -10,7 +10,7 @@ export function loadWasmEngine(): Promise<Engine> {
   return (wasm ??= createWasmEngine());
 }
 
-/** Loading it brings TensorFlow.js. */
+/** A GPU that could be used. Only `load` downloads TensorFlow.js. */
 export interface GpuOffer extends Omit<Adapter, 'gpu'> {
   load(): Promise<Engine>;
 }

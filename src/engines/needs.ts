@@ -4,7 +4,7 @@ import type { MemoryLimits } from './engine';
 export interface Need {
   what: string;
   amount: number;
-  /** With the batch in its smallest slices, where that is less. */
+  /** The amount with the batch in its smallest slices, where that is less. */
   sliced?: number;
   against: keyof MemoryLimits | 'dataBytes' | 'stepFlops';
 }

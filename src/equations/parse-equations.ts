@@ -34,7 +34,7 @@ export interface Equations {
   lags?: Range;
   /** The right-hand side. */
   program: Program;
-  /** With one, the states are fields, and `program` reads their terms. */
+  /** In a PDE the states are fields, and `program` reads their terms. */
   pde?: TypedPde;
   /** How the text was read, for typesetting it and remarking on it. */
   reading: Statements &
@@ -59,18 +59,16 @@ function interpret(source: Source, clauses: Clauses): Equations {
   const { used } = compile(scope, [...rates, ...others]);
   const program = compile(scope, rates);
 
-  const constants = constantsAmong(source, statements, used);
-  const init = isSpatial ? states.map(() => undefined) : readInitials(scope, statements);
-  const ranged = [...states, ...(isSpatial ? [PLACE] : []), ...constants.keys()];
-  const { ranges, lags } = readRanges(scope, statements, ranged);
-  const domain = states.map((name) => ranges.get(name));
   const spare = names.isXppaut ? [] : definitions.filter(({ name }) => !program.used.has(name));
-  const pde = isSpatial
-    ? readPde({ scope, statements, rates, spare, used }, ranges.get(PLACE))
-    : undefined;
-  const given = pde
-    ? init
-    : states.map((state, i) => init[i] ?? startNamedAfter(state, scope, spare, used));
+  const text = { scope, statements, spare, used };
+  const constants = constantsAmong(text);
+  const init = isSpatial ? states.map(() => undefined) : readInitials(text);
+  const ranged = [...states, ...(isSpatial ? [PLACE] : []), ...constants.keys()];
+  const { ranges, lags } = readRanges(text, ranged);
+  const domain = states.map((name) => ranges.get(name));
+
+  const pde = isSpatial ? readPde(text, rates, ranges.get(PLACE)) : undefined;
+  const given = pde ? init : states.map((state, i) => init[i] ?? startNamedAfter(state, text));
   const { guesses, products } = source;
   return {
     ...{ states, domain, init, lags, program, pde },

@@ -1,12 +1,12 @@
 import { quote } from '../numerics/input-error';
 import type { Range } from '../numerics/statistics';
 import { NUMBERS } from './compile/builtins';
+import { compile, type Scope } from './compile/program';
+import { tidy } from './suggestions/tidy';
 import { type Definition, type Expression, namesIn } from './syntax/expression';
 import { spelling } from './syntax/names';
-import { compile, type Scope } from './compile/program';
-import { attempt, EquationError, type Source } from './syntax/source';
+import { attempt, EquationError } from './syntax/source';
 import { type Interval, type Named, refuseRepeats, type Statements } from './syntax/statements';
-import { tidy } from './suggestions/tidy';
 
 /* The numbers that a text gives: its constants, ranges and starts. */
 
@@ -16,6 +16,16 @@ export interface TypedConstant {
   /** The range for a slider: the one in the text, or else one around the value. */
   min: number;
   max: number;
+}
+
+/** A text whose rates have been compiled. */
+export interface Compiled {
+  scope: Scope;
+  statements: Statements;
+  /** The definitions that the rates do not use. */
+  spare: Definition[];
+  /** The names that the text needs. It gains those that only its initial conditions use. */
+  used: Set<string>;
 }
 
 /** Its value, where no state and no time changes that. */
@@ -38,11 +48,8 @@ function evaluateRange(scope: Scope, interval: Interval): Range {
 }
 
 /** The definitions that use no other, such as b = 8/3, and whose value is written for them alone. */
-export function constantsAmong(
-  source: Source,
-  { states, definitions }: Statements,
-  used: Set<string>,
-): Map<string, number> {
+export function constantsAmong({ scope, statements, used }: Compiled): Map<string, number> {
+  const { states, definitions } = statements;
   const taken = new Set([...states, ...definitions].map(({ name }) => name));
   const owners = new Map<number, number>();
   for (const { span } of definitions) owners.set(span.end, (owners.get(span.end) ?? 0) + 1);
@@ -52,7 +59,7 @@ export function constantsAmong(
     const isFree = [...namesIn(body)].every((other) => NUMBERS.has(other) && !taken.has(other));
     if (!isFree || parameters.length > 0 || owners.get(span.end) !== 1) continue;
     const value = attempt(() =>
-      evaluate({ source, inputs: [], definitions: [] }, body, definition),
+      evaluate({ ...scope, inputs: [], definitions: [] }, body, definition),
     );
     if (typeof value === 'number') constants.set(name, value);
     else if (used.has(name)) throw value;
@@ -68,8 +75,7 @@ export function withSlider(name: string, value: number, range?: Range): TypedCon
 
 /** The entries under the names that they are for, each of which must be one of `allowed`. */
 export function resolved<Entry extends Named>(
-  source: Source,
-  { names }: Statements,
+  { scope: { source }, statements: { names } }: Compiled,
   entries: Entry[],
   allowed: string[],
   kinds: string,
@@ -82,19 +88,11 @@ export function resolved<Entry extends Named>(
   });
 }
 
-export function readRanges(
-  scope: Scope,
-  statements: Statements,
-  variables: string[],
-): { ranges: Map<string, Range>; lags?: Range } {
+export function readRanges(text: Compiled, variables: string[]) {
+  const { scope, statements } = text;
   const { source } = scope;
-  const given = resolved(
-    source,
-    statements,
-    statements.intervals,
-    [...variables, 'lag'],
-    'a state, a constant or lag',
-  );
+  const allowed = [...variables, 'lag'];
+  const given = resolved(text, statements.intervals, allowed, 'a state, a constant or lag');
   refuseRepeats(source, given);
   const ranges = new Map(given.map((interval) => [interval.name, evaluateRange(scope, interval)]));
   const lags = variables.includes('lag') ? undefined : ranges.get('lag');
@@ -103,8 +101,9 @@ export function readRanges(
   return { ranges, lags };
 }
 
-export function readInitials(scope: Scope, statements: Statements): (number | undefined)[] {
-  const given = resolved(scope.source, statements, statements.initials, scope.inputs, 'a state');
+export function readInitials(text: Compiled): (number | undefined)[] {
+  const { scope, statements } = text;
+  const given = resolved(text, statements.initials, scope.inputs, 'a state');
   // In XPPAUT the last start counts.
   if (!statements.names.isXppaut) refuseRepeats(scope.source, given);
   return scope.inputs
@@ -112,22 +111,21 @@ export function readInitials(scope: Scope, statements: Statements): (number | un
     .map((start) => start && evaluate(scope, start.body, start));
 }
 
-export function namedAsStart(state: string, spare: Definition[]): Definition | undefined {
+/** An x0, x_0 or x₀ among the definitions that the equations have no other use for. */
+export function namedAsStart(state: string, { spare }: Compiled): Definition | undefined {
   return spare.find(({ name }) => spelling(name) === spelling(`${state}0`));
 }
 
-/** The value of an x0, x_0 or x₀ among definitions that the equations have no other use for. */
-export function startNamedAfter(
-  state: string,
-  scope: Scope,
-  spare: Definition[],
-  used: Set<string>,
-): number | undefined {
-  const found = namedAsStart(state, spare);
+export function noteAsStart({ name }: Named, state: string, { scope, used }: Compiled): void {
+  used.add(name);
+  scope.source.guesses.add(`${name} is taken as the start of ${state}.`);
+}
+
+export function startNamedAfter(state: string, text: Compiled): number | undefined {
+  const found = namedAsStart(state, text);
   if (!found || found.parameters.length > 0) return undefined;
-  const value = attempt(() => evaluate(scope, found.body, found));
+  const value = attempt(() => evaluate(text.scope, found.body, found));
   if (value instanceof EquationError) return undefined;
-  used.add(found.name);
-  scope.source.guesses.add(`${found.name} is taken as the start of ${state}.`);
+  noteAsStart(found, state, text);
   return value;
 }

@@ -1,23 +1,21 @@
 import { InputError } from '../numerics/input-error';
-import { arrayNotes, arrayTable } from './arrays/array-table';
+import { latin1 } from './formats/binary';
+import { checkHead, type DataFile } from './formats/data-file';
 import { isMat4, readMat4 } from './formats/mat4';
 import { isMat5, readMat5 } from './formats/mat5';
 import { isNpy, isNpz, readNpy, readNpz } from './formats/npy';
 import { isOctaveText, readOctaveText } from './formats/octave-text';
 import { fieldsOf, type Stored } from './formats/stored';
-import { latin1 } from './formats/binary';
-import { checkHead, type DataFile } from './formats/data-file';
-import { gridTable } from './tables/grid-table';
-import { rearrange } from './tables/layouts';
-import { checkCandidates, HEAD_BYTES } from './limits';
-import type { ReadOptions } from './options';
-import type { ArrayNote, Grid, Table } from './tables/table';
 import { textGrid } from './formats/text/text-grid';
-import type { Warnings } from './warnings';
 import { odsSheets } from './formats/workbooks/ods';
 import { sheetGrid } from './formats/workbooks/sheets';
 import { xlsxSheets } from './formats/workbooks/xlsx';
 import { isZip, openZip } from './formats/zip';
+import { HEAD_BYTES } from './limits';
+import type { ReadOptions } from './options';
+import { gridTable } from './tables/grid-table';
+import type { Grid, Table } from './tables/table';
+import type { Warnings } from './warnings';
 
 const REFUSALS = [
   ['Octave-1-', "This is Octave's own binary format. Save it again with save -v7."],
@@ -33,7 +31,7 @@ const ARRAY_FORMATS: [is: (bytes: Uint8Array) => boolean, read: (bytes: Uint8Arr
   [isMat4, readMat4],
   [isOctaveText, readOctaveText],
   [isNpy, (bytes) => fieldsOf([['x', readNpy(bytes)]])],
-  [(bytes) => isZip(bytes) && isNpz(openZip(bytes)), (bytes) => readNpz(openZip(bytes))],
+  [isNpz, readNpz],
 ];
 
 /** What a file holds, before anything is known of its meaning. */
@@ -49,20 +47,8 @@ export function readContent(file: DataFile, options: ReadOptions, warnings: Warn
   return { table: gridTable(gridOf(file.bytes, options, warnings), options, warnings) };
 }
 
-/** With a row for each time, and a column for each state. */
-export function asTable(content: Content, options: ReadOptions, warnings: Warnings): Table {
-  if ('arrays' in content) return arrayTable(content.arrays, options, warnings);
-  checkCandidates(content.table.columns.length);
-  return rearrange(content.table, options, warnings);
-}
-
-export function listArrays(file: DataFile): ArrayNote[] {
-  const arrays = readArrays(file);
-  return arrays ? arrayNotes(arrays) : [];
-}
-
-/** What a file of arrays holds; nothing for any other file. */
-function readArrays(file: DataFile): Stored | undefined {
+/** What a file of arrays holds, or undefined for any other file. */
+export function readArrays(file: DataFile): Stored | undefined {
   const { bytes, readArrays: loaded } = file;
   if (!loaded) checkHead(bytes.subarray(0, HEAD_BYTES), bytes.length);
   const arrays =

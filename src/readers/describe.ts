@@ -33,8 +33,8 @@ export function describeReading(preview: Preview, figures: Figures, files: numbe
   const hasTime = time !== 'row' || preview.columns.some(({ role }) => role === 'time');
   return [
     `Read from ${source.join(', ')}:`,
-    `${trajectories} ${trajectories === 1 ? 'trajectory' : 'trajectories'} of ${grid ? describeField(state, grid) : namesOf(state)}`,
-    ...(inputs.length > 0 ? [`given ${namesOf(inputs)}`] : []),
+    `${trajectories} ${trajectories === 1 ? 'trajectory' : 'trajectories'} of ${grid ? describeField(state, grid) : someNames(state)}`,
+    ...(inputs.length > 0 ? [`given ${someNames(inputs)}`] : []),
     hasTime ? `against ${quote(time)}.` : 'against the row’s number.',
   ].join(' ');
 }
@@ -53,7 +53,7 @@ function describeField(channels: string[], grid: Axis[]): string {
   const sides = grid.map(
     (axis) => `${axis.nodes} nodes along ${quote(axis.name)} (${describeEdges(axis)})`,
   );
-  return `the ${channels.length > 1 ? 'fields' : 'field'} ${namesOf(channels)}, on ${sides.join(' by ')},`;
+  return `the ${channels.length > 1 ? 'fields' : 'field'} ${someNames(channels)}, on ${sides.join(' by ')},`;
 }
 
 /** "20 × 3", or "5 runs of 20 × 3". */
@@ -65,18 +65,16 @@ function sourceOf({ taken: { sheet, delimiter, axes }, arrays }: Preview): strin
   const order = axes?.includes(',') ? `, as ${axes.replaceAll(',', ' × ')}` : '';
   if (arrays.length > 0) {
     const used = arrays.filter(({ use }) => use === 'states').map(({ name }) => name);
-    return `the ${used.length > 1 ? 'arrays' : 'array'} ${namesOf(used)}${order}`;
+    return `the ${used.length > 1 ? 'arrays' : 'array'} ${someNames(used)}${order}`;
   }
   if (sheet) return `the sheet ${quote(sheet)}${order}`;
   if (!delimiter) return 'one column of text';
   return `text split by ${delimiter.length > 1 ? `${delimiter}s` : quote(delimiter)}${order}`;
 }
 
-function namesOf(names: string[]): string {
+function someNames(names: string[]): string {
   if (names.length <= MOST_NAMED) return listOf(names.map(quote));
   return listOf([...names.slice(0, 2).map(quote), `${names.length - 2} more`]);
 }
 
-function listOf(items: string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join();
-}
+const listOf = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);

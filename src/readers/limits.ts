@@ -15,7 +15,7 @@ export const MAX_CANDIDATES = 2000;
 /** As many as the largest text file holds, which sparse sheets and packed arrays could exceed. */
 const MAX_CELLS = MAX_FILE_BYTES / 2;
 
-/** So much of a file tells its format, and so much of an array its shape. */
+/** The first bytes of a file tell its format, and those of an array its shape. */
 export const HEAD_BYTES = 4096;
 
 export function checkSize(bytes: number, unzipped = false): void {

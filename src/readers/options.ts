@@ -39,15 +39,15 @@ export function withoutBlanks(options: ReadOptions): ReadOptions {
 
 /** A fault that one of the options can settle. */
 export class OptionError extends InputError {
-  readonly option: keyof ReadOptions;
-
-  constructor(option: keyof ReadOptions, said: Message) {
+  constructor(
+    readonly option: keyof ReadOptions,
+    said: Message,
+  ) {
     super(said);
-    this.option = option;
   }
 }
 
-/** Nothing where the work ends in an InputError. */
+/** Returns undefined where the work ends in an InputError. */
 export function attempt<T>(work: () => T): T | undefined {
   try {
     return work();

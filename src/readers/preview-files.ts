@@ -1,10 +1,12 @@
-import type { DataFile } from './formats/data-file';
+import { noteOn } from './arrays/array-table';
+import { contentsOf } from './arrays/variables';
+import { readArrays } from './content';
 import { asksForField, fieldIn, guessField } from './fields/propose';
 import { previewOf } from './fields/read-fields';
 import { chooseChannels } from './fields/stack';
+import type { DataFile } from './formats/data-file';
 import { attempt, type ReadOptions } from './options';
 import { type Preview, toPreview } from './preview';
-import { listArrays } from './content';
 import { findRoles } from './roles/roles';
 import { asParts, asSource, openAll, type Opened } from './sources';
 import { Warnings } from './warnings';
@@ -31,13 +33,16 @@ export function previewFiles(files: DataFile[], options: ReadOptions = {}): Prev
       const [opened] = openAll([first], settings, warnings);
       const field = asField(opened, options);
       if (field) return field;
-      const sources = [asSource(opened, settings)];
+      const sources = [asSource(opened)];
       const roles = attempt(() => findRoles(sources, options, warnings));
       return toPreview(sources[0].table, roles ?? findRoles(sources, {}, warnings));
     });
-  const arrays = () => attempt(() => listArrays(first)) ?? [];
-  return (
-    previewWith(options) ??
-    previewWith({}) ?? { columns: [], rows: [], sheets: [], arrays: arrays(), taken: {} }
-  );
+  return previewWith(options) ?? previewWith({}) ?? withoutTable(first);
+}
+
+/** Where no table can be made, a file's arrays can still be listed to choose among. */
+function withoutTable(file: DataFile): Preview {
+  const root = attempt(() => readArrays(file));
+  const arrays = root ? contentsOf(root, true).variables.map((v) => noteOn(v, 'none')) : [];
+  return { columns: [], rows: [], sheets: [], arrays, taken: {} };
 }

@@ -27,7 +27,7 @@ export function readForForecast(
   options: ReadOptions = {},
 ): { measurements: Measurements; warnings: Message[] } {
   const warnings = new Warnings();
-  const source = asSource(openAll([file], options, warnings)[0], options);
+  const source = asSource(openAll([file], options, warnings)[0]);
   const { table } = source;
   const { stateNames, inputs = [] } = names;
   const [, timeName, unit] = /^(.*?)(?: \((days|seconds)\))?$/s.exec(names.timeName)!;
@@ -48,9 +48,8 @@ export function readForForecast(
     }
     if (!roles.time && chosen.time !== 'none') throw noColumn(table, timeName, 'time');
     checkColumns({ ...roles, states: roles.states.filter(({ kind }) => kind !== 'empty') }, roles);
-    const recording = recordingOf(source, roles, options);
-    const series = toSeriesWithHoles(recording, (unit as TimeUnit) ?? timeUnitOf([roles]));
-    const segments = toSegments([series]);
+    const timeUnit = (unit as TimeUnit) ?? timeUnitOf([roles]);
+    const segments = toSegments([toSeriesWithHoles(recordingOf(source, roles), timeUnit)]);
     return { measurements: { ...names, segments }, warnings: warnings.list() };
   });
 }

@@ -23,7 +23,7 @@ import { Warnings } from './warnings';
 export interface Reading {
   measurements: Measured;
   summary: Summary;
-  /** Those of the summary, for a front end to word. */
+  /** The summary's warnings, which a front end words in its own way. */
   warnings: Message[];
   preview: Preview;
 }
@@ -34,7 +34,7 @@ function readEither(files: Opened[], options: ReadOptions, warnings: Warnings): 
   const isAsked = asksForField(options);
   const proposal = within(() => (isAsked ? fieldIn : guessField)(content, options));
   if (proposal && (isAsked || proposal.odds === 'likely'))
-    return readFields(files, proposal, options, warnings);
+    return readFields(files, proposal, warnings);
   if (proposal?.odds === 'possible') {
     warnings.add(
       message`These are taken as separate states, though each is much like the next. If they are the nodes of a field, ${changeOf('field', 'yes')}.`,

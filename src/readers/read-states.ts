@@ -13,7 +13,7 @@ import type { Warnings } from './warnings';
 
 /** Reads the files as tables of separate states. */
 export function readStates(files: Opened[], options: ReadOptions, warnings: Warnings): Found {
-  const sources = files.map((file) => asSource(file, options));
+  const sources = files.map(asSource);
   const [{ table }] = sources;
   const roles = findRoles(sources, options, warnings);
   const matched = sources.map((source) =>
@@ -27,7 +27,7 @@ export function readStates(files: Opened[], options: ReadOptions, warnings: Warn
 
   const unit = timeUnitOf(matched);
   const timeName = nameTime(roles, unit, options, warnings);
-  let series = sources.map((source, i) => toSeries(recordingOf(source, matched[i], options), unit));
+  let series = sources.map((source, i) => toSeries(recordingOf(source, matched[i]), unit));
   if (!options.state && options.input !== 'none') {
     series = withParameters(series, Boolean(options.input || table.isOrdered), warnings);
   }

@@ -1,22 +1,26 @@
 import { InputError, isInputError, unwordedOf } from '../numerics/input-error';
 import { message } from '../numerics/message';
+import { arrayTable } from './arrays/array-table';
+import { type Content, readContent } from './content';
+import type { DataFile } from './formats/data-file';
 import { isNpy, readNpy } from './formats/npy';
 import { fieldsOf } from './formats/stored';
-import type { DataFile } from './formats/data-file';
+import { checkCandidates } from './limits';
 import { checkChoices, OptionError, type ReadOptions } from './options';
-import { asTable, type Content, readContent } from './content';
+import { rearrange } from './tables/layouts';
 import type { Table } from './tables/table';
 import type { Warnings } from './warnings';
 
 /** One of the files that are read together. */
 export interface Opened {
   content: Content;
+  options: ReadOptions;
   warnings: Warnings;
   /** Runs `work`, naming the file in any InputError. */
   within<T>(work: () => T): T;
 }
 
-/** Such a file, as a table of states. */
+/** An opened file, as a table of states. */
 export interface Source extends Omit<Opened, 'content'> {
   table: Table;
 }
@@ -31,7 +35,7 @@ export function asParts(files: DataFile[]): DataFile[] {
   return [{ ...sorted[0], readArrays }];
 }
 
-/** So that the same files give the same data and link, in whatever order they are dropped. */
+/** Sorting makes the same files give the same data and link, in whatever order they are dropped. */
 function sortedByName(files: DataFile[]): DataFile[] {
   const key = ({ name }: DataFile) => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
   return files.toSorted((a, b) => Number(key(a) > key(b)) - Number(key(a) < key(b)));
@@ -44,12 +48,20 @@ export function openAll(files: DataFile[], options: ReadOptions, all: Warnings):
   return parts.map((file) => {
     const warnings = parts.length > 1 ? all.about(file.name) : all;
     const within = <T>(work: () => T): T => naming(file.name, work);
-    return { content: within(() => readContent(file, options, warnings)), warnings, within };
+    const content = within(() => readContent(file, options, warnings));
+    return { content, options, warnings, within };
   });
 }
 
-export function asSource({ content, warnings, within }: Opened, options: ReadOptions): Source {
-  return { table: within(() => asTable(content, options, warnings)), warnings, within };
+/** Gives the file a row for each time, and a column for each state. */
+export function asSource({ content, ...file }: Opened): Source {
+  const { options, warnings } = file;
+  const table = file.within(() => {
+    if ('arrays' in content) return arrayTable(content.arrays, options, warnings);
+    checkCandidates(content.table.columns.length);
+    return rearrange(content.table, options, warnings);
+  });
+  return { ...file, table };
 }
 
 function naming<T>(name: string, work: () => T): T {

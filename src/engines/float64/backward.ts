@@ -48,7 +48,7 @@ export class Backward extends Routine {
  * meet a tensor in several places, each named by its first sample: one for each hop.
  */
 export class Trace {
-  /** Of samples. */
+  /** How many panels the segment's samples fill. */
   readonly panels: number;
   readonly places = new Map<Tensor, Map<number, number>>();
 

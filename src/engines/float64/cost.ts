@@ -5,7 +5,7 @@ import { Jacobian } from './jacobian';
 export interface StepCost {
   residuals: number;
   bytes: number;
-  /** Of linearising and factorising once, which is most of a step. */
+  /** The arithmetic of linearising and factorising once, which is most of a step. */
   flops: number;
 }
 

@@ -146,11 +146,8 @@ const blend: Rule<TensorOf<'blend'>> = {
         let from = pull + indexOf(sample, components * channels);
         for (let component = 0; component < components; component++) {
           let total = 0;
-          for (
-            let i = 0, at = indexOf(sample, channels);
-            i < channels;
-            i++, at += LANES, from += LANES
-          )
+          const start = indexOf(sample, channels);
+          for (let at = start; at < start + channels * LANES; at += LANES, from += LANES)
             total += doubles[from] * (doubles[x + at] - doubles[y + at]);
           doubles[to + indexOf(sample, components) + component * LANES] += slope * total;
         }

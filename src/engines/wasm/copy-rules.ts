@@ -51,15 +51,7 @@ export const reshape = copying<TensorOf<'reshape'>>((tensor) => {
       ...interrupted.map(({ sites }) => sites - (first % sites)),
     );
     const [from, to] = [rowOffset(source, first), rowOffset(tensor, first)];
-    copies.push({
-      source,
-      rows: 1,
-      length: count * rowBytes(tensor),
-      from,
-      fromRow: 0,
-      to,
-      toRow: 0,
-    });
+    copies.push({ ...whole(source, to), from, length: count * rowBytes(tensor) });
     first += count;
   }
   return copies;

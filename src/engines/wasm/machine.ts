@@ -41,18 +41,14 @@ export class Machine {
   private readonly memory: WebAssembly.Memory;
   private readonly held = new Map<Float32Array, number>();
   private top = FIRST_FREE;
-  private view: Float32Array;
+  /** All of memory. Allocating replaces it. */
+  floats: Float32Array;
 
   constructor(module: WebAssembly.Module) {
     const { exports } = new WebAssembly.Instance(module);
     this.kernels = exports as Kernels;
     this.memory = exports.memory as WebAssembly.Memory;
-    this.view = new Float32Array(this.memory.buffer);
-  }
-
-  /** All of memory. Allocating invalidates it. */
-  get floats(): Float32Array {
-    return this.view;
+    this.floats = new Float32Array(this.memory.buffer);
   }
 
   /** The address of `count` fresh zeros. */
@@ -62,7 +58,7 @@ export class Machine {
     const missing = this.top - this.memory.buffer.byteLength;
     if (missing > 0) {
       this.memory.grow(Math.ceil(missing / PAGE));
-      this.view = new Float32Array(this.memory.buffer);
+      this.floats = new Float32Array(this.memory.buffer);
     }
     return address;
   }
@@ -79,10 +75,10 @@ export class Machine {
   }
 
   write(address: number, values: ArrayLike<number>): void {
-    this.view.set(values, address / FLOAT);
+    this.floats.set(values, address / FLOAT);
   }
 
   read(address: number, count: number): Float32Array {
-    return this.view.slice(address / FLOAT, address / FLOAT + count);
+    return this.floats.slice(address / FLOAT, address / FLOAT + count);
   }
 }

@@ -52,18 +52,8 @@ export class Padded {
   private multiply(a: Padded, b: Padded, addend: number): this {
     const { address, rows, stride } = this;
     const { multiply } = this.machine.kernels;
-    multiply(
-      address,
-      a.address,
-      b.address,
-      rows,
-      stride / FLOAT,
-      b.rows,
-      a.stride,
-      stride,
-      NONE,
-      addend,
-    );
+    const n = stride / FLOAT;
+    multiply(address, a.address, b.address, rows, n, b.rows, a.stride, stride, NONE, addend);
     return this;
   }
 }

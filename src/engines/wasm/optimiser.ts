@@ -76,10 +76,8 @@ class RotatedAdam {
     }
     if (refreshes(step)) this.refresh();
 
-    const { address, bytes } = rotated.setProduct(
-      scratch.setProduct(gradient, left.columns),
-      right.columns,
-    );
+    rotated.setProduct(scratch.setProduct(gradient, left.columns), right.columns);
+    const { address, bytes } = rotated;
     adamDirection(address, address, means.address, variances.address, bytes, beta1, beta2, epsilon);
     rotated.setProduct(scratch.setProduct(rotated, left.rows), right.rows);
     copyRows(directions + at, address, rows, row, row, rotated.stride);
@@ -109,8 +107,7 @@ function clip({ floats }: Machine, gradient: number, count: number, usual: numbe
 
 export function createAdam(
   machine: Machine,
-  { weights, gradient }: WeightAddresses,
-  weightCount: number,
+  { weights, gradient, count: weightCount }: WeightAddresses,
   settings: AdamSettings,
 ): FusedAdam {
   const { adamDirection, scaleAndAdd } = machine.kernels;

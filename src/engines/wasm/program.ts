@@ -87,7 +87,7 @@ export function compile(machine: Machine, addresses: WeightAddresses, outputs: T
 export function differentiate(
   machine: Machine,
   addresses: WeightAddresses,
-  weightCount: number,
+
   loss: Tensor,
 ): Program {
   const ordered = inOrder([loss]);
@@ -96,7 +96,7 @@ export function differentiate(
   recordForward(tape, ordered, new Set([loss, ...reread]));
   // Gradients take memory of their own: one that diverged would leave NaN in a value's spare rows.
   tape.retireFreeMemory();
-  tape.record(() => machine.kernels.clear(addresses.gradient, weightCount * FLOAT));
+  tape.record(() => machine.kernels.clear(addresses.gradient, addresses.count * FLOAT));
   recordBackward(tape, ordered, loss);
   return programOf(tape);
 }

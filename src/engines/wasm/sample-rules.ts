@@ -4,7 +4,7 @@ import { rowBytes, rowsOf, tensorBytes } from './layout';
 import { FLOAT, NONE, padded } from './machine';
 import type { Rule } from './tape';
 
-/** As rows that each take the whole scale. */
+/** Cuts the tensor into rows that each take the whole scale. */
 function scaledRows(tensor: TensorOf<'addScaled'>): [rows: number, length: number] {
   return tensor.scale.channels > 1 ? [1, tensorBytes(tensor)] : [rowsOf(tensor), rowBytes(tensor)];
 }

@@ -9,6 +9,7 @@ function kindOf(shape: Shape): string {
 }
 
 export interface WeightAddresses {
+  count: number;
   weights: number;
   gradient: number;
 }
@@ -105,11 +106,8 @@ export class Tape {
   /** Adds an op's gradient, as it is, to an operand's. The first such is handed over, not copied. */
   passGradient(tensor: Tensor, from: number): void {
     if (!this.trained.has(tensor)) return;
-    const [to, { addRows }, bytes] = [
-      this.gradient(tensor),
-      this.machine.kernels,
-      tensorBytes(tensor),
-    ];
+    const { addRows } = this.machine.kernels;
+    const [to, bytes] = [this.gradient(tensor), tensorBytes(tensor)];
     if (to === NONE) this.gradients.set(tensor, from);
     else this.record(() => addRows(to, from, 1, bytes, 0, 0));
   }

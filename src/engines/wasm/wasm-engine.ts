@@ -11,14 +11,14 @@ import { compile, differentiate } from './program';
 function openSession(module: WebAssembly.Module, parameters: readonly Parameter[]): Session {
   const machine = new Machine(module);
   const count = countWeights(parameters);
-  const addresses = { weights: machine.allocate(count), gradient: machine.allocate(count) };
+  const addresses = { count, weights: machine.allocate(count), gradient: machine.allocate(count) };
   return {
     setWeights: (weights) => machine.write(addresses.weights, weights),
     weights: async () => machine.read(addresses.weights, count),
     gradient: async () => machine.read(addresses.gradient, count),
     compile: (outputs) => compile(machine, addresses, outputs),
-    differentiate: (loss) => differentiate(machine, addresses, count, loss),
-    adam: (settings) => createAdam(machine, addresses, count, settings),
+    differentiate: (loss) => differentiate(machine, addresses, loss),
+    adam: (settings) => createAdam(machine, addresses, settings),
     // The memory belongs to the session, and is collected with it.
     dispose: () => {},
   };

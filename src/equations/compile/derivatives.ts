@@ -11,11 +11,14 @@ export interface Operation {
   b: number;
 }
 
-/** A list of operations that may be added to. */
-export interface Tape {
+export interface Steps {
   operations: Operation[];
   /** What each register holds, or NaN if that varies. */
   values: number[];
+}
+
+/** A list of operations that may be added to. */
+export interface Tape extends Steps {
   compile(node: Expression, locals: Map<string, number>): number;
   emit(name: string, a: number, b: number): number;
 }
@@ -54,10 +57,7 @@ function formulaOf(text: string): Expression {
 }
 
 /** Those that the registers are computed by, in order, leaving out what is constant. */
-export function operationsFor(
-  registers: number[],
-  { operations, values }: Pick<Tape, 'operations' | 'values'>,
-): Operation[] {
+export function operationsFor(registers: number[], { operations, values }: Steps): Operation[] {
   const needed = new Set(registers);
   return operations
     .toReversed()

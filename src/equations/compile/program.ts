@@ -1,7 +1,6 @@
 import { quote } from '../../numerics/input-error';
 import { HIGHEST_ORDER, TERMS_A_FIELD } from '../../numerics/pde/spectral/pde';
-import { builtinNamed, FUNCTIONS, NUMBERS, type Builtin } from './builtins';
-import { differentiate, type Operation, operationsFor } from './derivatives';
+import { MAX_DEPTH } from '../limits';
 import {
   BY_X,
   type Definition,
@@ -9,9 +8,10 @@ import {
   type Reference,
   SUM_INDEX,
 } from '../syntax/expression';
-import { MAX_DEPTH } from '../limits';
 import { inWords } from '../syntax/names';
 import type { Source } from '../syntax/source';
+import { type Builtin, builtinNamed, FUNCTIONS, NUMBERS } from './builtins';
+import { differentiate, type Operation, operationsFor, type Steps } from './derivatives';
 
 export interface Scope {
   source: Source;
@@ -264,14 +264,11 @@ export interface Program {
   listing: Listing;
 }
 
-/** For those who study a program. */
-export interface Listing {
-  operations: Operation[];
+/** A program's operations, for code that analyses them or runs them in another way. */
+export interface Listing extends Steps {
   /** The registers of the results, and of the time, before which come the inputs. */
   results: number[];
   time: number;
-  /** What each register holds, or NaN if that varies. */
-  values: number[];
 }
 
 export function compile(scope: Scope, formulas: Expression[]): Program {

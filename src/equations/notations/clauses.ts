@@ -1,9 +1,9 @@
 import { quote } from '../../numerics/input-error';
-import { fromLatex } from './latex';
 import { NAME, pattern, wordsIn } from '../syntax/names';
+import { openBrackets, type Rewrite, type Source, type Span } from '../syntax/source';
+import { fromLatex } from './latex';
 import { inPlainNotation, withPrimes } from './plain';
 import { fromPython } from './python';
-import { openBrackets, type Source, type Span } from '../syntax/source';
 import { DONE, expandArrays, readList, refuseUnsupported, SKIPPED } from './xppaut';
 
 /** `left = right`, whatever notation it came in. */
@@ -33,6 +33,17 @@ const NO_COMMENT = /\d%$|% *([\d.]+ *($|[-+*)<>=])|\(2 *\*)/;
 const EQUALS = /(?<![<>=!]):?=(?!=)/;
 const RANGE = pattern()`^(${NAME}'*)(?: +in| *∈) *\[`;
 const CONNECTIVE = pattern()`^(?:where|with|and|let) +(?!in\b)(?=${NAME})`;
+
+export function rewritten(clauses: Clause[], ...rewrites: Rewrite[]): Clause[] {
+  return clauses.map(({ left, right }) => ({
+    left: left.rewrite(...rewrites),
+    right: right.rewrite(...rewrites),
+  }));
+}
+
+export const sidesOf = (clauses: Clause[]): Span[] =>
+  clauses.flatMap(({ left, right }) => [left, right]);
+export const wordsOf = (spans: Span[]): string[] => spans.flatMap(({ text }) => wordsIn(text));
 
 function withoutComment(line: Span): Span {
   const at = line.text.indexOf('%');

@@ -1,9 +1,8 @@
-import type { Clause } from './clauses';
-import { isSymbol, NAME, pattern, SYMBOL, underived, WORD, wordsIn } from '../syntax/names';
+import { isSymbol, NAME, pattern, SYMBOL, underived, WORDS } from '../syntax/names';
+import { type Clause, rewritten, sidesOf, wordsOf } from './clauses';
 
 const SPELLED_OUT = pattern()`^(?:d(2?)(${NAME}?)_?dt\1(_\d+)?|(${NAME}?)_?(d?)dot)$`;
 const LAST_SYMBOL = pattern()`^(.+?)(${SYMBOL})$`;
-const WORDS = pattern('g')`(${WORD})`;
 
 /** dxdt, x_dot and d2xdt2, as x' and x''. */
 function spelledOut(word: string): string | undefined {
@@ -18,9 +17,7 @@ function spelledOut(word: string): string | undefined {
  */
 export function revealDerivatives(clauses: Clause[]): Clause[] | undefined {
   const heads = new Set(clauses.map(({ left }) => left.text));
-  const words = new Set(
-    clauses.flatMap(({ left, right }) => wordsIn(`${left.text},${right.text}`)),
-  );
+  const words = new Set(wordsOf(sidesOf(clauses)));
   const stems = [...words].map((word) => underived(word)[0]);
   const revealed = new Map<string, string>();
 
@@ -44,8 +41,5 @@ export function revealDerivatives(clauses: Clause[]): Clause[] | undefined {
 
   if (revealed.size === 0) return undefined;
   const reveal = (word: string): string => revealed.get(word.replaceAll(' ', '')) ?? word;
-  return clauses.map(({ left, right }) => ({
-    left: left.rewrite([WORDS, reveal]),
-    right: right.rewrite([WORDS, reveal]),
-  }));
+  return rewritten(clauses, [WORDS, reveal]);
 }

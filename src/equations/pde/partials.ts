@@ -1,8 +1,8 @@
 import { quote } from '../../numerics/input-error';
 import { HIGHEST_ORDER } from '../../numerics/pde/spectral/pde';
-import type { Clause, Clauses } from '../notations/clauses';
-import { IN_NAME, NAME, pattern, underived, wordsIn } from '../syntax/names';
-import type { Rewrite, Source, Span } from '../syntax/source';
+import { type Clause, type Clauses, rewritten, sidesOf, wordsOf } from '../notations/clauses';
+import { IN_NAME, NAME, pattern, underived } from '../syntax/names';
+import type { Rewrite, Source } from '../syntax/source';
 
 /*
  * The many ways to write a partial derivative, rewritten to those that the parser knows: u' by the
@@ -12,7 +12,8 @@ import type { Rewrite, Source, Span } from '../syntax/source';
 const g = pattern('g');
 const ORDER = '(?:\\^ *(\\d)|([²³⁴]))? *';
 const SUBSCRIPTED = pattern()`^(${NAME}?)_([txyz]+)$`;
-const WORDS = g`(?<!${IN_NAME})(${NAME})`;
+const NAMES = g`(?<!${IN_NAME})(${NAME})`;
+const PARTIALS = g`(∂|${NAME}?)_([txyz]+)(?!${IN_NAME})`;
 const SIGNS = /[∂∇]|\\partial|\\nabla/;
 
 /** The derivative of a name, or with none of what follows, as a subscript of one letter for each order. */
@@ -61,16 +62,6 @@ function primed(name: string, letters: string): string {
   return name + "'".repeat(letters.length);
 }
 
-function rewritten(clauses: Clause[], rewrites: Rewrite[]): Clause[] {
-  return clauses.map(({ left, right }) => ({
-    left: left.rewrite(...rewrites),
-    right: right.rewrite(...rewrites),
-  }));
-}
-
-const sidesOf = (clauses: Clause[]): Span[] => clauses.flatMap(({ left, right }) => [left, right]);
-const wordsOf = (spans: Span[]): string[] => spans.flatMap(({ text }) => wordsIn(text));
-
 /** u_t is u', unless it is defined, and used, as a name beside which there is no u. */
 function withPrimes(clauses: Clause[]): Clause[] {
   const [all, used] = [sidesOf(clauses), clauses.map(({ right }) => right)].map(wordsOf);
@@ -80,7 +71,7 @@ function withPrimes(clauses: Clause[]): Clause[] {
     const isName = heads.includes(word) && used.includes(word) && !all.includes(name);
     return /^t+$/.test(letters) && !isName ? primed(name, letters) : word;
   };
-  return rewritten(clauses, [[WORDS, reveal]]);
+  return rewritten(clauses, [NAMES, reveal]);
 }
 
 function faultOf(letters: string): string | undefined {
@@ -93,18 +84,15 @@ function faultOf(letters: string): string | undefined {
 
 function refuseUnsupported(source: Source, clauses: Clause[], fields: string[]): void {
   for (const { left } of clauses) {
-    const isCondition =
-      fields.some((name) => left.text.startsWith(name)) && /^\w+ *\([^,]+, *t *\)$/.test(left.text);
-    if (isCondition)
+    const isField = fields.some((name) => left.text.startsWith(name));
+    if (isField && /^\w+ *\([^,]+, *t *\)$/.test(left.text))
       throw source.error(
         left.at,
         'A typed PDE is periodic, and takes no boundary condition. Remove this line.',
       );
   }
   for (const side of sidesOf(clauses)) {
-    for (const { 0: word, 1: name, 2: letters, index } of side.text.matchAll(
-      g`(∂|${NAME}?)_([txyz]+)(?!${IN_NAME})`,
-    )) {
+    for (const { 0: word, 1: name, 2: letters, index } of side.text.matchAll(PARTIALS)) {
       const fault = (name === '∂' || fields.includes(name)) && faultOf(letters);
       if (fault) throw source.error(side.placeOf(index), `${quote(word)} cannot be used. ${fault}`);
     }
@@ -120,7 +108,7 @@ export function revealPartials(source: Source, written: Clauses): Clauses | unde
     written.equalities.some(({ left }) => form.test(left.text));
   const laplacian = defines(/^(Δ|Delta)/) ? [] : [LAPLACIAN];
   const equalities = withPrimes(
-    rewritten(written.equalities, [...INTO_SUBSCRIPTS, ...laplacian, ...INTO_MARKS]),
+    rewritten(written.equalities, ...INTO_SUBSCRIPTS, ...laplacian, ...INTO_MARKS),
   );
   const [sides, writtenSides] = [equalities, written.equalities].map(sidesOf);
   const words = wordsOf(sides);

@@ -1,15 +1,13 @@
 import { sin } from '../../numerics/elementary';
 import type { Random } from '../../numerics/random';
 import { extent, type Range } from '../../numerics/statistics';
-import type { TypedPde } from './read-pde';
+import type { Profile, TypedPde } from './read-pde';
 
 /* Links replay through these draws, so they must stay as they are. */
 
 const WAVES = 5;
 /** The part of a typed start's runs that begin near it. */
 const NEAR_START = 1 / 3;
-
-type Profile = (x: number) => number;
 
 /** A few long waves, within the range. */
 function wavesIn([low, high]: Range, [first, last]: Range, random: Random): Profile {

@@ -1,32 +1,21 @@
-import type { Range } from '../../numerics/statistics';
 import { type Pde, TERMS_A_FIELD } from '../../numerics/pde/spectral/pde';
-import type { Definition, Expression } from '../syntax/expression';
+import type { Range } from '../../numerics/statistics';
+import { compile, compileSlopes } from '../compile/program';
 import { MAX_FIELDS } from '../limits';
-import { compile, compileSlopes, type Scope } from '../compile/program';
-import { refuseRepeats, type Statements } from '../syntax/statements';
-import { namedAsStart, resolved } from '../values';
+import type { Definition, Expression } from '../syntax/expression';
+import { refuseRepeats } from '../syntax/statements';
+import { type Compiled, namedAsStart, noteAsStart, resolved } from '../values';
 import { overColumns } from './columns';
 import { PLACE } from './terms';
 
+export type Profile = (x: number) => number;
+
 export interface TypedPde extends Pde {
   /** Each field at t = 0, where the text gives it. */
-  initial: (((x: number) => number) | undefined)[];
+  initial: (Profile | undefined)[];
 }
 
-interface Read {
-  scope: Scope;
-  statements: Statements;
-  rates: Expression[];
-  /** The definitions that the rates do not use. */
-  spare: Definition[];
-  /** Gains the names that the starts use. */
-  used: Set<string>;
-}
-
-function profileOf(
-  { scope, used }: Read,
-  { body, parameters, at }: Definition,
-): (x: number) => number {
+function profileOf({ scope, used }: Compiled, { body, parameters, at }: Definition): Profile {
   if (parameters.some((name) => name !== PLACE))
     throw scope.source.error(at, 'A start is a formula in x.');
   const program = compile(scope, [body]);
@@ -41,23 +30,20 @@ function profileOf(
 }
 
 /** From u(x, 0) = …, or else from a u0 that has no other use. */
-function readInitialConditions(read: Read): TypedPde['initial'] {
-  const { scope, statements, spare, used } = read;
+function readInitialConditions(text: Compiled): TypedPde['initial'] {
+  const { scope, statements } = text;
   const fields = statements.states.map(({ name }) => name);
-  const given = resolved(scope.source, statements, statements.initials, fields, 'a field');
+  const given = resolved(text, statements.initials, fields, 'a field');
   refuseRepeats(scope.source, given);
   return fields.map((field) => {
-    const start = given.find(({ name }) => name === field) ?? namedAsStart(field, spare);
-    if (start && start.name !== field) {
-      used.add(start.name);
-      scope.source.guesses.add(`${start.name} is taken as the start of ${field}.`);
-    }
-    return start && profileOf(read, start);
+    const start = given.find(({ name }) => name === field) ?? namedAsStart(field, text);
+    if (start && start.name !== field) noteAsStart(start, field, text);
+    return start && profileOf(text, start);
   });
 }
 
-export function readPde(read: Read, interval?: Range): TypedPde {
-  const { scope, statements, rates } = read;
+export function readPde(text: Compiled, rates: Expression[], interval?: Range): TypedPde {
+  const { scope, statements } = text;
   const { source } = scope;
   const fields = rates.length;
   if (fields > MAX_FIELDS)
@@ -77,6 +63,6 @@ export function readPde(read: Read, interval?: Range): TypedPde {
       rates: overColumns(program.listing, [...terms, x]),
       slopes: overColumns(listing, [...terms, x]),
     }),
-    initial: readInitialConditions(read),
+    initial: readInitialConditions(text),
   };
 }

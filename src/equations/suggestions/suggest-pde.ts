@@ -4,8 +4,8 @@ import {
   gapBetween,
   lastWave,
   sizeFrom,
+  spectraOf,
   type Spectrum,
-  spectrumOf,
 } from '../../numerics/pde/spectral/spectrum';
 import { Random } from '../../numerics/random';
 import { clamp, extent, mean, type Range, rootMeanSquare } from '../../numerics/statistics';
@@ -52,10 +52,8 @@ interface Scouting {
 
 /** The root mean square of the slope, in a period of length 1. */
 function slopeOf(spectrum: Spectrum): number {
-  return sizeFrom(
-    spectrum.map((c, i) => 2 * Math.PI * (i >> 1) * c),
-    1,
-  );
+  const slope = spectrum.map((c, i) => 2 * Math.PI * (i >> 1) * c);
+  return sizeFrom(slope, 1);
 }
 
 /** Takes one small step, and compares. */
@@ -75,12 +73,10 @@ function probe(evolution: Evolution, time: number, step: number): Probe[] {
 
 function scout({ lags }: Equations, pde: TypedPde, start: Float64Array, into: Scouting): void {
   const evolution = new Evolution(pde, ROUGHLY);
-  const spectra = into.probes.map((_, i) =>
-    spectrumOf(start.subarray(i * SCOUT_NODES, (i + 1) * SCOUT_NODES)),
-  );
+
   const keep = (probes: Probe[]): void => probes.forEach((seen, i) => into.probes[i].push(seen));
   try {
-    evolution.start(spectra, 0);
+    evolution.start(spectraOf(start, SCOUT_NODES), 0);
     const lag = lags ? mean(lags) : STRIDE / (evolution.rate() || STRIDE);
     for (let k = 0; k < PROBES; k++)
       keep(probe(evolution, (SPAN * lag * (k + 0.1)) / PROBES, lag / 10));

@@ -1,6 +1,6 @@
 import { adaptiveSolver } from '../../numerics/ode/adaptive';
 import { SolverError } from '../../numerics/ode/failure';
-import { forcedSolver } from '../../numerics/ode/forced';
+import { type ForcedSolve, forcedSolver } from '../../numerics/ode/forced';
 import type { Velocity } from '../../numerics/ode/stepper';
 import { Switching } from '../../numerics/ode/switching';
 import { Random } from '../../numerics/random';
@@ -69,7 +69,7 @@ function scout(
     program.run(state, slope);
   };
   const control = { scales, tolerance: 1e-5, budget };
-  const solve: ReturnType<typeof forcedSolver> = program.forcing
+  const solve: ForcedSolve = program.forcing
     ? forcedSolver(velocity, program.forcing.landmarks, control)
     : adaptiveSolver(new Switching(velocity, scales), control);
   const points: ArrayLike<number>[] = [start];
@@ -91,12 +91,7 @@ function scout(
   return isGrowing ? [start] : points;
 }
 
-function suggestBounds(
-  domain: Equations['domain'],
-  init: Equations['init'],
-  program: Field,
-  random: Random,
-): Range[] {
+function suggestBounds({ domain, init }: Equations, program: Field, random: Random): Range[] {
   const box = domain.map((range, i): Range => {
     const start = init[i];
     if (range || start === undefined) return range ?? [0.1, 2];
@@ -130,7 +125,8 @@ function suggest(equations: Equations): Suggestion {
   const random = new Random(1, 'suggestion');
   // XPPAUT's 0 is often a state of rest, and no hint of where the flow goes.
   const hints = start.map((value, i) => init[i] ?? (value || undefined));
-  const bounds = suggestBounds(domain, hints, program, random).map(([low, high], i): Range =>
+  const scouted = suggestBounds({ ...equations, init: hints }, program, random);
+  const bounds = scouted.map(([low, high], i): Range =>
     start[i] === 0 && init[i] === undefined && !domain[i]
       ? [Math.min(low, 0), Math.max(high, 0)]
       : [low, high],

@@ -24,7 +24,7 @@ export function pattern(flags = ''): (parts: TemplateStringsArray, ...pieces: st
 }
 
 const WHOLE_SYMBOL = pattern()`^${SYMBOL}$`;
-const WORDS = pattern('g')`${WORD}`;
+export const WORDS = pattern('g')`(${WORD})`;
 
 export function isSymbol(name: string): boolean {
   return WHOLE_SYMBOL.test(name);

@@ -43,13 +43,8 @@ class FormulaParser {
     if (!this.tokens.take('if')) return value;
     const condition = this.either();
     this.expect('else');
-    return builtin(
-      'if',
-      at,
-      condition,
-      value,
-      this.tokens.nested(() => this.formula()),
-    );
+    const other = this.tokens.nested(() => this.formula());
+    return builtin('if', at, condition, value, other);
   }
 
   private either(): Expression {
@@ -57,25 +52,16 @@ class FormulaParser {
     const [left, { at }] = [this.both(), tokens.next];
     if (!tokens.take('or') && (this.isInBars || !tokens.take('|'))) return left;
     if (tokens.next.gap === 'none') tokens.take('|');
-    return builtin(
-      '|',
-      at,
-      left,
-      tokens.nested(() => this.either()),
-    );
+    const right = tokens.nested(() => this.either());
+    return builtin('|', at, left, right);
   }
 
   private both(): Expression {
     const { tokens } = this;
     const [left, { at }] = [this.comparison(this.sum()), tokens.next];
-    return tokens.take('&', 'and')
-      ? builtin(
-          '&',
-          at,
-          left,
-          tokens.nested(() => this.both()),
-        )
-      : left;
+    if (!tokens.take('&', 'and')) return left;
+    const right = tokens.nested(() => this.both());
+    return builtin('&', at, left, right);
   }
 
   /** 1 < t < 2 is two comparisons. */
@@ -84,22 +70,16 @@ class FormulaParser {
     const [{ at }, sign] = [tokens.next, tokens.take(...COMPARISONS)];
     if (!sign) return left;
     const [count, right] = [++this.comparisons, this.sum()];
-    if (
-      this.names.isXppaut &&
-      [left, right].some((side) => 'links' in side && !this.bracketed.has(side))
-    )
+    const isBare = (side: Expression) => 'links' in side && !this.bracketed.has(side);
+    if (this.names.isXppaut && [left, right].some(isBare))
       this.guesses.add(
         `a ${sign} b + c is read as a ${sign} (b + c), where XPPAUT reads (a ${sign} b) + c.`,
       );
     const compared = builtin(sign, at, left, right);
     if (!tokens.sees(...COMPARISONS)) return compared;
     if (this.comparisons > count) tokens.refuse('Write this as a < b and b < c.');
-    return builtin(
-      '&',
-      at,
-      compared,
-      tokens.nested(() => this.comparison(right)),
-    );
+    const next = tokens.nested(() => this.comparison(right));
+    return builtin('&', at, compared, next);
   }
 
   private sum(): Expression {
@@ -149,11 +129,12 @@ class FormulaParser {
   }
 
   /** A sign binds more loosely than a power: −x² is −(x²). */
-  private signed(): Expression {
+  private signed(unsigned = () => this.power()): Expression {
     return this.tokens.nested(() => {
       const sign = this.tokens.take('+', '-');
-      if (!sign) return this.power();
-      return sign === '+' ? this.signed() : { type: 'negation', operand: this.signed() };
+      if (!sign) return unsigned();
+      const operand = this.signed(unsigned);
+      return sign === '+' ? operand : { type: 'negation', operand };
     });
   }
 
@@ -327,15 +308,9 @@ class FormulaParser {
 
   /** The exponent in sin^2(x) or sin^n(x), which takes no bracket after it. */
   private shortExponent(): Expression {
-    const { tokens } = this;
-    return tokens.nested(() => {
-      const sign = tokens.take('-', '+');
-      if (sign)
-        return sign === '+'
-          ? this.shortExponent()
-          : { type: 'negation', operand: this.shortExponent() };
-      if (tokens.next.kind !== 'word') return this.atom();
-      const { text, at } = tokens.advance();
+    return this.signed(() => {
+      if (this.tokens.next.kind !== 'word') return this.atom();
+      const { text, at } = this.tokens.advance();
       return { type: 'name', name: this.names.resolve(text, this.locals) ?? text, at };
     });
   }

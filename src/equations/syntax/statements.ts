@@ -1,20 +1,19 @@
 import { quote } from '../../numerics/input-error';
-import type { Clause, Clauses } from '../notations/clauses';
-import type { Definition, Expression } from './expression';
 import { MAX_STATES } from '../limits';
-import { NAME, pattern, spelling, underived, WORD, wordsIn } from './names';
+import { type Clause, type Clauses, sidesOf, wordsOf } from '../notations/clauses';
 import { withPrimes } from '../notations/plain';
-import { hasSum, parseFormula } from './parse-formula';
-import { termsOf } from '../pde/terms';
-import type { Source, Span } from './source';
 import { withoutUnits } from '../notations/units';
+import { termsOf } from '../pde/terms';
+import type { Definition, Expression } from './expression';
+import { NAME, pattern, spelling, underived, WORDS, wordsIn } from './names';
+import { hasSum, parseFormula } from './parse-formula';
+import type { Source, Span } from './source';
 import { Vocabulary } from './vocabulary';
 
 const RESERVED = ['t', 'pi', 'π'];
 
 const INITIAL = pattern()`^(${NAME}(?: *')*) *\( *(?:t *= *)?0 *\)$`;
 const DEFINITION = pattern()`^!? *(${NAME}) *(?:\(( *${NAME} *(?:, *${NAME} *)*)\))?$`;
-const WORDS = pattern('g')`${WORD}`;
 
 export interface Named {
   name: string;
@@ -73,9 +72,7 @@ function sort(source: Source, written: Clause[]) {
     left,
     right: hasDt ? right : withPrimes(right),
   }));
-  const words = new Set(
-    clauses.flatMap(({ left, right }) => wordsIn(`${left.text},${right.text}`)),
-  );
+  const words = new Set(wordsOf(sidesOf(clauses)));
   const lefts = clauses.map(({ left }) => left.text);
   for (const { left, right } of clauses) {
     const initial = INITIAL.exec(left.text);
@@ -132,17 +129,14 @@ function checkNames(source: Source, states: Named[], definitions: Head[]): void 
   for (const { name, at } of [...states, ...definitions])
     if (RESERVED.includes(name))
       throw source.error(at, `The name ${name} is reserved. Choose another.`);
-  for (const { parameters, at } of definitions)
-    refuseRepeats(
-      source,
-      parameters.map((name) => ({ name, at })),
-    );
+  for (const { parameters, at } of definitions) {
+    const named = parameters.map((name) => ({ name, at }));
+    refuseRepeats(source, named);
+  }
 }
 
-export function readStatements(
-  source: Source,
-  { equalities, ranges, dialect, isSpatial }: Clauses,
-): Statements {
+export function readStatements(source: Source, clauses: Clauses): Statements {
+  const { equalities, ranges, dialect, isSpatial } = clauses;
   const { equations, definitions, initials } = sort(source, equalities);
   const variables = variablesIn(equations, dialect !== 'plain');
   const states = variables.flatMap((chain) => chain.slice(0, -1));
@@ -161,11 +155,8 @@ export function readStatements(
     parseFormula(source, span, names, parameters);
 
   const heads = [...definitions, ...initials];
-  const spans = withoutUnits(
-    source,
-    heads.map(({ right }) => right),
-    names,
-  );
+  const values = heads.map(({ right }) => right);
+  const spans = withoutUnits(source, values, names);
   const assignments = heads.map(({ name, at, parameters, right }, i): Assignment => {
     const span = parameters.length > 0 ? right : spans[i];
     return { name, at, parameters, span, body: parse(span, parameters) };

@@ -9,7 +9,7 @@ export interface Landmark {
   period?: number;
 }
 
-type ForcedSolve = (
+export type ForcedSolve = (
   start: ArrayLike<number>,
   times: ArrayLike<number>,
   from?: number,

@@ -2,7 +2,7 @@ import { DormandPrince } from './dormand-prince';
 import { ExtrapolatedEuler } from './extrapolated-euler';
 import type { Stepper, Velocity } from './stepper';
 
-/** An accurate step is far shorter than this many of the fastest time scale, unless that is idle. */
+/** A step counts as stiff when it is longer than this many of the fastest time scale. */
 const STIFF = 1;
 const PATIENCE = 25;
 

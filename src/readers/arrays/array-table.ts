@@ -21,7 +21,7 @@ import {
   formatAxes,
   lengthOn,
   longAxes,
-  stridesOf,
+  stridesAlong,
 } from './axes';
 import { type Choice, chooseArrays, describe, listVariables } from './choose-arrays';
 import { endToEnd, timesFrom, trajectoryNumbers } from './lags';
@@ -96,11 +96,6 @@ export function arrayTable(root: Stored, options: ReadOptions, warnings: Warning
   };
 }
 
-/** A file's arrays, for choosing among them where no table can be made. */
-export function arrayNotes(root: Stored): ArrayNote[] {
-  return contentsOf(root, true).variables.map((variable) => noteOn(variable, 'none'));
-}
-
 export function takenFor(used: Variable[], axes: Axes, { layout }: ReadOptions): ReadOptions {
   const array = namesOf(used).join();
   return { array, axes: formatAxes(axes), layout: layout === 'plain' ? layout : '' };
@@ -147,7 +142,7 @@ function valuesOf({ parts }: Fitted, blocks: Block[], state: number): Float64Arr
   let row = 0;
   blocks.forEach(({ count, length }, b) => {
     const { array, axes } = parts[b];
-    const [byRun, byTime, byState] = stridesOf(array, axes);
+    const [byRun, byTime, byState] = stridesAlong(array, axes);
     for (let n = 0; n < count; n++) {
       for (let step = 0; step < length; step++) {
         const value = array.at(n * byRun + step * byTime + state * byState);

@@ -45,7 +45,7 @@ export function countsOf(array: NumericArray, { trajectory, time }: Axes) {
 }
 
 /** From one trajectory, time and state to the next. An axis of length 1 repeats its element. */
-export function stridesOf(array: NumericArray, { trajectory, time, state }: Axes): number[] {
+export function stridesAlong(array: NumericArray, { trajectory, time, state }: Axes): number[] {
   return [trajectory, time, state].map((k) => (lengthOn(array, k) > 1 ? array.strides[k!] : 0));
 }
 
@@ -67,7 +67,7 @@ export function axesOf<Named extends Axes>(names: readonly string[], places: num
   return Object.fromEntries(names.map((name, i) => [name, places[i]])) as Named;
 }
 
-/** Nothing unless the text gives each axis, or each of those that `count`, its own known name. */
+/** Returns undefined unless the text gives each axis, or each of those that `count`, its own known name. */
 export function axesIn(
   text: string,
   known: readonly string[],
@@ -158,7 +158,7 @@ export function roughness({ shape, strides, at }: NumericArray, axis: number, st
   return total / count;
 }
 
-/** The axis along which an array of times runs; nothing if they mostly do not rise. */
+/** The axis along which an array of times runs, or undefined if they mostly do not rise. */
 export function risingAxis(array: NumericArray): number | undefined {
   const { shape, strides, at } = array;
   const rises = (axis: number) => {

@@ -1,24 +1,18 @@
 import type { FieldSegment } from '../../data/measured-fields';
-import type { ReadOptions } from '../options';
 import { checkColumns } from '../roles/check-roles';
 import { type Recording, recordingOf } from '../series/recording';
 import type { Stretch } from '../series/stretches';
+import type { Opened } from '../sources';
 import { type Column, numberColumn } from '../tables/table';
-import { Warnings } from '../warnings';
 import type { Stack } from './stack';
 
 /** Snapshots are put in order and cut into stretches as rows are, with one number standing for each. */
-export function asRows(
-  { snapshots }: Stack,
-  sizes: Float64Array,
-  options: ReadOptions,
-  warnings: Warnings,
-): Recording {
+export function asRows({ snapshots }: Stack, sizes: Float64Array, file: Opened): Recording {
   const { time, trajectory } = snapshots;
   const roles = { time, trajectory, states: [numberColumn('field', sizes)], inputs: [] };
   checkColumns(roles, roles);
   const table = { ...snapshots, taken: {}, labels: ({ values }: Column) => values };
-  return recordingOf({ table, warnings }, roles, options);
+  return recordingOf({ ...file, table }, roles);
 }
 
 /** A stretch of such rows as snapshots again. `before` counts the trajectories of earlier files. */

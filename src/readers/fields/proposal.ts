@@ -1,3 +1,4 @@
+import type { ReadOptions } from '../options';
 import type { Preview } from '../preview';
 import type { Column, Table } from '../tables/table';
 import type { Warnings } from '../warnings';
@@ -34,8 +35,8 @@ export interface Proposal {
   copy(channel: number, into: Float32Array, width: number): void;
 }
 
-/** What is known of a file's field before it is looked at. */
-export interface Wanted {
+/** The options, with what is known of a file's field before it is looked at. */
+export interface FieldOptions extends ReadOptions {
   /** Whether it is to be read as a field, however little it looks like one. */
   isAsked: boolean;
   /** The nodes along each side of a model's grid. One snapshot is then enough. */

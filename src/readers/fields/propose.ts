@@ -1,13 +1,13 @@
 import { message, setting } from '../../numerics/message';
-import { runsByName } from '../tables/layouts/run-names';
-import { attempt, OptionError, type ReadOptions, splitNames } from '../options';
 import type { Content } from '../content';
+import { attempt, OptionError, type ReadOptions, splitNames } from '../options';
+import { runsByName } from '../tables/layouts/run-names';
 import type { Table } from '../tables/table';
 import { arrayField } from './arrays/array-field';
 import { namesGrid } from './arrays/field-axes';
+import type { FieldOptions, Proposal } from './proposal';
 import { nodeColumns } from './tables/node-columns';
 import { withHeader } from './tables/number-header';
-import type { Proposal, Wanted } from './proposal';
 import { tidyRows } from './tables/tidy-rows';
 import { timeColumns } from './tables/time-columns';
 
@@ -17,11 +17,11 @@ export function asksForField({ field, axes, edges }: ReadOptions): boolean {
   return field === 'yes' || (!field && (namesGrid(axes) || Boolean(edges)));
 }
 
-function bestOf(content: Content, options: ReadOptions, wanted: Wanted): Proposal | undefined {
-  if ('arrays' in content) return arrayField(content.arrays, options, wanted);
+function bestOf(content: Content, options: FieldOptions): Proposal | undefined {
+  if ('arrays' in content) return arrayField(content.arrays, options);
   const { table, headerLine } = withHeader(content.table, options);
   const layouts = [tidyRows, timeColumns, nodeColumns];
-  const proposals = layouts.flatMap((layout) => layout(table, options, wanted) ?? []);
+  const proposals = layouts.flatMap((layout) => layout(table, options) ?? []);
   if (!options.axes) proposals.sort((a, b) => ODDS.indexOf(a.odds) - ODDS.indexOf(b.odds));
   const [best] = proposals;
   if (!best || !headerLine) return best;
@@ -36,7 +36,7 @@ function bestOf(content: Content, options: ReadOptions, wanted: Wanted): Proposa
 
 /** The file as a field. Throws an InputError if it cannot be one. */
 export function fieldIn(content: Content, options: ReadOptions, nodes?: number[]): Proposal {
-  const proposal = bestOf(content, options, { isAsked: true, nodes });
+  const proposal = bestOf(content, { ...options, isAsked: true, nodes });
   if (proposal) return proposal;
   const needs =
     'arrays' in content
@@ -60,10 +60,9 @@ export function guessField(content: Content, options: ReadOptions): Proposal | u
     (input && input !== 'none') ||
     layout === 'long' ||
     ('table' in content && hasRunsSideBySide(content.table, options));
+  if (isOfStates) return undefined;
   // Options that fit no field are for the reader of states to refuse.
-  const proposal = isOfStates
-    ? undefined
-    : attempt(() => bestOf(content, options, { isAsked: false }));
+  const proposal = attempt(() => bestOf(content, { ...options, isAsked: false }));
   if (!proposal || !state) return proposal;
   const { channels } = proposal;
   const isOfChannels = splitNames(state, channels).every((name) => channels.includes(name.trim()));

@@ -42,13 +42,13 @@ function checkAlike(stack: Stack, first: Stack): void {
 }
 
 /** The files' values, on the grid and with the channels of the first, whose proposal is given. */
-function stacksOf(files: Opened[], proposal: Proposal, options: ReadOptions): Stack[] {
+function stacksOf(files: Opened[], proposal: Proposal): Stack[] {
   const stacks: Stack[] = [];
-  for (const { content, warnings, within } of files) {
+  for (const { content, options, warnings, within } of files) {
     within(() => {
       const first = stacks.at(0);
       const own = first ? fieldIn(content, options, nodesAlong(first.axes)) : proposal;
-      const chosen = inOrderOf(first?.channels, own) ?? chooseChannels(own, options);
+      const chosen = (first && inOrderOf(first.channels, own)) ?? chooseChannels(own, options);
       const stack = stackOf(own, chosen, warnings, sum(stacks.map(({ values }) => values.length)));
       if (first) checkAlike(stack, first);
       blankCodes(stack.values, options, warnings);
@@ -59,12 +59,8 @@ function stacksOf(files: Opened[], proposal: Proposal, options: ReadOptions): St
 }
 
 /** Each file holds one or more trajectories. `proposal` is that of the first. */
-export function readFields(
-  files: Opened[],
-  proposal: Proposal,
-  options: ReadOptions,
-  warnings: Warnings,
-): Found {
+export function readFields(files: Opened[], proposal: Proposal, warnings: Warnings): Found {
+  const [{ options }] = files;
   if (options.repeats === 'average') {
     throw new OptionError(
       'repeats',
@@ -72,13 +68,13 @@ export function readFields(
     );
   }
   const given = options.edges ? parseEdges(options.edges, proposal.sides.length) : undefined;
-  const stacks = stacksOf(files, proposal, options);
+  const stacks = stacksOf(files, proposal);
   const ordering = { ...options, repeats: options.repeats || 'break' };
   const parts = files.map((file, i) =>
     file.within(() => {
       const sizes = sizesOf(stacks[i]);
       checkHoles(stacks[i], sizes, file.warnings);
-      return asRows(stacks[i], sizes, ordering, file.warnings);
+      return asRows(stacks[i], sizes, { ...file, options: ordering });
     }),
   );
   const [{ roles }] = parts;

@@ -55,7 +55,8 @@ export function readFieldsForForecast(
       );
     });
     blankCodes(stack.values, options, warnings);
-    const rows = asRows(stack, sizesOf(stack), { ...options, repeats: 'break' }, warnings);
+    const unmerged = { ...opened, options: { ...options, repeats: 'break' } };
+    const rows = asRows(stack, sizesOf(stack), unmerged);
     const { times, stretches } = toSeriesWithHoles(rows, timeUnitOf([rows.roles]));
     const segments = stretches.map((stretch) => segmentOf(stack, times, stretch));
     return { segments, warnings: warnings.list() };

@@ -1,12 +1,12 @@
+import type { Axis } from '../../data/measured-fields';
 import { quote } from '../../numerics/input-error';
 import { changeOf, message, setting } from '../../numerics/message';
 import { sizeOf } from '../formats/stored';
 import { checkValues } from '../limits';
-import type { Axis } from '../../data/measured-fields';
 import { indexOfName, listNames, OptionError, type ReadOptions, splitNames } from '../options';
 import type { Warnings } from '../warnings';
 import { evenly } from './positions';
-import { MAX_CHANNELS, type Proposal, type Snapshots } from './proposal';
+import { MAX_CHANNELS, nodesAlong, type Proposal, type Snapshots } from './proposal';
 
 /** One file's snapshots, as they come and with any holes. */
 export interface Stack {
@@ -43,12 +43,9 @@ export function chooseChannels({ channels }: Proposal, { state, input }: ReadOpt
 }
 
 /** The numbers of these channels, if the file has them all by name. */
-export function inOrderOf(
-  names: string[] | undefined,
-  { channels }: Proposal,
-): number[] | undefined {
-  const found = names?.map((name) => channels.indexOf(name));
-  return found?.includes(-1) ? undefined : found;
+export function inOrderOf(names: string[], { channels }: Proposal): number[] | undefined {
+  const found = names.map((name) => channels.indexOf(name));
+  return found.includes(-1) ? undefined : found;
 }
 
 /** Makes the one copy of a file's values. `before` is how many other files have brought. */
@@ -60,7 +57,7 @@ export function stackOf(
 ): Stack {
   const snapshots = proposal.snapshots(warnings);
   const axes = proposal.sides.map(evenly);
-  const nodes = sizeOf(axes.map((axis) => axis.nodes));
+  const nodes = sizeOf(nodesAlong(axes));
   const width = nodes * chosen.length;
   checkValues(before + width * snapshots.lines.length);
   const values = new Float32Array(width * snapshots.lines.length);

@@ -5,7 +5,7 @@ const HEADER_BYTES = 20;
 const TYPES = ['f8', 'f4', 'i4', 'i2', 'u2', 'u1'];
 const [TEXT, SPARSE] = [1, 2];
 
-/** The five words and the name before each matrix; nothing if they cannot be such. */
+/** The five words and the name before each matrix, or undefined if they cannot be such. */
 function headerAt(bytes: Uint8Array, at: number) {
   if (at + HEADER_BYTES > bytes.length) return undefined;
   const view = viewAt(bytes, at, HEADER_BYTES);

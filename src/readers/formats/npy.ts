@@ -1,7 +1,6 @@
 import { sum } from '../../numerics/statistics';
-import { bytesAt, damaged, latin1, viewAt } from './binary';
 import { checkValues, HEAD_BYTES } from '../limits';
-import type { Zip } from './zip';
+import { bytesAt, damaged, latin1, viewAt } from './binary';
 import {
   fieldsOf,
   other,
@@ -12,6 +11,7 @@ import {
   textOf,
   unpack,
 } from './stored';
+import { isZip, openZip } from './zip';
 
 /** A type such as '<f8' or '<M8[ms]'. */
 const TYPE = String.raw`'([<>|=])([a-zA-Z])(\d*)(?:\[(\w+)\])?'`;
@@ -23,11 +23,12 @@ export function isNpy(bytes: Uint8Array): boolean {
   return latin1(bytes.subarray(0, 6)) === '\x93NUMPY';
 }
 
-export function isNpz(zip: Zip): boolean {
-  return [...zip.keys()].some((name) => name.endsWith('.npy'));
+export function isNpz(bytes: Uint8Array): boolean {
+  return isZip(bytes) && [...openZip(bytes).keys()].some((name) => name.endsWith('.npy'));
 }
 
-export function readNpz(zip: Zip): Stored {
+export function readNpz(bytes: Uint8Array): Stored {
+  const zip = openZip(bytes);
   const files = [...zip].filter(([name]) => name.endsWith('.npy') && !name.startsWith('__MACOSX'));
   for (const [, unzip] of files) checkNpyHead(unzip(HEAD_BYTES));
   return fieldsOf(files.map(([name, unzip]) => [name.slice(0, -'.npy'.length), readNpy(unzip())]));

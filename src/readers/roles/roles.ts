@@ -22,7 +22,7 @@ export function findRoles(sources: Source[], options: ReadOptions, warnings: War
   for (const source of sources) {
     const measured = [...chosen, ...inputs, ...free].filter((column) => column !== trajectory);
     const own = measured.flatMap((column) => counterpart(column, table, source.table) ?? []);
-    blankSentinels(source.table, own, options, source.warnings);
+    blankSentinels(source, own, options);
   }
   if (options.state) return { time, trajectory, states: chosen, inputs };
   const states = guessStates(tables, free, time, options, warnings);

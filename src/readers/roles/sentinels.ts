@@ -2,9 +2,9 @@ import { quote } from '../../numerics/input-error';
 import { changeOf, message, type Message, setting } from '../../numerics/message';
 import { extent } from '../../numerics/statistics';
 import { OptionError, type ReadOptions } from '../options';
+import type { Source } from '../sources';
 import { parseNumber } from '../tables/numbers';
-import type { Column, Table } from '../tables/table';
-import type { Warnings } from '../warnings';
+import type { Column } from '../tables/table';
 
 type Values = Float64Array | Float32Array;
 
@@ -17,19 +17,14 @@ const HUGE = new Set([
 const FEWEST_OTHERS = 5;
 
 /** Empties the cells of these columns that hold a code for "no value", such as -999. */
-export function blankSentinels(
-  table: Table,
-  columns: Column[],
-  options: ReadOptions,
-  warnings: Warnings,
-): void {
+export function blankSentinels(source: Source, columns: Column[], options: ReadOptions): void {
   for (const { name, values } of columns.filter(({ kind }) => kind === 'number')) {
     for (const code of missingCodes(values, options)) {
       const warning = describeCode(code, options, ` in ${quote(name)}`);
       values.forEach((value, row) => {
         if (value !== code && value !== Math.fround(code)) return;
         values[row] = NaN;
-        warnings.add(warning, table.lines[row], table.unit);
+        source.warnings.add(warning, source.table.lines[row], source.table.unit);
       });
     }
   }

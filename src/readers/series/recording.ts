@@ -14,11 +14,8 @@ export interface Recording {
   warnAt(row: number, warning: Message): void;
 }
 
-export function recordingOf(
-  { table, warnings }: Pick<Recording, 'table' | 'warnings'>,
-  roles: Roles,
-  options: ReadOptions,
-): Recording {
+export function recordingOf(file: Pick<Recording, 'table' | 'options' | 'warnings'>, roles: Roles) {
+  const { table, options, warnings } = file;
   const labels = roles.trajectory && table.labels(roles.trajectory);
   const warnAt = (row: number, warning: Message) =>
     warnings.add(warning, table.lines[row], table.unit);

@@ -24,42 +24,36 @@ interface Evidence<T> {
   unclear?: { text: string; place: string };
 }
 
-export function findConventions(
-  grid: Grid,
-  outline: Outline,
-  options: ReadOptions,
-  warnings: Warnings,
-): Convention[] {
+export function findConventions(outline: Outline, options: ReadOptions, warnings: Warnings) {
   const isNumeric = (i: number) => (outline.kinds[i] ?? 'number') === 'number';
   const decimals = options.decimal
     ? []
-    : gather(grid, outline, (text, i) => (isNumeric(i) ? decimalOf(text) : undefined));
+    : gather(outline, (text, i) => (isNumeric(i) ? decimalOf(text) : undefined));
   const hasOrder = outline.sample.some(({ cells }) =>
     cells.some((cell, i) => outline.kinds[i] === 'date' && isYearLast(String(cell))),
   );
   const orders =
     options.dateOrder || !hasOrder
       ? []
-      : gather(grid, outline, (text, i) => (isNumeric(i) ? undefined : dateOrderOf(text)));
+      : gather(outline, (text, i) => (isNumeric(i) ? undefined : dateOrderOf(text)));
   const usual = commonest(decimals.flatMap(({ proven }) => proven ?? []));
-  return outline.names.map((_, i) => {
+  return outline.names.map((_, i): Convention => {
     if (outline.kinds[i] === 'clock') return { parse: parseClock };
     if (outline.kinds[i] === 'date') {
       return dateConvention(orders[i] ?? { proven: options.dateOrder as DateOrder });
     }
     const evidence = decimals[i] ?? { proven: options.decimal as Decimal };
-    return numberConvention(evidence, usual, grid, warnings);
+    return numberConvention(evidence, usual, outline.grid, warnings);
   });
 }
 
 /** Each column's vote among the first rows; if they prove nothing, the first proof further on. */
 function gather<T>(
-  grid: Grid,
-  outline: Outline,
+  { grid, names, sample }: Outline,
   proofOf: (text: string, column: number) => T | 'either' | undefined,
 ): Evidence<T>[] {
-  const evidence: Evidence<T>[] = outline.names.map(() => ({}));
-  const votes: T[][] = outline.names.map(() => []);
+  const evidence: Evidence<T>[] = names.map(() => ({}));
+  const votes: T[][] = names.map(() => []);
   let proofs = 0;
   const inspect = ({ cells, line }: Row) =>
     cells.slice(0, votes.length).forEach((text, i) => {
@@ -68,8 +62,8 @@ function gather<T>(
       if (proof === 'either') evidence[i].unclear ??= { text, place: `${unitOf(grid)} ${line}` };
       else if (proof) proofs += votes[i].push(proof);
     });
-  outline.sample.forEach(inspect);
-  const sampled = outline.sample.at(-1)?.line ?? 0;
+  sample.forEach(inspect);
+  const sampled = sample.at(-1)?.line ?? 0;
   for (const row of grid.rows()) {
     if (proofs > 0) break;
     if (row.line > sampled && !row.comment) inspect(row);

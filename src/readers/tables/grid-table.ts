@@ -23,15 +23,15 @@ const MOST_LABELS = 5_000_000;
 /** Finds the table in a grid and reads every cell of it as a value. */
 export function gridTable(grid: Grid, options: ReadOptions, warnings: Warnings): Table {
   const outline = findOutline(grid, options, warnings);
-  const conventions = findConventions(grid, outline, options, warnings);
+  const conventions = findConventions(outline, options, warnings);
   const readers = conventions.map(
     (convention, i) => new ColumnReader(convention, outline.kinds[i] ?? 'number'),
   );
   const lines: number[] = [];
   const breaks = new Set<number>();
   const misshapen = `the row does not have the table's ${outline.leastWidth} columns, so it is left out and the bursts break there.`;
-  for (const row of bodyOf(grid, outline)) {
-    if (fits(row, grid, outline)) {
+  for (const row of bodyOf(outline)) {
+    if (fits(row, outline)) {
       checkShape(lines.push(row.line), readers.length);
       for (let i = 0; i < readers.length; i++) readers[i].read(row.cells[i] ?? '');
       if (row.text?.includes('"') && row.cells.some((cell) => String(cell).includes('\n'))) {
@@ -54,11 +54,11 @@ export function gridTable(grid: Grid, options: ReadOptions, warnings: Warnings):
     labels(column) {
       if (column.kind === 'number' && column.unreadable.size === 0) return column.values;
       const labels =
-        known.get(column) ?? readLabels(grid, outline, columns.indexOf(column), lines.length);
+        known.get(column) ?? readLabels(outline, columns.indexOf(column), lines.length);
       known.set(column, labels);
       return labels;
     },
-    cellsAt: (rows) => readCells(grid, outline, rows),
+    cellsAt: (rows) => readCells(outline, rows),
     taken: {
       ...grid.taken,
       header: outline.headerLine ? String(outline.headerLine) : 'none',
@@ -70,11 +70,11 @@ export function gridTable(grid: Grid, options: ReadOptions, warnings: Warnings):
   };
 }
 
-function* bodyOf(grid: Grid, { firstLine }: Outline): Generator<Row> {
+function* bodyOf({ grid, firstLine }: Outline): Generator<Row> {
   for (const row of grid.rows()) if (row.line >= firstLine && !row.comment) yield row;
 }
 
-function fits({ cells }: Row, grid: Grid, { names, leastWidth }: Outline): boolean {
+function fits({ cells }: Row, { grid, names, leastWidth }: Outline): boolean {
   if (!grid.delimiter || cells.length === names.length) return true;
   return cells.length >= leastWidth && filledWidth(cells) <= names.length;
 }
@@ -135,25 +135,25 @@ function placeClockInDays(clock: Column, before?: Column): void {
   });
 }
 
-function readCells(grid: Grid, outline: Outline, rows: number[]): string[][] {
+function readCells(outline: Outline, rows: number[]): string[][] {
   const wanted = new Set(rows);
   const found = new Map<number, string[]>();
   let next = 0;
-  for (const row of bodyOf(grid, outline)) {
+  for (const row of bodyOf(outline)) {
     if (found.size === wanted.size) break;
-    if (!fits(row, grid, outline) || !wanted.has(next++)) continue;
+    if (!fits(row, outline) || !wanted.has(next++)) continue;
     const cells = outline.names.map((_, i) => String(row.cells[i] ?? ''));
     found.set(next - 1, cells);
   }
   return rows.map((row) => found.get(row) ?? []);
 }
 
-function readLabels(grid: Grid, outline: Outline, column: number, rows: number): Float64Array {
+function readLabels(outline: Outline, column: number, rows: number): Float64Array {
   const codes = new Map<string, number>();
   const labels = new Float64Array(rows);
   let next = 0;
-  for (const row of bodyOf(grid, outline)) {
-    if (!fits(row, grid, outline)) continue;
+  for (const row of bodyOf(outline)) {
+    if (!fits(row, outline)) continue;
     const label = String(row.cells[column] ?? '').normalize();
     if (label && !codes.has(label) && codes.size < MOST_LABELS) codes.set(label, codes.size);
     labels[next++] = codes.get(label) ?? NaN;

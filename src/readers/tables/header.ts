@@ -1,10 +1,17 @@
 import { filledWidth, isText, kindOf } from './cells';
 import { isTimeName, isUnit } from './names';
-import { SPACES } from '../formats/text/split-rows';
-import type { Grid, Row, ValueKind } from './table';
+import type { Row, ValueKind } from './table';
 
 /** What each column of the data holds; undefined for text. */
 export type Kinds = (ValueKind | undefined)[];
+
+/** What the rows of data show, which a header must fit. */
+export interface Body {
+  kinds: Kinds;
+  /** How many cells a row fills. */
+  least: number;
+  isSpaced: boolean;
+}
 
 interface Header {
   row: Row;
@@ -14,21 +21,16 @@ interface Header {
 const LONGEST_NAME = 200;
 
 /** The last row above the data that has a name for most columns and is not their units. */
-export function plainHeader(
-  titles: Row[],
-  kinds: Kinds,
-  least: number,
-  grid: Grid,
-  first: Row,
-): Header | undefined {
+export function plainHeader(titles: Row[], body: Body, first: Row): Header | undefined {
+  const { least, isSpaced } = body;
   // R numbers its rows in quotes, in a column that the header leaves out.
   const hasRowNames = first.text?.startsWith('"1"');
   const fitting = titles.slice(-10).flatMap((row) => {
-    const splits = grid.delimiter === SPACES ? splitsOf(row) : [row.cells.map(String)];
+    const splits = isSpaced ? splitsOf(row) : [row.cells.map(String)];
     if (hasRowNames && row.cells.length === least - 1) {
       return [{ row, names: ['', ...row.cells.map(String)] }];
     }
-    const names = fitNames(splits, kinds, least, grid.delimiter === SPACES);
+    const names = fitNames(splits, body);
     return names ? [{ row, names }] : [];
   });
   // A block beside the series may put numbers on the header's row.
@@ -41,11 +43,10 @@ export function plainHeader(
 }
 
 /** The names on a row that the user chose, whatever they look like. */
-export function givenHeader(row: Row, kinds: Kinds, least: number, grid: Grid): Header {
-  const isSpaced = grid.delimiter === SPACES;
+export function givenHeader(row: Row, body: Body): Header {
   const cells = row.cells.map(String);
-  const splits = isSpaced || row.comment ? splitsOf(row) : [cells];
-  return { row, names: fitNames(splits, kinds, least, isSpaced) ?? cells };
+  const splits = body.isSpaced || row.comment ? splitsOf(row) : [cells];
+  return { row, names: fitNames(splits, body) ?? cells };
 }
 
 function isNumbered(names: string[]): boolean {
@@ -72,7 +73,7 @@ function splitsOf({ cells, text = '' }: Row): string[][] {
   return [cut(/\t|\s\s/), words, cut(/[,;]/)].toSpliced(ownFirst ? 0 : 3, 0, cells.map(String));
 }
 
-function fitNames(splits: string[][], kinds: Kinds, least: number, exact: boolean) {
+function fitNames(splits: string[][], { kinds, least, isSpaced: exact }: Body) {
   const isFull = (names: string[]) => names.filter(Boolean).length > Math.min(least - 1, least / 2);
   const fits = (names: string[]) =>
     exact ? filledWidth(names) === least : names.length >= least || !kinds[names.length];
@@ -89,7 +90,7 @@ function fitNames(splits: string[][], kinds: Kinds, least: number, exact: boolea
 const isIndexed = (names: string[]) => names.length === 2 && names[0] === '';
 
 /** A comment just above the data that names the columns, or the last of them. */
-export function commentHeader(above: Row[], kinds: Kinds, least: number): Header | undefined {
+export function commentHeader(above: Row[], { kinds, least }: Body): Header | undefined {
   const comments = above.filter((row) => row.comment && /\p{L}/u.test(row.text ?? '')).slice(-3);
   const candidates = comments.flatMap((row) =>
     splitsOf(row)

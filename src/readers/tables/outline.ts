@@ -12,6 +12,7 @@ import type { Warnings } from '../warnings';
 
 /** Where the table stands in a file, and what its columns are called. */
 export interface Outline {
+  grid: Grid;
   /** One for each column; empty where the file gives none. */
   names: string[];
   kinds: Kinds;
@@ -64,10 +65,10 @@ function outlineOf(
   const above = head.filter((row) => row.line < first.line);
   const titles = above.filter((row) => !row.comment);
   const wordy = titles.filter((row) => !isData(row));
+  const body = { kinds, least: leastWidth, isSpaced: grid.delimiter === SPACES };
   const header = options.header
-    ? given && givenHeader(given, kinds, leastWidth, grid)
-    : (plainHeader(wordy, kinds, leastWidth, grid, first) ??
-      commentHeader(above, kinds, leastWidth));
+    ? given && givenHeader(given, body)
+    : (plainHeader(wordy, body, first) ?? commentHeader(above, body));
   if (grid.delimiter === ',') refuseSplitDecimals(titles.at(-1), first, typical);
 
   // Numbers between the header and the first good row are bad rows, and are reported as such.
@@ -81,7 +82,7 @@ function outlineOf(
   // A spreadsheet that saves a commented header keeps the mark inside the first cell.
   names[0] = names[0].replace(/^# /, '');
   return {
-    ...{ names, kinds, headerLine: header?.row.line, firstLine, leastWidth },
+    ...{ grid, names, kinds, headerLine: header?.row.line, firstLine, leastWidth },
     above: above.findLast(({ line }) => line < firstLine),
     sample: rows.filter(({ line }) => line >= firstLine),
     unread: unread.filter((line) => line < firstLine),

@@ -1,5 +1,6 @@
 import { pow } from '../../elementary';
 import { type Failure, SolverError } from '../../ode/failure';
+import { vectors } from '../../ode/stepper';
 import { doubled, Krogstad, phisOf, type Stride } from './exponential';
 import { Galerkin, wavesOn } from './galerkin';
 import { isIllPosed } from './growth';
@@ -86,10 +87,8 @@ export class Evolution {
 
   /** The part of its size that the fastest field changes by in unit time, just now. */
   rate(): number {
-    const {
-      galerkin,
-      buffers: [rates],
-    } = this.level;
+    const { galerkin, buffers } = this.level;
+    const [rates] = buffers;
     const linear = galerkin.linearise(this.u, this.time);
     galerkin.remainder(this.u, this.time, rates);
     linear.addProduct(1, this.u, rates);
@@ -145,7 +144,7 @@ export class Evolution {
       this.levels.set(points, {
         galerkin,
         scheme: new Krogstad(galerkin.remainder, length),
-        buffers: Array.from({ length: 4 }, () => new Float64Array(length)),
+        buffers: vectors(4, length),
       });
     }
     this.level = this.levels.get(points)!;

@@ -1,3 +1,4 @@
+import { vectors } from '../../ode/stepper';
 import { Multiplier } from './multiplier';
 
 /* Exponential time differencing for u′ = L u + N(u, t), which takes L exactly. */
@@ -11,7 +12,7 @@ export type Remainder = (u: Float64Array, time: number, out: Float64Array) => vo
 /** Up to this size of z, so many terms of the series give every digit. */
 const [SMALL, TERMS] = [1 / 8, 9];
 
-/** From z to 2z. Carrying exp(z) − 1 keeps the digits of the slow waves. */
+/** Takes the functions of z to those of 2z. Carrying exp(z) − 1 keeps the digits of the slow waves. */
 export function doubled([change, phi1, phi2, phi3]: Phis): Phis {
   // prettier-ignore
   return [
@@ -22,7 +23,7 @@ export function doubled([change, phi1, phi2, phi3]: Phis): Phis {
   ];
 }
 
-/** By their series at a small part of the step, and then by doubling. */
+/** Finds the functions by their series at a small part of the step, and then by doubling. */
 export function phisOf(linear: Multiplier, step: number): Phis {
   const { fields, waves, entries } = linear;
   const size = 2 * fields * entries.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
@@ -58,7 +59,7 @@ export class Krogstad {
     private readonly remainder: Remainder,
     length: number,
   ) {
-    this.buffers = Array.from({ length: 5 }, () => new Float64Array(length));
+    this.buffers = vectors(5, length);
   }
 
   /** Writes the state after one step to `out`. `n0` is the remainder at `u`. */

@@ -1,3 +1,4 @@
+import { vectors } from '../../ode/stepper';
 import { mean } from '../../statistics';
 import { Fft } from '../fft';
 import type { Remainder } from './exponential';
@@ -37,7 +38,7 @@ export class Galerkin {
     this.waves = wavesOn(points);
     this.spill = new Float64Array(fields);
     this.wavenumbers = Array.from({ length: this.waves }, (_, k) => (2 * Math.PI * k) / length);
-    this.terms = Array.from({ length: fields * TERMS_A_FIELD }, () => new Float64Array(points));
+    this.terms = vectors(fields * TERMS_A_FIELD, points);
     this.needed = [...this.terms.keys()].filter((term) =>
       slopes.some((slope, i) => i % this.terms.length === term && Number.isNaN(slope)),
     );

@@ -1,14 +1,14 @@
 import { InputError } from '../../input-error';
 import { changeOf, message } from '../../message';
 import { checkRequest } from '../../ode/failure';
-import { type Landmark, stopsBetween } from '../../ode/forced';
+import { type ForcedSolve, type Landmark, stopsBetween } from '../../ode/forced';
 import { Evolution } from './evolution';
 import type { Pde } from './pde';
-import { lastWave, sizeFrom, spectrumOf, valuesAtNodes } from './spectrum';
+import { lastWave, sizeFrom, spectraOf, valuesAtNodes } from './spectrum';
 
 /** A grid is too coarse once this part of a field lies in waves that it cannot hold. */
 const MOST_LOST = 0.03;
-/** About ten seconds' worth. */
+/** The solver gives up after this much work, which takes about ten seconds. */
 const BUDGET = 2e7;
 
 function tooCoarse(grid: number, time: number, needed: number): InputError {
@@ -26,7 +26,7 @@ export function spectralSolver(
   grid: number,
   tolerance: number,
   landmarks: Landmark[] = [],
-): (start: ArrayLike<number>, times: ArrayLike<number>, from?: number) => Float64Array[] {
+): ForcedSolve {
   const mostPoints = grid > 512 ? 4096 : 2048;
   const evolution = new Evolution(pde, { tolerance, budget: BUDGET, mostPoints });
 
@@ -46,10 +46,7 @@ export function spectralSolver(
   return (start, times, from = 0) => {
     checkRequest(pde.fields * grid, start, times);
     const first = Float64Array.from(start);
-    const spectra = Array.from({ length: pde.fields }, (_, field) =>
-      spectrumOf(first.subarray(field * grid, (field + 1) * grid)),
-    );
-    evolution.start(spectra, from);
+    evolution.start(spectraOf(first, grid), from);
     return Array.from(times, (time, i) => {
       for (const stop of stopsBetween(landmarks, from + (times[i - 1] ?? 0), from + time))
         evolution.advanceTo(stop);

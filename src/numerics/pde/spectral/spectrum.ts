@@ -18,7 +18,7 @@ function circleOf(nodes: number): Float64Array {
   );
 }
 
-/** Of the smoothest field through values at any number of evenly spaced nodes. */
+/** The spectrum of the smoothest field through values at any number of evenly spaced nodes. */
 export function spectrumOf(values: ArrayLike<number>): Spectrum {
   const nodes = values.length;
   const circle = circleOf(nodes);
@@ -35,6 +35,13 @@ export function spectrumOf(values: ArrayLike<number>): Spectrum {
     spectrum[2 * k + 1] = imaginary / count;
   }
   return spectrum;
+}
+
+/** The spectra of fields that lie one after another, each at so many `nodes`. */
+export function spectraOf(state: Float64Array, nodes: number): Spectrum[] {
+  return Array.from({ length: state.length / nodes }, (_, field) =>
+    spectrumOf(state.subarray(field * nodes, (field + 1) * nodes)),
+  );
 }
 
 export function valuesAtNodes(spectrum: Spectrum, nodes: number): Float64Array {

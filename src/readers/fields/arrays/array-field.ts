@@ -1,7 +1,6 @@
 import { noteOn, takenFor, warnOfAxes, warnOfUnread } from '../../arrays/array-table';
 import { countingAxes, formatAxes, lengthOn } from '../../arrays/axes';
 import {
-  type Contents,
   contentsOf,
   firstOf,
   isScalar,
@@ -10,32 +9,26 @@ import {
   type Variable,
 } from '../../arrays/variables';
 import type { Stored } from '../../formats/stored';
-import type { ReadOptions } from '../../options';
 import { type ArrayNote, distinctNames } from '../../tables/table';
-import { directionOf } from '../positions';
-import { CHANNEL, FEWEST_GUESSED, type Proposal, type Wanted } from '../proposal';
+import { CHANNEL, FEWEST_GUESSED, type FieldOptions, type Proposal } from '../proposal';
 import { textureOf } from '../smoothness';
-import { checkPoints, sideOf } from './array-grid';
+import { checkPoints, type Laid, sideOf } from './array-grid';
 import { oddsOf } from './array-odds';
-import { copyChannel, snapshotsOf } from './array-snapshots';
-import { type FieldArrays, sortArrays, timingOn } from './field-arrays';
+import { type Channel, copyChannel, snapshotsOf } from './array-snapshots';
+import { sortArrays, timingOn } from './field-arrays';
 import { coordinatesOn, type FieldAxes, gridAxes, parseFieldAxes, rankAxes } from './field-axes';
 
 const MOST_ORDERS_OFFERED = 12;
 
 /** The largest of a file's arrays as a field, with others of its shape as further channels. */
-export function arrayField(
-  root: Stored,
-  options: ReadOptions,
-  wanted: Wanted,
-): Proposal | undefined {
+export function arrayField(root: Stored, options: FieldOptions): Proposal | undefined {
   const contents = contentsOf(root, options.layout !== 'plain', true);
-  const arrays = sortArrays(contents, options, wanted.nodes ? 1 : 2);
+  const arrays = sortArrays(contents, options);
   if (!arrays) return undefined;
   const [main] = arrays.values;
   const array = firstOf(main);
   const sizable = array.shape.filter((length) => length >= FEWEST_GUESSED);
-  if (!wanted.isAsked && sizable.length === 0 && countingAxes(array).length <= 3) return undefined;
+  if (!options.isAsked && sizable.length === 0 && countingAxes(array).length <= 3) return undefined;
 
   const textures = array.shape.map((_, axis) => textureOf(array, axis));
   const isDue = main.name === 'trajectories';
@@ -43,14 +36,15 @@ export function arrayField(
     const { time, lags } = timingOn(arrays, axes);
     return Boolean(time ?? (lags && !isScalar(lags)));
   };
-  const clues = { coordinates: arrays.coordinates, textures, hasTimes, isDue, nodes: wanted.nodes };
+  const { coordinates } = arrays;
+  const clues = { coordinates, textures, hasTimes, isDue, nodes: options.nodes };
   const { ways, isSure } = rankAxes(array, clues);
   const axes = options.axes ? parseFieldAxes(options.axes, array, main.name) : ways[0];
   if (!axes) return undefined;
 
   const timing = timingOn(arrays, axes);
-  const placed = coordinatesOn(axes, array, arrays.coordinates);
-  const laid = { contents, arrays, axes, placed };
+  const placed = coordinatesOn(axes, array, coordinates);
+  const laid = { contents, arrays, main, array, axes, timing, placed, textures };
   const channels = arrays.values.flatMap((variable) =>
     Array.from({ length: lengthOn(array, axes.state) }, (_, state) => ({ variable, state })),
   );
@@ -65,8 +59,8 @@ export function arrayField(
       : (uses.get(variable) ?? 'none');
 
   return {
-    odds: oddsOf(root, options, laid, textures),
-    channels: channelNames(channels, arrays, contents),
+    odds: oddsOf(root, options, laid),
+    channels: channelNames(channels, laid),
     sides: gridAxes(axes).map((axis, k) => sideOf(array.shape[axis], k, laid)),
     preview: () => ({
       ...{ columns: [], rows: [], sheets: [] },
@@ -81,24 +75,16 @@ export function arrayField(
         warnings.add('No array "t" or "dt" fits the snapshots, so every lag is taken to be 1.');
       const read = contents.variables.filter((variable) => useOf(variable) !== 'none');
       warnOfUnread(contents, main, read, options, warnings);
-      return snapshotsOf(main, axes, timing);
+      return snapshotsOf(laid);
     },
-    copy(channel, into, width) {
-      const { variable, state } = channels[channel];
-      const falls = placed.map((coordinate) => !!coordinate && directionOf(coordinate.values) < 0);
-      const runs = [...main.arrays.keys()].map((run) => variable.arrays.get(run)!);
-      copyChannel(runs, { axes, state, falls }, into, width);
-    },
+    copy: (channel, into, width) => copyChannel(laid, channels[channel], into, width),
   };
 }
 
-function channelNames(
-  channels: { variable: Variable; state: number }[],
-  { values }: FieldArrays,
-  contents: Contents,
-): string[] {
+function channelNames(channels: Channel[], laid: Laid): string[] {
+  const { values } = laid.arrays;
   const listed =
-    values.length === 1 && channels.length > 1 && listedNames(contents, channels.length);
+    values.length === 1 && channels.length > 1 && listedNames(laid.contents, channels.length);
   if (listed) return distinctNames(listed);
   const names = channels.map(({ variable, state }) => {
     const isUnnamed = /^(?:|x|trajectories|data|runs)$/.test(variable.title);

@@ -1,17 +1,23 @@
 import { type Contents, firstOf, isScalar, type Variable } from '../../arrays/variables';
-import { sizeOf } from '../../formats/stored';
+import { type NumericArray, sizeOf } from '../../formats/stored';
 import type { ReadOptions } from '../../options';
 import { scattered, solid } from '../positions';
 import { type Side, SIDE_NAMES } from '../proposal';
+import type { Texture } from '../smoothness';
 import { type Coordinate, isPointList, runsAlong } from './coordinates';
-import { type FieldArrays, isCalledPosition } from './field-arrays';
+import { type FieldArrays, isCalledPosition, type Timing } from './field-arrays';
 import { type FieldAxes, gridAxes } from './field-axes';
 
 /** A file's arrays, with a meaning for each axis of the largest. */
 export interface Laid {
   contents: Contents;
   arrays: FieldArrays;
+  main: Variable;
+  /** The main variable's array in the first run. */
+  array: NumericArray;
   axes: FieldAxes;
+  timing: Timing;
+  textures: Texture[];
   /** The positions along each side, where the file has them. */
   placed: (Coordinate | undefined)[];
 }
@@ -34,9 +40,8 @@ export function sideOf(nodes: number, k: number, { placed, contents }: Laid): Si
 
 /** Refuses points that are given one by one and form no grid, and a grid with a third direction. */
 export function checkPoints(found: Laid, options: ReadOptions): void {
-  const { axes, placed } = found;
+  const { array, axes, placed } = found;
   const [{ variables }, { values, coordinates }] = [found.contents, found.arrays];
-  const array = firstOf(values[0]);
   const nodes = sizeOf(gridAxes(axes).map((axis) => array.shape[axis]));
   const countOf = (v: Variable) =>
     sizeOf(firstOf(v).shape.slice(0, isPointList(v) ? -1 : undefined));

@@ -6,23 +6,14 @@ import { sizeOf, type Stored } from '../../formats/stored';
 import { attempt, type ReadOptions } from '../../options';
 import { isEven } from '../positions';
 import { FEWEST_GUESSED, FEWEST_SMOOTH, type Proposal } from '../proposal';
-import type { Texture } from '../smoothness';
 import { type Laid, spacingIn } from './array-grid';
-import { timingOn } from './field-arrays';
 import { gridAxes } from './field-axes';
 
-/** What can be read as separate states is, unless the file leaves no doubt that it is a field. */
-export function oddsOf(
-  root: Stored,
-  options: ReadOptions,
-  found: Laid,
-  textures: Texture[],
-): Proposal['odds'] {
-  const { arrays, axes, placed } = found;
-  const [main] = arrays.values;
-  const array = firstOf(main);
+/** A file that can be read as separate states is read so, unless it is clearly a field. */
+export function oddsOf(root: Stored, options: ReadOptions, found: Laid): Proposal['odds'] {
+  const { arrays, main, array, axes, placed, textures } = found;
   const sides = gridAxes(axes).map((axis) => array.shape[axis]);
-  const { time, lags } = timingOn(arrays, axes);
+  const { time, lags } = found.timing;
   const isDue = main.name === 'trajectories';
   const isPlaced = placed.every((coordinate) => coordinate?.name);
   const isSmooth = gridAxes(axes).every((axis) => textures[axis].isSmooth);

@@ -1,11 +1,13 @@
 import { InputError, quote } from '../../../numerics/input-error';
-import { type Block, blocksOf, countsOf, stridesOf } from '../../arrays/axes';
+import { type Block, blocksOf, countsOf, stridesAlong } from '../../arrays/axes';
 import { describe } from '../../arrays/choose-arrays';
 import { endToEnd, timesFrom, trajectoryNumbers } from '../../arrays/lags';
 import type { Variable } from '../../arrays/variables';
 import type { NumericArray } from '../../formats/stored';
 import { numberColumn } from '../../tables/table';
+import { directionOf } from '../positions';
 import type { Snapshots } from '../proposal';
+import type { Laid } from './array-grid';
 import { clockReader, type Timing } from './field-arrays';
 import { type FieldAxes, gridAxes } from './field-axes';
 
@@ -24,8 +26,8 @@ function timesOfRun(block: Block, axes: FieldAxes, { time, lags }: Timing): Floa
   });
 }
 
-/** Run by run, then trajectory by trajectory. */
-export function snapshotsOf(main: Variable, axes: FieldAxes, timing: Timing): Snapshots {
+/** Lists the snapshots run by run, and within a run trajectory by trajectory. */
+export function snapshotsOf({ main, axes, timing }: Laid): Snapshots {
   const runs = blocksOf(main, axes);
   const formOf = ({ array }: Block) =>
     String(array.shape.map((length, axis) => (axis === axes.time ? 0 : length)));
@@ -42,32 +44,35 @@ export function snapshotsOf(main: Variable, axes: FieldAxes, timing: Timing): Sn
 }
 
 /** Where each node of a snapshot lies in the array. An axis whose positions fall is read backwards. */
-function offsetsOf(array: NumericArray, axes: FieldAxes, falls: boolean[]): Int32Array {
+function offsetsOf(array: NumericArray, { axes, placed }: Laid): Int32Array {
   const [xs, ys = [0]] = gridAxes(axes).map((axis, k) => {
     const length = array.shape[axis];
-    return Array.from({ length }, (_, i) => (falls[k] ? length - 1 - i : i) * array.strides[axis]);
+    const falls = placed[k] && directionOf(placed[k].values) < 0;
+    return Array.from({ length }, (_, i) => (falls ? length - 1 - i : i) * array.strides[axis]);
   });
   const offsets = new Int32Array(xs.length * ys.length);
   return offsets.map((_, node) => xs[Math.floor(node / ys.length)] + ys[node % ys.length]);
 }
 
+export type Channel = { variable: Variable; state: number };
+
 /** Copies one channel straight from the file's bytes, in the order of `snapshotsOf`. */
-export function copyChannel(
-  arrays: NumericArray[],
-  { axes, state, falls }: { axes: FieldAxes; state: number; falls: boolean[] },
-  into: Float32Array,
-  width: number,
-): void {
+export function copyChannel(laid: Laid, channel: Channel, into: Float32Array, width: number): void {
+  const { main, axes } = laid;
   let row = 0;
-  for (const array of arrays) {
+  for (const run of main.arrays.keys()) {
+    const array = channel.variable.arrays.get(run)!;
     const { at, strides } = array;
-    const offsets = offsetsOf(array, axes, falls);
+    const offsets = offsetsOf(array, laid);
     const { count, length } = countsOf(array, axes);
-    const [byRun, byTime, byState] = stridesOf(array, axes);
+    const [byRun, byTime, byState] = stridesAlong(array, axes);
     const together = byTime < strides[axes.x] ? SNAPSHOTS_AT_ONCE : 1;
     for (let n = 0; n < count; n++, row += length) {
       for (let first = 0; first < length; first += together) {
-        const [start, end] = [n * byRun + state * byState, Math.min(length, first + together)];
+        const [start, end] = [
+          n * byRun + channel.state * byState,
+          Math.min(length, first + together),
+        ];
         for (let node = 0; node < offsets.length; node++) {
           for (let step = first; step < end; step++)
             into[(row + step) * width + node] = at(start + step * byTime + offsets[node]);

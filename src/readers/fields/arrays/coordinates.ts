@@ -7,7 +7,7 @@ import { directionOf, isEven } from '../positions';
 /** An array that changes along one axis only, as a vector does, and each matrix of a meshgrid. */
 interface Line {
   values: Float64Array;
-  /** Of a meshgrid: its lengths above 1, and which of them the values run along. */
+  /** A meshgrid's lengths above 1, and which of them the values run along. */
   mesh?: { shape: number[]; axis: number };
 }
 
@@ -22,7 +22,7 @@ export interface Coordinate extends Line {
 
 const LONGEST_LINE = 1_000_000;
 
-/** Nothing unless its values rise or fall along one axis, and stay the same along the others. */
+/** Returns undefined unless its values rise or fall along one axis, and stay the same along the others. */
 export function lineOf(array: NumericArray): Line | undefined {
   const { shape, strides, at } = array;
   const axes = longAxes(array);

@@ -1,11 +1,11 @@
-import { axesBeside, type Block, lengthOn, longAxes, stridesOf } from '../../arrays/axes';
+import { axesBeside, type Block, lengthOn, longAxes, stridesAlong } from '../../arrays/axes';
 import { type Choice, namedIn, timingsAmong } from '../../arrays/choose-arrays';
 import { lagsFit } from '../../arrays/lags';
 import { arrayIn, type Contents, firstOf, type Variable } from '../../arrays/variables';
 import { arrayOf, type NumericArray, sizeOf, sliced } from '../../formats/stored';
-import type { ReadOptions } from '../../options';
 import { directionNamed } from '../../tables/names';
 import { directionOf } from '../positions';
+import type { FieldOptions } from '../proposal';
 import { linesApart } from '../smoothness';
 import { type Coordinate, coordinatesAmong, isPointList, lineOf, runsAlong } from './coordinates';
 import type { FieldAxes } from './field-axes';
@@ -19,14 +19,10 @@ export interface FieldArrays {
   steps: Variable[];
 }
 
-/** Nothing where no array has at least this many axes. */
-export function sortArrays(
-  contents: Contents,
-  options: ReadOptions,
-  fewestAxes: number,
-): FieldArrays | undefined {
+/** Returns undefined where no array has enough axes. One snapshot for a model needs only one. */
+export function sortArrays(contents: Contents, options: FieldOptions): FieldArrays | undefined {
   const { variables } = contents;
-  const hasAxes = (variable: Variable) => longAxes(firstOf(variable)).length >= fewestAxes;
+  const hasAxes = (v: Variable) => longAxes(firstOf(v)).length >= (options.nodes ? 1 : 2);
   if (!variables.some(hasAxes)) return undefined;
   const { clocks, steps } = timingsAmong(variables, options);
   const others = variables.filter((v) => !clocks.includes(v) && !steps.includes(v));
@@ -87,7 +83,7 @@ export function clockReader(
   if (line && runsAlong(line, array, axes.time)) return (_, step) => line.values[step];
   const own = axesBeside(times, array, { time: axes.time, trajectory: axes.trajectory });
   if (!own || lengthOn(times, own.state) > 1) return undefined;
-  const [byRun, byStep] = stridesOf(times, own);
+  const [byRun, byStep] = stridesAlong(times, own);
   return (trajectory, step) => times.at(trajectory * byRun + step * byStep);
 }
 

@@ -2,10 +2,10 @@ import { InputError, quote } from '../../../numerics/input-error';
 import { changeOf, message } from '../../../numerics/message';
 import { roughness } from '../../arrays/axes';
 import { type NumericArray, sizeOf } from '../../formats/stored';
-import { OptionError, type ReadOptions } from '../../options';
-import { distinct, type Family } from './column-labels';
+import { OptionError } from '../../options';
 import { isCounting } from '../positions';
-import { FEWEST_GUESSED, type Side, SIDE_NAMES, type Wanted } from '../proposal';
+import { FEWEST_GUESSED, type FieldOptions, nodesAlong, type Side, SIDE_NAMES } from '../proposal';
+import { distinct, type Family } from './column-labels';
 import { asMatrix } from './table-parts';
 
 export interface ColumnGrid {
@@ -15,9 +15,9 @@ export interface ColumnGrid {
 }
 
 /** The grid that the numbers in the columns' names describe, or that their order is folded into. */
-export function gridOf(family: Family, options: ReadOptions, wanted: Wanted): ColumnGrid {
+export function gridOf(family: Family, options: FieldOptions): ColumnGrid {
   const { columns, numbers } = family;
-  const folded = numbers.length === 1 && foldOf(family, options, wanted);
+  const folded = numbers.length === 1 && foldOf(family, options);
   if (folded) {
     const sides = folded.map((nodes, k) => ({ name: SIDE_NAMES[k], nodes }));
     return { sides, places: [...columns.keys()] };
@@ -37,11 +37,7 @@ export function gridOf(family: Family, options: ReadOptions, wanted: Wanted): Co
 }
 
 /** The sides of a grid that was flattened into one row. */
-function foldOf(
-  { columns, numbers }: Family,
-  { axes }: ReadOptions,
-  { nodes }: Wanted,
-): number[] | undefined {
+function foldOf({ columns, numbers }: Family, { axes, nodes }: FieldOptions): number[] | undefined {
   const isFlat = isCounting(numbers[0].values);
   if (isFlat && nodes && sizeOf(nodes) === columns.length) return nodes;
   const side = Math.sqrt(columns.length);
@@ -64,7 +60,7 @@ function foldsInto(matrix: NumericArray, side: number): boolean {
 }
 
 export function checkFilled({ sides, places }: ColumnGrid, name: string): void {
-  const counts = sides.map(({ nodes }) => nodes);
+  const counts = nodesAlong(sides);
   if (places.length === sizeOf(counts) && new Set(places).size === places.length) return;
   throw new InputError(
     `The ${places.length} columns of ${quote(name)} do not fill a grid of ${counts.join(' × ')} nodes once each. Check their names.`,

@@ -1,10 +1,11 @@
 import { sizeOf } from '../../formats/stored';
+import { namesOf } from '../../tables/columns';
 import { directionNamed } from '../../tables/names';
 import type { Column, Table } from '../../tables/table';
 import type { Warnings } from '../../warnings';
-import { distinct } from './column-labels';
 import { isEven, scattered, solid } from '../positions';
-import { FEWEST_GUESSED, type Side } from '../proposal';
+import { FEWEST_GUESSED, nodesAlong, type Side } from '../proposal';
+import { distinct } from './column-labels';
 
 /** Which node each row is at. */
 export interface Places {
@@ -39,17 +40,14 @@ export function placesBy(columns: Column[], rows: number): Places {
 
 export function isRegular({ sides, count }: Places): boolean {
   const isLine = ({ nodes, positions }: Side) => nodes >= FEWEST_GUESSED && isEven(positions!);
-  return sides.every(isLine) && 2 * count > sizeOf(sides.map(({ nodes }) => nodes));
+  return sides.every(isLine) && 2 * count > sizeOf(nodesAlong(sides));
 }
 
-export function checkPlaces(
-  { columns, sides, nodes, count }: Places,
-  { lines, unit }: Table,
-  warnings: Warnings,
-): void {
-  const names = columns.map(({ name }) => name);
+export function checkPlaces(places: Places, { lines, unit }: Table, warnings: Warnings): void {
+  const { sides, nodes, count } = places;
+  const names = namesOf(places.columns);
   if (sides.length > 2) throw solid(names);
-  if (2 * count <= sizeOf(sides.map((side) => side.nodes))) throw scattered(names);
+  if (2 * count <= sizeOf(nodesAlong(sides))) throw scattered(names);
   nodes.forEach((node, row) => {
     if (Number.isNaN(node))
       warnings.add('a position is missing, so the row is left out.', lines[row], unit);
@@ -58,6 +56,6 @@ export function checkPlaces(
 
 /** Empties one channel of every snapshot, since rows may be missing. */
 export function clear(into: Float32Array, width: number, { sides }: Places): void {
-  const nodes = sizeOf(sides.map((side) => side.nodes));
+  const nodes = sizeOf(nodesAlong(sides));
   for (let start = 0; start < into.length; start += width) into.fill(NaN, start, start + nodes);
 }

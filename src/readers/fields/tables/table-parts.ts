@@ -15,7 +15,7 @@ export function asMatrix(columns: Column[]): NumericArray {
   return { kind: 'numbers', shape: [rows, columns.length], strides: [1, rows], at };
 }
 
-/** Those that the options name, or else a guess among the columns that hold no part of the field. */
+/** Takes the columns that the options name, or else a guess among the columns that hold no part of the field. */
 export function timeAndTrajectory(table: Table, free: Column[], options: ReadOptions): Timing {
   const choose = chooseColumn.bind(undefined, table, options);
   const isLoneRow = table.lines.length === 1 && free.length === 1;

@@ -7,14 +7,7 @@ import { chooseColumn, namesOf } from '../../tables/columns';
 import { isTimeName, isTrajectoryName } from '../../tables/names';
 import type { Column, Table } from '../../tables/table';
 import { FEWEST_NODES, type Proposal } from '../proposal';
-import {
-  checkPlaces,
-  clear,
-  isRegular,
-  type Places,
-  placesBy,
-  positionColumns,
-} from './row-places';
+import { checkPlaces, clear, isRegular, placesBy, positionColumns } from './row-places';
 import { snapshotsIn, warnOfOthers } from './table-parts';
 
 /** A table with a row for each time and node: t, x, perhaps y, and a column for each channel. */
@@ -71,11 +64,7 @@ function recurs({ values }: Column): boolean {
 }
 
 /** A column called y or z may hold the field itself, so the fewest that tell the rows apart are taken. */
-function fewestPlaces(
-  positions: Column[],
-  snapshots: Float64Array,
-  count: number,
-): Places | undefined {
+function fewestPlaces(positions: Column[], snapshots: Float64Array, count: number) {
   for (let length = 1; length <= positions.length; length++) {
     const places = placesBy(positions.slice(0, length), snapshots.length);
     if (places.count * count > 2 * snapshots.length) return undefined;

@@ -1,28 +1,23 @@
 import { MAX_STATES } from '../../../data/measurements';
-import { isTimeName } from '../../tables/names';
-import type { ReadOptions } from '../../options';
 import { toPreview } from '../../preview';
+import { isTimeName } from '../../tables/names';
 import { type Column, numberColumn, type Table } from '../../tables/table';
-import { counted, familiesAmong, type Family, likeFirst } from './column-labels';
 import { isCounting, isEven } from '../positions';
-import { FEWEST_GUESSED, type Proposal, type Wanted } from '../proposal';
-import { checkPlaces, clear, isRegular, placesBy, positionColumns } from './row-places';
+import { FEWEST_GUESSED, type FieldOptions, type Proposal } from '../proposal';
 import { linesApart } from '../smoothness';
+import { counted, familiesAmong, type Family, likeFirst } from './column-labels';
+import { checkPlaces, clear, isRegular, placesBy, positionColumns } from './row-places';
 import { asMatrix, warnOfOthers } from './table-parts';
 
 /** A table with a row for each node and a column for each time, as finite-element programs export. */
-export function timeColumns(
-  table: Table,
-  { axes }: ReadOptions,
-  wanted: Wanted,
-): Proposal | undefined {
+export function timeColumns(table: Table, { axes, nodes }: FieldOptions): Proposal | undefined {
   const { columns, lines } = table;
   const isTold = /^\s*x\s*,/i.test(axes ?? '');
   const called = positionColumns(table);
   if (columns.length < 2 || (!isTold && (axes || called.length === 0))) return undefined;
   const positions = called.length > 0 ? called : leadingPositions(columns);
   const rest = columns.filter((column) => !positions.includes(column));
-  const channels = likeFirst(familiesIn(rest, table, isTold, wanted));
+  const channels = likeFirst(familiesIn(rest, table, isTold, nodes));
   const [first] = channels;
   if (first?.numbers.length !== 1) return undefined;
 
@@ -70,7 +65,7 @@ function leadingPositions(columns: Column[]): Column[] {
 }
 
 /** For a model, columns with no numbers in their names are the channels of a lone snapshot. */
-function familiesIn(columns: Column[], table: Table, isTold: boolean, { nodes }: Wanted): Family[] {
+function familiesIn(columns: Column[], table: Table, isTold: boolean, nodes?: number[]): Family[] {
   const named = familiesAmong(columns, table);
   if (named.length > 0) return named;
   if (isTold) return [counted(columns)];

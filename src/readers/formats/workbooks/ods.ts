@@ -11,7 +11,7 @@ const MOST_ROWS = 2 ** 20;
 const DURATION = /^P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(\.\d+)?S)?$/;
 const SPACE_TAGS = ['p', 's', 'tab', 'line-break'];
 
-/** The sheets of an OpenDocument spreadsheet; nothing if the archive is not one. */
+/** The sheets of an OpenDocument spreadsheet, or undefined if the archive is not one. */
 export function odsSheets(zip: Zip): Sheet[] | undefined {
   const textOf = (name: string) => latin1(zip.get(name)?.().subarray(0, 1e5) ?? new Uint8Array());
   if (!textOf('mimetype').includes('opendocument.spreadsheet')) return undefined;
@@ -63,7 +63,10 @@ function readContent(xml: Uint8Array): Sheet[] {
       } else if (tag === 'table-row') {
         if (cells.length > 0) {
           checkShape((allRows += rowRepeats), width);
-          if (rowRepeats > MOST_ROWS || allRows > 4 * MOST_ROWS) throw tooManyRows();
+          if (rowRepeats > MOST_ROWS || allRows > 4 * MOST_ROWS)
+            throw new InputError(
+              'The spreadsheet has more rows than a sheet can hold. Save it as CSV.',
+            );
           for (let i = 0; i < rowRepeats; i++) rows.push({ line: line + i, cells });
         }
         line += rowRepeats;
@@ -72,10 +75,6 @@ function readContent(xml: Uint8Array): Sheet[] {
   });
   if (sheets.length === 0) throw damaged();
   return sheets;
-}
-
-function tooManyRows(): InputError {
-  return new InputError('The spreadsheet has more rows than a sheet can hold. Save it as CSV.');
 }
 
 function repeatsIn(count = '1'): number {

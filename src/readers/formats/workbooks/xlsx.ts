@@ -23,7 +23,7 @@ interface Serial {
   format: Format;
 }
 
-/** Nothing if the archive is no workbook. Parts that nothing points to are sought by their usual names. */
+/** Returns undefined if the archive is no workbook. Parts that nothing points to are sought by their usual names. */
 export function xlsxSheets(zip: Zip): Sheet[] | undefined {
   const parts = new Package(zip);
   const main = parts.relationshipsOf('').find(({ type }) => type === 'officeDocument')?.path;

@@ -9,7 +9,7 @@ export interface Arrangement {
   layout: string;
   /** What a table must have to be laid out so. */
   needs: string;
-  /** Nothing where the table cannot be. It tries harder when the options ask for it. */
+  /** Returns undefined where the table cannot be laid out so. It tries harder when the options ask for it. */
   propose(table: Table, options: ReadOptions): Rearrangement | undefined;
 }
 

@@ -13,7 +13,7 @@ const WORDS = /\p{L}+|\d+/gu;
 
 /** The runs that a header names, by tags such as "Run 2" or by repeating itself. */
 export function runsByName(names: string[]): Runs | undefined {
-  // Only a field has so many, and the search grows with their square.
+  // Only a field has so many columns, and the search grows with their square.
   if (names.length > MAX_CANDIDATES) return undefined;
   const bare = names.map((name, i) => name.replace(` (${i + 1})`, ''));
   const [tagged, repeated] = [taggedRuns(bare), repeatedRuns(bare)];
