@@ -88,7 +88,10 @@ export function resolved<Entry extends Named>(
   });
 }
 
-export function readRanges(text: Compiled, variables: string[]) {
+export function readRanges(
+  text: Compiled,
+  variables: string[],
+): { ranges: Map<string, Range>; lags?: Range } {
   const { scope, statements } = text;
   const { source } = scope;
   const allowed = [...variables, 'lag'];

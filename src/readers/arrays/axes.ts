@@ -27,20 +27,20 @@ export function lengthOn({ shape }: NumericArray, axis?: number): number {
   return axis === undefined ? 1 : shape[axis];
 }
 
+/** How many trajectories an array holds, and how many times each has. */
+type Counts = { count: number; length: number };
+
 /** The trajectories in one run's main array. */
-export interface Block {
+export interface Block extends Counts {
   run: string;
   array: NumericArray;
-  count: number;
-  length: number;
 }
 
 export function blocksOf({ arrays }: Variable, axes: Axes): Block[] {
   return Array.from(arrays, ([run, array]) => ({ run, array, ...countsOf(array, axes) }));
 }
 
-/** How many trajectories an array holds, and how many times each has. */
-export function countsOf(array: NumericArray, { trajectory, time }: Axes) {
+export function countsOf(array: NumericArray, { trajectory, time }: Axes): Counts {
   return { count: lengthOn(array, trajectory), length: lengthOn(array, time) };
 }
 
@@ -73,7 +73,7 @@ export function axesIn(
   known: readonly string[],
   { shape }: NumericArray,
   count: number[],
-) {
+): Axes | undefined {
   const words = wordsIn(text);
   const places = words.length === shape.length ? [...words.keys()] : count;
   const areKnown = known.filter((name) => words.includes(name)).length === words.length;

@@ -1,5 +1,5 @@
 import { roughness } from '../arrays/axes';
-import { type NumericArray, sliced } from '../formats/stored';
+import type { NumericArray } from '../formats/stored';
 
 /** What the values themselves say of an axis. A short or level one says nothing. */
 export interface Texture {
@@ -29,9 +29,11 @@ export function textureOf(array: NumericArray, axis: number): Texture {
 
 /** How many of the first lines across an axis are no part of the field, as a column of times is not. */
 export function linesApart(array: NumericArray, axis: number): number {
-  if (array.shape[axis] < SHORTEST) return 0;
+  const { shape, strides, at } = array;
+  if (shape[axis] < SHORTEST) return 0;
+  const pair = { ...array, shape: shape.with(axis, 2) };
   const [first, second, third, fourth] = [0, 1, 2, 3].map((line) =>
-    roughness(sliced(array, axis, line, 2), axis),
+    roughness({ ...pair, at: (offset) => at(offset + line * strides[axis]) }, axis),
   );
   if (second > 30 * Math.max(third, fourth)) return 2;
   return Number(first > 30 * Math.max(second, third));

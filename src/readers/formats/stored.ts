@@ -47,12 +47,6 @@ export function arrayOf(
   return { kind: 'numbers', shape, strides: stridesOf(shape, columnMajor), at: (i) => values[i] };
 }
 
-/** A view of `length` elements along one axis, from `first` on. */
-export function sliced(array: NumericArray, axis: number, first: number, length: number) {
-  const at = (offset: number) => array.at(offset + first * array.strides[axis]);
-  return { ...array, shape: array.shape.with(axis, length), at };
-}
-
 /** Octave's base:step:limit, which forgives rounding at the limit. With no step, the limit is a length. */
 export function rangeOf(base: number, limit: number, step: number): NumericArray {
   const count = step ? Math.max(0, Math.floor(((limit - base) / step) * (1 + 1e-14)) + 1) : limit;

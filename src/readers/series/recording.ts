@@ -14,8 +14,10 @@ export interface Recording {
   warnAt(row: number, warning: Message): void;
 }
 
-export function recordingOf(file: Pick<Recording, 'table' | 'options' | 'warnings'>, roles: Roles) {
-  const { table, options, warnings } = file;
+export function recordingOf(
+  { table, options, warnings }: Pick<Recording, 'table' | 'options' | 'warnings'>,
+  roles: Roles,
+): Recording {
   const labels = roles.trajectory && table.labels(roles.trajectory);
   const warnAt = (row: number, warning: Message) =>
     warnings.add(warning, table.lines[row], table.unit);

@@ -43,8 +43,8 @@ export function groupBy<T>(items: T[], keyOf: (item: T) => unknown): T[][] {
 /** Codes each row's key as 0, 1, 2… in the order that they come, and gives the first row of each. */
 export function factorise(
   values: Float64Array,
-  keyOf = (value: number, _row: number): unknown => value,
-) {
+  keyOf: (value: number, row: number) => unknown = (value) => value,
+): { codes: Float64Array; firsts: number[] } {
   const known = new Map<unknown, number>();
   const firsts: number[] = [];
   const codes = values.map((value, row) => {

@@ -24,7 +24,11 @@ interface Evidence<T> {
   unclear?: { text: string; place: string };
 }
 
-export function findConventions(outline: Outline, options: ReadOptions, warnings: Warnings) {
+export function findConventions(
+  outline: Outline,
+  options: ReadOptions,
+  warnings: Warnings,
+): Convention[] {
   const isNumeric = (i: number) => (outline.kinds[i] ?? 'number') === 'number';
   const decimals = options.decimal
     ? []
@@ -37,7 +41,7 @@ export function findConventions(outline: Outline, options: ReadOptions, warnings
       ? []
       : gather(outline, (text, i) => (isNumeric(i) ? undefined : dateOrderOf(text)));
   const usual = commonest(decimals.flatMap(({ proven }) => proven ?? []));
-  return outline.names.map((_, i): Convention => {
+  return outline.names.map((_, i) => {
     if (outline.kinds[i] === 'clock') return { parse: parseClock };
     if (outline.kinds[i] === 'date') {
       return dateConvention(orders[i] ?? { proven: options.dateOrder as DateOrder });

@@ -2,7 +2,7 @@ import { axesBeside, type Block, lengthOn, longAxes, stridesAlong } from '../../
 import { type Choice, namedIn, timingsAmong } from '../../arrays/choose-arrays';
 import { lagsFit } from '../../arrays/lags';
 import { arrayIn, type Contents, firstOf, type Variable } from '../../arrays/variables';
-import { arrayOf, type NumericArray, sizeOf, sliced } from '../../formats/stored';
+import { arrayOf, type NumericArray, sizeOf } from '../../formats/stored';
 import { directionNamed } from '../../tables/names';
 import { directionOf } from '../positions';
 import type { FieldOptions } from '../proposal';
@@ -63,7 +63,8 @@ function withOwnClock(sorted: FieldArrays): FieldArrays {
     const across = 1 - time;
     const times = new Float64Array(shape[time]).map((_, i) => at(i * strides[time]));
     if (directionOf(times) <= 0 || linesApart(array, across) !== 1) continue;
-    const rest = sliced(array, across, 1, shape[across] - 1);
+    const narrower = { ...array, shape: shape.with(across, shape[across] - 1) };
+    const rest = { ...narrower, at: (offset: number) => at(offset + strides[across]) };
     const holding = (own: NumericArray) => new Map([[run, own]]);
     const clock = { name: 't', title: 't', arrays: holding(arrayOf(times, [shape[time]])) };
     return { ...sorted, values: [{ ...variable, arrays: holding(rest) }], clocks: [clock] };
