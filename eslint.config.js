@@ -10,9 +10,7 @@ import ts from 'typescript-eslint';
 /** A folder of src/ imports only from the folders before it. */
 const layers = [
   'numerics',
-  'data',
-  'equations',
-  'engines',
+  'equations', 'engines', 'data',
   'readers',
   'dynamics',
   'problems',
@@ -38,28 +36,22 @@ const portable = layers.slice(0, layers.indexOf('workers'));
 const tests = ['**/*.test.{ts,tsx}', '**/fixtures/**'];
 
 function layerRules(layer, index) {
-  const later = layers.slice(index + 1).join('|');
-  const patterns = [];
-  if (later) {
-    patterns.push({ regex: `^(\\.\\./)+(${later})(/|$)`, message: 'Imports go one way.' });
-  }
-  if (portable.includes(layer)) {
-    patterns.push({ regex: '^(node:|react)', message: 'This runs in the page and in Node.' });
-  }
+  const isPortable = portable.includes(layer);
+  const patterns = [{ regex: '^(node:|react)', message: 'This runs in the page and in Node.' }];
   return {
     files: [`src/${layer}/**`],
     ignores: tests,
+    plugins: { structure },
     rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': [
-        'error',
-        ...(portable.includes(layer) ? ['window', 'document'] : []),
-      ],
+      'structure/layers': ['error', ...layers.slice(0, index + 1)],
+      'no-restricted-imports': ['error', { patterns: isPortable ? patterns : [] }],
+      'no-restricted-globals': ['error', ...(isPortable ? ['window', 'document'] : [])],
     },
   };
 }
 
-const pageRoot = fileURLToPath(new URL('src/page', import.meta.url));
+const sourceRoot = fileURLToPath(new URL('src', import.meta.url));
+const pageRoot = resolve(sourceRoot, 'page');
 /** Under the page's features, each of these imports only from those before it. */
 const pageBase = ['kit', 'plots', 'state', 'figures', 'controls'];
 
@@ -74,32 +66,30 @@ function pageRules() {
         : pageBase;
       return {
         files: [`src/page/${folder}/**`],
-        plugins: { page: pagePlugin },
-        rules: { 'page/imports': ['error', folder, ...below] },
+        plugins: { structure },
+        rules: { 'structure/page': ['error', folder, ...below] },
       };
     });
 }
 
-/** Goes by where a path leads, and unlike no-restricted-imports it sees `import()` too. */
-const pagePlugin = {
-  rules: {
-    imports: {
-      meta: { schema: false },
-      create: ({ filename, options: allowed, report }) => ({
-        'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration'({
-          source,
-        }) {
-          if (!source?.value?.startsWith('.')) return;
-          const target = relative(pageRoot, resolve(dirname(filename), source.value));
-          const [folder] = target.split(sep);
-          if (folder === '..' || allowed.includes(folder)) return;
-          const message = `Within the page, this folder may import only ${allowed.join(', ')}.`;
-          report({ node: source, message });
-        },
-      }),
-    },
-  },
-};
+/** Which folders of `root` may be imported. Unlike no-restricted-imports, it follows paths and sees `import()`. */
+function foldersRule(root) {
+  return {
+    meta: { schema: false },
+    create: ({ filename, options: allowed, report }) => ({
+      'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration'({
+        source,
+      }) {
+        if (!source?.value?.startsWith('.')) return;
+        const [folder] = relative(root, resolve(dirname(filename), source.value)).split(sep);
+        if (folder === '..' || allowed.includes(folder)) return;
+        report({ node: source, message: `Imports go one way: only from ${allowed.join(', ')}.` });
+      },
+    }),
+  };
+}
+
+const structure = { rules: { layers: foldersRule(sourceRoot), page: foldersRule(pageRoot) } };
 
 export default defineConfig(
   { ignores: ['dist', 'build', 'test-results'] },

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { toy } from '../dynamics/fixtures/toys';
 import { loadWasmEngine } from '../engines/load-engine';
 import { presetFor } from '../experiment/settings/presets';
-import { trainAndScore } from '../jobs/conclude';
+import { trainAndScore } from '../jobs/fixtures/train-and-score';
 import { datasetOf, problemOf } from '../kinds';
 import { withModel } from '../models/model';
 import { systemOf } from '../problems/systems';

@@ -3,7 +3,7 @@ import type { Dynamics } from '../dynamics/dynamics';
 import { requestAfter } from '../dynamics/forecast-request';
 import { jacobianTimes } from '../dynamics/jacobian';
 import { finalStates, rollout, stepEach } from '../dynamics/rollout';
-import { formatFigure } from '../numerics/format-figure';
+import { formatFigure, significant } from '../numerics/format-figure';
 import { Random } from '../numerics/random';
 import { clamp, deviation, distance, extent, norm, sum } from '../numerics/statistics';
 import { sampleBox } from '../problems/ode';
@@ -52,7 +52,7 @@ function hasVectorField(_: Dynamics, { truth }: Scope): boolean {
 
 function describeEnd({ times, measured, bounds }: Bounded, what: string): string {
   const [value, ceiling] = [measured, bounds].map((each) => formatFigure(each.at(-1)!, 2));
-  return `At t = ${Number(times.at(-1)!.toPrecision(3))} ${what} is ${value}, and its bound is ${ceiling}.`;
+  return `At t = ${significant(times.at(-1)!)} ${what} is ${value}, and its bound is ${ceiling}.`;
 }
 
 /** Theorem 1 along one rollout, with its box as the theorem's domain D. */

@@ -3,7 +3,7 @@ import { unstacked } from '../data/rows';
 import type { Dynamics } from '../dynamics/dynamics';
 import { requestAfter } from '../dynamics/forecast-request';
 import { rollout, rollOut } from '../dynamics/rollout';
-import { formatFigure } from '../numerics/format-figure';
+import { formatFigure, significant } from '../numerics/format-figure';
 import { distance, mean, sum } from '../numerics/statistics';
 import { hasBlownUp } from '../scoring/forecast';
 import { randomPartitions } from '../scoring/partitions';
@@ -82,5 +82,5 @@ export const partitions: Analysis<Fan, FanOptions> = {
   describe: ({ offsets, blowUp }) =>
     blowUp === undefined
       ? `Rollouts by different random steps stray up to ${formatFigure(Math.max(...offsets.flat()), 2)} from their mean.`
-      : `A rollout by random steps blows up by t = ${Number(blowUp.toPrecision(3))}.`,
+      : `A rollout by random steps blows up by t = ${significant(blowUp)}.`,
 };

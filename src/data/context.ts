@@ -1,16 +1,8 @@
 import type { Random } from '../numerics/random';
 import type { Space } from './space';
 
-/** The time and the parameters at the start of each of some steps. */
+/** The time, and a row of parameters, at the start of each of some steps. */
 export interface Context {
-  /** 0, if missing. */
-  times?: ArrayLike<number>;
-  /** One row for each step; each parameter's present value, if missing. */
-  parameters?: ArrayLike<number>;
-}
-
-/** A context that may be written to. */
-export interface ContextArrays {
   times: Float64Array;
   parameters: Float64Array;
 }
@@ -19,7 +11,7 @@ export function hasContext({ clock, parameters = [] }: Space): boolean {
   return clock !== undefined || parameters.length > 0;
 }
 
-export function emptyContext({ parameters = [] }: Space, count: number): ContextArrays {
+export function emptyContext({ parameters = [] }: Space, count: number): Context {
   return {
     times: new Float64Array(count),
     parameters: new Float64Array(count * parameters.length),
@@ -27,7 +19,7 @@ export function emptyContext({ parameters = [] }: Space, count: number): Context
 }
 
 /** Fills `context` from anywhere in the clock's span and the parameters' ranges. */
-export function drawContext(space: Space, random: Random, context: ContextArrays): void {
+export function drawContext(space: Space, random: Random, context: Context): void {
   const { clock, parameters = [] } = space;
   for (let i = 0, at = 0; i < context.times.length; i++) {
     if (clock) context.times[i] = random.uniform(0, clock.span);
@@ -35,7 +27,7 @@ export function drawContext(space: Space, random: Random, context: ContextArrays
   }
 }
 
-export function copyContext(from: ContextArrays, row: number, to: ContextArrays, at: number): void {
+export function copyContext(from: Context, row: number, to: Context, at: number): void {
   const width = from.parameters.length / from.times.length;
   to.times[at] = from.times[row];
   for (let i = 0; i < width; i++) to.parameters[at * width + i] = from.parameters[row * width + i];

@@ -1,5 +1,5 @@
 import { extent, median, quantile, type Range } from '../numerics/statistics';
-import type { ContextArrays } from './context';
+import type { Context } from './context';
 import type { Axis } from './measured-fields';
 import type { MeasuredRecord } from './record';
 import { channelRanges, type Columns } from './space';
@@ -12,7 +12,7 @@ export interface Runs {
   /** The time from each row to the next; 0 marks the last row of a run. */
   lags: Float64Array;
   /** Of each row, where the space has one. */
-  context?: ContextArrays;
+  context?: Context;
 }
 
 export interface TrainingSet extends Runs {
@@ -146,7 +146,7 @@ export function concatenate(pieces: Runs[]): Runs {
     row += piece.lags.length;
   }
   if (!pieces[0].context) return runs;
-  const joined = (key: keyof ContextArrays): Float64Array =>
+  const joined = (key: keyof Context): Float64Array =>
     Float64Array.from(pieces.flatMap(({ context }) => [...context![key]]));
   return { ...runs, context: { times: joined('times'), parameters: joined('parameters') } };
 }

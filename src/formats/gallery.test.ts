@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
 import { differences } from '../experiment/compare';
 import { GALLERY_RECIPE, presetFor } from '../experiment/settings/presets';
-import { scoreModel } from '../jobs/conclude';
 import { datasetOf } from '../kinds';
 import { PAPER_METHODS } from '../methods';
 import { sum } from '../numerics/statistics';

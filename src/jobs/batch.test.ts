@@ -6,8 +6,8 @@ import { METHOD_NAMES, METHODS } from '../methods';
 import { InputError } from '../numerics/input-error';
 import { Batch } from './batch';
 import { batchTasks } from './batch-tasks';
-import { trainAndScore } from './conclude';
 import { dataTasks } from './data-tasks';
+import { trainAndScore } from './fixtures/train-and-score';
 import { Pool } from './pool';
 import { Scheduler } from './scheduler';
 

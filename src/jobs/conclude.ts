@@ -1,14 +1,13 @@
 import type { Dataset } from '../data/dataset';
 import { type Dynamics, noChange, withDynamics } from '../dynamics/dynamics';
 import type { Engine } from '../engines/engine';
-import type { Experiment, Model } from '../experiment/experiment';
+import type { Model } from '../experiment/experiment';
 import type { Figures, Result } from '../experiment/result';
 import { unsolvedPreset } from '../experiment/settings/presets';
 import { kindOf, problemOf } from '../kinds';
-import { type MethodName, METHODS, REFERENCE_METHOD } from '../methods';
+import { METHODS, REFERENCE_METHOD } from '../methods';
 import { withModel } from '../models/model';
 import { assess, unassessed } from '../scoring/assess';
-import { errorGrowth } from '../scoring/error-growth';
 import type { Assessment } from '../scoring/verdict';
 import { Run } from './run';
 import { choose, trainedDynamics } from './trials';
@@ -34,7 +33,7 @@ async function assessModel(
   return withDynamics(reference, () => assess(dynamics, reference, test, dataset));
 }
 
-export function scoreModel(engine: Engine, model: Model, dataset: Dataset): Promise<Figures> {
+function scoreModel(engine: Engine, model: Model, dataset: Dataset): Promise<Figures> {
   const { seed, partitions, testRuns } = model.experiment;
   const { errorGrowth, partitionSpread, measured } = kindOf(model.experiment);
   const { test } = dataset;
@@ -67,21 +66,6 @@ export async function conclude(run: Run, engine = run.engine): Promise<Result> {
     history,
     figures: await scoreModel(engine, model, run.dataset),
   };
-}
-
-export async function trainAndScore(
-  experiment: Experiment,
-  loss: MethodName,
-  dataset: Dataset,
-  engine: Engine,
-): Promise<Result> {
-  const run = await Run.start(experiment, loss, dataset, engine);
-  try {
-    await run.advance(Infinity);
-    return await conclude(run);
-  } finally {
-    run.dispose();
-  }
 }
 
 /** Scores a run that has ended afresh, as its model's experiment now asks. */

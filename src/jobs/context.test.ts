@@ -11,7 +11,7 @@ import { distance } from '../numerics/statistics';
 import { sampleBox } from '../problems/ode';
 import { makeDataset } from '../problems/problem';
 import { systemOf } from '../problems/systems';
-import { trainAndScore } from './conclude';
+import { trainAndScore } from './fixtures/train-and-score';
 
 const SMALL = 'width=16&depth=2&steps=800&batch=32&rate=0.01&test-runs=5&partitions=2&horizon=20';
 

@@ -1,16 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { WASM_LIMITS } from '../engines/memory';
-import { changeExperiment } from '../experiment/settings/change';
 import { describeRecipe } from '../experiment/compare';
 import { experimentOfLink, parseLink } from '../experiment/links/link';
 import { checkMemory } from '../experiment/memory';
+import { changeExperiment } from '../experiment/settings/change';
 import { presetFor } from '../experiment/settings/presets';
 import { readModelFile, writeModelFile } from '../formats/model-file';
 import { withFlags } from '../numerics/message';
 import { planSweep } from '../sweeps/plan';
 import { sweepOfLink } from '../sweeps/sweep';
-import { scoreModel, trainAndScore } from './conclude';
 import { setUp, shortRun } from './fixtures/short-run';
+import { trainAndScore } from './fixtures/train-and-score';
 import { Run } from './run';
 
 const PRECISE = 'recipe=precise&width=12&steps=40';

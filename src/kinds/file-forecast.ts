@@ -1,7 +1,8 @@
+import { lagsUpTo, timesAfter } from '../data/lags';
+import type { Stretch } from '../data/rows';
 import { InputError } from '../numerics/input-error';
 import { message, type Message, setting } from '../numerics/message';
-import { norm } from '../numerics/statistics';
-import { lagsUpTo, timesAfter } from '../data/lags';
+import { rootMeanSquare } from '../numerics/statistics';
 import type { ReadOptions } from '../readers/options';
 
 /* What a forecast of a file is asked and gives, whether of states or of a field. */
@@ -45,7 +46,7 @@ export function firstStretch<T>(segments: T[], warnings: Message[]): T {
 }
 
 /** Unless it is given: the rows that are `filled`, or just those `wanted` if that leaves nothing to forecast. */
-export function warmRows(
+function warmRows(
   { warm, to }: FileForecastOptions,
   { length, filled, wanted }: Record<'length' | 'filled' | 'wanted', number>,
 ): number {
@@ -59,7 +60,7 @@ export function warmRows(
 }
 
 /** The file's times after the history, cut at `to` or carried on to it. */
-export function timesAhead(
+function timesAhead(
   all: Float64Array,
   warm: number,
   { to, lag }: FileForecastOptions,
@@ -80,9 +81,23 @@ export function timesAhead(
   );
 }
 
+/** How many of a file's rows are history, if the model reads `wanted`, and the times to forecast. */
+export function scheduleIn(
+  { times, states }: Stretch,
+  options: FileForecastOptions,
+  wanted: number,
+  usualLag: number,
+): { warm: number; times: Float64Array } {
+  const width = states.length / times.length;
+  const filled = Math.floor(states.findLastIndex(Number.isFinite) / width) + 1;
+  const warm = warmRows(options, { length: times.length, filled, wanted });
+  const ahead = timesAhead(times, warm, options, usualLag);
+  checkOutput(ahead.length, width);
+  return { warm, times: ahead };
+}
+
 /** Nothing where no name had a value to compare with. */
 export function withRmse(names: string[], each: number[]): Pick<FileForecast, 'rmse'> {
   const compared = each.filter((error) => !Number.isNaN(error));
-  if (compared.length === 0) return {};
-  return { rmse: { names, each, all: norm(compared) / Math.sqrt(compared.length) } };
+  return compared.length > 0 ? { rmse: { names, each, all: rootMeanSquare(compared) } } : {};
 }

@@ -5,7 +5,7 @@ import type { RunSettings } from './run-settings';
 export type Choices = Partial<RunSettings>;
 
 /** A short run's errors, on the rows that it was fitted to and on the rest of the training rows. */
-export interface TrialErrors {
+interface TrialErrors {
   /** NaN where it is not measured. */
   fitted: number;
   unseen: number;

@@ -21,7 +21,7 @@ export interface AnalysisReport {
   findings: { title: string; text: Message; hasFailed?: boolean }[];
 }
 
-export const ANALYSIS_CHOICES: Domain = {
+const ANALYSIS_CHOICES: Domain = {
   kind: 'choices',
   labels: Object.fromEntries(ANALYSIS_NAMES.map((name) => [name.toLowerCase(), name])),
 };

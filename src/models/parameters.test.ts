@@ -4,7 +4,7 @@ import { requestAfter } from '../dynamics/forecast-request';
 import { rollout } from '../dynamics/rollout';
 import { loadWasmEngine } from '../engines/load-engine';
 import { experimentOfLink } from '../experiment/links/link';
-import { trainAndScore } from '../jobs/conclude';
+import { trainAndScore } from '../jobs/fixtures/train-and-score';
 import { datasetOf, problemOf } from '../kinds';
 import { packMeasurements } from '../kinds/packing';
 import { trueDynamics } from '../problems/true-dynamics';

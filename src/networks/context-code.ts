@@ -28,8 +28,13 @@ export class ContextWriter {
     this.values = new Float64Array(lag.factor.batch * contextChannels(space));
   }
 
-  /** The steps begin `delays` after the context's times. */
-  writeTo(program: Inputs, context: Context, lags: Float64Array, delays?: Float64Array): void {
+  /** The steps begin `delays` after the context's times. Without a context, parameters are at their present values. */
+  writeTo(
+    program: Inputs,
+    context: Partial<Context>,
+    lags: Float64Array,
+    delays?: Float64Array,
+  ): void {
     const { values } = this;
     const { clock, parameters = [] } = this.space;
     for (const [moment, input] of this.lag.context.entries()) {

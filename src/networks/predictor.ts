@@ -1,4 +1,3 @@
-import type { Context } from '../data/context';
 import { regimeFor } from '../data/regime';
 import {
   type Dynamics,
@@ -51,9 +50,10 @@ class Predictor {
   async step(
     states: Float64Array,
     lags: ArrayLike<number>,
-    inputs: StepInputs = {},
+    { times, atStart }: StepInputs = {},
   ): Promise<Float64Array> {
     const { dimension, stage } = this;
+    const width = this.network.space.parameters?.length ?? 0;
     const result = new Float64Array(states.length);
     // Every pass is queued before any is waited for, since a GPU is slow to answer.
     const reads = [];
@@ -66,7 +66,11 @@ class Predictor {
       for (let i = 0; i < count; i++) pass.lags.lags[i] = lags[first + i];
       pass.program.write(pass.state, pass.normalised);
       pass.lags.writeTo(pass.program);
-      pass.context.writeTo(pass.program, this.contextFrom(inputs, first), pass.lags.lags);
+      const context = {
+        times: times?.subarray(first),
+        parameters: atStart?.subarray(first * width),
+      };
+      pass.context.writeTo(pass.program, context, pass.lags.lags);
       pass.program.run();
       reads.push(pass.program.read(pass.output));
     }
@@ -78,14 +82,6 @@ class Predictor {
 
   dispose(): void {
     this.session.dispose();
-  }
-
-  private contextFrom({ times, atStart }: StepInputs, first: number): Context {
-    const width = this.network.space.parameters?.length ?? 0;
-    return {
-      times: times?.subarray(first),
-      parameters: atStart?.subarray(first * width),
-    };
   }
 
   /** Batches are rounded up to a few sizes, so that memory stays bounded. */

@@ -10,3 +10,8 @@ export function formatPercent(part: number): string {
   const percent = Number((100 * part).toPrecision(2));
   return `${percent < 1000 ? percent : percent.toLocaleString('en-GB')}%`;
 }
+
+/** Rounded to so many significant digits. */
+export function significant(value: number, digits = 3): number {
+  return Number(value.toPrecision(digits));
+}

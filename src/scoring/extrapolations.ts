@@ -2,13 +2,10 @@ import type { Seen } from '../data/dataset';
 import { regimeFor } from '../data/regime';
 import { channelAt, type Space } from '../data/space';
 import type { Trajectory } from '../dynamics/rollout';
+import { significant } from '../numerics/format-figure';
 
 /** How far past the training data still counts as inside it, as a part of its range. */
 const MARGIN = 0.05;
-
-function short(value: number): number {
-  return Number(value.toPrecision(3));
-}
 
 /** Where a prediction up to `end` leaves the parameters or the times that training saw, in words. */
 export function unseenContext({ clock, parameters = [] }: Space, end: number): string[] {
@@ -16,12 +13,12 @@ export function unseenContext({ clock, parameters = [] }: Space, end: number): s
     .filter(({ value, range: [low, high] }) => value < low || value > high)
     .map(
       ({ name, value, range: [low, high] }) =>
-        `${name} = ${short(value)} is outside the values that training saw (${short(low)} to ${short(high)}).`,
+        `${name} = ${significant(value)} is outside the values that training saw (${significant(low)} to ${significant(high)}).`,
     );
   if (!clock?.isAperiodic || end <= clock.span * (1 + MARGIN)) return warnings;
   return [
     ...warnings,
-    `The equations change with t, and training saw it only up to ${short(clock.span)}.`,
+    `The equations change with t, and training saw it only up to ${significant(clock.span)}.`,
   ];
 }
 
@@ -43,7 +40,7 @@ export function extrapolations(
     ) {
       warnings.set(
         'lag',
-        `The lag ${short(lag)} is outside the lags that training saw (${short(shortest)} to ${short(longest)}).`,
+        `The lag ${significant(lag)} is outside the lags that training saw (${significant(shortest)} to ${significant(longest)}).`,
       );
     }
     const channel = (index: number): number => channelAt(index, names.length, state.length);
@@ -52,11 +49,11 @@ export function extrapolations(
       return !(value >= low - MARGIN * (high - low) && value <= high + MARGIN * (high - low));
     });
     if (outside >= 0 && !warnings.has('state')) {
-      const [low, high] = seen.states[channel(outside)].map(short);
+      const [low, high] = seen.states[channel(outside)].map((end) => significant(end));
       const name = names[channel(outside)];
       warnings.set(
         'state',
-        `At t = ${short(times[step])}, ${name} is outside the values that training saw (${low} to ${high}).`,
+        `At t = ${significant(times[step])}, ${name} is outside the values that training saw (${low} to ${high}).`,
       );
     }
   }

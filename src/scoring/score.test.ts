@@ -3,8 +3,8 @@ import { eulerDecay, exactDecay, identity, toy } from '../dynamics/fixtures/toys
 import { loadWasmEngine } from '../engines/load-engine';
 import { presetFor } from '../experiment/settings/presets';
 import { experimentFrom } from '../experiment/settings/resolve';
-import { trainAndScore } from '../jobs/conclude';
 import { setUp, shortRun } from '../jobs/fixtures/short-run';
+import { trainAndScore } from '../jobs/fixtures/train-and-score';
 import { datasetOf, problemOf } from '../kinds';
 import { measuredDataset } from '../kinds/series/dataset';
 import { deviation, mean, sum } from '../numerics/statistics';

@@ -2,12 +2,15 @@ import '../equations/reader';
 import { type AnalysisName, analysisNamed } from '../analyses';
 import { scopeOf } from '../analyses/analysis';
 import { cloud, cloudPartitions, type Motion, trackOf, trueCloud } from '../analyses/cloud';
-import { hopArrows } from '../analyses/moves';
+import { hopArrows, moveField, movesByLag } from '../analyses/moves';
+import { threeRoutes } from '../analyses/routes';
+import { stableEulerStep } from '../analyses/stiffness';
+import type { TrainingSet } from '../data/dataset';
 import { channelOf, fieldsIn, type State } from '../data/space';
 import type { ForecastRequest } from '../dynamics/forecast-request';
 import { forecast, rollout, type Trajectory } from '../dynamics/rollout';
 import { dataKey } from '../experiment/compare';
-import type { Model } from '../experiment/experiment';
+import type { Experiment, Model } from '../experiment/experiment';
 import { predictionsCsv } from '../formats/predictions-csv';
 import { expose } from '../jobs/expose';
 import { METHOD_TITLES } from '../methods';
@@ -15,7 +18,10 @@ import { analyseSubject } from '../models/analyse';
 import { type Subject, unpackModel, withSubject } from '../models/model';
 import { Recent } from '../numerics/recent';
 import { minus, type RolloutPlan, type Scenario } from '../problems/scenario';
+import { systemOf } from '../problems/systems';
+import { trueDynamics } from '../problems/true-dynamics';
 import { shownForecast } from '../scoring/forecast';
+import type { LawCheck } from '../training/estimator';
 
 /** How many ways time is cut in, and which field is drawn. */
 interface Cloud {
@@ -28,7 +34,7 @@ const trueClouds = new Recent<Trajectory[]>(1);
 
 /** What the views ask of a model. */
 const api = {
-  answer: (model: Model, request: ForecastRequest) =>
+  forecastRows: (model: Model, request: ForecastRequest) =>
     withSubject(model, async (dynamics) => (await forecast(dynamics, [request]))[0]),
   forecast(model: Model, plan: RolloutPlan) {
     const seen = model.stages.map((stage) => stage.seen);
@@ -61,6 +67,26 @@ const api = {
           : undefined,
       };
     }),
+
+  moves: (subject: Subject, start: State, lags: number[]) =>
+    withSubject(subject, (dynamics) => movesByLag(dynamics, start, lags)),
+  routes: (subject: Subject, checks: LawCheck[]) =>
+    withSubject(subject, (dynamics) => threeRoutes(dynamics, checks)),
+  /** The routes that a model's loss compares, beyond the measured hops that every loss fits. */
+  evidence: (model: Model, set: TrainingSet) =>
+    withSubject(model, (dynamics) =>
+      threeRoutes(dynamics, unpackModel(model).estimator.checks?.(set, model.stages[0]) ?? []),
+    ),
+
+  moveField: (model: Model) =>
+    withSubject(model, (dynamics, problem) =>
+      moveField(dynamics, trueDynamics(problem)!, problem.bounds, problem.regimes[0].typicalLag),
+    ),
+
+  stableSteps(experiment: Experiment, states: State[]) {
+    const { velocity } = systemOf(experiment);
+    return states.map((state) => stableEulerStep(velocity!, state));
+  },
 
   /** Every step of every model's rollout, after the truth if there is one. */
   async predictionsCsv(models: Model[], scenario: Scenario): Promise<Blob> {

@@ -2,7 +2,6 @@ import { Thread } from '../jobs/thread';
 import type { AnalysisApi } from './analysis.worker';
 import type { BenchmarkApi } from './benchmark.worker';
 import type { DataApi } from './data.worker';
-import type { LessonsApi } from './lessons.worker';
 import type { ModelFileApi } from './model-file.worker';
 import type { ReaderApi } from './reader.worker';
 import type { SweepApi } from './sweep.worker';
@@ -49,12 +48,6 @@ export function connectModelFiles(): Thread<ModelFileApi> {
 export function connectReader(): Thread<ReaderApi> {
   return threadOf(
     () => new Worker(new URL('./reader.worker.ts', import.meta.url), { type: 'module' }),
-  );
-}
-
-export function connectLessons(): Thread<LessonsApi> {
-  return threadOf(
-    () => new Worker(new URL('./lessons.worker.ts', import.meta.url), { type: 'module' }),
   );
 }
 

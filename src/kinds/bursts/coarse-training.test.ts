@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../../engines/load-engine';
 import { experimentOfLink } from '../../experiment/links/link';
 import { presetFor } from '../../experiment/settings/presets';
-import { trainAndScore } from '../../jobs/conclude';
+import { trainAndScore } from '../../jobs/fixtures/train-and-score';
 import { Run } from '../../jobs/run';
 import { onGrid, withModel } from '../../models/model';
 import { distance, norm } from '../../numerics/statistics';

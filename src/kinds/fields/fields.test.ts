@@ -7,12 +7,12 @@ import { experimentOfLink, toLink } from '../../experiment/links/link';
 import { summarise } from '../../experiment/result';
 import { changeExperiment } from '../../experiment/settings/change';
 import { readModelFile, writeModelFile } from '../../formats/model-file';
+import { trainAndScore } from '../../jobs/fixtures/train-and-score';
+import { choose } from '../../jobs/trials';
 import { describeChoices, withModel } from '../../models/model';
 import { Random } from '../../numerics/random';
 import { distance, mean, norm } from '../../numerics/statistics';
 import { axisOf, evenTimes, fieldsOf, setUp } from './fixtures/fields';
-import { trainAndScore } from '../../jobs/conclude';
-import { choose } from '../../jobs/trials';
 
 const engine = await loadWasmEngine();
 const TURN = 2 * Math.PI;

@@ -7,12 +7,10 @@ import { readFieldsForForecast } from '../../readers/fields/read-for-forecast';
 import type { DataFile } from '../../readers/formats/data-file';
 import { blowUpWarning, extrapolations } from '../../scoring/extrapolations';
 import {
-  checkOutput,
   type FileForecast,
   type FileForecastOptions,
   firstStretch,
-  timesAhead,
-  warmRows,
+  scheduleIn,
   withRmse,
 } from '../file-forecast';
 import type { TrainedModel } from '../run-settings';
@@ -42,11 +40,9 @@ export async function forecastFields(
   const [{ seen }] = model.stages;
   const trained = { stateNames: names, axes: seen.axes! };
   const { segments, warnings } = readFieldsForForecast(file, trained, options.reading ?? {});
-  const { times: filed, states: measured } = firstStretch(segments, warnings);
-  const filled = Math.floor(measured.findLastIndex(Number.isFinite) / dimension) + 1;
-  const warm = warmRows(options, { length: filed.length, filled, wanted: 1 });
-  const times = timesAhead(filed, warm, options, seen.typicalLag);
-  checkOutput(times.length, dimension);
+  const stretch = firstStretch(segments, warnings);
+  const { times: filed, states: measured } = stretch;
+  const { warm, times } = scheduleIn(stretch, options, 1, seen.typicalLag);
   const start = measured.subarray((warm - 1) * dimension, warm * dimension);
   if (!start.every(Number.isFinite)) {
     throw new InputError(

@@ -11,12 +11,12 @@ import type { Estimator } from '../../training/estimator';
 import { counted, listed } from '../describe';
 import { gridConflict } from '../grid-conflict';
 import type { DataKind, MeasuredKind } from '../kind';
-import { measuredSetup } from '../measured';
+import { measuredProblem, measuredSetup } from '../measured';
 import { measurementsOf, sidesOfPacked } from '../packing';
 import type { RunSettings, TrainedModel } from '../run-settings';
 import { fieldTest } from './held-out-test';
 import { measuredLines, measuredPlanes } from './presets';
-import { fieldDataset, fieldProblem, rememberedFields } from './problem';
+import { fieldDataset, rememberedFields } from './problem';
 import { resampled } from './resampled';
 import { fieldSearch } from './search';
 
@@ -80,7 +80,7 @@ export const fields: DataKind & { measured: MeasuredKind } = {
       measurementsOf(settings.data, measurements) as MeasuredFields,
       settings,
     );
-    return fieldProblem(dataset);
+    return measuredProblem(dataset, rememberedFields, { axes: dataset.axes });
   },
   estimatorOf(method, settings, problem) {
     const on = (grid: Problem): Estimator =>

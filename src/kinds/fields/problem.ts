@@ -1,25 +1,15 @@
-import { type Dataset, rowOf, rowsWithSteps, type Seen, seenIn, thinned } from '../../data/dataset';
+import { type Dataset, rowsWithSteps, type Seen, thinned } from '../../data/dataset';
 import { type Axis, type MeasuredFields, positionsAlong } from '../../data/measured-fields';
 import { dimensionOf, nodesOf, type Space, type State } from '../../data/space';
 import { sin } from '../../numerics/elementary';
 import type { Random } from '../../numerics/random';
-import { clamp, type Range } from '../../numerics/statistics';
+import type { Range } from '../../numerics/statistics';
 import { nodalField } from '../../problems/fields';
-import { numbered, parseStart, readStart } from '../../problems/initial-conditions/starts';
+import { parseStart, readStart } from '../../problems/initial-conditions/starts';
 import type { Problem } from '../../problems/problem';
-import {
-  rememberedProblem,
-  stretchFrom,
-  stretchRows,
-  stretchStarts,
-  tooLittleData,
-  unmeasuredScenario,
-} from '../measured';
+import { rememberedProblem, tooLittleData, unmeasuredScenario } from '../measured';
 import { longestRun, splitFields } from './runs';
 
-/** The frames of one shown rollout hold at most about this many numbers. */
-const MOST_SHOWN = 2 ** 21;
-const FRAMES: Range = [16, 200];
 const RANDOM_WAVES = 3;
 
 function fieldSpace(names: string[], axes: Axis[]): Space {
@@ -61,10 +51,6 @@ function smoothField({ sides }: Space, bounds: Range[], random: Random): State {
   return state;
 }
 
-function framesFor(space: Space): number {
-  return clamp(Math.floor(MOST_SHOWN / dimensionOf(space)), FRAMES);
-}
-
 /** Fields that are not at hand, as far as a model remembers them. */
 export function rememberedFields(names: string[], seen: Seen, bursts = 0): Problem {
   const plain = rememberedProblem(names, seen, bursts);
@@ -81,48 +67,8 @@ export function rememberedFields(names: string[], seen: Seen, bursts = 0): Probl
       drawState(random).map((value, i) => value + middles[Math.floor(i / nodesOf(space))]),
     scenario(text) {
       const start = parseStart(readStart(text).kind === 'named' ? 'random-1' : text, problem);
-      return unmeasuredScenario(start, problem, framesFor(space));
+      return unmeasuredScenario(start, problem);
     },
   };
   return problem;
-}
-
-export function fieldProblem(dataset: Dataset): Problem {
-  const {
-    names,
-    axes,
-    training: [set],
-    test,
-  } = dataset;
-  const remembered = rememberedFields(
-    names,
-    { ...seenIn(set, names.length), axes },
-    set.firstRows.length,
-  );
-  const { space, bounds, field } = remembered;
-  const rows = stretchRows(test);
-  return {
-    ...remembered,
-    starts: stretchStarts(test),
-    scenario(text) {
-      const choice = readStart(text);
-      if (choice.kind !== 'named') return remembered.scenario(text);
-      // With nothing held out, the forecast goes on from the last snapshot.
-      if (rows.length === 0) {
-        const last = Float64Array.from(rowOf(set, set.lags.length - 1));
-        return unmeasuredScenario(last, remembered, framesFor(space));
-      }
-      const { truth, ...plan } = stretchFrom(
-        test,
-        numbered(rows, choice.number),
-        bounds,
-        framesFor(space),
-      );
-      return {
-        ...plan,
-        truth: { ...truth!, fields: truth!.states.map((state) => field!.values(state)) },
-      };
-    },
-    data: { bytes: 0, pieces: [], assemble: () => dataset },
-  };
 }

@@ -53,11 +53,8 @@ export function resampled(
   sides: number[],
   create: (coarse: Problem) => Estimator,
 ): Estimator {
-  const {
-    space,
-    bounds,
-    regimes: [{ lags, typicalLag, bursts }],
-  } = problem;
+  const { space, bounds } = problem;
+  const [{ lags, typicalLag, bursts }] = problem.regimes;
   const axes = space.axes!.map((axis, i) => ({
     ...axis,
     nodes: Math.min(sides[i], distinctNodes(axis)),

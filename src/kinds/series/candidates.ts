@@ -4,6 +4,7 @@ import { type MeasuredRecord, noiseOf, runsOfState } from '../../data/record';
 import { columnOf } from '../../data/rows';
 import { hasDrivingInput } from '../../data/space';
 import type { Budget } from '../../methods/method';
+import { significant } from '../../numerics/format-figure';
 import { extent, median } from '../../numerics/statistics';
 import type { RunSettings } from '../run-settings';
 import type { Move } from '../search';
@@ -28,7 +29,7 @@ function longestRun({ training }: MeasuredRecord): number {
 }
 
 function rounded(value: number): number {
-  return Math.min(1e4, Number(value.toPrecision(2)));
+  return Math.min(1e4, significant(value, 2));
 }
 
 /** From how fast the data moves. */

@@ -1,9 +1,10 @@
 import { byColumn } from '../../data/angles';
 import type { Segment } from '../../data/measurements';
-import { isShorterThan, lastValues, rowsOf, unstacked, widthOf } from '../../data/rows';
+import { isShorterThan, lastValues, rowsOf, unstacked } from '../../data/rows';
 import type { Dynamics } from '../../dynamics/dynamics';
 import { requestAt } from '../../dynamics/forecast-request';
 import { forecast } from '../../dynamics/rollout';
+import { significant } from '../../numerics/format-figure';
 import { InputError, quote } from '../../numerics/input-error';
 import { message, type Message, setting } from '../../numerics/message';
 import { extent } from '../../numerics/statistics';
@@ -15,8 +16,7 @@ import {
   type FileForecast,
   type FileForecastOptions,
   firstStretch,
-  timesAhead,
-  warmRows,
+  scheduleIn,
   withRmse,
 } from '../file-forecast';
 import type { TrainedModel } from '../run-settings';
@@ -55,10 +55,10 @@ function inputWarnings(
   return (seen.columns?.inputs ?? []).flatMap(
     ({ name, isParameter, range: [low, high] }, k, { length }) => {
       const [least, most] = extent(inputs!, k, length);
-      const short = (value: number): number => Number(value.toPrecision(3));
+
       return [
         Math.max(low - least, most - high) > 0.05 * (high - low) &&
-          `${quote(name)} goes outside the values that training saw (${short(low)} to ${short(high)}).`,
+          `${quote(name)} goes outside the values that training saw (${significant(low)} to ${significant(high)}).`,
         !isParameter &&
           last > times[times.length - 1] &&
           `Past the file’s end, ${quote(name)} is held at its last value.`,
@@ -75,18 +75,13 @@ export async function forecastSeries(
   options: FileForecastOptions,
 ): Promise<FileForecast> {
   const [{ seen }] = model.stages;
-
   const [names, { delays }] = [measuredNames(model), model.experiment];
   const { memory } = dynamics;
   const warnings: Message[] = [];
   const rows = readRows(model, file, options.reading ?? {}, warnings);
   const wanted = (memory?.historyRows ?? 1) + delays - 1;
-  const filled =
-    Math.floor(rows.states.findLastIndex((value) => !Number.isNaN(value)) / widthOf(rows)) + 1;
-  const warm = warmRows(options, { length: rows.times.length, filled, wanted });
+  const { warm, times } = scheduleIn(rows, options, wanted, seen.typicalLag);
   const origin = { segment: rows, row: warm - 1 };
-  const times = timesAhead(rows.times, warm, options, seen.typicalLag);
-
   const request = requestAt(origin, times);
   const unmeasured = names.find((_, k) => Number.isNaN(lastValues(request.past)[k]));
   if (unmeasured !== undefined)
@@ -106,8 +101,7 @@ export async function forecastSeries(
       `The model would like ${wanted} rows of history and has ${origin.row + 1}, so it ${fallback}.`,
     );
   }
-  const past =
-    delays > 1 ? delayed(request.past, delays, seen.typicalLag) : request.past;
+  const past = delays > 1 ? delayed(request.past, delays, seen.typicalLag) : request.past;
   const [whole] = await forecast(dynamics, [{ ...request, past }]);
   const predicted = whole.filter((_, i) => i % model.dimension < names.length);
 

@@ -6,7 +6,7 @@ import { partitionSpread } from '../../scoring/partitions';
 import { statesNumbered, type Windows } from '../../training/setup';
 import { counted, listed } from '../describe';
 import type { DataKind, MeasuredKind } from '../kind';
-import { measuredSetup, rememberedProblem } from '../measured';
+import { measuredProblem, measuredSetup, rememberedProblem } from '../measured';
 import { measurementsOf } from '../packing';
 import type { Recipe, RunSettings } from '../run-settings';
 import { measuredDataset } from './dataset';
@@ -14,7 +14,6 @@ import { offersDelays } from './delays';
 import { errorGrowthWithHistory, spreadWithHistory } from './forecast-errors';
 import { seriesTest } from './held-out-test';
 import { measurementsSource } from './presets';
-import { seriesProblem } from './problem';
 import { seriesSearch } from './search';
 import { sketchesOf } from './sketch';
 
@@ -65,7 +64,9 @@ export const series: DataKind & { measured: MeasuredKind } = {
       ...settings,
       hasMemory: hasMemory(settings),
     });
-    return seriesProblem(dataset);
+    return measuredProblem(dataset, rememberedProblem, {
+      columns: dataset.test.withHistory?.columns,
+    });
   },
   estimatorOf(method, settings, problem) {
     const setup = measuredSetup(settings, problem, measurementsSource);

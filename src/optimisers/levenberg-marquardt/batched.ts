@@ -19,7 +19,7 @@ export class BatchedLevenbergMarquardt implements Descent {
   private readonly correction: Float64Array;
   private readonly weights: Float64Array;
   private readonly residuals: Float64Array;
-  private readonly missed: Float64Array;
+  private readonly leftover: Float64Array;
 
   constructor(
     readonly session: DoubleSession,
@@ -29,19 +29,19 @@ export class BatchedLevenbergMarquardt implements Descent {
     [this.direction, this.correction, this.weights] = [0, 1, 2].map(() =>
       session.weights().fill(0),
     );
-    [this.residuals, this.missed] = [0, 1].map(() => new Float64Array(this.model.length));
+    [this.residuals, this.leftover] = [0, 1].map(() => new Float64Array(this.model.length));
   }
 
   step(_number: number, rate: number): void {
-    const { session, model, direction, correction, weights, residuals, missed } = this;
+    const { session, model, direction, correction, weights, residuals, leftover } = this;
     this.objective.feed(model);
     model.linearise(residuals);
     // μ is the mean squared residual, so it falls as the fit improves.
     if (!this.factorise(sumOfSquares(residuals) / model.count)) return;
     for (let i = 0; i < direction.length; i++) direction[i] *= MEMORY;
-    model.times(direction, missed);
-    model.solve(addScaled(missed, missed, 1, residuals), missed);
-    model.transposeTimes(missed, correction);
+    model.times(direction, leftover);
+    model.solve(addScaled(leftover, leftover, 1, residuals), leftover);
+    model.transposeTimes(leftover, correction);
     addScaled(direction, direction, -1, correction);
     addScaled(weights, session.weights(weights), rate, direction);
     if (Number.isFinite(sumOfSquares(weights))) session.setWeights(weights);

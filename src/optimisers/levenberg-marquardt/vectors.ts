@@ -1,8 +1,4 @@
-export function sumOfSquares(vector: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < vector.length; i++) sum += vector[i] * vector[i];
-  return sum;
-}
+import { dot } from '../../numerics/statistics';
 
 /** to = x + scale · y. */
 export function addScaled(
@@ -13,4 +9,8 @@ export function addScaled(
 ): Float64Array {
   for (let i = 0; i < to.length; i++) to[i] = x[i] + scale * y[i];
   return to;
+}
+
+export function sumOfSquares(vector: Float64Array): number {
+  return dot(vector, vector);
 }

@@ -12,7 +12,7 @@ const AFTER_SUCCESS = 1 / 2;
 const AFTER_FAILURE = 4;
 /** How far along a step the residuals' curvature is measured. */
 const PROBE = 0.1;
-/** Normalised states that miss by 1e-12 are fitted as exactly as any solver made them. */
+/** Normalised states with residuals of 1e-12 are fitted as exactly as any solver made them. */
 const EXACT_FIT = 1e-24;
 
 /**

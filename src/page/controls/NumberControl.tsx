@@ -1,5 +1,4 @@
 import { type ReactElement, useEffect, useId, useRef, useState } from 'react';
-import { input } from '../../engines/ops';
 import { formatValue } from '../../numerics/domain';
 import { TextBox } from '../kit/TextBox';
 

@@ -39,7 +39,7 @@ function Forecasts({ dataset, origin }: Props): ReactElement {
     [origin, typicalLag, whatIf],
   );
   const forecasts = useQuery(
-    useCallback<Query<Float64Array>>((api, model) => api.answer(model, request), [request]),
+    useCallback<Query<Float64Array>>((api, model) => api.forecastRows(model, request), [request]),
   );
   const best = useBestAssessed();
   const seeds = useSeeds(wantsBand ? best?.model : undefined, dataset);

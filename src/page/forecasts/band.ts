@@ -38,7 +38,7 @@ export function useSeeds(model: Model | undefined, dataset: Dataset): Model[] {
 export function useBand(models: Model[], request: ForecastRequest): Float64Array[] | undefined {
   const forecastAll = useCallback(async () => {
     if (models.length < 2) return undefined;
-    const calls = models.map((model) => analyst.call((api) => api.answer(model, request)));
+    const calls = models.map((model) => analyst.call((api) => api.forecastRows(model, request)));
     return { first: models[0], request, forecasts: await Promise.all(calls) };
   }, [models, request]);
   // A band stays on show while one with a further seed is being made.

@@ -7,14 +7,16 @@ import { dismiss, type Notice, report } from '../kit/notices';
 import { snapshotAt } from './run-state';
 import { getState, subscribe } from './store';
 
-export type Query<T> = (api: Remote<AnalysisApi>, model: Model) => Promise<T>;
+export type Analyst = Remote<AnalysisApi>;
+
+export type Query<T> = (api: Analyst, model: Model) => Promise<T>;
 
 /** During a race, a round of results is followed by a rest this many times as long. */
 const REST = 5;
 const SHORTEST_REST = 250;
 const LONGEST_REST = 15_000;
 
-const worker = connectAnalysis();
+export const analyst = connectAnalysis();
 
 /** A model that was trained across constants predicts at their values on show. */
 function asSlid(model: Model): Model {
@@ -71,7 +73,7 @@ export function followModels<T>(
     if (failures === 0) notice = report(error, 'The predictions could not be drawn', retry);
     rest(SHORTEST_REST * 2 ** failures++);
     // Whatever broke in the worker, such as the download of its engine, may work in a new one.
-    if (error instanceof Error && !isInputError(error)) worker.close(error);
+    if (error instanceof Error && !isInputError(error)) analyst.close(error);
   }
 
   function retry(): void {
@@ -92,7 +94,7 @@ export function followModels<T>(
     const started = performance.now();
     try {
       for (const { id, model } of due) {
-        results.set(id, await worker.call((api) => query(api, asSlid(model))));
+        results.set(id, await analyst.call((api) => query(api, asSlid(model))));
         owed.delete(id);
         if (stopped) return;
       }

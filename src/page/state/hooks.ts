@@ -1,12 +1,17 @@
+import type { Remote } from 'comlink';
 import { useCallback, useEffect, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import type { Analyses, AnalysisName } from '../../analyses';
+import { Thread } from '../../jobs/thread';
 import type { MethodName } from '../../methods';
 import type { RolloutPlan, Scenario } from '../../problems/scenario';
 import type { ProblemSummary } from '../../problems/summary';
-import { followModels, type Query } from './analysis';
+import { useAsync } from '../kit/use-async';
+import { type Analyst, analyst, followModels, type Query } from './analysis';
 import type { ByLoss } from './run-state';
 import { usePlayground } from './store';
+
+const FAILED = 'The view could not be drawn';
 
 export interface ViewProps {
   problem: ProblemSummary;
@@ -64,4 +69,30 @@ export function useViewProps(): ViewProps | undefined {
   return usePlayground(
     useShallow(({ problem, scenario }) => problem && scenario && { problem, scenario }),
   );
+}
+
+/** The result of one quick task of the analysis worker. It must keep its identity between renders. */
+export function useComputed<T>(task: (api: Analyst) => Promise<T | undefined>): T | undefined {
+  const { value, isCurrent } = useAsync(
+    FAILED,
+    useCallback(() => analyst.call(task), [task]),
+  );
+  return isCurrent ? value : undefined;
+}
+
+/** The same for a slow task, in a worker of its own that is stopped when the task changes. */
+export function useComputedApart<Api, T>(
+  connect: () => Thread<Api>,
+  task: (api: Remote<Api>) => Promise<T | undefined>,
+): T | undefined {
+  const compute = useCallback(
+    (signal: AbortSignal) => {
+      const worker = connect();
+      signal.addEventListener('abort', () => worker.close());
+      return worker.once(task);
+    },
+    [connect, task],
+  );
+  const { value, isCurrent } = useAsync(FAILED, compute);
+  return isCurrent ? value : undefined;
 }

@@ -53,7 +53,7 @@ export function partsOfStart(start: string, fields: number): string[] {
 }
 
 /** The periodic wave through evenly spaced heights. */
-export function drawnShape(field: Field, heights: number[]): FieldFunction {
+export function drawnProfile(field: Field, heights: number[]): FieldFunction {
   return (x) => {
     const position = phaseOf(field, 0, x) * heights.length;
     const index = Math.floor(position);
@@ -86,7 +86,7 @@ export function paintedStart(
 }
 
 /** The periodic field of dabs, which is nowhere higher than the highest of them. */
-export function paintedShape(field: Field, dabs: number[]): FieldFunction {
+export function paintedProfile(field: Field, dabs: number[]): FieldFunction {
   const highest = Math.max(...dabs.filter((_, i) => i % 3 === 2).map(Math.abs)) || 1;
   const apart = (a: number, b: number): number => (a - b - Math.round(a - b)) / BRUSH;
   return (x, y) => {

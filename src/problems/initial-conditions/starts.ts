@@ -3,15 +3,15 @@ import { InputError, quote } from '../../numerics/input-error';
 import { parseDecimal } from '../../numerics/parse-decimal';
 import { Random } from '../../numerics/random';
 import { mean } from '../../numerics/statistics';
-import { DRAWN, drawnShape, PAINTED, paintedShape } from './drawn-starts';
+import { DRAWN, drawnProfile, PAINTED, paintedProfile } from './drawn-starts';
 import type { Problem } from '../problem';
 import { dimensionOf, fieldsIn, type State } from '../../data/space';
 import type { Field } from '../system';
 
 /** What the text of a start asks for. It is kept as text, since it travels in links. */
-type StartChoice = { kind: 'named' | 'random'; number: number } | Shaped;
+type StartChoice = { kind: 'named' | 'random'; number: number } | FieldChoice;
 
-type Shaped =
+type FieldChoice =
   | { kind: 'drawn'; heights: number[] }
   | { kind: 'painted'; dabs: number[] }
   | { kind: 'typed'; text: string };
@@ -39,11 +39,11 @@ export function startForm({ space, field }: Problem): string {
   const dimension = dimensionOf(space);
   const names = space.names.join(', ');
   if (!field) return `one number for each of ${names} (${dimension} in all), with commas between`;
-  const shapes =
+  const formulas =
     fieldsIn(space) > 1
-      ? `a shape for each of ${names}, with ; between, such as "${space.names.map((_, i) => (i ? '0' : '-sin(x)')).join('; ')}"`
-      : 'a shape such as "-sin(x)"';
-  return `${dimension} numbers with commas between, or ${shapes}`;
+      ? `a formula for each of ${names}, with ; between, such as "${space.names.map((_, i) => (i ? '0' : '-sin(x)')).join('; ')}"`
+      : 'a formula such as "-sin(x)"';
+  return `${dimension} numbers with commas between, or ${formulas}`;
 }
 
 /** `parts` has a start for each field; an empty one takes that field from the usual start. */
@@ -52,9 +52,9 @@ function stateOfParts(parts: string[], problem: Problem): State {
   for (const [index, part] of parts.entries()) {
     if (part.trim() === '') continue;
     const choice = readStart(part.trim());
-    const shaped = 'number' in choice ? undefined : shapedState(choice, problem, index);
-    if (!shaped) throw new InputError(`${quote(part)} stands for all the fields, and not for one.`);
-    state.set(shaped, index * shaped.length);
+    const field = 'number' in choice ? undefined : fieldState(choice, problem, index);
+    if (!field) throw new InputError(`${quote(part)} stands for all the fields, and not for one.`);
+    state.set(field, index * field.length);
   }
   return state;
 }
@@ -71,27 +71,27 @@ function typedState(text: string, problem: Problem): State {
   const [fields, parts] = [fieldsIn(space), text.split(';')];
   if (fields > 1 && parts.length === fields) return stateOfParts(parts, problem);
   if (field && fields === 1 && !(isList && /[,;]/.test(text)))
-    return shapedState({ kind: 'typed', text }, problem);
+    return fieldState({ kind: 'typed', text }, problem);
   throw new InputError(`A start needs ${startForm(problem)}, not ${quote(text)}.`);
 }
 
 function drawnState(heights: number[], field?: Field): State {
   if (field?.axes.length !== 1) throw new InputError('Only a wave in one dimension can be drawn.');
-  return field.project(drawnShape(field, heights));
+  return field.project(drawnProfile(field, heights));
 }
 
 function paintedState(dabs: number[], { field, truth, bounds }: Problem, channel: number): State {
   if (field?.axes.length !== 2)
     throw new InputError('Only a field in two dimensions can be painted.');
-  const shape = paintedShape(field, dabs);
-  if (!truth) return field.project((x, y) => shape(x, y) + mean(bounds[channel]));
+  const profile = paintedProfile(field, dabs);
+  if (!truth) return field.project((x, y) => profile(x, y) + mean(bounds[channel]));
   // A periodic flow has no mean vorticity, so none is painted.
-  const level = mean(field.axes[0].flatMap((x) => field.axes[1].map((y) => shape(x, y))));
-  return field.project((x, y) => shape(x, y) - level);
+  const level = mean(field.axes[0].flatMap((x) => field.axes[1].map((y) => profile(x, y))));
+  return field.project((x, y) => profile(x, y) - level);
 }
 
 /** One field, from a formula, a drawing or a painting. */
-function shapedState(choice: Shaped, problem: Problem, channel = 0): State {
+function fieldState(choice: FieldChoice, problem: Problem, channel = 0): State {
   const { field } = problem;
   if (choice.kind === 'drawn') return drawnState(choice.heights, field);
   if (choice.kind === 'painted') return paintedState(choice.dabs, problem, channel);
@@ -111,6 +111,6 @@ export function parseStart(text: string, problem: Problem): State {
     default:
       return fieldsIn(problem.space) > 1
         ? stateOfParts([text], problem)
-        : shapedState(choice, problem);
+        : fieldState(choice, problem);
   }
 }

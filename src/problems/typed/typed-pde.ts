@@ -25,19 +25,19 @@ export function typedPde(
   const solverAt = (tolerance: number): System['solve'] =>
     spectralSolver(pde, grid, tolerance, forcing?.landmarks);
 
-  const untyped = { ...pde, shapes: [] };
+  const untyped = { ...pde, profiles: [] };
   const random: NamedStart = {
     label: 'A random wave',
     state: randomFields(untyped, bounds, grid, new Random(1, 'showcase')),
     remark: 'We chose a random wave as the start, since the text gives none.',
   };
-  const shapes = typedInitialConditions(pde, bounds);
+  const profiles = typedInitialConditions(pde, bounds);
   const flat = names.flatMap((name, i) =>
-    shapes && !pde.initial[i] ? `${name}(x, 0) = ${clean(shapes[i](0))}` : [],
+    profiles && !pde.initial[i] ? `${name}(x, 0) = ${clean(profiles[i](0))}` : [],
   );
-  const typed = shapes && {
+  const typed = profiles && {
     label: 'The typed start',
-    state: stateOf(field, shapes),
+    state: stateOf(field, profiles),
     remark:
       flat.length > 0
         ? `We chose the start that the text leaves open: ${flat.join(', ')}.`

@@ -8,7 +8,7 @@ import type { Network } from '../../networks/network';
 import { normaliseInto } from '../../networks/scaling';
 import type { Coding } from '../../networks/weights';
 import type { Random } from '../../numerics/random';
-import { type ContextArrays, copyContext, emptyContext } from '../../data/context';
+import { type Context, copyContext, emptyContext } from '../../data/context';
 import type { TrainingSet } from '../../data/dataset';
 import type { Space } from '../../data/space';
 import type { Evidence, Tuples } from './losses';
@@ -46,7 +46,7 @@ class TupleWriter implements TupleArrays {
   readonly states: Float64Array;
   readonly lag1: Float64Array;
   readonly lag2: Float64Array;
-  readonly context: ContextArrays;
+  readonly context: Context;
   private readonly writers: LagWriter[];
   private readonly contextWriters: ContextWriter[];
 

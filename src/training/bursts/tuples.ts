@@ -1,7 +1,7 @@
 import type { Numbers } from '../../engines/engine';
 import { normaliseInto } from '../../networks/scaling';
 import { Random } from '../../numerics/random';
-import { type ContextArrays, copyContext, drawContext, emptyContext } from '../../data/context';
+import { type Context, copyContext, drawContext, emptyContext } from '../../data/context';
 import { drawLag } from '../../data/regime';
 import { dimensionOf, type Space, type State } from '../../data/space';
 import type { TupleOrigin } from '../setup';
@@ -12,7 +12,7 @@ export interface TupleArrays {
   states: Numbers;
   lag1: Float64Array;
   lag2: Float64Array;
-  context: ContextArrays;
+  context: Context;
 }
 
 /** Fills `tuples`. */

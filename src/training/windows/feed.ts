@@ -105,14 +105,8 @@ export class WindowFeed {
     code: LagCode,
     typicalLag: number,
   ) {
-    const {
-      network,
-      windows: { rollout },
-      setup: {
-        training: { batch },
-        law,
-      },
-    } = design;
+    const { network, setup, windows } = design;
+    const [{ rollout }, { batch }, { law }] = [windows, setup.training, setup];
     const { layout } = network;
     this.windows = Array.from(
       { length: batch },

@@ -36,10 +36,7 @@ function drawSamples(task: WindowTask): Sample[] {
   const window = { rows: new Int32Array(2) } as Window;
   return Array.from({ length: SAMPLES }, () => {
     source.draw(random, 1, window);
-    const {
-      track,
-      rows: [from],
-    } = window;
+    const [track, from] = [window.track, window.rows[0]];
     return { track, from, to: Math.min(from + task.windows.stride, track.times.length - 1) };
   });
 }
@@ -58,10 +55,8 @@ function historyAt(
 function hiddenMap(task: WindowTask, samples: Sample[]): LinearMap {
   const { measured, inputs, hidden, features } = task.network.layout;
   const points = Math.max(hidden + 1, Math.ceil(FUTURE / measured / 2));
-  const {
-    windows,
-    coding: { lagCode, seen },
-  } = task;
+  const { windows } = task;
+  const { lagCode, seen } = task.coding;
   const reach = Math.min(lagCode.tau / seen.typicalLag, windows.rollout * windows.stride);
   const gap = Math.max(1, Math.round(reach / points));
   const haveFuture = samples.filter(({ track, from }) => from + points * gap < track.times.length);

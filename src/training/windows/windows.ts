@@ -32,10 +32,8 @@ export class WindowSource {
 
   /** Each hop spans `stride` rows on average, and as few as one, so that the net learns the file's own lag too. */
   draw(random: Random, hops: number, window: Window): void {
-    const {
-      tracks,
-      windows: { stride },
-    } = this.task;
+    const { tracks } = this.task;
+    const { stride } = this.task.windows;
     const track = tracks[rowAt(this.firstHops, random.index(this.firstHops[tracks.length]))];
     const [first, last] = [this.earliestStart(track), track.times.length - 1];
     const overhang = Math.floor(Math.min(hops * stride, last - first) / 2);

@@ -1,11 +1,14 @@
+import type { Remote } from 'comlink';
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { Model } from '../../../experiment/experiment';
+import { connectTrainer } from '../../../workers/connect';
+import type { TrainerApi } from '../../../workers/trainer.worker';
 import { formatCount } from '../../kit/format';
-import type { ViewProps } from '../../state/hooks';
+import type { Analyst } from '../../state/analysis';
+import { useComputed, useComputedApart, useQuery, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { blocksFigure, type Design, DESIGNS, type Moves } from '../figures/blocks';
 import { BlockDiagram } from './BlockDiagram';
-import { type Api, useComputed, useLessonQuery } from './hooks';
 import { LagSlider, LessonPlot } from './parts';
 
 const DECADES = 3;
@@ -26,25 +29,25 @@ export function BlocksView({ scenario: { start } }: ViewProps): ReactElement {
   );
   const other: Design = experiment.block === 'resnet' ? 'osg' : 'resnet';
 
-  const twin = useComputed(
+  const twin = useComputedApart(
+    connectTrainer,
     useCallback(
-      async (api: Api) => {
+      async (api: Remote<TrainerApi>) => {
         const steps = Math.min(experiment.steps, MOST_TWIN_STEPS);
         const settings = { ...experiment, block: other, steps };
-        return dataset && api.train(settings, experiment.loss[0], dataset);
+        return dataset && api.trainWhole(settings, experiment.loss[0], dataset);
       },
       [experiment, other, dataset],
     ),
-    'slow',
   );
-  const [live] = useLessonQuery(
-    useCallback((api: Api, model: Model) => api.moves(model, start, lags), [start, lags]),
+  const [live] = useQuery(
+    useCallback((api: Analyst, model: Model) => api.moves(model, start, lags), [start, lags]),
   );
   const ofTwin = useComputed(
-    useCallback(async (api: Api) => twin && api.moves(twin, start, lags), [twin, start, lags]),
+    useCallback(async (api: Analyst) => twin && api.moves(twin, start, lags), [twin, start, lags]),
   );
   const truth = useComputed(
-    useCallback((api: Api) => api.moves(experiment, start, lags), [experiment, start, lags]),
+    useCallback((api: Analyst) => api.moves(experiment, start, lags), [experiment, start, lags]),
   );
   const moves = useMemo(
     (): Moves => ({ truth, osg: live?.value, resnet: live?.value, [other]: ofTwin }),

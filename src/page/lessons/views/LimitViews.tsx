@@ -1,11 +1,11 @@
 import { type ReactElement, useCallback, useMemo } from 'react';
 import { StartPicker } from '../../controls/StartPicker';
 import type { Figure } from '../../plots/figure';
-import { useAnalysis, useLosses, type ViewProps } from '../../state/hooks';
+import type { Analyst } from '../../state/analysis';
+import { useAnalysis, useComputed, useLosses, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { errorBoundFigure, spreadBoundFigure } from '../figures/bounds';
 import { stiffnessFigure } from '../figures/stiffness';
-import { type Api, useComputed } from './hooks';
 import { LessonPlot } from './parts';
 
 function FromStart({
@@ -39,7 +39,7 @@ export function StiffnessView(props: ViewProps): ReactElement {
   const experiment = usePlayground((state) => state.experiment);
   const limits = useComputed(
     useCallback(
-      (api: Api) => api.stableSteps(experiment, scenario.truth!.states),
+      (api: Analyst) => api.stableSteps(experiment, scenario.truth!.states),
       [experiment, scenario],
     ),
   );

@@ -2,11 +2,11 @@ import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { Model } from '../../../experiment/experiment';
 import { METHOD_TITLES } from '../../../methods';
 import { StartPicker } from '../../controls/StartPicker';
-import { useLosses, type ViewProps } from '../../state/hooks';
+import type { Analyst } from '../../state/analysis';
+import { useComputed, useLosses, useQuery, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { type Hopper, hopsFigure } from '../figures/hops';
 import { evidenceFigure, movesFigure } from '../figures/plane';
-import { type Api, useComputed, useLessonQuery } from './hooks';
 import { LagSlider, LessonPlot } from './parts';
 
 const STOPS = 21;
@@ -24,11 +24,11 @@ export function HopsView({ problem, scenario }: ViewProps): ReactElement {
     () => lags.flatMap((lag1) => lags.map((lag2) => ({ start: scenario.start, lag1, lag2 }))),
     [lags, scenario],
   );
-  const learned = useLessonQuery(
-    useCallback((api: Api, model: Model) => api.routes(model, checks), [checks]),
+  const learned = useQuery(
+    useCallback((api: Analyst, model: Model) => api.routes(model, checks), [checks]),
   );
   const truth = useComputed(
-    useCallback((api: Api) => api.routes(experiment, checks), [experiment, checks]),
+    useCallback((api: Analyst) => api.routes(experiment, checks), [experiment, checks]),
   );
   const figure = useMemo(() => {
     const hoppers = experiment.loss.map((loss): Hopper => ({
@@ -53,9 +53,10 @@ export function HopsView({ problem, scenario }: ViewProps): ReactElement {
 export function EvidenceView({ problem }: ViewProps): ReactElement {
   const dataset = usePlayground((state) => state.dataset);
   const losses = useLosses();
-  const checked = useLessonQuery(
+  const checked = useQuery(
     useCallback(
-      async (api: Api, model: Model) => (dataset ? api.evidence(model, dataset.training[0]) : []),
+      async (api: Analyst, model: Model) =>
+        dataset ? api.evidence(model, dataset.training[0]) : [],
       [dataset],
     ),
   );
@@ -66,11 +67,12 @@ export function EvidenceView({ problem }: ViewProps): ReactElement {
   return <LessonPlot id="evidence" figure={figure} />;
 }
 
-const askMoveField = (api: Api, model: Model): ReturnType<Api['moveField']> => api.moveField(model);
+const askMoveField = (api: Analyst, model: Model): ReturnType<Analyst['moveField']> =>
+  api.moveField(model);
 
 export function MovesView({ problem }: ViewProps): ReactElement {
   const losses = useLosses();
-  const fields = useLessonQuery(askMoveField);
+  const fields = useQuery(askMoveField);
   const figure = useMemo(() => movesFigure(problem, losses, fields), [problem, losses, fields]);
   return <LessonPlot id="moves" figure={figure} />;
 }

@@ -2,10 +2,9 @@ import { type ReactElement, useCallback } from 'react';
 import { METHOD_TITLES } from '../../../methods';
 import type { AnalysisReport } from '../../../models/analyse';
 import { connectAnalysis } from '../../../workers/connect';
-import { useAsync } from '../../kit/use-async';
 import { withLabels } from '../../kit/wording';
-import type { Query } from '../../state/analysis';
-import { rolloutPlanOf, useQuery, type ViewProps } from '../../state/hooks';
+import type { Analyst, Query } from '../../state/analysis';
+import { rolloutPlanOf, useComputedApart, useQuery, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 
 type Findings = AnalysisReport['findings'];
@@ -19,18 +18,14 @@ export function AnalysesView({ problem, scenario }: ViewProps): ReactElement {
       [scenario],
     ),
   );
-  const ofTruth = useCallback(
-    async (signal: AbortSignal): Promise<Findings> => {
-      if (problem.measured) return [];
-      // Solving a PDE many times is slow, so the truth has a worker that can be stopped.
-      const worker = connectAnalysis();
-      signal.addEventListener('abort', () => worker.close());
-      return worker.once((api) => api.findings(experiment, rolloutPlanOf(scenario)));
-    },
-    [problem, experiment, scenario],
+  const exact = useComputedApart(
+    connectAnalysis,
+    useCallback(
+      async (api: Analyst) =>
+        problem.measured ? [] : api.findings(experiment, rolloutPlanOf(scenario)),
+      [problem, experiment, scenario],
+    ),
   );
-  const { value, isCurrent } = useAsync('The true system could not be analysed', ofTruth);
-  const exact = isCurrent ? value : undefined;
   const rows = [
     ...(exact ?? []).map((finding) => ({ ...finding, subject: 'Truth' })),
     ...learned.flatMap(({ loss, value }) =>
