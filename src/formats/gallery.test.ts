@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
 import { differences } from '../experiment/compare';
 import { GALLERY_RECIPE, presetFor } from '../experiment/settings/presets';
+import { scoreModel } from '../jobs/conclude';
 import { datasetOf } from '../kinds';
 import { PAPER_METHODS } from '../methods';
 import { sum } from '../numerics/statistics';
@@ -31,7 +32,7 @@ test.each(SYSTEM_IDS)(
   async (system) => {
     const briefly = { horizon: 2, partitions: 2 };
     const dataset = datasetOf({ ...presetFor(system, GALLERY_RECIPE), ...briefly, bursts: 1 });
-    for (const loss of PAPER_LOSSES) {
+    for (const loss of PAPER_METHODS) {
       const { model, figures } = readModelFile(textOf(system, loss));
       const brief = { ...model, experiment: { ...model.experiment, ...briefly } };
       const { errors } = await scoreModel(await loadWasmEngine(), brief, dataset);

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
 import { parseLink } from '../experiment/links/link';
+import { scoreModel } from '../jobs/conclude';
 import { trainAndScore } from '../jobs/fixtures/train-and-score';
 import { datasetOf } from '../kinds';
 import { readModelFile } from './model-file';

@@ -33,7 +33,7 @@ async function assessModel(
   return withDynamics(reference, () => assess(dynamics, reference, test, dataset));
 }
 
-function scoreModel(engine: Engine, model: Model, dataset: Dataset): Promise<Figures> {
+export function scoreModel(engine: Engine, model: Model, dataset: Dataset): Promise<Figures> {
   const { seed, partitions, testRuns } = model.experiment;
   const { errorGrowth, partitionSpread, measured } = kindOf(model.experiment);
   const { test } = dataset;

@@ -9,6 +9,7 @@ import { readModelFile, writeModelFile } from '../formats/model-file';
 import { withFlags } from '../numerics/message';
 import { planSweep } from '../sweeps/plan';
 import { sweepOfLink } from '../sweeps/sweep';
+import { scoreModel } from './conclude';
 import { setUp, shortRun } from './fixtures/short-run';
 import { trainAndScore } from './fixtures/train-and-score';
 import { Run } from './run';

@@ -9,6 +9,7 @@ import { readModelFile, writeModelFile } from '../../formats/model-file';
 import { trainAndScore } from '../../jobs/fixtures/train-and-score';
 import { Run } from '../../jobs/run';
 import { choose } from '../../jobs/trials';
+import { predictRows } from '../../models/predict';
 import { AUTO } from '../../numerics/domain';
 import { Random } from '../../numerics/random';
 import { asTable, driven } from '../../problems/samples/samples';
@@ -86,7 +87,11 @@ describe('with uneven lags and an input', async () => {
     const forecastWith = (change) => {
       const measurements = driven();
       change(measurements.segments[0]);
-      return forecastFile(engine, gdsg.model, fileOf(asTable(measurements)), { warm: 300 });
+      return predictRows(engine, gdsg.model, {
+        data: fileOf(asTable(measurements)),
+        constants: [],
+        warm: 300,
+      });
     };
     const whole = await forecastWith(() => {});
     expect(whole.times).toEqual([...driven().segments[0].times.subarray(300)]);
@@ -155,7 +160,11 @@ test('angles, sparse columns and outliers are known from the training rows', asy
 
 test('a stored model with memory predicts as it did', async () => {
   const { model, figures } = readModelFile(fixture('model-v1.json'));
-  const { rmse } = await forecastFile(engine, model, fileOf(fixture('control.csv')), { warm: 10 });
+  const { rmse } = await predictRows(engine, model, {
+    data: fileOf(fixture('control.csv')),
+    constants: [],
+    warm: 10,
+  });
   expect(figures.assessment.verdict).toBe('good');
   expect(rmse.all).toBe(0.023803662495483595);
 });

@@ -70,13 +70,13 @@ test('paint lies where it was put, round the edges too, and has no mean', () => 
   expect(mean(state)).toBeCloseTo(0, 12);
 });
 
-test('several fields take a shape each, and one that is left out stays as usual', () => {
+test('several fields take a formula each, and one that is left out stays as usual', () => {
   const text = 'u_t = v_x; v_t = u_x; u(x, 0) = 3; v(x, 0) = cos x';
   const problem = problemOf({ ...presetFor('equations', 'fast', text), grid: 16 });
   const firstNodes = (start) => [0, 16].map((node) => parseStart(start, problem)[node]);
   expect(firstNodes('5 + x; -cos x')).toEqual([5, -1]);
   expect(firstNodes(';drawn:7,8')).toEqual([3, 7]);
-  expect(() => firstNodes('sin x')).toThrow('a shape for each of u, v, with ; between');
+  expect(() => firstNodes('sin x')).toThrow('a formula for each of u, v, with ; between');
 });
 
 test('a measured field is painted about the middle of its range', () => {
