@@ -76,7 +76,12 @@ function isPageKey([name]: Entry): boolean {
 
 /** For those who need no more of a link than this, and cannot wait for its equations to be read. */
 export function pageKeysOf(link: string): PageKeys {
-  return Object.fromEntries(decode(link.slice(link.indexOf('#') + 1).trim(), []).filter(isPageKey));
+  return Object.fromEntries(decode(link, []).filter(isPageKey));
+}
+
+/** Whether `parseLink` needs the equation reader for it. */
+export function hasEquations(link: string): boolean {
+  return decode(link, []).some((entry) => entry.includes('equations'));
 }
 
 /** Takes a whole address or its fragment. What is wrong is reported, and the rest still applies. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { SYSTEM_IDS } from '../../problems/built-in';
-import { parseLink, toLink } from './link';
+import { hasEquations, pageKeysOf, parseLink, toLink } from './link';
 import { presetFor } from '../settings/presets';
 import { expandLink, shortenLink } from './short-link';
 
@@ -12,6 +12,10 @@ test.each([...SYSTEM_IDS, 'equations'])('a short link of %s is the long one', (s
     expect(short.length).toBeLessThan(long.length / 2);
     expect(expandLink(short)).toBe(long);
     expect(parseLink(`${short}&theme=dark`)).toEqual(parseLink(`${long}&theme=dark`));
+    expect([hasEquations(short), pageKeysOf(short)]).toEqual([
+      system === 'equations',
+      { start: '1,2' },
+    ]);
   }
 });
 

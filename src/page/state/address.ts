@@ -1,6 +1,6 @@
-import { parseLink, toLink } from '../../experiment/links/link';
+import { hasEquations, parseLink, toLink } from '../../experiment/links/link';
 import { presetFor } from '../../experiment/settings/presets';
-import { dismissMessages, notify } from '../kit/notices';
+import { attempt, dismissMessages, notify } from '../kit/notices';
 import { withLabels } from '../kit/wording';
 import { dropWaitingAddress, writeAddress } from './address-bar';
 import { equationReaderArrival } from './equation-reader';
@@ -73,12 +73,13 @@ function showInAddress(): void {
 
 async function readAddress(link: string): Promise<void> {
   latestLink = link;
-  const arrival = link.includes('equations') && equationReaderArrival();
+  const arrival = hasEquations(link) && equationReaderArrival();
   if (arrival) return arrival.then(() => (link === latestLink ? readAddress(link) : undefined));
   linksOpening++;
   dropWaitingAddress();
   dismissMessages();
-  const opened = EMPTY_LINK.test(link) ? openOpening(link) : openLink(link);
+  const open = EMPTY_LINK.test(link) ? openOpening : openLink;
+  const opened = attempt('The link could not be opened', () => open(link));
   for (const listener of linkListeners) listener(link);
   await opened;
   showInAddress();
