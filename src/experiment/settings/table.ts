@@ -346,7 +346,7 @@ export const SETTINGS: Table<SettingKey> = {
       help: 'Its name or number.',
     },
     state: {
-      label: 'State columns', domain: text(10_000), absent: '', applies: isMeasured,
+      label: 'States', domain: text(10_000), absent: '', applies: isMeasured,
       help: 'Their names or numbers, with commas between.',
     },
     trajectory: {
@@ -374,7 +374,7 @@ export const SETTINGS: Table<SettingKey> = {
       help: 'Which sheet of a workbook to read.',
     },
     input: {
-      label: 'Input columns', domain: text(10_000), absent: '', applies: isMeasured,
+      label: 'Inputs', domain: text(10_000), absent: '', applies: isMeasured,
       help: 'Columns that drive the system and are not forecast, or none. One that is constant in each run is a parameter.',
     },
     layout: {

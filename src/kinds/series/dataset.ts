@@ -31,7 +31,7 @@ function asPlainStates(measurements: Measurements): Measurements {
   const driving = inputs.find(({ isParameter }) => !isParameter);
   if (driving) {
     throw new InputError(
-      message`Only the auto recipe takes an input such as ${quote(driving.name)}. To use it, ${changeOf('recipe', 'auto')}.`,
+      message`This recipe takes no input. To use ${quote(driving.name)}, ${changeOf('recipe', 'auto')}.`,
     );
   }
   if (inputs.length === 0) return { timeName, stateNames, segments };

@@ -6,6 +6,8 @@ import { adoptResults, trainsAlike } from '../state/models';
 import { getState } from '../state/store';
 import { type KeyedRun, listRuns, resultsOf } from './history';
 
+const isStopped = ({ summary }: KeyedRun): boolean => summary.status === 'stopped';
+
 /** A past run with the weights that this loss would train to; if possible, one that was scored alike. */
 function bestMatch(runs: KeyedRun[], experiment: Experiment, loss: MethodName): string | undefined {
   const { system, seed } = experiment;
@@ -13,7 +15,8 @@ function bestMatch(runs: KeyedRun[], experiment: Experiment, loss: MethodName): 
     .filter(
       ({ summary }) => summary.system === system && summary.seed === seed && summary.loss === loss,
     )
-    .filter(({ summary }) => summary.status !== 'stopped')
+    // A run that was stopped early is here only because its model was opened.
+    .sort((a, b) => Number(isStopped(a)) - Number(isStopped(b)))
     .map(({ key, summary }) => ({ key, theirs: parseLink(summary.link).experiment }))
     .filter(({ theirs }) => trainsAlike(theirs, loss));
   const same = alike.find(
@@ -22,13 +25,14 @@ function bestMatch(runs: KeyedRun[], experiment: Experiment, loss: MethodName): 
   return (same ?? alike[0])?.key;
 }
 
-/** Shows whatever finished runs the history has of the experiment that a link has just opened. */
+/** Shows whatever finished runs the history has of the experiment that has just been opened. */
 export async function recallFromHistory(): Promise<void> {
+  const { opened } = getState();
+  if (!opened) return;
   const runs = await listRuns();
-  const { linked, experiment } = getState();
-  if (linked !== experiment) return;
+  if (getState().opened !== opened) return;
   const results = await resultsOf(
-    experiment.loss.flatMap((loss) => bestMatch(runs, experiment, loss) ?? []),
+    opened.loss.flatMap((loss) => bestMatch(runs, opened, loss) ?? []),
   );
-  if (results.length > 0 && getState().linked === experiment) adoptResults(results, 'from History');
+  if (results.length > 0 && getState().opened === opened) adoptResults(results, 'from History');
 }

@@ -13,10 +13,12 @@ import { announceChange, keyOf, resultsOf } from './history';
 
 export type KeyedRace = SavedRace & { key: string; experiment: Experiment; fraction: number };
 
-/** Each visit saves under a key of its own, so that two tabs never write over each other. */
-const THIS_TAB = crypto.getRandomValues(new Uint32Array(3)).join('-');
+const newKey = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
 
-/** The unfinished races of other tabs and earlier visits, the furthest first. */
+/** The page's race has a key of its own, so that it writes over none of another tab, system or file. */
+let own = { key: newKey(), source: '' };
+
+/** The unfinished races other than the page's, the furthest first. */
 export async function listRaces(of?: Experiment): Promise<KeyedRace[]> {
   return [...(await database.all('races'))]
     .map(([key, race]) => {
@@ -25,7 +27,7 @@ export async function listRaces(of?: Experiment): Promise<KeyedRace[]> {
       const fraction = (race.finished.length + steps / experiment.steps) / experiment.loss.length;
       return { ...race, key, experiment, fraction };
     })
-    .filter(({ key, experiment }) => key !== THIS_TAB && (!of || isSameExperiment(experiment, of)))
+    .filter(({ key, experiment }) => key !== own.key && (!of || isSameExperiment(experiment, of)))
     .sort((a, b) => b.fraction - a.fraction);
 }
 
@@ -49,7 +51,9 @@ export async function saveRace(): Promise<void> {
     finished: state.runs.flatMap(({ result }) => (result ? keyOf(result) : [])),
     measurements: unlessLarge(measurementsFor(experiment)),
   };
-  await database.change('races', [THIS_TAB], () => (checkpoints.length > 0 ? race : undefined));
+  const source = experiment.data || experiment.system;
+  if (source !== own.source) own = { key: newKey(), source };
+  await database.change('races', [own.key], () => (checkpoints.length > 0 ? race : undefined));
   const isOver = state.runs.length > 0 && state.runs.every(({ result }) => result);
   if (isOver && state.runs.some(({ origin }) => !origin))
     await discardRaces(await listRaces(experiment));

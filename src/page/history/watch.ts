@@ -3,9 +3,9 @@ import type { Result } from '../../experiment/result';
 import { attempt, dismiss, notify } from '../kit/notices';
 import { hasBegun } from '../state/run-state';
 import { phaseOf } from '../state/selectors';
-import { measurementsFor, unlessLarge } from '../state/storage';
+import { database, measurementsFor, unlessLarge } from '../state/storage';
 import { getState, type PlaygroundState, subscribe } from '../state/store';
-import { keepRun } from './history';
+import { keepRun, keyOf } from './history';
 import { recallFromHistory } from './recall';
 import { listRaces, resumeRace, saveRace } from './saved-races';
 
@@ -13,15 +13,22 @@ const kept = new WeakSet<Result>();
 let saving = Promise.resolve();
 let isSaveDue = false;
 
-function keep(result: Result): void {
+function keep(result: Result, isOpened: boolean): void {
   kept.add(result);
   const measurements = unlessLarge(measurementsFor(result.model.experiment));
-  void attempt('The run could not be added to the history', () => keepRun(result, measurements));
+  void attempt('The run could not be added to the history', async () => {
+    // Opening a past run leaves it its place in the list.
+    if (isOpened && (await database.get('runs', keyOf(result)))) return;
+    await keepRun(result, measurements);
+  });
 }
 
-/** Only what was trained here is history: not the gallery's models, nor opened files. */
+/** What was trained or opened here is history, and so outlasts a reload. The gallery's models are not. */
 function keepFinished({ runs }: PlaygroundState): void {
-  for (const { result, origin } of runs) if (result && !origin && !kept.has(result)) keep(result);
+  for (const { result, origin } of runs) {
+    const isOpened = origin === 'opened';
+    if (result && (!origin || isOpened) && !kept.has(result)) keep(result, isOpened);
+  }
 }
 
 /** One save at a time; checkpoints that come meanwhile share the next. */
@@ -57,10 +64,6 @@ function once(test: (state: PlaygroundState) => boolean): Promise<void> {
   });
 }
 
-function recall(): Promise<void> {
-  return attempt('The history could not be read', recallFromHistory);
-}
-
 /** The offer stands until the user trains or moves to another experiment. */
 async function offerToResume(): Promise<void> {
   await once(({ runs, pending }) => runs.length > 0 && !pending);
@@ -80,12 +83,17 @@ async function offerToResume(): Promise<void> {
   dismiss(offer);
 }
 
+async function recall(): Promise<void> {
+  await attempt('The history could not be read', recallFromHistory);
+  await offerToResume();
+}
+
 /** Keeps finished runs and checkpoints unfinished ones. Returns the function that stops it. */
 export function watchRuns(): () => void {
   keepFinished(getState());
-  void recall().then(offerToResume);
+  void recall();
   return subscribe((state, before) => {
-    if (state.linked !== before.linked) void recall();
+    if (state.opened && state.opened !== before.opened) void recall();
     if (!hasProgressed(state, before)) return;
     keepFinished(state);
     saveSoon();

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { SETTINGS } from '../../experiment/settings/table';
 import type { Preview } from '../../readers/preview';
 import { type Use, withUse } from './column-roles';
 import { correctRoles } from './tables';
@@ -6,8 +7,8 @@ import { TickTable } from './TickTable';
 
 const TITLES = [
   'Column',
-  <span title="A state is forecast.">State</span>,
-  <span title="An input drives the system, and is not forecast.">Input</span>,
+  <span title="A state is forecast.">{SETTINGS.state.label}</span>,
+  <span title="An input drives the system, and is not forecast.">{SETTINGS.input.label}</span>,
 ];
 
 /** Marks each column as a state, an input or neither. */

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useCallback } from 'react';
 import type { Dataset } from '../../data/dataset';
 import type { Axis } from '../../data/measured-fields';
 import { hasMemory } from '../../kinds';
@@ -6,10 +6,12 @@ import { describeEdges } from '../../readers/describe';
 import { SettingControl } from '../controls/SettingControl';
 import { FileButton } from '../kit/FileButton';
 import { formatAmount, formatSpan } from '../kit/format';
+import { useAsync } from '../kit/use-async';
+import { keptFiles } from '../state/kept-measurements';
 import { usePlayground } from '../state/store';
 import { openFiles } from './files';
 import { useTables } from './table-state';
-import { reviewTables } from './tables';
+import { reviewTables, startAfresh } from './tables';
 
 function describeGrid(axes: Axis[]): string {
   const sides = axes.map(
@@ -30,13 +32,20 @@ function describe(
   return `Training has ${formatAmount(firstRows.length, 'burst')} of three ${row}s, with lags of ${formatSpan(lagRange)}. The forecasts are tested on ${formatAmount(test.firstRows.length, 'held-out start')}.`;
 }
 
+function useFilesBehind(data: string): File[] | undefined {
+  const used = useTables(({ used }) => (used?.data === data ? used.files : undefined));
+  const find = useCallback(async () => used ?? keptFiles(data), [data, used]);
+  const { value, isCurrent } = useAsync('The files could not be found', find);
+  return isCurrent ? value : undefined;
+}
+
 /** The measurements in use, and the ways to change them. */
 export function DataCard(): ReactElement {
   const experiment = usePlayground((state) => state.experiment);
   const { data, delays } = experiment;
   const problem = usePlayground((state) => state.problem);
   const dataset = usePlayground((state) => state.dataset);
-  const files = useTables(({ used }) => (used?.data === data ? used.files : undefined));
+  const files = useFilesBehind(data);
   if (!problem) return <p>No equation is needed: the networks learn from measurements alone.</p>;
   return (
     <>
@@ -61,6 +70,9 @@ export function DataCard(): ReactElement {
         <FileButton label="Data files" multiple onFiles={openFiles}>
           {dataset ? 'Open other files' : 'Choose the data file'}
         </FileButton>
+        <button title="Goes back to the samples, and to pasting a table." onClick={startAfresh}>
+          Start afresh
+        </button>
       </div>
       {dataset?.dimension === delays && <SettingControl name="delays" />}
     </>

@@ -62,5 +62,5 @@ export function ChannelList({ channels }: Pick<Field, 'channels'>): ReactElement
       onChange={({ target }) => toggle(i, target.checked)}
     />,
   ]);
-  return <TickTable titles={['Channel', 'Learn']} rows={rows} />;
+  return <TickTable titles={['Channel', SETTINGS.state.label]} rows={rows} />;
 }

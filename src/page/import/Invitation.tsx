@@ -2,10 +2,11 @@ import type { ReactElement } from 'react';
 import type { ReadOptions } from '../../readers/options';
 import type { SampleName } from '../../workers/reader.worker';
 import { FileButton } from '../kit/FileButton';
+import { showExperiment } from '../state/experiment';
+import { ownData } from '../state/own-data';
 import { usePlayground } from '../state/store';
 import { openFiles, openPasted } from './files';
-import { useTables } from './table-state';
-import { openSample } from './tables';
+import { openSample, startAfresh } from './tables';
 
 const SAMPLES: [label: string, help: string, name: SampleName, options?: ReadOptions][] = [
   ['Try a sample', 'Five swings of a simulated pendulum.', 'pendulum'],
@@ -20,8 +21,8 @@ const SAMPLES: [label: string, help: string, name: SampleName, options?: ReadOpt
 
 /** Stands in for the views until there are measurements. */
 export function Invitation(): ReactElement {
-  const isAwaited = usePlayground(({ experiment }) => experiment.data !== '');
-  const former = useTables(({ used }) => used?.files);
+  const data = usePlayground(({ experiment }) => experiment.data);
+  const [isAwaited, former] = [data !== '', ownData()];
   return (
     <div className="invitation">
       <h2>
@@ -36,12 +37,15 @@ export function Invitation(): ReactElement {
         <FileButton className="primary" label="Data files" multiple onFiles={openFiles}>
           Choose files
         </FileButton>
-        {!isAwaited &&
+        {isAwaited ? (
+          <button onClick={startAfresh}>Start afresh</button>
+        ) : (
           SAMPLES.map(([label, help, name, options]) => (
             <button key={name} title={help} onClick={() => void openSample(name, options)}>
               {label}
             </button>
-          ))}
+          ))
+        )}
       </div>
       <textarea
         aria-label="Paste a table"
@@ -50,8 +54,8 @@ export function Invitation(): ReactElement {
         value=""
         onChange={({ target }) => openPasted(target.value)}
       />
-      {former && (
-        <button className="link" onClick={() => void openFiles(former)}>
+      {former && former.data !== data && (
+        <button className="link" onClick={() => void showExperiment(former)}>
           Reopen your last data
         </button>
       )}

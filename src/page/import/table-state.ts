@@ -18,7 +18,7 @@ export interface Draft {
 
 interface TableState {
   draft?: Draft;
-  /** The files behind the experiment's `data`, kept so that they can be read another way. */
+  /** The files behind the experiment's `data`, even if they are too large for the browser's storage. */
   used?: { files: File[]; data: string };
 }
 

@@ -1,11 +1,14 @@
+import { areFields } from '../../data/measured-fields';
 import type { Experiment } from '../../experiment/experiment';
+import { presetFor } from '../../experiment/settings/presets';
 import { Cancelled } from '../../jobs/thread';
 import { READING_KEYS, type ReadOptions } from '../../readers/options';
 import { connectReader } from '../../workers/connect';
 import type { SampleName, TableReading } from '../../workers/reader.worker';
 import { attempt, dismissMessages, report } from '../kit/notices';
 import { explainFailure } from '../kit/wording';
-import { NOT_SET_UP, switchExperiment, switchSettings } from '../state/experiment';
+import { NOT_SET_UP, showExperiment, switchExperiment, switchSettings } from '../state/experiment';
+import { keepFiles } from '../state/kept-measurements';
 import { lacksMeasurements } from '../state/selectors';
 import { getState } from '../state/store';
 import { type Draft, useTables } from './table-state';
@@ -65,6 +68,11 @@ export function openSample(name: SampleName, options: ReadOptions = {}): Promise
   });
 }
 
+/** Leaves the measurements on show for the invitation. */
+export function startAfresh(): void {
+  void showExperiment(presetFor('data', 'auto'));
+}
+
 export function reviewTables(files: File[]): void {
   void readAsIn(getState().experiment, files);
 }
@@ -96,16 +104,20 @@ export async function acceptDraft(): Promise<void> {
   const { measurements, data, offersDelays } = draft.reading.found;
   const { experiment, page } = getState();
   const delays = offersDelays ? draft.delays : 1;
+  // No other recipe takes an input that varies.
+  const isDriven =
+    !areFields(measurements) && measurements.inputs?.some((input) => !input.isParameter);
   update({ busy: true });
   dismissMessages();
   const switched = await (data === experiment.data && delays === experiment.delays
     ? switchExperiment(experiment, { measurements })
     : switchSettings(
-        { data, delays, ...optionsOf(draft.options) },
+        { data, delays, ...optionsOf(draft.options), ...(isDriven && { recipe: 'auto' }) },
         { measurements, page: { ...page, start: undefined, view: undefined }, racing: false },
       ));
   if (switched.status === 'switched') {
     useTables.setState({ used: { files: draft.files, data } });
+    void attempt('The files could not be kept', () => keepFiles(data, draft.files));
     return discardDraft();
   }
   // The preview would cover a notice.

@@ -8,12 +8,21 @@ export function quotedLabel(name: string): string {
   return `“${key ? SETTINGS[key].label : name}”`;
 }
 
+/** A choice goes by the words in its control's list. */
+function valueLabel(name: string, value: string): string {
+  const key = keyNamed(name);
+  const domain = key && SETTINGS[key].domain;
+  return domain && 'labels' in domain && domain.labels[value] ? `“${domain.labels[value]}”` : value;
+}
+
 /** Words a message for the page, where a setting goes by the label of its control. */
 export function withLabels(message: Message): string {
   return inWords(message, (mention) => {
     const label = quotedLabel(mention.key);
     if (mention.kind !== 'change') return label;
-    return mention.value === undefined ? `change ${label}` : `set ${label} to ${mention.value}`;
+    return mention.value === undefined
+      ? `change ${label}`
+      : `set ${label} to ${valueLabel(mention.key, mention.value)}`;
   });
 }
 

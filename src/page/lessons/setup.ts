@@ -4,7 +4,6 @@ import { type PageKeys, parseLink, toLink } from '../../experiment/links/link';
 import { dismissMessages } from '../kit/notices';
 import { redirect } from '../state/address';
 import { showExperiment } from '../state/experiment';
-import { recallFromGallery } from '../state/gallery';
 import { reset, train } from '../state/race';
 import { isPretrained, phaseOf, shownExperiment } from '../state/selectors';
 import { getState, setState } from '../state/store';
@@ -45,17 +44,14 @@ function forgetGhosts(): void {
 async function setUp(place: Place, setup: Setup): Promise<void> {
   const { experiment, models, start } = setup;
   const isShown = models === 'gallery' && isPretrained(getState()) && !differsFromStep(setup);
-  const given = models === 'gallery' ? { runs: [] } : undefined;
   dismissMessages();
-  const switched =
-    isShown || showExperiment(experiment, { racing: models === 'trained here', given });
+  const switched = isShown || showExperiment(experiment, { racing: models === 'trained here' });
   // The change is pending by now, so the history's former entry keeps its own step.
   setPage(keysOf(place, setup));
   if (!(await switched)) return;
   forgetGhosts();
   if (models === 'untrained') reset();
   if ((getState().page.start ?? 'named-1') !== start) void setStart(start);
-  if (models === 'gallery' && !isShown) await recallFromGallery();
 }
 
 /** Turns a link such as `#lesson=3` into the step's full one, without an entry for Back. */

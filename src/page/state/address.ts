@@ -5,9 +5,9 @@ import { withLabels } from '../kit/wording';
 import { dropWaitingAddress, writeAddress } from './address-bar';
 import { equationReaderArrival } from './equation-reader';
 import { showExperiment } from './experiment';
-import { galleryExperiment, galleryLosses, recallFromGallery } from './gallery';
 import { preferredView } from './layout';
 import { OPENING } from './opening';
+import { galleryExperiment, galleryLosses } from './pretrained';
 import { linkOf } from './selectors';
 import { getState, setState, subscribe } from './store';
 
@@ -36,25 +36,17 @@ async function openLink(link: string): Promise<void> {
   const isRetired = lacksModels && isWhole && !page.lesson;
   const experiment = lacksModels && !isRetired ? (galleryExperiment(named) ?? named) : named;
   const trains = isRetired || (run === '1' && trained !== '1');
-  const fromGallery = !trains && galleryLosses(experiment).length > 0;
   if (isRetired)
     notify(
       'The gallery has other models now, so this link’s are trained here, to the same digits.',
     );
-  else if (trained === '1' && !fromGallery)
+  else if (trained === '1' && galleryLosses(experiment).length === 0)
     notify('Only the built-in systems come with trained models. Press Train.');
 
   // On a first load the theme and the layout need not wait for the experiment. A sweep of it must.
   if (getState().runs.length === 0)
     setState({ page: { ...page, vary: undefined, seeds: undefined } });
-  const switched = await showExperiment(experiment, {
-    page,
-    racing: trains || (fromGallery ? false : undefined),
-    // The gallery's data is not waited for.
-    given: fromGallery ? { runs: [] } : undefined,
-  });
-  if (switched && !trains) setState(({ experiment }) => ({ linked: experiment }));
-  if (switched && fromGallery) await recallFromGallery();
+  await showExperiment(experiment, { page, racing: trains || undefined });
   const { runs, pending } = getState();
   // A first link that is refused leaves no earlier work to fall back on.
   if (runs.length === 0 && !pending)

@@ -4,7 +4,7 @@ import type { Summary } from '../../experiment/result';
 import type { Checkpoint } from '../../jobs/run';
 import type { MethodName } from '../../methods';
 import { isInputError } from '../../numerics/input-error';
-import type { MeasuredFields } from '../../data/measured-fields';
+import type { Measured } from '../../data/measured-fields';
 import type { Measurements } from '../../data/measurements';
 
 /** Kept with whatever was made from them, since a link may hold only their fingerprint. */
@@ -42,9 +42,11 @@ interface Contents {
   races: SavedRace;
   sweeps: SavedSweep;
   sweepResults: Summary;
-  /** Measurements are keyed by their fingerprint. Fields have only their date here, so that listing them reads little. */
-  measurements: { measurements?: Measurements; savedAt: number };
-  fields: MeasuredFields;
+  /** The imports, by an experiment's `data`. Listing them reads little: only older entries hold their series. */
+  measurements: { measurements?: Measurements; savedAt: number; bytes?: number };
+  /** An import's measurements, which once were kept apart only if they were fields. */
+  fields: Measured;
+  files: { name: string; bytes: ArrayBuffer }[];
 }
 
 type StoreName = keyof Contents;
@@ -65,6 +67,7 @@ const HOMES: Record<StoreName, string> = {
   sweepResults: DATABASE_NAME,
   measurements: `${DATABASE_NAME}-measurements`,
   fields: `${DATABASE_NAME}-fields`,
+  files: `${DATABASE_NAME}-files`,
 };
 const STORE_NAMES = Object.keys(HOMES) as StoreName[];
 /** What using a connection throws once the browser has closed it, as Safari does to idle tabs. */

@@ -5,6 +5,7 @@ import type { Experiment } from '../../experiment/experiment';
 import { PAGE_KEYS, type PageKeys } from '../../experiment/links/link';
 import { changeExperiment } from '../../experiment/settings/change';
 import { Cancelled } from '../../jobs/thread';
+import type { MethodName } from '../../methods';
 import type { Value } from '../../numerics/domain';
 import { dismissMessages, notify, report } from '../kit/notices';
 import { explain } from '../kit/wording';
@@ -12,8 +13,10 @@ import { stopTrials } from './choices';
 import { stopMakingData } from './datasets';
 import { forgetEngine, stopEstimating } from './engine';
 import { equationReaderArrival } from './equation-reader';
+import { keepData, ownData } from './own-data';
 import { keepEquations, ownEquations } from './own-equations';
 import { prepare, type Prepared } from './prepare';
+import { galleryLosses } from './pretrained';
 import { syncWorkers } from './race';
 import { firstResult, freshRun, ghostOf, hasBegun, type RunState, toBeScored } from './run-state';
 import { phaseOf, shownExperiment, unaffectedRuns, widenedLosses } from './selectors';
@@ -26,15 +29,26 @@ export interface SwitchOptions {
   measurements?: Measured;
   /** Runs that are already under way or finished, and the engine that they ran on. */
   given?: { runs: RunState[]; engine?: EngineName };
-  /** Whether to train; if missing, a race goes on unless the system changes. */
+  /** Whether to train; if missing, a race goes on unless the system or the measurements change. */
   racing?: boolean;
-  isNarrowed?: boolean;
+  narrowedFrom?: MethodName[];
+  /** Whether it only alters the experiment on show, which then trains what the change spoils. */
+  isEdit?: boolean;
 }
 
 /** A switch is cancelled by a later one, or by the user while its data is being made. */
 type SwitchOutcome = { status: 'switched' | 'cancelled' } | { status: 'refused'; error: unknown };
 
 let latestSwitch = 0;
+
+function isSameSource(a: Experiment, b: Experiment): boolean {
+  return a.system === b.system && a.data === b.data;
+}
+
+/** Whether the runs are to come from where they are kept, as they do unless the route says otherwise. */
+function recallsRuns({ isEdit, racing, given }: SwitchOptions): boolean {
+  return !isEdit && !racing && !given;
+}
 
 function commit({ experiment: next, start, ...prepared }: Prepared, options: SwitchOptions): void {
   const state = getState();
@@ -63,15 +77,17 @@ function commit({ experiment: next, start, ...prepared }: Prepared, options: Swi
   stopMakingData(next);
   stopTrials(next);
   keepEquations(next);
+  if (next.data && dataset) keepData(next);
   if (kept.length === 0) forgetEngine();
   setState({
     ...{ problem, scenario, dataset, runs },
     experiment: next,
+    opened: recallsRuns(options) ? next : undefined,
     pending: undefined,
     generation: state.generation + 1,
     page: { ...options.page, start },
     pair: isSameSystem && hasSameNames ? state.pair : (problem?.orbit?.pair ?? [0, 1]),
-    isNarrowed: options.isNarrowed,
+    narrowedFrom: options.narrowedFrom,
     measurements: prepared.measurements ?? state.measurements,
     ghosts: isComparable
       ? [...older, ...replaced].filter(({ loss }) => next.loss.includes(loss))
@@ -91,8 +107,9 @@ function keysSetSince({ page: before }: PlaygroundState): PageKeys {
 }
 
 /**
- * Makes `next` the experiment, keeping the runs that it does not affect. If it cannot be run, the
- * present work stays, and the outcome says why.
+ * The one way in for an experiment, whichever route it came by. It keeps the runs that `next` does
+ * not affect, and finds its data and its other runs if they are kept anywhere. If it cannot be run,
+ * the present work stays, and the outcome says why.
  */
 export async function switchExperiment(
   next: Experiment,
@@ -102,7 +119,8 @@ export async function switchExperiment(
   const isWanted = (): boolean => ticket === latestSwitch;
   const before = getState();
   const isSameSystem = next.system === before.experiment.system;
-  const goesOn = before.racing && next.system === shownExperiment(before).system;
+  const isInGallery = recallsRuns(options) && galleryLosses(next).length > 0;
+  const goesOn = before.racing && !isInGallery && isSameSource(next, shownExperiment(before));
   const runs = [...(options.given?.runs ?? []), ...unaffectedRuns(before, next)];
   stopEstimating();
   setState({ pending: next, racing: options.racing ?? goesOn });
@@ -111,7 +129,7 @@ export async function switchExperiment(
       start: (options.page ?? (isSameSystem ? before.page : {})).start,
       measurements: options.measurements ?? before.measurements,
       model: firstResult(runs)?.model,
-      skipData: options.given !== undefined,
+      skipData: isInGallery || options.given !== undefined,
       isWanted,
     });
     if (!isWanted()) return { status: 'cancelled' };
@@ -130,6 +148,19 @@ export async function switchExperiment(
   }
 }
 
+/** What changes apply to. Going back to one's own equations or measurements finds them as they were left. */
+function baseOf(shown: Experiment, changes: Record<string, Value>): Experiment {
+  const { data, equations, system = data ? 'data' : equations && 'equations' } = changes;
+  if (!system || system === shown.system) return shown;
+  if (system === 'data') {
+    const former = ownData();
+    return former && (data ?? former.data) === former.data ? former : shown;
+  }
+  if (system !== 'equations') return shown;
+  // A pretrained run's recipe is too slow to meet a first try with.
+  return (!equations && ownEquations()) || { ...shown, recipe: 'fast' };
+}
+
 /** Switches to the experiment on show, with settings or constants changed by their names in links. */
 export async function switchSettings(
   changes: Record<string, Value>,
@@ -139,17 +170,14 @@ export async function switchSettings(
   if (arrival) await arrival;
   const state = getState();
   const shown = shownExperiment(state);
-  const isNarrowed = state.isNarrowed && Object.keys(changes).every(isForScoring);
-  const loss = state.isNarrowed && !isNarrowed ? widenedLosses(shown) : shown.loss;
+  const narrowedFrom = Object.keys(changes).every(isForScoring) ? state.narrowedFrom : undefined;
+  const loss = narrowedFrom ? shown.loss : widenedLosses(shown, state.narrowedFrom ?? []);
   try {
-    const returns = changes.system === 'equations' && shown.system !== 'equations';
-    const from = (returns && ownEquations()) || shown;
-    const next = changeExperiment({ ...from, loss }, changes);
+    const next = changeExperiment(baseOf({ ...shown, loss }, changes), changes);
+    const isEdit = isSameSource(next, shown);
     // However the runs came to be finished, those that a change spoils are trained again.
-    const racing =
-      (next.system === shown.system && next.data === shown.data && phaseOf(state) === 'Done') ||
-      undefined;
-    return await switchExperiment(next, { racing, isNarrowed, ...options });
+    const racing = (isEdit && phaseOf(state) === 'Done') || undefined;
+    return await switchExperiment(next, { racing, isEdit, narrowedFrom, ...options });
   } catch (error) {
     return { status: 'refused', error };
   }

@@ -1,39 +1,18 @@
-import { asAsked, differences, trainingKey } from '../../experiment/compare';
+import { asAsked, differences } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { toLink } from '../../experiment/links/link';
 import type { Result } from '../../experiment/result';
-import { GALLERY_RECIPE, presetFor } from '../../experiment/settings/presets';
-import { type MethodName, PAPER_METHODS } from '../../methods';
 import { messageOf } from '../../numerics/input-error';
-import { isBuiltIn } from '../../problems/system-settings';
 import { formatList } from '../kit/format';
 import { dismiss, notify, report } from '../kit/notices';
 import { quotedLabel } from '../kit/wording';
-import { showExperiment, type SwitchOptions } from './experiment';
+import { showExperiment } from './experiment';
 import { adoptResults, openResults, readModels } from './models';
+import { galleryExperiment, galleryLosses } from './pretrained';
 import { shownExperiment } from './selectors';
 import { getState, setState, subscribe } from './store';
 
 const MOST_NAMED = 3;
-
-/** The experiment that made a built-in system's pretrained models. */
-export function galleryExperiment({
-  system,
-  loss,
-}: Pick<Experiment, 'system' | 'loss'>): Experiment | undefined {
-  if (!isBuiltIn(system)) return undefined;
-  const held = loss.filter((name) => PAPER_METHODS.includes(name));
-  return { ...presetFor(system, GALLERY_RECIPE), loss: held.length > 0 ? held : PAPER_METHODS };
-}
-
-/** The losses of an experiment whose weights the gallery holds. */
-export function galleryLosses(experiment: Experiment): MethodName[] {
-  const gallery = galleryExperiment(experiment);
-  if (!gallery || experiment.engine === 'webgpu') return [];
-  const isAlike = (loss: MethodName): boolean =>
-    trainingKey(asAsked(experiment), loss) === trainingKey(gallery, loss);
-  return experiment.loss.filter((loss) => gallery.loss.includes(loss) && isAlike(loss));
-}
 
 async function fetchModelFile(name: string): Promise<Blob> {
   const response = await fetch(`gallery/${name}.json`);
@@ -64,27 +43,22 @@ async function withModels(
 }
 
 /** Shows the gallery's models in place of the runs that would train to them. */
-export async function recallFromGallery(): Promise<void> {
+async function recallFromGallery(): Promise<void> {
   const { experiment, runs } = getState();
   const loss = galleryLosses(experiment).filter((name) =>
     runs.some((run) => run.loss === name && !run.result),
   );
-  const adopt = (results: Result[]): void => adoptResults(results, 'pretrained');
+  // Reset, pressed meanwhile, asks for untrained networks.
+  const adopt = (results: Result[]): unknown =>
+    getState().opened && adoptResults(results, 'pretrained');
   if (loss.length > 0) await withModels({ ...experiment, loss }, adopt, recallFromGallery);
 }
 
-/** Moves to an experiment that the gallery holds, and shows its models as soon as they are here. */
-export async function openPretrained(
-  experiment: Experiment,
-  options?: SwitchOptions,
-): Promise<boolean> {
-  const switched = await showExperiment(experiment, {
-    ...options,
-    racing: false,
-    given: { runs: [] },
+/** Gives each experiment that is opened the gallery's models of it. */
+export function followGallery(): void {
+  subscribe(({ opened }, before) => {
+    if (opened && opened !== before.opened) void recallFromGallery();
   });
-  if (switched) await recallFromGallery();
-  return switched;
 }
 
 /** The offer stands until the next change. */
@@ -92,9 +66,7 @@ function offerWayBack(mine: Experiment, replaced: string[]): void {
   const named = replaced.slice(0, MOST_NAMED).map(quotedLabel);
   const more = replaced.length > MOST_NAMED ? [`${replaced.length - MOST_NAMED} more`] : [];
   const list = formatList([...named, ...more]);
-  const run = async (): Promise<unknown> =>
-    (await showExperiment(mine, { racing: false })) &&
-    setState(({ experiment }) => ({ linked: experiment }));
+  const run = (): unknown => showExperiment(mine, { racing: false });
   const notice = notify(`The trained models come with their own settings, so ${list} changed.`, {
     label: 'Back to mine',
     run,

@@ -61,10 +61,10 @@ export async function openResults(
     ...unaffectedRuns(state, { ...next, loss: [...METHOD_NAMES] }).filter(hasBegun),
   ];
   const loss = METHOD_NAMES.filter((name) => runs.some((run) => run.loss === name));
-  const isNarrowed = state.isNarrowed || state.experiment.loss.some((name) => !loss.includes(name));
+  const narrowedFrom = state.narrowedFrom ?? state.experiment.loss;
   const opened = await showExperiment(
     { ...next, loss },
-    { ...options, given: { runs: given, engine }, racing: false, isNarrowed },
+    { ...options, given: { runs: given, engine }, racing: false, narrowedFrom },
   );
   if (opened) void fillInData();
   return opened;
@@ -81,7 +81,7 @@ export function trainsAlike(other: Experiment, loss: MethodName): boolean {
 
 /** Puts finished runs in the place of those that would train to the same weights. */
 export function adoptResults(results: Result[], origin: RunState['origin']): void {
-  const { experiment, runs, pending, generation } = getState();
+  const { experiment, problem, runs, pending, generation } = getState();
   if (pending) return;
   let { engine } = getState();
   const adopted = runs.map((run) => {
@@ -97,6 +97,8 @@ export function adoptResults(results: Result[], origin: RunState['origin']): voi
       : toBeScored(finished, experiment);
   });
   setState({ runs: adopted, engine, generation: generation + 1 });
+  // A model can be shown even while its measurements are missing.
+  if (!problem) return void showExperiment(experiment);
   syncWorkers();
   void fillInData();
 }

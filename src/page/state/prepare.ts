@@ -98,10 +98,10 @@ async function measurementsAtHand(
   const isInUse = experiment.data === getState().experiment.data && cachedDataset(experiment);
   if (!isFingerprint(experiment.data) || isInUse) return supplied;
   const { keepMeasurements, keptMeasurements } = await import('./kept-measurements');
-  if (!supplied || !(await hasMeasurements(experiment, supplied)))
-    return (await keptMeasurements(experiment.data)) ?? supplied;
-  await keepMeasurements(experiment.data, supplied);
-  return supplied;
+  const isSupplied = supplied && (await hasMeasurements(experiment, supplied));
+  const found = isSupplied ? supplied : await keptMeasurements(experiment.data);
+  if (found) await keepMeasurements(experiment.data, found);
+  return found;
 }
 
 /** All that showing an experiment takes. It changes nothing, and throws if it cannot be run. */

@@ -163,12 +163,14 @@ export function reset(): void {
   forgetEngine();
   stopTrials();
   dismissMessages();
-  const { experiment: before, isNarrowed, generation } = getState();
-  const experiment = isNarrowed ? { ...before, loss: widenedLosses(before) } : before;
+  const { experiment: before, narrowedFrom, generation } = getState();
+  const experiment = narrowedFrom
+    ? { ...before, loss: widenedLosses(before, narrowedFrom) }
+    : before;
   setState({
     experiment,
-    linked: undefined,
-    isNarrowed: false,
+    opened: undefined,
+    narrowedFrom: undefined,
     runs: experiment.loss.map(freshRun),
     ghosts: [],
     racing: false,

@@ -2,7 +2,7 @@ import { runKey, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { toLink } from '../../experiment/links/link';
 import { isMeasured } from '../../kinds';
-import { METHOD_NAMES, type MethodName, PAPER_METHODS } from '../../methods';
+import { METHOD_NAMES, type MethodName, METHODS, PAPER_METHODS } from '../../methods';
 import { sum } from '../../numerics/statistics';
 import { hasBegun, hasEnded, type RunState } from './run-state';
 import type { PlaygroundState } from './store';
@@ -84,7 +84,9 @@ export function lacksMeasurements({ experiment, dataset }: PlaygroundState): boo
   return isMeasured(experiment) && !dataset;
 }
 
-/** The experiment's losses, and the paper's three. */
-export function widenedLosses({ loss }: Experiment): MethodName[] {
-  return METHOD_NAMES.filter((name) => loss.includes(name) || PAPER_METHODS.includes(name));
+/** The experiment's losses, and those of the others that suit it. */
+export function widenedLosses(experiment: Experiment, others = PAPER_METHODS): MethodName[] {
+  const isAdded = (name: MethodName): boolean =>
+    others.includes(name) && !METHODS[name].objection?.(experiment);
+  return METHOD_NAMES.filter((name) => experiment.loss.includes(name) || isAdded(name));
 }

@@ -8,6 +8,7 @@ import type { Dataset } from '../../data/dataset';
 import type { Scenario } from '../../problems/scenario';
 import type { ProblemSummary } from '../../problems/summary';
 import type { Measured } from '../../data/measured-fields';
+import type { MethodName } from '../../methods';
 import { OPENING } from './opening';
 import type { Ghost, RunState } from './run-state';
 
@@ -16,8 +17,8 @@ export interface PlaygroundState {
   experiment: Experiment;
   /** A change that is being checked. It replaces `experiment` only if it can be run. */
   pending?: Experiment;
-  /** The experiment as a link opened it, whose finished runs may be stored somewhere. */
-  linked?: Experiment;
+  /** The experiment as it was opened. The gallery and the history then give it the runs that they hold. */
+  opened?: Experiment;
   /** Rises whenever what is drawn is no longer what was asked for. */
   generation: number;
   /** The link's keys that leave the experiment alone. */
@@ -39,8 +40,8 @@ export interface PlaygroundState {
 
   /** One for each of the experiment's losses. */
   runs: RunState[];
-  /** Whether an opened run has left fewer losses ticked than the user had. */
-  isNarrowed?: boolean;
+  /** The losses that the user had ticked, while an opened run leaves fewer. */
+  narrowedFrom?: MethodName[];
   ghosts: Ghost[];
   /** Why Train must not start, such as a fault in the equations that are being typed. */
   obstacle?: string;

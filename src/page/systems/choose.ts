@@ -5,10 +5,8 @@ import { PAPER_METHODS } from '../../methods';
 import type { SystemId } from '../../problems/built-in';
 import { dismissMessages } from '../kit/notices';
 import { changeSettings, showExperiment } from '../state/experiment';
-import { galleryExperiment, openPretrained } from '../state/gallery';
 import { preferredView } from '../state/layout';
-import { ownEquations } from '../state/own-equations';
-import { shownExperiment } from '../state/selectors';
+import { galleryExperiment } from '../state/pretrained';
 import { getState } from '../state/store';
 
 /** The layout stays, but not what belonged to the former system. */
@@ -22,7 +20,7 @@ function nextPage(): PageKeys {
 /** Opens a built-in system on its pretrained run. */
 export function chooseBuiltIn(system: SystemId): Promise<boolean> {
   dismissMessages();
-  return openPretrained(galleryExperiment({ system, loss: PAPER_METHODS })!, { page: nextPage() });
+  return showExperiment(galleryExperiment({ system, loss: PAPER_METHODS })!, { page: nextPage() });
 }
 
 /** Opens an experiment that has no pretrained run, and trains it at once. */
@@ -33,11 +31,5 @@ export function chooseRace(experiment: Experiment): Promise<boolean> {
 
 /** The workbench has the editor, and the place to drop a file. */
 export function chooseOwn(system: 'equations' | 'data'): Promise<boolean> {
-  // A pretrained run's recipe is too slow to meet a first try with.
-  const isNew =
-    system !== shownExperiment(getState()).system && !(system === 'equations' && ownEquations());
-  return changeSettings(
-    { system, ...(isNew && { recipe: 'fast' }) },
-    { page: { ...nextPage(), view: undefined } },
-  );
+  return changeSettings({ system }, { page: { ...nextPage(), view: undefined } });
 }

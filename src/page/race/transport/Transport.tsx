@@ -1,9 +1,9 @@
-import type { MouseEvent, ReactElement } from 'react';
+import { type MouseEvent, type ReactElement, useState } from 'react';
 import { isBuiltIn } from '../../../problems/system-settings';
 import { Icon } from '../../kit/Icon';
 import { showTrained } from '../../state/gallery';
 import { pause, reset, step, train } from '../../state/race';
-import { type Phase, phaseOf, shownExperiment } from '../../state/selectors';
+import { isPretrained, type Phase, phaseOf, shownExperiment } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
 
 interface Action {
@@ -68,9 +68,18 @@ function ShowTrained(): ReactElement | null {
   );
 }
 
+/** Whether pretrained models were on show, and have gone. An embed then offers the way back unasked. */
+function useHasLeftPretrained(): boolean {
+  const isShown = usePlayground(isPretrained);
+  const [wasShown, setWasShown] = useState(false);
+  if (isShown && !wasShown) setWasShown(true);
+  return wasShown && !isShown;
+}
+
 /** A button that has nothing to do is dimmed but not disabled, so that it keeps the keyboard's focus. */
 export function Transport({ only }: { only?: string[] }): ReactElement {
   const phase = usePlayground(phaseOf);
+  const hasLeftPretrained = useHasLeftPretrained();
   const isShown = (id: string): boolean => only?.includes(id) ?? true;
   return (
     <div className="transport">
@@ -85,7 +94,7 @@ export function Transport({ only }: { only?: string[] }): ReactElement {
           <Icon name={id} /> <span>{label}</span>
         </button>
       ))}
-      {isShown('trained') && <ShowTrained />}
+      {(isShown('trained') || hasLeftPretrained) && <ShowTrained />}
     </div>
   );
 }
