@@ -8,6 +8,7 @@ import { kindOf, problemOf } from '../kinds';
 import { METHODS, REFERENCE_METHOD } from '../methods';
 import { withModel } from '../models/model';
 import { assess, unassessed } from '../scoring/assess';
+import type { SpreadPlan } from '../scoring/partitions';
 import type { Assessment } from '../scoring/verdict';
 import { Run } from './run';
 import { choose, trainedDynamics } from './trials';
@@ -33,7 +34,12 @@ async function assessModel(
   return withDynamics(reference, () => assess(dynamics, reference, test, dataset));
 }
 
-export function scoreModel(engine: Engine, model: Model, dataset: Dataset): Promise<Figures> {
+export function scoreModel(
+  engine: Engine,
+  model: Model,
+  dataset: Dataset,
+  onProgress?: SpreadPlan['onProgress'],
+): Promise<Figures> {
   const { seed, partitions, testRuns } = model.experiment;
   const { errorGrowth, partitionSpread, measured } = kindOf(model.experiment);
   const { test } = dataset;
@@ -44,6 +50,7 @@ export function scoreModel(engine: Engine, model: Model, dataset: Dataset): Prom
       seed,
       partitions,
       mostStarts: testRuns,
+      onProgress,
     }),
     ...(measured && {
       noChange: await errorGrowth(noChange(space), test),
@@ -73,6 +80,7 @@ export async function rescore(
   engine: Engine,
   result: Omit<Result, 'figures'>,
   dataset: Dataset,
+  onProgress?: SpreadPlan['onProgress'],
 ): Promise<Result> {
-  return { ...result, figures: await scoreModel(engine, result.model, dataset) };
+  return { ...result, figures: await scoreModel(engine, result.model, dataset, onProgress) };
 }

@@ -23,6 +23,9 @@ export interface FileForecast {
   states: number[][];
   /** Where the file has values to compare with: of each state or channel, and of them all together. */
   rmse?: { names: string[]; each: number[]; all: number };
+  /** Of a file: how many rows were history, and its values after them, row by row. */
+  warm?: number;
+  measured?: Float64Array | Float32Array;
   warnings: Message[];
 }
 

@@ -33,6 +33,8 @@ export function randomPartitions(
 export interface SpreadPlan extends Partitioning {
   partitions: number;
   mostStarts: number;
+  /** Is told the fraction that is done. */
+  onProgress?(fraction: number): void;
 }
 
 /** σ: the standard deviation of the final error over the partitions, averaged over the starts. */
@@ -57,6 +59,7 @@ export async function partitionSpread(
     spreads.push(
       deviation(errors) / (pooledSize ?? Math.max(norm(truth), test.floors?.[row] ?? 0)),
     );
+    plan.onProgress?.(spreads.length / starts.length);
   }
   return mean(spreads);
 }

@@ -1,16 +1,18 @@
 import { transfer } from 'comlink';
 import type { Measured } from '../data/measured-fields';
 import { filledStates } from '../data/rows';
+import type { Model } from '../experiment/experiment';
 import { expose } from '../jobs/expose';
 import { kindOfMeasurements } from '../kinds';
 import type { Sketch } from '../kinds/kind';
 import { isLarge, matchesPacked, packMeasurements, withFingerprint } from '../kinds/packing';
+import type { RecordTest } from '../models/record-test';
 import { InputError, isInputError, quote, unwordedOf } from '../numerics/input-error';
 import type { Message } from '../numerics/message';
 import { sampleField } from '../problems/samples/sample-field';
 import { sampleTable } from '../problems/samples/sample-table';
 import { asTable, driven, partlyMeasured } from '../problems/samples/samples';
-import { openFile } from '../readers/formats/data-file';
+import { type DataFile, openFile } from '../readers/formats/data-file';
 import { OptionError, type ReadOptions } from '../readers/options';
 import type { Preview } from '../readers/preview';
 import { previewFiles } from '../readers/preview-files';
@@ -36,16 +38,13 @@ export interface TableReading {
   fault?: { message: Message; option?: keyof ReadOptions };
 }
 
+async function opened(file: File): Promise<DataFile> {
+  return openFile({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+}
+
 /** `awaited` is the `data` of an experiment that these files may belong to. */
 async function read(chosen: File[], options: ReadOptions, awaited?: string): Promise<TableReading> {
-  const files = await Promise.all(
-    chosen.map(async (file) =>
-      openFile({
-        name: file.name,
-        bytes: new Uint8Array(await file.arrayBuffer()),
-      }),
-    ),
-  );
+  const files = await Promise.all(chosen.map(opened));
   try {
     const { measurements, summary, warnings, preview } = awaited
       ? readMatching(files, options, (read) => matchesPacked(read, awaited))
@@ -72,15 +71,17 @@ async function readSignal(
   chosen: File,
   name: string,
 ): Promise<{ times: Float64Array; values: Float64Array }> {
-  const file = await openFile({
-    name: chosen.name,
-    bytes: new Uint8Array(await chosen.arrayBuffer()),
-  });
+  const file = await opened(chosen);
   const [segment] = readForForecast(file, { timeName: '', stateNames: [name] }).measurements
     .segments;
   if (!segment?.states.some(Number.isFinite))
     throw new InputError(`The file has no value of ${quote(name)}.`);
   return { times: segment.times, values: filledStates(segment, [0]) };
+}
+
+/** The networks are fetched only for this. */
+async function testOnRecord(model: Model, file: File, options: ReadOptions): Promise<RecordTest> {
+  return (await import('../models/record-test')).testOnRecord(model, await opened(file), options);
 }
 
 const SAMPLES = {
@@ -92,7 +93,7 @@ const SAMPLES = {
 
 export type SampleName = keyof typeof SAMPLES;
 
-const api = { read, readSignal, sampleTable: (name: SampleName) => SAMPLES[name]() };
+const api = { read, readSignal, testOnRecord, sampleTable: (name: SampleName) => SAMPLES[name]() };
 
 export type ReaderApi = typeof api;
 expose(api);

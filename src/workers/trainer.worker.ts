@@ -37,12 +37,17 @@ let growth: ErrorGrowth | undefined;
 /** In seconds of training. */
 const due = { look: 0, checkpoint: 0 };
 
+/** The error's growth from a few of the test starts. */
+async function glance(model: Model, { test }: Dataset): Promise<ErrorGrowth> {
+  const starts = isOnGrid(model.experiment) ? 4 : 16;
+  return withModel(await loadWasmEngine(), model, (dynamics) =>
+    kindOf(model.experiment).errorGrowth(dynamics, test, starts),
+  );
+}
+
 async function look(model: Model): Promise<void> {
   const started = performance.now();
-  const starts = isOnGrid(model.experiment) ? 4 : 16;
-  growth = await withModel(await loadWasmEngine(), model, (dynamics) =>
-    kindOf(model.experiment).errorGrowth(dynamics, run.dataset.test, starts),
-  );
+  growth = await glance(model, run.dataset);
   due.look = run.seconds + (TRAINING_PER.look * (performance.now() - started)) / 1000;
 }
 
@@ -114,8 +119,13 @@ const api = {
 
   checkpoint: () => run.checkpoint(),
 
-  rescore: async (ended: Omit<Result, 'figures'>, data: Dataset) =>
-    rescore(await loadWasmEngine(), ended, data),
+  glance,
+
+  rescore: async (
+    ended: Omit<Result, 'figures'>,
+    data: Dataset,
+    onProgress: (fraction: number) => void,
+  ) => rescore(await loadWasmEngine(), ended, data, onProgress),
 
   conclude: async () => conclude(run, scoresOnOwnEngine() ? run.engine : await loadWasmEngine()),
 };

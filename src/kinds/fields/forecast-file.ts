@@ -53,12 +53,13 @@ export async function forecastFields(
   const lags = Array.from(times, (time, i) => time - (times[i - 1] ?? filed[warm - 1]));
   const path = { ...(await rollout(dynamics, start, lags)), times: [filed[warm - 1], ...times] };
   warnings.push(...extrapolations(names, [seen], path), ...blowUpWarning(path));
-  const states = path.states.slice(1);
+  const [states, later] = [path.states.slice(1), measured.subarray(warm * dimension)];
   return {
     names: columnNames(dynamics.space),
     times: [...times],
     warnings,
     states: states.map((state) => [...state]),
-    ...withRmse(names, rootMeanSquares(states, measured.subarray(warm * dimension), names.length)),
+    ...{ warm, measured: later },
+    ...withRmse(names, rootMeanSquares(states, later, names.length)),
   };
 }

@@ -119,6 +119,7 @@ export async function forecastSeries(
   );
   return {
     ...{ names, times: path.times, states: states.map((state) => [...state]), warnings },
+    ...{ warm, measured },
     ...withRmse(names, each),
   };
 }

@@ -1,5 +1,9 @@
-import { type ReactElement, useEffect, useId, useMemo, useRef } from 'react';
+import { type ReactElement, useEffect, useId, useMemo, useRef, useState } from 'react';
 import type { MeasuredFields } from '../../data/measured-fields';
+import type { Model } from '../../experiment/experiment';
+import { bestAssessed } from '../../experiment/result';
+import { isMeasured } from '../../kinds';
+import { METHOD_TITLES } from '../../methods';
 import type { Preview } from '../../readers/preview';
 import type { Summary } from '../../readers/summary';
 import type { Found } from '../../workers/reader.worker';
@@ -7,12 +11,14 @@ import { formatAmount, formatSpan } from '../kit/format';
 import { withLabels } from '../kit/wording';
 import { Plot } from '../plots/Plot';
 import { lacksMeasurements } from '../state/selectors';
-import { usePlayground } from '../state/store';
+import { type PlaygroundState, usePlayground } from '../state/store';
 import { FieldPlayer } from './FieldPlayer';
 import { ReadingControls } from './ReadingControls';
+import { RecordForecast } from './RecordForecast';
 import { sketchFigure } from './sketch-figure';
 import type { Draft } from './table-state';
 import { acceptDraft, discardDraft } from './tables';
+import { Warnings } from './Warnings';
 import './preview.css';
 
 const ROWS_SHOWN = 4;
@@ -68,6 +74,16 @@ function describe({ rows, trajectories, bursts, lag, grid }: Summary): string {
   return `${formatAmount(rows, grid ? 'snapshot' : 'row')} in ${formatAmount(trajectories, 'trajectory', 'trajectories')} make ${made}, with lags of ${formatSpan([lag.min, lag.max])}.`;
 }
 
+/** The best model of measurements on show, if the draft is one record that is new to it. */
+function modelToTry(
+  { experiment, runs }: PlaygroundState,
+  { files, reading }: Draft,
+): Model | undefined {
+  const isNew = reading && files.length === 1 && reading.found?.data !== experiment.data;
+  if (!isNew || !isMeasured(experiment)) return undefined;
+  return bestAssessed(runs.flatMap(({ result }) => result ?? []))?.model;
+}
+
 /** Shows how files were read, to be corrected, before they replace anything. */
 export function PreviewDialog({ draft }: { draft: Draft }): ReactElement {
   const id = useId();
@@ -80,6 +96,9 @@ export function PreviewDialog({ draft }: { draft: Draft }): ReactElement {
   const awaited = usePlayground((state) => lacksMeasurements(state) && state.experiment.data);
   const { files, reading, busy, refusal } = draft;
   const found = reading?.found;
+  const model = usePlayground((state) => modelToTry(state, draft));
+  const [wantsForecast, setWantsForecast] = useState(false);
+  const isForecast = model !== undefined && wantsForecast;
   const isMismatch = found && awaited && awaited !== found.data;
   const fault = refusal ?? (isMismatch ? MISMATCH : reading?.fault?.message);
   return (
@@ -92,7 +111,7 @@ export function PreviewDialog({ draft }: { draft: Draft }): ReactElement {
         <p className="muted" aria-live="polite">
           {busy ? 'Reading…' : found && `${found.summary.reading} ${describe(found.summary)}`}
         </p>
-        {fault && (
+        {fault && (refusal || !isForecast) && (
           <p className="fault" role="alert">
             {withLabels(fault)}
           </p>
@@ -103,14 +122,9 @@ export function PreviewDialog({ draft }: { draft: Draft }): ReactElement {
           <ReadingControls draft={draft} />
           <div className="preview-data">
             {reading.preview.columns.length > 0 && <FirstRows {...reading.preview} />}
-            {found && found.warnings.length > 0 && (
-              <ul className="fault" aria-label="Warnings" tabIndex={0}>
-                {found.warnings.map(withLabels).map((warning) => (
-                  <li key={warning}>{warning}</li>
-                ))}
-              </ul>
-            )}
-            {found && <Picture found={found} />}
+            {model && isForecast && <RecordForecast model={model} draft={draft} />}
+            {found && !isForecast && <Warnings warnings={found.warnings} />}
+            {found && !isForecast && <Picture found={found} />}
           </div>
         </div>
       )}
@@ -121,7 +135,16 @@ export function PreviewDialog({ draft }: { draft: Draft }): ReactElement {
               ? 'This data is small enough to travel inside a link.'
               : 'A link will hold only a fingerprint of this data, and ask for the file.')}
         </p>
-        <button onClick={() => dialog.current!.close()}>Cancel</button>
+        <button onClick={() => dialog.current!.close()}>{isForecast ? 'Close' : 'Cancel'}</button>
+        {model && (
+          <button
+            aria-pressed={isForecast}
+            title="Runs the model through this file and scores it. Your experiment stays as it is."
+            onClick={() => setWantsForecast(!isForecast)}
+          >
+            Forecast it with {METHOD_TITLES[model.loss]}
+          </button>
+        )}
         <button
           ref={accept}
           className="primary"

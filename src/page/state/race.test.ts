@@ -213,8 +213,12 @@ describe('finished runs', () => {
       await page.openResults(results);
       await page.changeSettings(change);
       await settle();
+      await answerAll('glance', { meanError: 0.3 });
       expect([phase(), waiting()]).toEqual(['Done', ['rescore', 'rescore']]);
-      const [ended] = trainers()[0].calls[0].args;
+      expect(runs().map((run) => page.snapshotAt(run).growth.meanError)).toEqual([0.3, 0.3]);
+      const [ended, , onProgress] = trainers()[0].calls[0].args;
+      onProgress(0.5);
+      expect(runs().map(({ scored }) => scored)).toContain(0.5);
       expect(ended.model.experiment).toMatchObject(change);
       expect(results.map(({ model }) => model.stages)).toContain(ended.model.stages);
       await answerAll('rescore', { ...ended, figures: { meanError: 0.25 } });
@@ -230,12 +234,12 @@ describe('finished runs', () => {
   });
 
   test.each([() => page.reset(), () => page.changeSettings({ seed: 2 })])(
-    'of one loss, once opened, do not leave the others unticked',
+    'of one loss, once opened, give back the losses that were ticked, and no other',
     async (moveOn) => {
       await page.openResults([resultOf('gdsg')]);
       expect(ticked()).toEqual(['gdsg']);
       await moveOn();
-      expect(ticked()).toEqual(['baseline', 'lisg', 'gdsg']);
+      expect(ticked()).toEqual(['baseline', 'gdsg']);
     },
   );
 });

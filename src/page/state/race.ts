@@ -1,12 +1,21 @@
+import { proxy, type Remote } from 'comlink';
 import { DIVERGENCE_REMEDY, type Result } from '../../experiment/result';
 import { Cancelled } from '../../jobs/thread';
 import { METHOD_TITLES, METHODS } from '../../methods';
 import { connectTrainer } from '../../workers/connect';
+import type { TrainerApi } from '../../workers/trainer.worker';
 import { dismissMessages, notify, report } from '../kit/notices';
 import { chosenFor, stopTrials } from './choices';
 import { datasetFor, stopMakingData } from './datasets';
 import { estimateSoon, forgetEngine, raceEngine, stopEstimating } from './engine';
-import { freshRun, hasEnded, type RunState, withProgress, withResult } from './run-state';
+import {
+  freshRun,
+  hasEnded,
+  type RunState,
+  withGrowth,
+  withProgress,
+  withResult,
+} from './run-state';
 import { lacksMeasurements, phaseOf, widenedLosses } from './selectors';
 import { getState, setState } from './store';
 import { cores } from './turns';
@@ -81,9 +90,13 @@ class Driver {
     const { experiment, dataset, measurements } = getState();
     // Simulated test data does not depend on the bursts, which may take minutes to make.
     const data = dataset ?? (await datasetFor({ ...experiment, bursts: 1 }, measurements));
-    const result = await cores.inTurn(async () =>
-      this.isCurrent() ? this.worker.call((api) => api.rescore(ended, data)) : undefined,
-    );
+    const inTurn = <T>(ask: (api: Remote<TrainerApi>) => Promise<T>): Promise<T | undefined> =>
+      cores.inTurn(async () => (this.isCurrent() ? this.worker.call(ask) : undefined));
+    // Every run gets its curve before any gets σ, which takes a hundred times as long.
+    const growth = await inTurn((api) => api.glance(ended.model, data));
+    this.update((run) => withGrowth(run, growth));
+    const onProgress = proxy((scored: number) => this.update((run) => ({ ...run, scored })));
+    const result = await inTurn((api) => api.rescore(ended, data, onProgress));
     if (result) this.update((run) => withResult(run, result));
     this.release();
   }

@@ -28,6 +28,8 @@ export interface RunState {
   result?: Result;
   /** Stands in for the result while the same weights are scored anew. */
   unscored?: Omit<Result, 'figures'>;
+  /** From 0 to 1, while that scoring goes on. */
+  scored?: number;
   /** Where its result came from, if it was not trained here. */
   origin?: 'pretrained' | 'opened' | 'from History';
 }
@@ -77,6 +79,11 @@ export function withProgress(run: RunState, progress: Progress): RunState {
   return { ...run, step, seconds, history, checkpoint, snapshots };
 }
 
+/** With a first look at the errors of its last weights. */
+export function withGrowth(run: RunState, growth?: ErrorGrowth): RunState {
+  return { ...run, snapshots: run.snapshots.with(-1, { ...run.snapshots.at(-1)!, growth }) };
+}
+
 export function withResult(run: RunState, result: Result): RunState {
   const { steps: step, seconds, history, model, figures } = result;
   const snapshots = withSnapshot(run.snapshots, { step, model, growth: figures });
@@ -96,6 +103,7 @@ export function toBeScored(run: RunState, next: Experiment): RunState {
     working: false,
     snapshots: run.snapshots.map(({ step, model }) => ({ step, model: inNext(model) })),
     result: undefined,
+    scored: 0,
     unscored: ended && { ...ended, model: inNext(ended.model) },
   };
 }

@@ -1,6 +1,8 @@
 import type { ReactElement } from 'react';
 import type { MethodName } from '../../../methods';
 import { formatPercent } from '../../../numerics/format-figure';
+import { phaseOf } from '../../state/selectors';
+import { usePlayground } from '../../state/store';
 import { isLost, type Standing } from '../results/verdict';
 
 /** One loss's error as a percentage, with a bar against the worst one's. */
@@ -12,7 +14,9 @@ export function ErrorBar({
   standings: Standing[];
 }): ReactElement {
   const error = standings.find((standing) => standing.loss === loss)?.error;
-  if (error === undefined) return <p className="error-bar muted">Not trained yet</p>;
+  const isTrained = usePlayground((state) => phaseOf(state) === 'Done');
+  if (error === undefined)
+    return <p className="error-bar muted">{isTrained ? 'Scoring…' : 'Not trained yet'}</p>;
   const worst = Math.max(
     ...standings.map((standing) => standing.error).filter((other) => !isLost(other)),
   );

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { useShowsErrors } from '../../state/hooks';
+import { phaseOf } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
 import { useStandings } from '../hooks';
 import { verdictOn } from './verdict';
@@ -13,7 +14,9 @@ export function VerdictLine(): ReactElement {
     ({ runs, scrubbedStep }) => scrubbedStep === undefined && runs.every(({ result }) => result),
   );
   const showsErrors = useShowsErrors();
-  if (standings.length === 0) return <p className="verdict">Press Train to start the race.</p>;
+  const isTrained = usePlayground((state) => phaseOf(state) === 'Done');
+  if (standings.length === 0)
+    return <p className="verdict">{isTrained ? 'Scoring…' : 'Press Train to start the race.'}</p>;
   const isUnseen = isFinal && !showsErrors && standings.every(({ error }) => error < UNSEEN);
   return (
     <p className="verdict">

@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect } from 'react';
+import { mean } from '../../../numerics/statistics';
 import { formatCount, formatDuration } from '../../kit/format';
 import { dismiss, notify } from '../../kit/notices';
 import { changeSettings } from '../../state/experiment';
@@ -27,7 +28,10 @@ function detailOf(state: PlaygroundState, canRewind: boolean): string {
   if (trialProgress !== undefined) return `trying set-ups, ${Math.round(100 * trialProgress)}%`;
   if (pending) return '';
   if (scrubbedStep !== undefined) return `back at step ${formatCount(scrubbedStep)}`;
-  if (state.runs.some(({ unscored }) => unscored)) return 'scoring';
+  if (state.runs.some(({ unscored }) => unscored)) {
+    const done = mean(state.runs.map(({ result, scored = 0 }) => (result ? 1 : scored)));
+    return `scoring, ${Math.round(100 * done)}%`;
+  }
   if (isPretrained(state)) return 'pretrained';
   if (phase === 'Done') return canRewind ? 'drag to rewind' : '';
   const left = secondsLeft(state);

@@ -46,7 +46,7 @@ const ACTIONS: Action[] = [
 ];
 
 /** A link, since it leads to another experiment: the one that made the models. */
-function ShowTrained(): ReactElement | null {
+function ShowTrained({ isWayBack }: { isWayBack: boolean }): ReactElement | null {
   const { system } = usePlayground(shownExperiment);
   const fetching = usePlayground((state) => state.downloads > 0);
   if (!isBuiltIn(system)) return null;
@@ -60,6 +60,7 @@ function ShowTrained(): ReactElement | null {
     <a
       href={`#system=${system}&trained=1`}
       aria-busy={fetching}
+      data-way-back={isWayBack || undefined}
       onClick={open}
       title="Opens this system’s pretrained models at once, with the settings that made them."
     >
@@ -68,7 +69,7 @@ function ShowTrained(): ReactElement | null {
   );
 }
 
-/** Whether pretrained models were on show, and have gone. An embed then offers the way back unasked. */
+/** Whether pretrained models were on show, and have gone. Then every layout offers the way back. */
 function useHasLeftPretrained(): boolean {
   const isShown = usePlayground(isPretrained);
   const [wasShown, setWasShown] = useState(false);
@@ -94,7 +95,7 @@ export function Transport({ only }: { only?: string[] }): ReactElement {
           <Icon name={id} /> <span>{label}</span>
         </button>
       ))}
-      {(isShown('trained') || hasLeftPretrained) && <ShowTrained />}
+      {(isShown('trained') || hasLeftPretrained) && <ShowTrained isWayBack={hasLeftPretrained} />}
     </div>
   );
 }

@@ -7,17 +7,21 @@ import { usePlayground } from '../../state/store';
 import { showErrors } from '../../state/view';
 
 const FACTOR = 10;
+const FURTHER_PARTITIONS = 10;
 
 /** Two ways to make a small error show: magnify it, or give it time to grow. Neither trains again. */
 export function ErrorTools({ isOneHop }: { isOneHop?: boolean }): ReactElement | null {
   const hasTruth = usePlayground(({ scenario }) => scenario?.truth !== undefined);
   const isShown = useShowsErrors();
-  const { system, horizon } = usePlayground(shownExperiment);
-  const [nearer, setNearer] = useState<number>();
-  const isFurther = nearer !== undefined && horizon === FACTOR * nearer;
+  const { system, horizon, partitions } = usePlayground(shownExperiment);
+  const [nearer, setNearer] = useState<{ horizon: number; partitions: number }>();
+  const isFurther = nearer !== undefined && horizon === FACTOR * nearer.horizon;
   function toggleHorizon(): void {
-    if (!isFurther) setNearer(horizon);
-    void changeSettings({ horizon: isFurther ? nearer : FACTOR * horizon });
+    if (isFurther) return void changeSettings(nearer);
+    setNearer({ horizon, partitions });
+    // σ takes nearly all the time, so it is taken over fewer partitions.
+    const fewer = Math.min(partitions, FURTHER_PARTITIONS);
+    void changeSettings({ horizon: FACTOR * horizon, partitions: fewer });
   }
   if (!hasTruth) return null;
   return (
