@@ -31,13 +31,16 @@ test('a record of the same system is forecast well', async () => {
 });
 
 test('one of another system fails, by its errors over its spread', async () => {
-  const { score } = await testOn((t) => 2 + t);
-  const later = [...times.subarray(1)];
+  const { forecast, score } = await testOn((t) => 2 + t);
+  const [start, ...later] = times.subarray(forecast.warm - 1);
   const rms = (f) => Math.sqrt(later.reduce((sum, t) => sum + f(t) ** 2, 0) / later.length);
-  const spread = rms((t) => t - 1.5);
+  const spread = rms((t) => t - (later[0] + later.at(-1)) / 2);
   expect(score.verdict).toBe('failed');
-  expect(score.nrmse).toBeCloseTo(rms((t) => 2 + t - 2 * Math.exp(-t)) / spread, 2);
-  expect(score.noChangeNrmse).toBeCloseTo(rms((t) => t) / spread, 6);
+  expect(score.nrmse).toBeCloseTo(
+    rms((t) => 2 + t - (2 + start) * Math.exp(start - t)) / spread,
+    2,
+  );
+  expect(score.noChangeNrmse).toBeCloseTo(rms((t) => t - start) / spread, 6);
 });
 
 test('one that holds only a start is forecast, and not scored', async () => {

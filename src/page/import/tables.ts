@@ -1,4 +1,3 @@
-import { areFields } from '../../data/measured-fields';
 import type { Experiment } from '../../experiment/experiment';
 import { presetFor } from '../../experiment/settings/presets';
 import { Cancelled } from '../../jobs/thread';
@@ -101,12 +100,11 @@ export function setDraftDelays(delays: number): void {
 export async function acceptDraft(): Promise<void> {
   const { draft } = useTables.getState();
   if (!draft?.reading?.found || draft.busy) return;
-  const { measurements, data, offersDelays } = draft.reading.found;
+  const { measurements, data, summary, offersDelays } = draft.reading.found;
   const { experiment, page } = getState();
   const delays = offersDelays ? draft.delays : 1;
   // No other recipe takes an input that varies.
-  const isDriven =
-    !areFields(measurements) && measurements.inputs?.some((input) => !input.isParameter);
+  const isDriven = summary.inputs.length > summary.parameters.length;
   update({ busy: true });
   dismissMessages();
   const switched = await (data === experiment.data && delays === experiment.delays

@@ -5,6 +5,7 @@ import type { Experiment } from '../../experiment/experiment';
 import { PAGE_KEYS, type PageKeys } from '../../experiment/links/link';
 import { changeExperiment } from '../../experiment/settings/change';
 import { Cancelled } from '../../jobs/thread';
+import { isMeasured } from '../../kinds';
 import type { MethodName } from '../../methods';
 import type { Value } from '../../numerics/domain';
 import { dismissMessages, notify, report } from '../kit/notices';
@@ -152,7 +153,7 @@ export async function switchExperiment(
 function baseOf(shown: Experiment, changes: Record<string, Value>): Experiment {
   const { data, equations, system = data ? 'data' : equations && 'equations' } = changes;
   if (!system || system === shown.system) return shown;
-  if (system === 'data') {
+  if (isMeasured({ system: system as Experiment['system'] })) {
     const former = ownData();
     return former && (data ?? former.data) === former.data ? former : shown;
   }
