@@ -2,7 +2,7 @@ import type { Experiment } from '../experiment/experiment';
 import { bestAssessed, type Result, type Summary } from '../experiment/result';
 import { isMeasured } from '../kinds';
 import { METHOD_TITLES, type MethodName, METHODS } from '../methods';
-import { describeChoices } from '../models/model';
+import { describeChoices } from '../models/describe';
 import { formatFigure } from '../numerics/format-figure';
 import { withFlags } from '../numerics/message';
 import { describeAssessment } from '../scoring/verdict';

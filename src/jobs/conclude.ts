@@ -19,7 +19,7 @@ async function assessModel(
   { experiment, loss }: Model,
   dataset: Dataset,
 ): Promise<Assessment> {
-  const test = kindOf(experiment).measured!.heldOutTest(dataset, experiment, METHODS[loss]);
+  const test = await kindOf(experiment).measured!.heldOutTest(dataset, experiment, METHODS[loss]);
   if (test.heldOutRows === 0) return unassessed(test);
   if (loss === REFERENCE_METHOD) return assess(dynamics, dynamics, test, dataset);
   const { system, data, seed } = experiment;

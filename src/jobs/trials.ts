@@ -90,7 +90,12 @@ async function* choosing(
   if (open.length === 0) return experiment;
   if (!isNetwork && !hasOwnTrials) return withStandIns(experiment);
   const tried = hasOwnTrials ? name : CONTROL_METHOD;
-  const search = kindOf(experiment).measured!.search(experiment, open, dataset, METHODS[tried]);
+  const search = await kindOf(experiment).measured!.search(
+    experiment,
+    open,
+    dataset,
+    METHODS[tried],
+  );
   return withChoices(
     experiment,
     yield* searching(search, experiment, tried, problemOf(experiment, { dataset })),

@@ -40,16 +40,16 @@ export interface DataKind {
   measured?: MeasuredKind;
 }
 
-/** What there is to do only with a user's measurements. */
+/** What there is to do only with a user's measurements. The async parts load when they are needed. */
 export interface MeasuredKind {
   preview(measurements: Measured): { sketches: Sketch[]; offersDelays: boolean };
   /** Typical values for the open settings, where no trials choose them. */
   standIns(settings: RunSettings): Choices;
   /** The trials that choose the `open` settings, with this method in them. */
-  search(settings: RunSettings, open: string[], dataset: Dataset, method: Method): Search;
+  search(settings: RunSettings, open: string[], dataset: Dataset, method: Method): Promise<Search>;
   /** What was chosen for a model, in sentences. */
   describe(model: TrainedModel): (string | false)[];
-  heldOutTest(dataset: Dataset, settings: RunSettings, method: Method): HeldOutTest;
+  heldOutTest(dataset: Dataset, settings: RunSettings, method: Method): Promise<HeldOutTest>;
   forecastFile(
     dynamics: Dynamics,
     model: TrainedModel,

@@ -14,11 +14,9 @@ import type { DataKind, MeasuredKind } from '../kind';
 import { measuredProblem, measuredSetup } from '../measured';
 import { measurementsOf, sidesOfPacked } from '../packing';
 import type { RunSettings, TrainedModel } from '../run-settings';
-import { fieldTest } from './held-out-test';
 import { measuredLines, measuredPlanes } from './presets';
 import { fieldDataset, rememberedFields } from './problem';
 import { resampled } from './resampled';
-import { fieldSearch } from './search';
 
 function sidesOf({ data = '' }: SourceSettings): number[] {
   return sidesOfPacked(data);
@@ -62,9 +60,11 @@ const measured: MeasuredKind = {
       backbone: 'cnn', stencil: 5, modes: 1, trainingGrid, conserved: 'none', rollout: 1, tauLags: 10, steps: 4000,
     };
   },
-  search: fieldSearch,
+  search: async (settings, open, dataset) =>
+    (await import('./search')).fieldSearch(settings, open, dataset),
   describe,
-  heldOutTest: (dataset, settings, method) => fieldTest(dataset, workingSides(settings, method)),
+  heldOutTest: async (dataset, settings, method) =>
+    (await import('./held-out-test')).fieldTest(dataset, workingSides(settings, method)),
   forecastFile: async (...given) => (await import('./forecast-file')).forecastFields(...given),
 };
 

@@ -12,9 +12,7 @@ import type { Recipe, RunSettings } from '../run-settings';
 import { measuredDataset } from './dataset';
 import { offersDelays } from './delays';
 import { errorGrowthWithHistory, spreadWithHistory } from './forecast-errors';
-import { seriesTest } from './held-out-test';
 import { measurementsSource } from './presets';
-import { seriesSearch } from './search';
 import { sketchesOf } from './sketch';
 
 function hasMemory({ recipe }: { recipe: Recipe }): boolean {
@@ -43,13 +41,13 @@ const measured: MeasuredKind = {
   standIns: () => ({
     hidden: 2, history: 8, drifting: 'none', rollout: 48, stride: 1, tauLags: 10, steps: 4000,
   }),
-  search: seriesSearch,
+  search: async (...given) => (await import('./search')).seriesSearch(...given),
   describe: ({ experiment: { hidden, history, drifting }, names }) => [
     `The model has ${counted(hidden, 'hidden state')}, and reads ${counted(history, 'row')} of history before it starts.`,
     drifting !== 'none' &&
       `It goes by the changes of ${listed(drifting, names)}, and not by the level.`,
   ],
-  heldOutTest: seriesTest,
+  heldOutTest: async (dataset) => (await import('./held-out-test')).seriesTest(dataset),
   forecastFile: async (...given) => (await import('./forecast-file')).forecastSeries(...given),
 };
 

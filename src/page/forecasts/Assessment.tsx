@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { bestAssessed, type Result } from '../../experiment/result';
 import { METHOD_TITLES, REFERENCE_METHOD } from '../../methods';
-import { describeChoices } from '../../models/model';
+import { describeChoices } from '../../models/describe';
 import { describeAssessment } from '../../scoring/verdict';
 import { withLabels } from '../kit/wording';
 import { changeSettings } from '../state/experiment';

@@ -1,7 +1,7 @@
 import { type ReactElement, useId } from 'react';
 import { isOnGrid } from '../../../kinds';
 import { METHOD_TITLES } from '../../../methods';
-import { usesNetwork } from '../../../models/model';
+import { usesNetwork } from '../../../models/describe';
 import { save } from '../../kit/download';
 import type { RunState } from '../../state/run-state';
 import { usePlayground } from '../../state/store';
