@@ -51,8 +51,10 @@ function hasVectorField(_: Dynamics, { truth }: Scope): boolean {
 }
 
 function describeEnd({ times, measured, bounds }: Bounded, what: string): string {
-  const [value, ceiling] = [measured, bounds].map((each) => formatFigure(each.at(-1)!, 2));
-  return `At t = ${significant(times.at(-1)!)} ${what} is ${value}, and its bound is ${ceiling}.`;
+  const [time, value, bound] = [times, measured, bounds].map((each) => each.at(-1)!);
+  if (!Number.isFinite(value)) return `The rollout has blown up by t = ${significant(time)}.`;
+  const ceiling = Number.isFinite(bound) ? formatFigure(bound, 2) : 'too large to compute';
+  return `At t = ${significant(time)} ${what} is ${formatFigure(value, 2)}, and its bound is ${ceiling}.`;
 }
 
 /** Theorem 1 along one rollout, with its box as the theorem's domain D. */

@@ -166,6 +166,13 @@ test('inspect reads the columns that it is told to, where npm was typed', async 
   ]);
 });
 
+test('analyse reads a true system, and refuses to change a model', async () => {
+  const [{ errorMap, ...others }] = await json('analyse --system linear --only errorMap');
+  expect([Math.max(...errorMap.distances.flat()), others]).toEqual([0, {}]);
+  expect((await run('analyze model.gdsg.json')).stdout).toMatch(/^Partitions: .+ up to \d/);
+  expect((await run('analyse model.gdsg.json --width 3')).stderr).toContain('keeps its settings');
+});
+
 test('export writes the model', async () => {
   await run('export model.gdsg.json --onnx model.onnx');
   expect(readFileSync(path('model.onnx'), 'latin1')).toContain('next_state');

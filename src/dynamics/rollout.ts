@@ -31,10 +31,10 @@ export async function* rollOut(
   for (let step = 0; step < steps; step++) {
     const atEnd = atStart?.slice();
     for (let i = 0; i < requests.length; i++) {
-      const request = requests[i];
-      lags[i] = step < request.lags.length ? request.lags[step] : 0;
-      if (request.inputs)
-        atEnd?.set(request.inputs.subarray(step * width, (step + 1) * width), i * width);
+      const { lags: own, inputs } = requests[i];
+      lags[i] = step < own.length ? own[step] : 0;
+      if (!inputs || step >= own.length) continue;
+      for (let k = 0; k < width; k++) atEnd![i * width + k] = inputs[step * width + k];
     }
     z = await dynamics.step(z, lags, { times, atStart, atEnd });
     yield [step, dynamics.decode(z)];
@@ -51,8 +51,9 @@ export async function forecast(
   const width = dimensionOf(dynamics.space);
   const forecasts = requests.map(({ lags }) => new Float64Array(lags.length * width));
   for await (const [step, states] of rollOut(dynamics, requests)) {
-    for (const [i, state] of unstacked(states, width).entries())
-      if (step < requests[i].lags.length) forecasts[i].set(state, step * width);
+    for (let i = 0; i < forecasts.length; i++)
+      if (step < requests[i].lags.length)
+        for (let k = 0; k < width; k++) forecasts[i][step * width + k] = states[i * width + k];
   }
   return forecasts;
 }
