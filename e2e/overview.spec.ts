@@ -31,12 +31,9 @@ test('an empty address races three losses, runs further untrained, and survives 
   await expect(status(page)).toContainText('Done');
   await expect.poll(() => picture(page, 'GDSG', 0)).not.toBe(untrained);
   const lines = command('train', page.url());
-  for (const { loss, meanError } of lines)
-    await expect(page.getByRole('region', { name: loss })).toContainText(
-      `${Number((100 * meanError).toPrecision(2))}% off`,
-    );
   const [winner] = lines.sort((a, b) => a.meanError - b.meanError);
-  await expect(page.locator('.verdict')).toContainText(new RegExp(`^${winner.loss}`, 'i'));
+  await expect(page.locator('.verdict')).toContainText(
+    new RegExp(`^Over the test starts: ${winner.loss}.* ${Number((100 * winner.meanError).toPrecision(2))}% off`, 'i'));
   expect(await violations(page)).toEqual([]);
 
   const [error, , seconds] = await figures(page, 'GDSG');
@@ -74,7 +71,7 @@ test('a picture opens its system pretrained, whose start can be painted', async 
   await button(page, 'Paint a start').click();
   const before = await picture(page, 'Truth');
   await panel(page, 'LISG').getByRole('img').click();
-  await expect(page).toHaveURL(/start=painted%3A0\.5,0\.5,/);
+  await expect(page).toHaveURL(/start=named-1%2Bpainted%3A0\.5,0\.5,/);
   await expect.poll(() => picture(page, 'Truth')).not.toBe(before);
 
   // The gallery's run is found for its link, too, without being asked for.

@@ -1,7 +1,7 @@
 import type { Dynamics } from '../dynamics/dynamics';
 import type { Range } from '../numerics/statistics';
 import type { Problem } from '../problems/problem';
-import type { RolloutPlan } from '../problems/scenario';
+import { examinedPart, type RolloutPlan } from '../problems/scenario';
 import { trueDynamics } from '../problems/true-dynamics';
 import type { Partitioning } from '../scoring/partitions';
 
@@ -30,7 +30,7 @@ export function scopeOf(problem: Problem, seed: number, plan: RolloutPlan): Scop
     regimes: problem.regimes,
     bounds: problem.bounds,
     seed,
-    plan,
+    plan: examinedPart(plan, !problem.truth),
     truth: trueDynamics(problem),
   };
 }

@@ -4,9 +4,9 @@ import type { Dynamics } from '../dynamics/dynamics';
 import { requestAfter } from '../dynamics/forecast-request';
 import { rollOut, type Trajectory } from '../dynamics/rollout';
 import type { Strokes } from '../problems/arrows';
-import type { RolloutPlan } from '../problems/scenario';
+import { type RolloutPlan, shownTimes } from '../problems/scenario';
 import type { System } from '../problems/system';
-import { hasBlownUp } from '../scoring/forecast';
+import { type Forecast, hasBlownUp } from '../scoring/forecast';
 import { type Partitioning, randomPartitions } from '../scoring/partitions';
 
 /** A path, packed for drawing: a row of values for each time. */
@@ -24,9 +24,9 @@ export function cloudPartitions(
   return [Float64Array.from(lags), ...randomPartitions(partitioning, lags, count - 1)];
 }
 
-function shownTimes(partition: Float64Array, { shown }: RolloutPlan): number[] {
-  const times = [0, ...timesAfter(partition)];
-  return shown.map((step) => times[step]);
+function timesShownOf(partition: Float64Array, plan: RolloutPlan): number[] {
+  const [first] = plan.times;
+  return shownTimes({ ...plan, times: [first, ...timesAfter(partition, first)] });
 }
 
 /** One start, rolled out through every partition. A path ends where it blows up. */
@@ -48,7 +48,7 @@ export async function cloud(
     reached++;
   }
   return paths.map((states, k) => ({
-    times: shownTimes(partitions[k], plan).slice(0, states.length),
+    times: timesShownOf(partitions[k], plan).slice(0, states.length),
     states,
   }));
 }
@@ -59,7 +59,7 @@ export function trueCloud(
   partitions: Float64Array[],
   plan: RolloutPlan,
 ): Trajectory[] {
-  const clocks = partitions.map((partition) => shownTimes(partition, plan));
+  const clocks = partitions.map((partition) => timesShownOf(partition, plan));
   const all = [...new Set(clocks.flat())].sort((a, b) => a - b);
   const solved = new Map(truth.solve(plan.start, all).map((state, i) => [all[i], state]));
   return clocks.map((times) => ({ times, states: times.map((time) => solved.get(time)!) }));
@@ -72,6 +72,8 @@ export function trackOf(times: number[], rows: Float64Array[]): Track {
 /** What moves in one network's panel. */
 export interface Motion {
   tracks: Track[];
+  /** The first of them, which takes the plan's own steps. */
+  forecast: Forecast;
   /** Where a short hop heads, for two states. */
   arrows?: Strokes;
 }

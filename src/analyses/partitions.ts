@@ -1,9 +1,10 @@
+import { formatTime } from '../data/calendar';
 import { timesAfter } from '../data/lags';
 import { unstacked } from '../data/rows';
 import type { Dynamics } from '../dynamics/dynamics';
 import { requestAfter } from '../dynamics/forecast-request';
 import { rollout, rollOut } from '../dynamics/rollout';
-import { formatFigure, significant } from '../numerics/format-figure';
+import { formatFigure } from '../numerics/format-figure';
 import { distance, mean, sum } from '../numerics/statistics';
 import { hasBlownUp } from '../scoring/forecast';
 import { randomPartitions } from '../scoring/partitions';
@@ -56,7 +57,7 @@ async function partitionFan(
     }
     return span;
   });
-  const times = [0, ...timesAfter(legs)];
+  const times = [plan.times[0], ...timesAfter(legs, plan.times[0])];
   const path = fromTruth ? (await rollout(truth!, start, legs, plan)).states : undefined;
   const offsets = cuts.map(() => [0]);
   const requests = cuts.map((cut) => requestAfter(start, cut, plan));
@@ -79,8 +80,8 @@ export const partitions: Analysis<Fan, FanOptions> = {
   title: 'Partitions',
   suits: () => true,
   run: partitionFan,
-  describe: ({ offsets, blowUp }) =>
+  describe: ({ times, offsets, blowUp }) =>
     blowUp === undefined
       ? `Rollouts by different random steps stray up to ${formatFigure(Math.max(...offsets.flat()), 2)} from their mean.`
-      : `A rollout by random steps blows up by t = ${significant(blowUp)}.`,
+      : `A rollout by random steps blows up by t = ${formatTime(blowUp, { times })}.`,
 };

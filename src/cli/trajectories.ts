@@ -1,5 +1,11 @@
 import { loadWasmEngine } from '../engines/load-engine';
-import { type RolloutOptions, predictRows, type Rows, simulateRows } from '../models/predict';
+import {
+  datesOf,
+  type RolloutOptions,
+  predictRows,
+  type Rows,
+  simulateRows,
+} from '../models/predict';
 import { toCsv } from '../data/csv';
 import type { ReadOptions } from '../readers/options';
 import { openDataFile, readModel } from './files';
@@ -18,9 +24,11 @@ interface PredictFlags extends TrajectoryFlags, ReadOptions {
   const?: string[];
 }
 
-function printCsv({ names, times, states }: Rows): void {
-  const rows = times.map((time, row) => [time, ...states[row]]);
-  process.stdout.write(toCsv(['t', ...names], rows));
+function printCsv(table: Rows): void {
+  const { names, times, states } = table;
+  const { dates } = datesOf(table);
+  const rows = times.map((time, row) => [time, ...states[row], ...(dates ? [dates[row]] : [])]);
+  process.stdout.write(toCsv(['t', ...names, ...(dates ? ['date'] : [])], rows));
 }
 
 export async function simulate(
@@ -43,7 +51,12 @@ export async function predict(path: string, flags: PredictFlags): Promise<void> 
   const { times, states, rmse, warnings } = rows;
   warnings.forEach(warn);
   if (flags.json)
-    return printJson({ times, states, ...(rmse && { rmse: rmse.all, rmseByState: rmse.each }) });
+    return printJson({
+      times,
+      ...datesOf(rows),
+      states,
+      ...(rmse && { rmse: rmse.all, rmseByState: rmse.each }),
+    });
   printCsv(rows);
   if (rmse)
     note(

@@ -45,6 +45,8 @@ export interface Dataset {
   record?: MeasuredRecord;
   /** Only measured fields have them. */
   axes?: Axis[];
+  /** For those too: the file's name for time, and the times of each held-out stretch, or else the last. */
+  snapshots?: { timeName: string; times: Float64Array[] };
 }
 
 /** The lags and the states that a training set covers. */

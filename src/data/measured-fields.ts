@@ -1,3 +1,4 @@
+import type { Calendar } from './calendar';
 import type { Measurements } from './measurements';
 
 /** Evenly spaced nodes. `repeated` edges are periodic, with the first node given again as the last. */
@@ -23,6 +24,7 @@ export interface FieldSegment {
 /** Measured snapshots on a regular grid of one or two axes. */
 export interface MeasuredFields {
   timeName: string;
+  calendar?: Calendar;
   /** The channels. */
   stateNames: string[];
   axes: Axis[];

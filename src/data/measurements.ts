@@ -1,6 +1,10 @@
+import type { Calendar } from './calendar';
+
 /** Measured trajectories, whatever file they came from. */
 export interface Measurements {
   timeName: string;
+  /** Where the file has dates. It is no part of the fingerprint. */
+  calendar?: Calendar;
   stateNames: string[];
   /** What drives the system and is not forecast. Absent where there is nothing. */
   inputs?: Input[];

@@ -22,6 +22,8 @@ export interface Circumstances {
   /** Without an origin: its time, or else 0, and the inputs or parameters that are held. */
   time?: number;
   parameters?: ArrayLike<number>;
+  /** A row of inputs for each of some times, in place of those that were measured or are held. */
+  schedule?: { times: Float64Array; inputs: Float64Array };
 }
 
 /** Asks for the states at any times, under the inputs that were measured. */
@@ -31,14 +33,16 @@ export function requestAt({ segment, row }: ForecastOrigin, times: Float64Array)
   return { past: rowsOf(segment, 0, row + 1), lags, times, inputs };
 }
 
-/** Asks for the states after some lags. */
+/** Asks for the states after some lags. `ends` gives their times without the rounding of a sum. */
 export function requestAfter(
   start: ArrayLike<number>,
   lags: ArrayLike<number>,
-  { origin, time = 0, parameters }: Circumstances = {},
+  { origin, time = 0, parameters, schedule }: Circumstances = {},
+  ends = timesAfter(lags, origin?.segment.times[origin.row] ?? time),
 ): ForecastRequest {
-  const times = new Float64Array(timesAfter(lags, origin?.segment.times[origin.row] ?? time));
-  if (origin) return requestAt(origin, times);
+  const times = new Float64Array(ends);
+  const scheduled = schedule && { inputs: resample(schedule.times, schedule.inputs, times) };
+  if (origin) return { ...requestAt(origin, times), ...scheduled };
   const inputs = parameters && new Float64Array(parameters);
   const past = {
     trajectory: 0,
@@ -46,7 +50,7 @@ export function requestAfter(
     states: new Float64Array(start),
     inputs,
   };
-  return { past, lags, times };
+  return { past, lags, times, ...scheduled };
 }
 
 /** Asks for the states after a row of some runs, at that row's time and parameters. */

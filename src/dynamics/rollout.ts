@@ -5,7 +5,6 @@ import type { Dynamics } from './dynamics';
 import { type Circumstances, type ForecastRequest, requestAfter } from './forecast-request';
 
 export interface Trajectory {
-  /** From 0. */
   times: number[];
   states: State[];
 }

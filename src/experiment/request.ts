@@ -1,3 +1,4 @@
+import { firstDateOf } from '../data/calendar';
 import type { Measured } from '../data/measured-fields';
 import { parseEquations, tryEquations, withValues } from '../equations/parse-equations';
 import { remarksOn } from '../equations/remarks';
@@ -135,7 +136,12 @@ export function resolveRequest(given: Given, warn: Warn): Request {
   const { experiment: linked, page, isWhole } = parseLink(`#${link}`);
   const changes = [...given.changes];
   const measurements = suppliedData(linked, given, warn);
-  if (measurements) changes.push(['system', 'data'], ['data', packMeasurements(measurements)]);
+  if (measurements)
+    changes.push(
+      ['system', 'data'],
+      ['data', packMeasurements(measurements)],
+      ['firstDate', firstDateOf(measurements.calendar)],
+    );
   if (equations !== undefined) changes.push(['system', 'equations'], ['equations', equations]);
   const experiment = override(link, isWhole, changes);
   // A start belongs to its own system.

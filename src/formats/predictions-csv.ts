@@ -1,12 +1,48 @@
+import { dateAt } from '../data/calendar';
 import { toCsv } from '../data/csv';
-import { columnNames, type Space } from '../data/space';
+import { rowsOf, unstacked } from '../data/rows';
+import { columnNames, type Space, type State } from '../data/space';
 import type { Trajectory } from '../dynamics/rollout';
+import { inputsAlong, type Scenario } from '../problems/scenario';
 
-/** Trajectories one beneath the other, each with its source in the first column. */
-export function predictionsCsv(space: Space, paths: Map<string, Trajectory>): string {
-  // Times are sums of lags, whose last digits are rounding errors.
-  const rows = [...paths].flatMap(([source, { times, states }]) =>
-    times.map((time, row) => [source, Number(time.toPrecision(12)), ...states[row]]),
+type Rows = Trajectory & { inputs?: State[] };
+
+/** What really happened. Measurements come with their own inputs, whatever the forecasts were given. */
+function realRows({ origin, truth }: Scenario, { names, columns }: Space): Rows | undefined {
+  if (!origin) return truth;
+  const { times, states, inputs } = rowsOf(origin.segment, origin.row);
+  if (times.length === 1) return undefined;
+  return {
+    times: [...times],
+    states: unstacked(states, names.length),
+    inputs: inputs && unstacked(inputs, columns!.inputs.length),
+  };
+}
+
+/** What happened and then each forecast, at every step, with its source in the first column. */
+export function predictionsCsv(
+  space: Space,
+  scenario: Scenario,
+  forecasts: [source: string, Trajectory][],
+): string {
+  const { calendar, outlook } = scenario;
+  const inputs = space.columns && inputsAlong(scenario);
+  const paths: [string, Rows | undefined][] = [
+    [outlook ? 'Measured' : 'Truth', realRows(scenario, space)],
+    ...forecasts.map(([source, path]): [string, Rows] => [source, { ...path, inputs }]),
+  ];
+  const rows = paths.flatMap(
+    ([source, path]) =>
+      path?.times.map((time, row) => [
+        source,
+        // Sums of lags end in rounding errors, and a file's times may need all their digits.
+        Number(time.toPrecision(scenario.times[0] === 0 ? 12 : 15)),
+        ...path.states[row],
+        ...(path.inputs?.[row] ?? []),
+        ...(calendar ? [dateAt(calendar, time)] : []),
+      ]) ?? [],
   );
-  return toCsv(['source', 't', ...columnNames(space)], rows);
+  const inputNames = space.columns?.inputs.map(({ name }) => name) ?? [];
+  const header = ['source', 't', ...columnNames(space), ...inputNames];
+  return toCsv(calendar ? [...header, 'date'] : header, rows);
 }

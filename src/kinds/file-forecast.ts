@@ -1,3 +1,4 @@
+import type { Calendar } from '../data/calendar';
 import { lagsUpTo, timesAfter } from '../data/lags';
 import type { Stretch } from '../data/rows';
 import { InputError } from '../numerics/input-error';
@@ -20,6 +21,8 @@ export interface FileForecast {
   names: string[];
   /** One for each row after the history, in the file's own time and units. */
   times: number[];
+  /** Where the file has dates. */
+  calendar?: Calendar;
   states: number[][];
   /** Where the file has values to compare with: of each state or channel, and of them all together. */
   rmse?: { names: string[]; each: number[]; all: number };

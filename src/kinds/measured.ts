@@ -1,62 +1,17 @@
-import {
-  type Dataset,
-  lagsFrom,
-  rowOf,
-  rowsWithSteps,
-  type Seen,
-  seenIn,
-  type TestSet,
-} from '../data/dataset';
-import { lagsUpTo, timesAfter } from '../data/lags';
+import { type Dataset, type Seen, seenIn } from '../data/dataset';
+import { lagsUpTo } from '../data/lags';
 import { widenedLags } from '../data/regime';
-import { dimensionOf, type State, usualParameters } from '../data/space';
+import type { State } from '../data/space';
 import { InputError } from '../numerics/input-error';
 import { changeOf, message } from '../numerics/message';
 import type { Random } from '../numerics/random';
-import { clamp, type Range } from '../numerics/statistics';
 import { numbered, parseStart, readStart } from '../problems/initial-conditions/starts';
 import { sampleBox } from '../problems/ode';
 import type { Problem } from '../problems/problem';
-import { boxAround, MOST_POINTS, type Scenario, shownSteps } from '../problems/scenario';
 import type { Source } from '../problems/source';
 import { type Setup, setupOf } from '../training/setup';
+import { type Course, measuredScenario, unmeasured } from './measured-scenario';
 import type { RunSettings } from './run-settings';
-
-const MOST_STRETCHES = 20;
-/** How many steps are shown from a start that was never measured. */
-const UNMEASURED_STEPS = 100;
-const MOST_FRAME_NUMBERS = 2 ** 21;
-const FRAMES: Range = [16, 200];
-
-/** The rows at which the first few held-out stretches begin. */
-function stretchRows(test: TestSet): number[] {
-  const firsts = rowsWithSteps(test, 1).filter((row) => row === 0 || test.lags[row - 1] === 0);
-  return [...firsts.subarray(0, MOST_STRETCHES)];
-}
-
-/** How many states of a rollout are drawn: the frames of a field are large. */
-function mostShown({ field, space }: Problem): number {
-  return field ? clamp(Math.floor(MOST_FRAME_NUMBERS / dimensionOf(space)), FRAMES) : MOST_POINTS;
-}
-
-function stretchFrom(test: TestSet, first: number, problem: Problem): Scenario {
-  const lags = [...lagsFrom(test, first, MOST_POINTS)];
-  const shown = shownSteps(lags.length, mostShown(problem));
-  const states = shown.map((step) => Float64Array.from(rowOf(test, first + step)));
-  const times = [0, ...timesAfter(lags)];
-  const fields = problem.field && states.map(problem.field.values);
-  const truth = { times: shown.map((step) => times[step]), states, fields };
-  return { start: states[0], lags, shown, box: boxAround(problem.bounds, states), truth };
-}
-
-/** A rollout of typical lags from a start that was never measured. */
-export function unmeasuredScenario(start: State, problem: Problem): Scenario {
-  const { space, bounds, regimes } = problem;
-  const lags = Array<number>(UNMEASURED_STEPS).fill(regimes[0].typicalLag);
-  const parameters = space.columns && usualParameters(space.columns);
-  const shown = shownSteps(lags.length, mostShown(problem));
-  return { start, lags, parameters, shown, box: boxAround(bounds, [start]) };
-}
 
 /** Measurements that are not at hand, as far as a model remembers them. */
 export function rememberedProblem(names: string[], seen: Seen, bursts = 0): Problem {
@@ -76,12 +31,12 @@ export function rememberedProblem(names: string[], seen: Seen, bursts = 0): Prob
     starts: [],
     drawStart: drawState,
     lagsUpTo: (end) => lagsUpTo(end, () => typicalLag),
-    scenario(text) {
+    scenario(text, whatIf) {
       const start =
         readStart(text).kind === 'named'
           ? Float64Array.from(bounds, ([low, high]) => (low + 2 * high) / 3)
           : parseStart(text, problem);
-      return unmeasuredScenario(start, problem);
+      return measuredScenario(problem, unmeasured(start), whatIf);
     },
     data: {
       bytes: 0,
@@ -99,35 +54,29 @@ export function measuredProblem(
   dataset: Dataset,
   remember: typeof rememberedProblem,
   extra: Partial<Seen>,
+  courses: Course[],
 ): Problem {
-  const { names, training, test, record } = dataset;
+  const { names, training } = dataset;
   const [set] = training;
-  const remembered = remember(
-    names,
-    { ...seenIn(set, names.length), ...extra },
-    set.firstRows.length,
-  );
-  const rows = stretchRows(test);
-  return {
-    ...remembered,
-    starts: rows.map((row, i) => ({
-      label: `Held-out stretch ${i + 1}`,
-      state: Float64Array.from(rowOf(test, row)),
+  const seen = { ...seenIn(set, names.length), ...extra };
+  const problem: Problem = {
+    ...remember(names, seen, set.firstRows.length),
+    timeName: courses[0].timeName,
+    starts: courses.map(({ start, times }, i) => ({
+      label: times.length > 1 ? `Held-out stretch ${i + 1}` : 'The end of the data',
+      state: start,
     })),
-    scenario(text) {
+    scenario(text, whatIf) {
       const choice = readStart(text);
-      if (choice.kind !== 'named') return remembered.scenario(text);
-      if (rows.length > 0) {
-        const origin = record?.heldOut[choice.number - 1];
-        return { ...stretchFrom(test, numbered(rows, choice.number), remembered), origin };
-      }
-      // With nothing held out, the forecast goes on from the last row.
-      const [last, segment] = [rowOf(set, set.lags.length - 1), record?.training.at(-1)];
-      const origin = segment && { segment, row: segment.times.length - 1 };
-      return { ...unmeasuredScenario(Float64Array.from(last), remembered), origin };
+      const course =
+        choice.kind === 'named'
+          ? numbered(courses, choice.number)
+          : unmeasured(parseStart(text, problem));
+      return measuredScenario(problem, course, whatIf);
     },
     data: { bytes: 0, pieces: [], assemble: () => dataset },
   };
+  return problem;
 }
 
 /** A block's unit of time is counted in lags, so that seconds and years train alike. */

@@ -24,6 +24,7 @@ export interface RunSettings extends SystemSettings, TrainingSettings {
   longLagMax: number;
 
   data: string;
+  firstDate: string;
   holdOut: number;
   delays: number;
   effort: 'quick' | 'normal' | 'high';

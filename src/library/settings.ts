@@ -13,7 +13,14 @@ import { asTexts } from './options';
 type OpenNumber = 'hidden' | 'history' | 'rollout' | 'stride' | 'tauLags' | 'steps';
 /** Those that the product writes itself, and those that the library takes in more forms. */
 type NotAsStored =
-  'engine' | 'chosen' | 'ranges' | 'loss' | 'data' | OpenNumber | keyof ReadingOptions;
+  | 'engine'
+  | 'chosen'
+  | 'ranges'
+  | 'firstDate'
+  | 'loss'
+  | 'data'
+  | OpenNumber
+  | keyof ReadingOptions;
 
 /** The command's flags in camelCase. What is left out comes from the link, or from the system's preset. */
 export interface Settings

@@ -1,4 +1,10 @@
-import { OPTION_DOMAINS, type RolloutOptions, type Rows, simulateRows } from '../models/predict';
+import {
+  datesOf,
+  OPTION_DOMAINS,
+  type RolloutOptions,
+  type Rows,
+  simulateRows,
+} from '../models/predict';
 import { parseValue } from '../numerics/domain';
 import { type Message, setting } from '../numerics/message';
 import { asTexts, checkKeys } from './options';
@@ -18,6 +24,8 @@ export interface Trajectory {
   /** Of the entries of a state. */
   names: string[];
   times: number[];
+  /** Those of the times, where a file with dates is forecast. */
+  dates?: string[];
   /** One for each time. */
   states: number[][];
   warnings: string[];
@@ -33,8 +41,9 @@ export function checkedOptions(options: Partial<TrajectoryOptions>): RolloutOpti
   return { ...Object.fromEntries(numbers), from: from === undefined ? from : String(from) };
 }
 
-export function trajectoryOf({ names, times, states, warnings }: Rows): Trajectory {
-  return { names, times, states, warnings: warnings.map(withKeys) };
+export function trajectoryOf(rows: Rows): Trajectory {
+  const { names, times, states, warnings } = rows;
+  return { names, times, ...datesOf(rows), states, warnings: warnings.map(withKeys) };
 }
 
 /** The true solution of a built-in system or of typed equations. */

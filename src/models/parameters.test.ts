@@ -36,12 +36,12 @@ const ROUTES = {
   rollout: async (dynamics, dose) =>
     (await rollout(dynamics, [2], lags, { parameters: [dose] })).states[20][0],
   async page(dynamics, dose, problem) {
-    const plan = { ...problem.scenario('2'), lags, parameters: [dose] };
+    const plan = problem.scenario('2', { inputs: `step:${dose}` });
     return (await shownForecast(dynamics, problem, [model.stages[0].seen], plan)).states[20][0];
   },
   async motion(dynamics, dose, problem) {
-    const plan = { ...problem.scenario('2'), lags, parameters: [dose] };
-    return (await cloud(dynamics, [Float64Array.from(lags)], plan))[0].states[20][0];
+    const plan = problem.scenario('2', { inputs: `step:${dose}` });
+    return (await cloud(dynamics, [Float64Array.from(plan.lags)], plan))[0].states[20][0];
   },
   async predict(_, dose) {
     const options = { from: '2', to: 2, constants: [['dose', `${dose}`]] };

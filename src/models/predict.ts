@@ -1,3 +1,4 @@
+import { dateAt } from '../data/calendar';
 import { lagsUpTo, timesAfter } from '../data/lags';
 import { columnNames, type Columns, dimensionOf, type State, usualParameters } from '../data/space';
 import { rollout } from '../dynamics/rollout';
@@ -14,7 +15,7 @@ import { parseStart, startForm } from '../problems/initial-conditions/starts';
 import type { Problem } from '../problems/problem';
 import { systemOf } from '../problems/systems';
 import type { DataFile } from '../readers/formats/data-file';
-import { blowUpWarning, extrapolations, unseenContext } from '../scoring/extrapolations';
+import { blowUpWarning, outsideTraining, unseenContext } from '../scoring/extrapolations';
 import { onGrid, withModel, withParameter } from './model';
 
 /* `simulate` and `predict`, for the command and the library alike. */
@@ -42,6 +43,11 @@ export interface PredictionOptions extends RolloutOptions, FileForecastOptions {
 
 /** A table with a row for each time, and a column for each name. */
 export type Rows = FileForecast;
+
+/** The date of each row, where the file has dates. */
+export function datesOf({ times, calendar }: Rows): { dates?: string[] } {
+  return calendar ? { dates: times.map((time) => dateAt(calendar, time)) } : {};
+}
 
 function startOf(
   text: string | undefined,
@@ -149,8 +155,10 @@ async function predictFromState(
     const { lags, times } = lagsAndTimes(problem, to, lag);
     const { states } = await rollout(dynamics, start, lags, { parameters });
     const seen = model.stages.map((stage) => stage.seen);
-    if (lags.length > 0) warnings.push(...extrapolations(model.names, seen, { times, states }));
-    warnings.push(...unseenContext(problem.space, to), ...blowUpWarning({ times, states }));
+    warnings.push(
+      ...outsideTraining(problem, seen, { times, states }),
+      ...blowUpWarning({ times, states }),
+    );
     return tabulate(problem, times, states, warnings);
   });
 }

@@ -6,6 +6,7 @@ import type { Range } from '../numerics/statistics';
 import type { Family } from './family';
 import type { Scenario } from './scenario';
 import type { Field, NamedStart, System } from './system';
+import type { WhatIf } from './what-if';
 
 /** What is to be learned: a simulated system, built in or typed, or measurements. */
 export interface Problem {
@@ -17,6 +18,8 @@ export interface Problem {
   data: DataPlan;
   /** The largest relative error of a snapshot, where that is known. */
   noise?: number;
+  /** The file's name for time, where the file is at hand. */
+  timeName?: string;
   /** Measurements have none. */
   truth?: System;
   /** The true systems at other values of the constants that it is learned across. */
@@ -30,7 +33,7 @@ export interface Problem {
   /** The lags by which a prediction reaches `end`, unless the user names one. */
   lagsUpTo(end: number): number[];
   /** What to show from a start (see `readStart`). Throws an InputError if it cannot be followed. */
-  scenario(start: string): Scenario;
+  scenario(start: string, whatIf?: WhatIf): Scenario;
 }
 
 /** How a problem's data is made. Nothing large exists until it is asked for. */

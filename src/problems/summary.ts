@@ -2,7 +2,7 @@ import { isInputError } from '../numerics/input-error';
 import { deviation, mean, type Range } from '../numerics/statistics';
 import { arrowsAt, gridOver, type Strokes } from './arrows';
 import type { Problem } from './problem';
-import { dimensionOf, type State } from '../data/space';
+import { type Columns, dimensionOf, type State } from '../data/space';
 import type { System } from './system';
 
 /** What is being learned, as a plain value for drawing: a system, or measurements alone. */
@@ -18,12 +18,14 @@ export interface ProblemSummary {
   tex?: string;
   outline?: [number, number][];
   displayScales?: number[];
+  /** What a start should sum to. */
+  total?: number;
   field?: { space: 'modal' | 'nodal'; axes: number[][] };
   /** Arrows along the true flow, for two states. */
   flow?: Strokes;
   orbit?: Orbit;
   /** Only for measurements, which have no equation. */
-  measured?: { typicalLag: number };
+  measured?: { timeName: string; inputs: Columns['inputs'] };
 }
 
 /** Three states go round long enough to show their attractor. */
@@ -75,7 +77,7 @@ export function longOrbit({ truth, regimes: [regime], starts }: Problem): Orbit 
 }
 
 export function summariseProblem(problem: Problem): ProblemSummary {
-  const { space, bounds, starts, regimes, truth, field } = problem;
+  const { space, bounds, starts, truth, field } = problem;
   const dimension = dimensionOf(space);
   const shared = {
     dimension,
@@ -85,13 +87,15 @@ export function summariseProblem(problem: Problem): ProblemSummary {
     startRemark: starts[0]?.remark,
     field: field && { space: field.space, axes: field.axes },
   };
-  if (!truth) return { ...shared, measured: { typicalLag: regimes[0].typicalLag } };
-  const { tex, outline, displayScales, velocity } = truth;
+  const { timeName = space.columns?.time ?? 't' } = problem;
+  if (!truth) return { ...shared, measured: { timeName, inputs: space.columns?.inputs ?? [] } };
+  const { tex, outline, displayScales, total, velocity } = truth;
   return {
     ...shared,
     tex,
     outline,
     displayScales,
+    total,
     flow: velocity && dimension === 2 ? flowArrows(velocity, bounds) : undefined,
     orbit: longOrbit(problem),
   };

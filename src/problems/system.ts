@@ -21,6 +21,8 @@ export interface System {
   sample(random: Random): State;
   /** Draws a start for a model of logarithmic lags, where that has a domain of its own. */
   sampleForShortLags?(random: Random): State;
+  /** What those starts sum to, where the components are amounts of which none is lost. */
+  total?: number;
   /**
    * The true states at `times` after the start, which ascend from 0 or later. The start is at
    * t = `from`, or 0. Throws an InputError that says what went wrong, and when, if the solution

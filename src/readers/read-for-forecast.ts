@@ -8,7 +8,7 @@ import { findRoles } from './roles/roles';
 import { recordingOf } from './series/recording';
 import { toSegments } from './series/segments';
 import { toSeriesWithHoles } from './series/series';
-import { type TimeUnit, timeUnitOf } from './series/times';
+import { calendarOf, type TimeUnit, timeUnitOf } from './series/times';
 import { asSource, openAll } from './sources';
 import { columnNamed, namesOf } from './tables/columns';
 import type { Table } from './tables/table';
@@ -50,7 +50,8 @@ export function readForForecast(
     checkColumns({ ...roles, states: roles.states.filter(({ kind }) => kind !== 'empty') }, roles);
     const timeUnit = (unit as TimeUnit) ?? timeUnitOf([roles]);
     const segments = toSegments([toSeriesWithHoles(recordingOf(source, roles), timeUnit)]);
-    return { measurements: { ...names, segments }, warnings: warnings.list() };
+    const measurements = { ...names, segments, ...calendarOf([roles], timeUnit) };
+    return { measurements, warnings: warnings.list() };
   });
 }
 

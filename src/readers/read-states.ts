@@ -7,7 +7,7 @@ import { findRoles, rolesIn } from './roles/roles';
 import { recordingOf } from './series/recording';
 import { toSegments } from './series/segments';
 import { type Series, toSeries } from './series/series';
-import { nameTime, timeUnitOf } from './series/times';
+import { calendarOf, nameTime, timeUnitOf } from './series/times';
 import { asSource, type Opened } from './sources';
 import type { Warnings } from './warnings';
 
@@ -32,7 +32,7 @@ export function readStates(files: Opened[], options: ReadOptions, warnings: Warn
     series = withParameters(series, Boolean(options.input || table.isOrdered), warnings);
   }
   return {
-    measurements: measurementsIn(series, timeName),
+    measurements: { ...measurementsIn(series, timeName), ...calendarOf(matched, unit) },
     preview: toPreview(table, series[0].roles, series[0].taken),
     time: roles.time?.name ?? 'row',
   };

@@ -1,11 +1,23 @@
+import { nameMoment, type Timeline } from '../data/calendar';
 import type { Seen } from '../data/dataset';
 import { regimeFor } from '../data/regime';
-import { channelAt, type Space } from '../data/space';
+import { isShorterThan } from '../data/rows';
+import { channelAt, type Columns, type Space } from '../data/space';
+import type { Dynamics } from '../dynamics/dynamics';
 import type { Trajectory } from '../dynamics/rollout';
 import { significant } from '../numerics/format-figure';
+import { quote } from '../numerics/input-error';
+import { extent, sum } from '../numerics/statistics';
+import type { Problem } from '../problems/problem';
+
+/* The warnings about a prediction, for the page, the command and the library alike. */
+
+/** `lags` has the lag from each row on, where rows were left out between them. */
+type Prediction = Trajectory & Timeline & { lags?: number[] };
 
 /** How far past the training data still counts as inside it, as a part of its range. */
 const MARGIN = 0.05;
+const TOTAL_MARGIN = 0.01;
 
 /** Where a prediction up to `end` leaves the parameters or the times that training saw, in words. */
 export function unseenContext({ clock, parameters = [] }: Space, end: number): string[] {
@@ -23,15 +35,14 @@ export function unseenContext({ clock, parameters = [] }: Space, end: number): s
 }
 
 /** Where a prediction leaves the states or lags that training saw, in words. */
-export function extrapolations(
-  names: string[],
-  regimes: Seen[],
-  { times, states }: Trajectory,
-): string[] {
+export function extrapolations(names: string[], regimes: Seen[], prediction: Prediction): string[] {
+  const { times, states, lags } = prediction;
   const warnings = new Map<'lag' | 'state', string>();
+  const lagFrom = (step: number): number | undefined =>
+    lags ? lags[step] : times[step + 1] - times[step] || undefined;
   for (const [step, state] of states.entries()) {
-    const lag = step + 1 < times.length ? times[step + 1] - times[step] : undefined;
-    const seen = regimes[regimeFor(regimes, lag ?? times[step] - (times[step - 1] ?? 0))];
+    const lag = lagFrom(step);
+    const seen = regimes[regimeFor(regimes, lag ?? lagFrom(step - 1) ?? times[step])];
     const [shortest, longest] = seen.lags;
     if (
       lag !== undefined &&
@@ -53,17 +64,67 @@ export function extrapolations(
       const name = names[channel(outside)];
       warnings.set(
         'state',
-        `At t = ${significant(times[step])}, ${name} is outside the values that training saw (${low} to ${high}).`,
+        `At ${nameMoment(times[step], prediction)}, ${name} is outside the values that training saw (${low} to ${high}).`,
       );
     }
   }
   return [...warnings.values()];
 }
 
-export function blowUpWarning({ times, states }: Trajectory): string[] {
+/** All the ways in which a prediction from a start leaves what training saw. */
+export function outsideTraining(
+  { space, truth, regimes }: Problem,
+  seen: Seen[],
+  prediction: Prediction,
+): string[] {
+  const { times, states } = prediction;
+  const [total, amounts] = [regimes[0].logarithmic && truth?.total, sum(states[0])];
+  const isOffTotal = total && Math.abs(amounts - total) > TOTAL_MARGIN * total;
+  return [
+    ...(isOffTotal
+      ? [
+          `The start sums to ${significant(amounts)}, and training saw only starts that sum to ${total}.`,
+        ]
+      : []),
+    ...extrapolations(space.names, seen, prediction),
+    ...unseenContext(space, times[times.length - 1]),
+  ];
+}
+
+/** `values` has a row of the inputs for each time. */
+export function unseenInputs(inputs: Columns['inputs'], values: ArrayLike<number>): string[] {
+  return inputs.flatMap(({ name, range: [low, high] }, k) => {
+    const [least, most] = extent(values, k, inputs.length);
+    return Math.max(low - least, most - high) > MARGIN * (high - low)
+      ? `${quote(name)} goes outside the values that training saw (${significant(low)} to ${significant(high)}).`
+      : [];
+  });
+}
+
+/** For a forecast that goes on after these inputs have ended. */
+export function heldInputs(inputs: Columns['inputs']): string[] {
+  return inputs
+    .filter(({ isParameter }) => !isParameter)
+    .map(({ name }) => `Past the file’s end, ${quote(name)} is held at its last value.`);
+}
+
+/** `times` are those of the history. */
+export function shortHistory({ memory }: Dynamics, times: Float64Array, seen: Seen): string[] {
+  if (!memory || !isShorterThan(times, memory.historyRows, seen.typicalLag)) return [];
+  const fallback =
+    memory.hiddenStates > 0
+      ? 'takes the system to have been at rest before'
+      : 'starts from the last row as it stands';
+  return [
+    `The model would like ${memory.historyRows} rows of history and has ${times.length}, so it ${fallback}.`,
+  ];
+}
+
+export function blowUpWarning(prediction: Prediction): string[] {
+  const { times, states } = prediction;
   const row = states.findIndex((state) => !state.every(Number.isFinite));
   if (row < 0) return [];
   return [
-    `The prediction blows up at t = ${Number(times[row].toPrecision(4))}, and has no values from there on.`,
+    `The prediction blows up at ${nameMoment(times[row], prediction, 4)}, and has no values from there on.`,
   ];
 }

@@ -1,12 +1,19 @@
 import type { Seen } from '../data/dataset';
-import { channelAt } from '../data/space';
+import { stacked } from '../data/rows';
+import { channelAt, type State } from '../data/space';
 import type { Dynamics } from '../dynamics/dynamics';
-import { requestAfter } from '../dynamics/forecast-request';
-import { rollOut, type Trajectory } from '../dynamics/rollout';
-import type { Range } from '../numerics/statistics';
+import { rollOut } from '../dynamics/rollout';
+import { distance, mean, norm, type Range } from '../numerics/statistics';
 import type { Problem } from '../problems/problem';
-import type { Path, RolloutPlan } from '../problems/scenario';
-import { extrapolations, unseenContext } from './extrapolations';
+import {
+  inputsAlong,
+  type Path,
+  requestOf,
+  type RolloutPlan,
+  type Scenario,
+  shownTimes,
+} from '../problems/scenario';
+import { outsideTraining, shortHistory, unseenInputs } from './extrapolations';
 
 export interface Forecast extends Path {
   /** When it blew up; the path ends before that. */
@@ -31,33 +38,56 @@ export function hasBlownUp(
   return false;
 }
 
+/** A model's states at a plan's shown steps, with the warnings about them. They end early if it blew up. */
+export function forecastOf(
+  dynamics: Dynamics,
+  problem: Problem,
+  seen: Seen[],
+  plan: RolloutPlan,
+  states: State[],
+): Forecast {
+  const { space, field } = problem;
+  const allTimes = shownTimes(plan);
+  const path = { times: allTimes.slice(0, states.length), states };
+  const lags = plan.shown.map((step) => plan.lags[step]);
+  const inputs = space.columns && inputsAlong(plan);
+  return {
+    ...path,
+    blowUp: allTimes[states.length],
+    warnings: [
+      ...(inputs ? unseenInputs(space.columns!.inputs, stacked(inputs)) : []),
+      ...outsideTraining(problem, seen, { ...path, lags, calendar: plan.calendar }),
+      ...shortHistory(dynamics, requestOf(plan).past.times, seen[0]),
+    ],
+    fields: field && states.map((state) => field.values(state)),
+  };
+}
+
 /** A model's prediction along a planned rollout, cut where it blows up. */
 export async function shownForecast(
   dynamics: Dynamics,
-  { space, field }: Problem,
+  problem: Problem,
   seen: Seen[],
   plan: RolloutPlan,
 ): Promise<Forecast> {
-  const { start, lags, shown, box } = plan;
-  const path: Trajectory = { times: [0], states: [start] };
-  let time = 0;
+  const { start, times, shown, box } = plan;
+  const states = [start];
   let blowUp: number | undefined;
-  for await (const [step, state] of rollOut(dynamics, [requestAfter(start, lags, plan)])) {
-    time += lags[step];
+  for await (const [step, state] of rollOut(dynamics, [requestOf(plan)])) {
     if (hasBlownUp(state, box)) {
-      blowUp = time;
+      blowUp = times[step + 1];
       break;
     }
-    if (step + 1 !== shown[path.times.length]) continue;
-    path.times.push(time);
-    path.states.push(state);
+    if (step + 1 === shown[states.length]) states.push(state);
   }
-  // The gaps in a thinned path are not its lags.
-  const warnings = shown.length > lags.length ? extrapolations(space.names, seen, path) : [];
-  return {
-    ...path,
-    blowUp,
-    warnings: [...warnings, ...unseenContext(space, time)],
-    fields: field && path.states.map((state) => field.values(state)),
-  };
+  return { ...forecastOf(dynamics, problem, seen, plan, states), blowUp };
+}
+
+/** The mean relative error from this one start, as Ē is from the test starts. It needs a truth. */
+export function meanErrorOf({ states, blowUp }: Forecast, { truth, floor = 0 }: Scenario): number {
+  if (blowUp !== undefined) return Infinity;
+  const errors = truth!.states.map(
+    (state, i) => distance(state, states[i]) / (Math.max(norm(state), floor) || 1),
+  );
+  return mean(errors.slice(1));
 }

@@ -5,10 +5,9 @@ import { cloud, cloudPartitions, type Motion, trackOf, trueCloud } from '../anal
 import { hopArrows, moveField, movesByLag } from '../analyses/moves';
 import { threeRoutes } from '../analyses/routes';
 import { stableEulerStep } from '../analyses/stiffness';
-import type { TrainingSet } from '../data/dataset';
+import type { Seen, TrainingSet } from '../data/dataset';
 import { channelOf, fieldsIn, type State } from '../data/space';
-import type { ForecastRequest } from '../dynamics/forecast-request';
-import { forecast, rollout, type Trajectory } from '../dynamics/rollout';
+import type { Trajectory } from '../dynamics/rollout';
 import { dataKey } from '../experiment/compare';
 import type { Experiment, Model } from '../experiment/experiment';
 import { predictionsCsv } from '../formats/predictions-csv';
@@ -20,7 +19,7 @@ import { Recent } from '../numerics/recent';
 import { minus, type RolloutPlan, type Scenario } from '../problems/scenario';
 import { systemOf } from '../problems/systems';
 import { trueDynamics } from '../problems/true-dynamics';
-import { shownForecast } from '../scoring/forecast';
+import { type Forecast, forecastOf, shownForecast } from '../scoring/forecast';
 import type { LawCheck } from '../training/estimator';
 
 /** How many ways time is cut in, and which field is drawn. */
@@ -32,14 +31,19 @@ interface Cloud {
 /** Every loss, at every stage of its training, is held against the same truth. */
 const trueClouds = new Recent<Trajectory[]>(1);
 
+function seenBy({ stages }: Model): Seen[] {
+  return stages.map(({ seen }) => seen);
+}
+
+function forecast(model: Model, plan: RolloutPlan): Promise<Forecast> {
+  return withSubject(model, (dynamics, problem) =>
+    shownForecast(dynamics, problem, seenBy(model), plan),
+  );
+}
+
 /** What the views ask of a model. */
 const api = {
-  forecastRows: (model: Model, request: ForecastRequest) =>
-    withSubject(model, async (dynamics) => (await forecast(dynamics, [request]))[0]),
-  forecast(model: Model, plan: RolloutPlan) {
-    const seen = model.stages.map((stage) => stage.seen);
-    return withSubject(model, (dynamics, problem) => shownForecast(dynamics, problem, seen, plan));
-  },
+  forecast,
   analyse: (subject: Subject, name: AnalysisName, plan: RolloutPlan, options: object) =>
     withSubject(subject, (dynamics, problem, { seed }) =>
       analysisNamed(name).run(dynamics, scopeOf(problem, seed, plan), options),
@@ -52,6 +56,7 @@ const api = {
       const { truth, field, space } = problem;
       const partitions = cloudPartitions({ ...problem, seed: model.experiment.seed }, plan, dots);
       let paths = await cloud(dynamics, partitions, plan);
+      const own = forecastOf(dynamics, problem, seenBy(model), plan, paths[0].states);
       if (fromTruth) {
         const key = `${dataKey(model.experiment)} ${dots} ${plan.start}`;
         const truths = trueClouds.get(key, () => trueCloud(truth!, partitions, plan));
@@ -62,6 +67,7 @@ const api = {
       const hasArrows = truth?.dimension === 2 && !fromTruth;
       return {
         tracks: paths.map(({ times, states }) => trackOf(times, states.map(drawn))),
+        forecast: { ...own, fields: undefined },
         arrows: hasArrows
           ? await hopArrows(dynamics, problem.bounds, problem.regimes[0].lags[0])
           : undefined,
@@ -88,18 +94,13 @@ const api = {
     return states.map((state) => stableEulerStep(velocity!, state));
   },
 
-  /** Every step of every model's rollout, after the truth if there is one. */
+  /** The forecasts on show, with the steps that are too many to draw. */
   async predictionsCsv(models: Model[], scenario: Scenario): Promise<Blob> {
-    const { start, lags, truth } = scenario;
-    const { problem } = unpackModel(models[0]);
-    const paths = new Map<string, Trajectory>();
-    if (truth) paths.set(problem.truth ? 'Truth' : 'Measured', truth);
+    const unthinned = { ...scenario, shown: [...scenario.times.keys()] };
+    const forecasts: [string, Forecast][] = [];
     for (const model of models)
-      paths.set(
-        METHOD_TITLES[model.loss],
-        await withSubject(model, (dynamics) => rollout(dynamics, start, lags, scenario)),
-      );
-    return new Blob([predictionsCsv(problem.space, paths)]);
+      forecasts.push([METHOD_TITLES[model.loss], await forecast(model, unthinned)]);
+    return new Blob([predictionsCsv(unpackModel(models[0]).problem.space, scenario, forecasts)]);
   },
 };
 

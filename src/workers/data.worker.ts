@@ -7,11 +7,13 @@ import { expose } from '../jobs/expose';
 import { problemOf } from '../kinds';
 import type { AtHand } from '../kinds/kind';
 import { matchesPacked, unpackMeasurements } from '../kinds/packing';
+import { splitPaint } from '../problems/initial-conditions/drawn-starts';
 import { readStart } from '../problems/initial-conditions/starts';
 import { type Picture, pictureOf } from '../problems/picture';
 import type { Scenario } from '../problems/scenario';
 import { type ProblemSummary, summariseProblem } from '../problems/summary';
 import { withRanges } from '../problems/typed/ranges';
+import type { WhatIf } from '../problems/what-if';
 
 /** What it takes to show an experiment, and to make its data. */
 const api = {
@@ -30,8 +32,8 @@ const api = {
   checkMemory: (experiment: Experiment, atHand: AtHand): void =>
     checkMemory(experiment, WASM_LIMITS, atHand),
 
-  scenario: (experiment: Experiment, start: string, atHand: AtHand): Scenario =>
-    problemOf(experiment, atHand).scenario(start),
+  scenario: (experiment: Experiment, start: string, atHand: AtHand, whatIf: WhatIf): Scenario =>
+    problemOf(experiment, atHand).scenario(start, whatIf),
 };
 
 type Task = (experiment: Experiment, start?: unknown, ...rest: unknown[]) => unknown;
@@ -39,7 +41,8 @@ type Task = (experiment: Experiment, start?: unknown, ...rest: unknown[]) => unk
 /** This worker is part of the first download, so it fetches the parser only for typed text. */
 function withReader(task: Task): Task {
   return async (experiment, start, ...rest) => {
-    const isTypedStart = typeof start === 'string' && readStart(start).kind === 'typed';
+    const isTypedStart =
+      typeof start === 'string' && readStart(splitPaint(start).base).kind === 'typed';
     if (isTypedStart || experiment.system === 'equations') await import('../equations/reader');
     return task(experiment, start, ...rest);
   };

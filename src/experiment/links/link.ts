@@ -10,14 +10,37 @@ import { type Resolved, resolveExperiment } from '../settings/resolve';
 import { SETTING_KEYS, SETTINGS } from '../settings/table';
 import { expandLink } from './short-link';
 
-/** Keys that say what the page shows or does, and leave the experiment alone. */
+/** Keys that choose what is forecast and drawn. They belong to one system, or one set of data. */
+export const SHOWN_KEYS = [
+  'start',
+  'show.further',
+  'show.inputs',
+  'show.states',
+  'show.panels',
+] as const;
+
+/**
+ * Keys that say what the page shows or does, and leave the experiment alone. A new one needs a dot
+ * in its name, since a constant in a stored link may have any name without one.
+ */
 // prettier-ignore
 export const PAGE_KEYS = [
-  'run', 'trained', 'view', 'start', 'vary', 'seeds', 'lesson', 'step', 'present', 'embed', 'controls', 'plots', 'theme',
-  'show',
+  'run', 'trained', 'view', 'vary', 'seeds', 'lesson', 'step', 'present', 'embed', 'controls', 'plots', 'theme',
+  'show', ...SHOWN_KEYS,
 ] as const;
 
 export type PageKeys = Partial<Record<(typeof PAGE_KEYS)[number], string>>;
+
+export type ShownKeys = Pick<PageKeys, (typeof SHOWN_KEYS)[number]>;
+
+/** Spread over the page's keys, it forgets what was on show. */
+export const USUALLY_SHOWN: ShownKeys = Object.fromEntries(
+  SHOWN_KEYS.map((key) => [key, undefined]),
+);
+
+export function shownKeysOf(page: PageKeys): ShownKeys {
+  return Object.fromEntries(SHOWN_KEYS.map((key) => [key, page[key]]));
+}
 
 interface ParsedLink extends Resolved {
   page: PageKeys;

@@ -341,6 +341,10 @@ export const SETTINGS: Table<SettingKey> = {
       label: 'Data', domain: text(100_000), absent: '', applies: isMeasured,
       help: 'The measurements themselves, or their fingerprint.',
     },
+    firstDate: {
+      label: 'First date', domain: text(30), absent: '', applies: isMeasured, isRecord: true, invalidates: 'nothing',
+      help: 'The date or the time of day from which the measurements’ times are counted.',
+    },
     time: {
       label: 'Time column', domain: text(1000), absent: '', applies: isMeasured,
       help: 'Its name or number.',

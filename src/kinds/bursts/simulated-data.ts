@@ -95,12 +95,17 @@ function piecesOf(simulator: Simulator, series: Series, seed: number): DataPlan[
   });
 }
 
+/** The least size that errors are held against, in a run that ends at `last`. `size` is that of a start. */
+export function floorFor(last: ArrayLike<number>, size: number): number {
+  return norm(last) < AT_REST * size ? FLOOR * size : 0;
+}
+
 function floorsOf(test: TestSet): Float64Array {
   const size = mean(Array.from(test.firstRows, (row) => norm(rowOf(test, row))));
   const floors = new Float64Array(test.lags.length);
   for (const first of test.firstRows) {
     const last = first + test.steps;
-    if (norm(rowOf(test, last)) < AT_REST * size) floors.fill(FLOOR * size, first, last + 1);
+    floors.fill(floorFor(rowOf(test, last), size), first, last + 1);
   }
   return floors;
 }

@@ -1,11 +1,11 @@
 import type { Random } from '../../numerics/random';
-import { type Range, sum } from '../../numerics/statistics';
+import { norm, type Range, sum } from '../../numerics/statistics';
 import { type Family, sharedBy } from '../../problems/family';
 import { testLags, timesAfter, usualLagsUpTo } from '../../data/lags';
 import type { Problem } from '../../problems/problem';
 import type { Regime } from '../../data/regime';
 import { boxAround, MOST_POINTS, type Scenario, shownSteps } from '../../problems/scenario';
-import { type RunPlan, simulatedData } from './simulated-data';
+import { floorFor, type RunPlan, simulatedData } from './simulated-data';
 import type { Space, State } from '../../data/space';
 import { parseStart } from '../../problems/initial-conditions/starts';
 import type { System } from '../../problems/system';
@@ -65,7 +65,9 @@ export function simulatedProblem(system: System, sampling: Sampling, family?: Fa
     const times = shown.map((step) => allTimes[step]);
     const states = [start, ...system.solve(start, times.slice(1))];
     const truth = { times, states, fields: field && states.map((state) => field.values(state)) };
-    return { start, lags: planned, shown, box: boxAround(bounds, states), truth };
+    const floor = system.mayVanish ? floorFor(states[states.length - 1], norm(start)) : 0;
+    const box = boxAround(bounds, states);
+    return { start, lags: planned, times: allTimes, shown, box, truth, floor };
   }
 
   const problem: Problem = {

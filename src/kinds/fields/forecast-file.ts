@@ -39,7 +39,11 @@ export async function forecastFields(
   const { names, dimension } = model;
   const [{ seen }] = model.stages;
   const trained = { stateNames: names, axes: seen.axes! };
-  const { segments, warnings } = readFieldsForForecast(file, trained, options.reading ?? {});
+  const { segments, calendar, warnings } = readFieldsForForecast(
+    file,
+    trained,
+    options.reading ?? {},
+  );
   const stretch = firstStretch(segments, warnings);
   const { times: filed, states: measured } = stretch;
   const { warm, times } = scheduleIn(stretch, options, 1, seen.typicalLag);
@@ -51,12 +55,17 @@ export async function forecastFields(
   }
 
   const lags = Array.from(times, (time, i) => time - (times[i - 1] ?? filed[warm - 1]));
-  const path = { ...(await rollout(dynamics, start, lags)), times: [filed[warm - 1], ...times] };
+  const path = {
+    ...(await rollout(dynamics, start, lags)),
+    times: [filed[warm - 1], ...times],
+    calendar,
+  };
   warnings.push(...extrapolations(names, [seen], path), ...blowUpWarning(path));
   const [states, later] = [path.states.slice(1), measured.subarray(warm * dimension)];
   return {
     names: columnNames(dynamics.space),
     times: [...times],
+    calendar,
     warnings,
     states: states.map((state) => [...state]),
     ...{ warm, measured: later },

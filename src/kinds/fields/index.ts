@@ -1,3 +1,4 @@
+import { calendarFrom } from '../../data/calendar';
 import type { MeasuredFields } from '../../data/measured-fields';
 import { coarseSides } from '../../data/space';
 import type { Method } from '../../methods/method';
@@ -15,7 +16,7 @@ import { measuredProblem, measuredSetup } from '../measured';
 import { measurementsOf, sidesOfPacked } from '../packing';
 import type { RunSettings, TrainedModel } from '../run-settings';
 import { measuredLines, measuredPlanes } from './presets';
-import { fieldDataset, rememberedFields } from './problem';
+import { fieldDataset, rememberedFields, snapshotCourses } from './problem';
 import { resampled } from './resampled';
 
 function sidesOf({ data = '' }: SourceSettings): number[] {
@@ -80,7 +81,8 @@ export const fields: DataKind & { measured: MeasuredKind } = {
       measurementsOf(settings.data, measurements) as MeasuredFields,
       settings,
     );
-    return measuredProblem(dataset, rememberedFields, { axes: dataset.axes });
+    const courses = snapshotCourses(dataset, calendarFrom(settings.firstDate));
+    return measuredProblem(dataset, rememberedFields, { axes: dataset.axes }, courses);
   },
   estimatorOf(method, settings, problem) {
     const on = (grid: Problem): Estimator =>

@@ -1,4 +1,5 @@
-import { type Dataset, rowsWithSteps, type Seen, thinned } from '../../data/dataset';
+import type { Calendar } from '../../data/calendar';
+import { type Dataset, rowOf, rowsWithSteps, type Seen, thinned } from '../../data/dataset';
 import { type Axis, type MeasuredFields, positionsAlong } from '../../data/measured-fields';
 import { dimensionOf, nodesOf, type Space, type State } from '../../data/space';
 import { sin } from '../../numerics/elementary';
@@ -7,7 +8,14 @@ import type { Range } from '../../numerics/statistics';
 import { nodalField } from '../../problems/fields';
 import { parseStart, readStart } from '../../problems/initial-conditions/starts';
 import type { Problem } from '../../problems/problem';
-import { rememberedProblem, tooLittleData, unmeasuredScenario } from '../measured';
+import { rememberedProblem, tooLittleData } from '../measured';
+import {
+  type Course,
+  measuredScenario,
+  MOST_COURSES,
+  unmeasured,
+  UNMEASURED_STEPS,
+} from '../measured-scenario';
 import { longestRun, splitFields } from './runs';
 
 const RANDOM_WAVES = 3;
@@ -18,16 +26,35 @@ function fieldSpace(names: string[], axes: Axis[]): Space {
 }
 
 export function fieldDataset(
-  { stateNames: names, axes, segments }: MeasuredFields,
+  { timeName, stateNames: names, axes, segments }: MeasuredFields,
   { horizon, holdOut, testRuns }: { horizon: number; holdOut: number; testRuns: number },
 ): Dataset {
   const dimension = dimensionOf(fieldSpace(names, axes));
-  const { training, heldOut } = splitFields(segments, dimension, holdOut);
+  const { training, heldOut, heldOutTimes } = splitFields(segments, dimension, holdOut);
   const steps = Math.min(horizon, longestRun(heldOut));
   if (training.firstRows.length === 0 || (holdOut > 0 && steps === 0)) throw tooLittleData();
   const firstRows = thinned(rowsWithSteps(heldOut, Math.max(1, Math.ceil(steps / 2))), testRuns);
   const test = { ...heldOut, firstRows, steps, pooled: true };
-  return { dimension, names, axes, training: [training], test };
+  const last = segments.findLast(({ times }) => times.length > 1)!.times.slice(-1);
+  const snapshots = { timeName, times: holdOut > 0 ? heldOutTimes : [last] };
+  return { dimension, names, axes, snapshots, training: [training], test };
+}
+
+/** One for each held-out stretch, or else one from the last snapshot. */
+export function snapshotCourses(dataset: Dataset, calendar?: Calendar): Course[] {
+  const { training, test, snapshots } = dataset;
+  const runs = test.lags.length > 0 ? test : training[0];
+  let next = runs === test ? 0 : runs.lags.length - 1;
+  return snapshots!.times.slice(0, MOST_COURSES).map((times) => {
+    const first = next;
+    next += times.length;
+    return {
+      ...{ times, calendar, timeName: snapshots!.timeName },
+      start: Float64Array.from(rowOf(runs, first)),
+      stateAt: (step) => rowOf(runs, first + step),
+      reach: runs === test ? 0 : UNMEASURED_STEPS,
+    };
+  });
 }
 
 /** A few long waves along each axis, multiplied together, of about each channel's size and around 0. */
@@ -65,9 +92,9 @@ export function rememberedFields(names: string[], seen: Seen, bursts = 0): Probl
     regimes: [{ ...plain.regimes[0], drawState }],
     drawStart: (random) =>
       drawState(random).map((value, i) => value + middles[Math.floor(i / nodesOf(space))]),
-    scenario(text) {
+    scenario(text, whatIf) {
       const start = parseStart(readStart(text).kind === 'named' ? 'random-1' : text, problem);
-      return unmeasuredScenario(start, problem);
+      return measuredScenario(problem, unmeasured(start), whatIf);
     },
   };
   return problem;

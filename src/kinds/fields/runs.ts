@@ -22,11 +22,13 @@ export function splitFields(
   segments: FieldSegment[],
   dimension: number,
   part: number,
-): { training: TrainingSet; heldOut: Runs } {
+): { training: TrainingSet; heldOut: Runs; heldOutTimes: Float64Array[] } {
   const { training, heldOut } = holdOut(segments, part);
+  const stretches = stretchesOf(heldOut);
   return {
     training: trainingSetOf(runsOf(training, dimension)),
-    heldOut: runsOf(stretchesOf(heldOut), dimension),
+    heldOut: runsOf(stretches, dimension),
+    heldOutTimes: stretches.map(({ times }) => times),
   };
 }
 

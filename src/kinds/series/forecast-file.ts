@@ -1,17 +1,22 @@
 import { byColumn } from '../../data/angles';
+import type { Calendar } from '../../data/calendar';
 import type { Segment } from '../../data/measurements';
-import { isShorterThan, lastValues, rowsOf, unstacked } from '../../data/rows';
+import { lastValues, rowsOf, unstacked } from '../../data/rows';
 import type { Dynamics } from '../../dynamics/dynamics';
 import { requestAt } from '../../dynamics/forecast-request';
 import { forecast } from '../../dynamics/rollout';
-import { significant } from '../../numerics/format-figure';
 import { InputError, quote } from '../../numerics/input-error';
 import { message, type Message, setting } from '../../numerics/message';
-import { extent } from '../../numerics/statistics';
 import type { DataFile } from '../../readers/formats/data-file';
 import { READING_KEYS, type ReadOptions } from '../../readers/options';
 import { readForForecast } from '../../readers/read-for-forecast';
-import { blowUpWarning, extrapolations } from '../../scoring/extrapolations';
+import {
+  blowUpWarning,
+  extrapolations,
+  heldInputs,
+  shortHistory,
+  unseenInputs,
+} from '../../scoring/extrapolations';
 import {
   type FileForecast,
   type FileForecastOptions,
@@ -34,7 +39,7 @@ function readRows(
   file: DataFile,
   options: ReadOptions,
   warnings: Message[],
-): Segment {
+): { rows: Segment; calendar?: Calendar } {
   const { columns } = model.stages[0].seen;
   const inputs = columns?.inputs.length ? columns.inputs : undefined;
   const given = Object.fromEntries(READING_KEYS.map((key) => [key, options[key]]));
@@ -44,27 +49,8 @@ function readRows(
     given,
   );
   warnings.push(...reading.warnings);
-  return firstStretch(reading.measurements.segments, warnings);
-}
-
-function inputWarnings(
-  { stages: [{ seen }] }: TrainedModel,
-  { inputs, times }: Segment,
-  last: number,
-): string[] {
-  return (seen.columns?.inputs ?? []).flatMap(
-    ({ name, isParameter, range: [low, high] }, k, { length }) => {
-      const [least, most] = extent(inputs!, k, length);
-
-      return [
-        Math.max(low - least, most - high) > 0.05 * (high - low) &&
-          `${quote(name)} goes outside the values that training saw (${significant(low)} to ${significant(high)}).`,
-        !isParameter &&
-          last > times[times.length - 1] &&
-          `Past the file’s end, ${quote(name)} is held at its last value.`,
-      ].filter((warning) => warning !== false);
-    },
-  );
+  const { segments, calendar } = reading.measurements;
+  return { rows: firstStretch(segments, warnings), calendar };
 }
 
 /** Reads the first rows of a file as history, and runs free through the times and inputs of the rest. */
@@ -78,7 +64,7 @@ export async function forecastSeries(
   const [names, { delays }] = [measuredNames(model), model.experiment];
   const { memory } = dynamics;
   const warnings: Message[] = [];
-  const rows = readRows(model, file, options.reading ?? {}, warnings);
+  const { rows, calendar } = readRows(model, file, options.reading ?? {}, warnings);
   const wanted = (memory?.historyRows ?? 1) + delays - 1;
   const { warm, times } = scheduleIn(rows, options, wanted, seen.typicalLag);
   const origin = { segment: rows, row: warm - 1 };
@@ -92,23 +78,17 @@ export async function forecastSeries(
     throw new InputError(
       message`This model’s ${delays} delay coordinates need as many rows of history. Choose a larger ${setting('warm')}.`,
     );
-  if (memory && isShorterThan(request.past.times, memory.historyRows, seen.typicalLag)) {
-    const fallback =
-      memory.hiddenStates > 0
-        ? 'takes the system to have been at rest before'
-        : 'starts from the last row as it stands';
-    warnings.push(
-      `The model would like ${wanted} rows of history and has ${origin.row + 1}, so it ${fallback}.`,
-    );
-  }
   const past = delays > 1 ? delayed(request.past, delays, seen.typicalLag) : request.past;
   const [whole] = await forecast(dynamics, [{ ...request, past }]);
   const predicted = whole.filter((_, i) => i % model.dimension < names.length);
 
   const states = unstacked(predicted, names.length);
-  const path = { times: [...times], states };
+  const path = { times: [...times], states, calendar };
+  const inputs = seen.columns?.inputs ?? [];
   warnings.push(
-    ...inputWarnings(model, rows, times[times.length - 1]),
+    ...shortHistory(dynamics, past.times, seen),
+    ...unseenInputs(inputs, rows.inputs ?? []),
+    ...(times[times.length - 1] > rows.times[rows.times.length - 1] ? heldInputs(inputs) : []),
     ...extrapolations(names, [seen], path),
     ...blowUpWarning(path),
   );
@@ -119,7 +99,7 @@ export async function forecastSeries(
   );
   return {
     ...{ names, times: path.times, states: states.map((state) => [...state]), warnings },
-    ...{ warm, measured },
+    ...{ warm, measured, calendar },
     ...withRmse(names, each),
   };
 }

@@ -1,3 +1,4 @@
+import { calendarFrom } from '../../data/calendar';
 import type { Measurements } from '../../data/measurements';
 import type { Space } from '../../data/space';
 import { InputError } from '../../numerics/input-error';
@@ -9,6 +10,7 @@ import type { DataKind, MeasuredKind } from '../kind';
 import { measuredProblem, measuredSetup, rememberedProblem } from '../measured';
 import { measurementsOf } from '../packing';
 import type { Recipe, RunSettings } from '../run-settings';
+import { recordCourses } from './courses';
 import { measuredDataset } from './dataset';
 import { offersDelays } from './delays';
 import { errorGrowthWithHistory, spreadWithHistory } from './forecast-errors';
@@ -62,9 +64,9 @@ export const series: DataKind & { measured: MeasuredKind } = {
       ...settings,
       hasMemory: hasMemory(settings),
     });
-    return measuredProblem(dataset, rememberedProblem, {
-      columns: dataset.test.withHistory?.columns,
-    });
+    const columns = dataset.test.withHistory?.columns;
+    const courses = recordCourses(dataset, calendarFrom(settings.firstDate));
+    return measuredProblem(dataset, rememberedProblem, { columns }, courses);
   },
   estimatorOf(method, settings, problem) {
     const setup = measuredSetup(settings, problem, measurementsSource);

@@ -29,7 +29,9 @@ export function StartPicker({ problem, scenario }: ViewProps): ReactElement {
       <TextBox
         aria-label="Type a start"
         title={
-          field ? `A formula for ${what} at t = 0.` : `The values of ${names.join(', ')} at t = 0.`
+          field
+            ? `A formula for ${what} at t = 0.`
+            : `The values of ${names.join(', ')} at the start.`
         }
         placeholder={field && `or type one: ${example}`}
         value={

@@ -1,5 +1,7 @@
-import { type ReactElement, useMemo, useState } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import { Select } from '../kit/Select';
+import { usePlayground } from '../state/store';
+import { setPage } from '../state/view';
 
 /** Pages through more states than fit at once. There is no `pager` where they all do. */
 export function useStatesShown(
@@ -7,8 +9,8 @@ export function useStatesShown(
   atOnce: number,
   className?: string,
 ): { components: number[]; pager?: ReactElement } {
-  const [chosen, setChosen] = useState(0);
-  const first = chosen < count ? chosen : 0;
+  const chosen = Number(usePlayground(({ page }) => page['show.panels'])) - 1;
+  const first = chosen > 0 && chosen < count ? chosen - (chosen % atOnce) : 0;
   const components = useMemo(
     () => Array.from({ length: Math.min(atOnce, count - first) }, (_, i) => first + i),
     [count, atOnce, first],
@@ -19,7 +21,11 @@ export function useStatesShown(
   const pager = (
     <label className={className}>
       States shown
-      <Select value={first} options={firsts.map((i) => [i, textOf(i)])} onChoose={setChosen} />
+      <Select
+        value={first}
+        options={firsts.map((i) => [i, textOf(i)])}
+        onChoose={(i) => setPage({ 'show.panels': String(i + 1) })}
+      />
     </label>
   );
   return { components, pager };

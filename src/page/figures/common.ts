@@ -1,21 +1,22 @@
+import { type Calendar, nameMoment, type Timeline } from '../../data/calendar';
 import { METHOD_TITLES, type MethodName } from '../../methods';
 import { formatPercent } from '../../numerics/format-figure';
 import { amplitudeOf, distance, extent, norm, type Range } from '../../numerics/statistics';
-import { minus, type Path, type Scenario } from '../../problems/scenario';
+import { minus, type Path } from '../../problems/scenario';
 import type { ProblemSummary } from '../../problems/summary';
 import type { Forecast } from '../../scoring/forecast';
-import { formatShort } from '../kit/format';
 import type { Axis, Line, Trace } from '../plots/figure';
+import type { ViewProps } from '../state/hooks';
 import type { ByLoss } from '../state/run-state';
 
 /** What the figures of one start's trajectory are drawn from. */
-export interface Scene {
-  problem: ProblemSummary;
-  scenario: Scenario;
+export interface Scene extends ViewProps {
   forecasts: ByLoss<Forecast>[];
   logTime: boolean;
   /** Each forecast minus the truth, if that is to be shown in its place. */
   errors?: ByLoss<Forecast>[];
+  /** Where a forecast blew up, or is not to be trusted. */
+  notes: string[];
 }
 
 /** Each forecast minus the truth. */
@@ -68,6 +69,22 @@ export function timeAxis(logTime: boolean): Axis {
   return { title: 'Time t', log: logTime };
 }
 
+export function fileClockAxis(timeName: string, calendar?: Calendar): Axis {
+  // The name ends in the unit that dates are counted in.
+  return { title: calendar ? timeName.replace(/ \(\w+\)$/, '') : timeName, calendar };
+}
+
+/** The axis of a scenario's own clock, which is the file's for measurements. */
+export function clockAxis({ problem: { measured }, scenario }: ViewProps, logTime = false): Axis {
+  return measured ? fileClockAxis(measured.timeName, scenario.calendar) : timeAxis(logTime);
+}
+
+/** A line through the points that are known, which bridges the holes in measurements. */
+export function bridged({ x, y, ...line }: Line): Line {
+  const rows = [...x.keys()].filter((row) => !Number.isNaN(x[row] + y[row]));
+  return { ...line, x: rows.map((row) => x[row]), y: rows.map((row) => y[row]) };
+}
+
 export function scaleOf({ displayScales }: ProblemSummary, component: number): number {
   return displayScales?.[component] ?? 1;
 }
@@ -89,9 +106,11 @@ export function valuesOf(
   return states.map((state) => state[component] * scaleOf(problem, component));
 }
 
-export function blowUpNotes(outcomes: ByLoss<{ blowUp?: number }>[]): string[] {
+export function blowUpNotes(outcomes: ByLoss<{ blowUp?: number }>[], timeline: Timeline): string[] {
   return outcomes.flatMap(({ loss, value: { blowUp } }) =>
-    blowUp === undefined ? [] : `${METHOD_TITLES[loss]} blows up at t = ${formatShort(blowUp)}.`,
+    blowUp === undefined
+      ? []
+      : `${METHOD_TITLES[loss]} blows up at ${nameMoment(blowUp, timeline)}.`,
   );
 }
 
@@ -104,19 +123,22 @@ export function predictionTraces({ loss, value }: ByLoss<Forecast>, line: Line):
 }
 
 export function percentOff(truth: ArrayLike<number>, estimate: ArrayLike<number>): string {
-  return formatPercent(distance(truth, estimate) / (norm(truth) || 1));
+  const known = (values: ArrayLike<number>): number[] =>
+    Array.from(values).filter((_, i) => !Number.isNaN(truth[i]));
+  return formatPercent(distance(known(truth), known(estimate)) / (norm(known(truth)) || 1));
 }
 
 /** How far each prediction is from the truth at one frame, the last by default, as the end of a sentence. */
-export function describeErrors({ scenario: { truth }, forecasts }: Scene, frame?: number): string {
+export function describeErrors({ scenario, forecasts }: Scene, frame?: number): string {
+  const { truth } = scenario;
   if (forecasts.length === 0) return 'nothing is predicted yet';
-  if (!truth) return 'this start has no truth to compare with';
-  const at = frame ?? truth.states.length - 1;
+  const at = frame ?? (truth?.states.length ?? 0) - 1;
+  if (!truth?.states[at]) return 'there is no truth to compare with';
   const parts = forecasts.map(
     ({ loss, value: { states } }) =>
       `${METHOD_TITLES[loss]} ${states[at] ? `is off by ${percentOff(truth.states[at], states[at])}` : 'has blown up'}`,
   );
-  return `at t = ${formatShort(truth.times[at])} ${parts.join(', ')}`;
+  return `at ${nameMoment(truth.times[at], scenario)} ${parts.join(', ')}`;
 }
 
 /** A lead of less than this factor is not worth a claim. */

@@ -1,13 +1,14 @@
 import { type Dataset, rowOf, thinned } from '../../data/dataset';
-import type { Range } from '../../numerics/statistics';
+import { significant } from '../../numerics/format-figure';
+import { clamp, type Range, sum } from '../../numerics/statistics';
 import { inPlane, type Strokes } from '../../problems/arrows';
 import type { ProblemSummary } from '../../problems/summary';
 import type { Forecast } from '../../scoring/forecast';
-import { formatShort } from '../kit/format';
 import type { Figure, Line, Panel, Trace } from '../plots/figure';
+import type { ViewProps } from '../state/hooks';
 import type { ByLoss } from '../state/run-state';
 import {
-  blowUpNotes,
+  bridged,
   describeErrors,
   errorAxis,
   padded,
@@ -30,12 +31,31 @@ export function planePanel(problem: ProblemSummary, pair: Pair, ranges: Range[])
 }
 
 function pathIn(problem: ProblemSummary, [across, up]: Pair, states: ArrayLike<number>[]): Line {
-  return { x: valuesOf(problem, states, across), y: valuesOf(problem, states, up) };
+  return bridged({ x: valuesOf(problem, states, across), y: valuesOf(problem, states, up) });
+}
+
+/** Amounts within their bounds that sum to `total`. The widest give way first, and of those the unpicked. */
+function balanced(amounts: number[], bounds: Range[], total: number, picked: Pair): number[] {
+  const state = amounts.map((amount, i) => clamp(amount, bounds[i]));
+  const widthOf = (i: number): number => bounds[i][1] - bounds[i][0];
+  const order = [...state.keys()].sort(
+    (a, b) => widthOf(b) - widthOf(a) || picked.indexOf(a) - picked.indexOf(b),
+  );
+  for (const i of order) state[i] = clamp(state[i] + total - sum(state), bounds[i]);
+  return state.map((amount) => Number(amount.toFixed(12)));
 }
 
 /** The text of a start, with two of its components moved to a point of their plane. */
-export function startThrough(start: ArrayLike<number>, pair: Pair, point: number[]): string {
-  return Array.from(start, (value, i) => formatShort(point[pair.indexOf(i)] ?? value, 4)).join();
+export function startThrough(
+  { problem, scenario }: ViewProps,
+  pair: Pair,
+  point: number[],
+): string {
+  const { total, bounds } = problem;
+  const moved = Array.from(scenario.start, (value, i) =>
+    significant(point[pair.indexOf(i)] ?? value, 4),
+  );
+  return (total ? balanced(moved, bounds, total, pair) : moved).join();
 }
 
 /** The bursts that are drawn, each as three points and a gap. */
@@ -100,7 +120,7 @@ function phaseErrorFigure(scene: Scene, pair: Pair, errors: ByLoss<Forecast>[]):
       { name: 'No error', kind: 'rings', ink: 'data', weight: 2, x: [0], y: [0] },
     ],
     layout: { panels: [{ x, y }] },
-    notes: blowUpNotes(errors),
+    notes: scene.notes,
   };
 }
 
@@ -125,6 +145,6 @@ export function phaseFigure(scene: Scene, pair: Pair, dataset?: Dataset): Figure
     summary: `The path of ${names[pair[1]]} against ${names[pair[0]]} from one start; ${describeErrors(scene)}.`,
     traces,
     layout: { panels: [planePanel(problem, pair, ranges)] },
-    notes: blowUpNotes(forecasts),
+    notes: scene.notes,
   };
 }

@@ -1,10 +1,12 @@
 import { useCallback, useEffect, useState } from 'react';
 import type { Dataset } from '../../data/dataset';
-import type { ForecastRequest } from '../../dynamics/forecast-request';
 import type { Model } from '../../experiment/experiment';
+import type { Scenario } from '../../problems/scenario';
+import type { Forecast } from '../../scoring/forecast';
 import { connectAnalysis, connectTrainer } from '../../workers/connect';
 import { attempt } from '../kit/notices';
 import { useAsync } from '../kit/use-async';
+import { rolloutPlanOf } from '../state/hooks';
 
 export const BAND_SEEDS = 4;
 
@@ -13,16 +15,16 @@ const NONE: Model[] = [];
 const analyst = connectAnalysis();
 
 /** The model, and those of the next seeds as they are trained. It is empty without a model. */
-export function useSeeds(model: Model | undefined, dataset: Dataset): Model[] {
+export function useSeeds(model: Model | undefined, dataset?: Dataset): Model[] {
   const [seeds, setSeeds] = useState<Model[]>([]);
   useEffect(() => {
-    if (!model) return;
+    if (!model || !dataset) return;
     const worker = connectTrainer();
     async function trainAll(first: Model): Promise<void> {
       let models = [first];
       while (models.length < BAND_SEEDS) {
         const experiment = { ...first.experiment, seed: first.experiment.seed + models.length };
-        const next = await worker.call((api) => api.trainWhole(experiment, first.loss, dataset));
+        const next = await worker.call((api) => api.trainWhole(experiment, first.loss, dataset!));
         models = [...models, next];
         setSeeds(models);
       }
@@ -34,15 +36,17 @@ export function useSeeds(model: Model | undefined, dataset: Dataset): Model[] {
   return model && seeds[0] === model ? seeds : NONE;
 }
 
-/** The models' forecasts for the request, once there are two or more. */
-export function useBand(models: Model[], request: ForecastRequest): Float64Array[] | undefined {
+/** The models' forecasts along the scenario, once there are two or more. */
+export function useBand(models: Model[], scenario: Scenario): Forecast[] | undefined {
   const forecastAll = useCallback(async () => {
     if (models.length < 2) return undefined;
-    const calls = models.map((model) => analyst.call((api) => api.forecastRows(model, request)));
-    return { first: models[0], request, forecasts: await Promise.all(calls) };
-  }, [models, request]);
+    const calls = models.map((model) =>
+      analyst.call((api) => api.forecast(model, rolloutPlanOf(scenario))),
+    );
+    return { first: models[0], scenario, forecasts: await Promise.all(calls) };
+  }, [models, scenario]);
   // A band stays on show while one with a further seed is being made.
   const { value: band } = useAsync(FAILED, forecastAll);
   useEffect(() => () => analyst.close(), []);
-  return band?.request === request && band.first === models[0] ? band.forecasts : undefined;
+  return band?.scenario === scenario && band.first === models[0] ? band.forecasts : undefined;
 }

@@ -1,4 +1,5 @@
 import { type ReactElement, useMemo, useState } from 'react';
+import { nameMoment } from '../../data/calendar';
 import type { MeasuredFields } from '../../data/measured-fields';
 import type { Range } from '../../numerics/statistics';
 import { Player } from '../kit/Player';
@@ -21,7 +22,13 @@ export function FieldPlayer({ fields, ranges }: Props): ReactElement {
   return (
     <>
       <Plot id="preview" figure={useMemo(() => fieldFigure(film, frame), [film, frame])} />
-      <Player times={film.times} frame={frame} onFrame={setFrame} startsPlaying={!isStill}>
+      <Player
+        times={film.times}
+        frame={frame}
+        label={nameMoment(film.times[frame], film)}
+        onFrame={setFrame}
+        startsPlaying={!isStill}
+      >
         {ranges.length > 1 && (
           <Select
             aria-label="Channel on show"

@@ -1,17 +1,16 @@
-import type { Range } from '../../numerics/statistics';
+import { extent, type Range } from '../../numerics/statistics';
+import { formatTime, type Timeline } from '../../data/calendar';
 import { holdOut } from '../../data/hold-out';
 import { type Axis, type MeasuredFields, positionsAlong } from '../../data/measured-fields';
-import { padded } from '../figures/common';
-import { formatShort } from '../kit/format';
+import { fileClockAxis, padded } from '../figures/common';
 import type { Figure, FigureLayout, Panel } from '../plots/figure';
 
 /** One channel of the first trajectory, in few enough snapshots and nodes to play. */
-export interface Film {
+export interface Film extends Timeline {
   name: string;
   timeName: string;
   range: Range;
   axes: { title: string; positions: number[] }[];
-  times: number[];
   /** What is not shown, and what is held out. */
   note: string;
   /** One row for each y, or a single row. */
@@ -28,18 +27,24 @@ function everyFew<T>(items: T[], most: number): T[] {
   return items.filter((_, i) => i % stride === 0);
 }
 
-function noteOn({ timeName, segments }: MeasuredFields): string {
+/** As in "hour = 9", or a date. */
+function momentOf(timeName: string, time: number, timeline: Timeline): string {
+  return (timeline.calendar ? '' : `${timeName} = `) + formatTime(time, timeline);
+}
+
+function noteOn({ timeName, calendar, segments }: MeasuredFields): string {
   const { heldOut } = holdOut(segments.map((segment) => ({ ...segment, states: segment.times })));
   const [all, held] = [segments, heldOut.map(({ segment }) => segment)].map(
     (some) => new Set(some.map(({ trajectory }) => trajectory)).size,
   );
   if (all > 1) return `The first of ${all} trajectories. Testing holds out the last ${held}.`;
   const [{ segment, row }] = heldOut;
-  return `Testing holds out what follows ${timeName} = ${formatShort(segment.times[row])}.`;
+  const times = [...segment.times];
+  return `Testing holds out what follows ${momentOf(timeName, times[row], { times, calendar })}.`;
 }
 
 export function filmOf(fields: MeasuredFields, channel: number, range: Range): Film {
-  const { timeName, stateNames, axes, segments } = fields;
+  const { timeName, calendar, stateNames, axes, segments } = fields;
   const first = segments.filter(({ trajectory }) => trajectory === segments[0].trajectory);
   const snapshots = first.flatMap(({ times, states }) => {
     const width = states.length / times.length;
@@ -51,7 +56,7 @@ export function filmOf(fields: MeasuredFields, channel: number, range: Range): F
   const [xs, ys = [0]] = axes.map(({ nodes }: Axis) => thinned([...Array(nodes).keys()]));
   const height = axes[1]?.nodes ?? 1;
   return {
-    ...{ name: stateNames[channel], timeName, range },
+    ...{ name: stateNames[channel], timeName, calendar, range },
     axes: axes.map((axis) => ({ title: axis.name, positions: thinned(positionsAlong(axis)) })),
     note: noteOn(fields),
     times: shown.map(({ time }) => time),
@@ -77,7 +82,7 @@ export function fieldFigure(film: Film, frame: number): Figure {
   const { name, timeName, axes, times } = film;
   const [{ positions: x }, second] = axes;
   const said = {
-    title: `${name} at ${timeName} = ${formatShort(times[frame])}`,
+    title: `${name} at ${momentOf(timeName, times[frame], film)}`,
     summary: `The field ${name} along ${axes.map(({ title }) => title).join(' and ')}, in the first trajectory.`,
   };
   const colours = coloursOf(film);
@@ -101,7 +106,7 @@ export function fieldFigure(film: Film, frame: number): Figure {
     layout: {
       panels: [
         { x: along(axes[0]), y: { title: name, range: padded(film.range) } },
-        { x: along(axes[0]), y: along({ title: timeName, positions: times }) },
+        { x: along(axes[0]), y: { ...fileClockAxis(timeName, film.calendar), range: extent(times) } },
       ],
       columns: 2,
       colours,

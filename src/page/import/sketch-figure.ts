@@ -1,9 +1,11 @@
 import type { Measured } from '../../data/measured-fields';
 import type { Sketch } from '../../kinds/kind';
+import { fileClockAxis } from '../figures/common';
 import type { Figure, Trace } from '../plots/figure';
 
 /** Measurements against time, with the part that is held out for testing set apart. */
-export function sketchFigure(sketches: Sketch[], { timeName, stateNames }: Measured): Figure {
+export function sketchFigure(sketches: Sketch[], measured: Measured): Figure {
+  const { timeName, stateNames, calendar } = measured;
   const isWhole = sketches.length === stateNames.length;
   return {
     title: isWhole ? 'The states' : `The first ${sketches.length} of ${stateNames.length} states`,
@@ -15,7 +17,7 @@ export function sketchFigure(sketches: Sketch[], { timeName, stateNames }: Measu
     layout: {
       panels: sketches.map(({ name }) => ({
         title: name,
-        x: { title: timeName },
+        x: fileClockAxis(timeName, calendar),
         y: { title: '' },
       })),
       shared: 'x',

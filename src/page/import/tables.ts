@@ -1,5 +1,7 @@
+import { firstDateOf } from '../../data/calendar';
 import type { Experiment } from '../../experiment/experiment';
 import { presetFor } from '../../experiment/settings/presets';
+import { USUALLY_SHOWN } from '../../experiment/links/link';
 import { Cancelled } from '../../jobs/thread';
 import { READING_KEYS, type ReadOptions } from '../../readers/options';
 import { connectReader } from '../../workers/connect';
@@ -105,13 +107,15 @@ export async function acceptDraft(): Promise<void> {
   const delays = offersDelays ? draft.delays : 1;
   // No other recipe takes an input that varies.
   const isDriven = summary.inputs.length > summary.parameters.length;
+  const firstDate = firstDateOf(measurements.calendar);
+  const isSame = data === experiment.data && delays === experiment.delays && firstDate === experiment.firstDate;
   update({ busy: true });
   dismissMessages();
-  const switched = await (data === experiment.data && delays === experiment.delays
+  const switched = await (isSame
     ? switchExperiment(experiment, { measurements })
     : switchSettings(
-        { data, delays, ...optionsOf(draft.options), ...(isDriven && { recipe: 'auto' }) },
-        { measurements, page: { ...page, start: undefined, view: undefined }, racing: false },
+        { data, delays, firstDate, ...optionsOf(draft.options), ...(isDriven && { recipe: 'auto' }) },
+        { measurements, page: { ...page, ...USUALLY_SHOWN, view: undefined }, racing: false },
       ));
   if (switched.status === 'switched') {
     useTables.setState({ used: { files: draft.files, data } });

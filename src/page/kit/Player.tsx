@@ -1,5 +1,4 @@
 import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
-import { formatShort } from './format';
 
 /** A whole scenario plays in about this long, at no more than ten frames a second. */
 const PLAY_MILLISECONDS = 8000;
@@ -8,6 +7,8 @@ const SHORTEST_FRAME = 100;
 interface Props {
   times: number[];
   frame: number;
+  /** The time of the frame, in words. */
+  label: string;
   onFrame(frame: number): void;
   startsPlaying?: boolean;
   children?: ReactNode;
@@ -15,7 +16,7 @@ interface Props {
 
 /** A time slider with a play button. */
 export function Player(props: Props): ReactElement {
-  const { times, frame, onFrame, startsPlaying = false, children } = props;
+  const { times, frame, label, onFrame, startsPlaying = false, children } = props;
   const [asked, setAsked] = useState(startsPlaying);
   const last = times.length - 1;
   const playing = asked && frame < last;
@@ -41,7 +42,7 @@ export function Player(props: Props): ReactElement {
       <input
         type="range"
         aria-label="Time"
-        aria-valuetext={`t = ${formatShort(times[frame])}`}
+        aria-valuetext={label}
         max={last}
         value={frame}
         onChange={({ target }) => {
@@ -49,7 +50,7 @@ export function Player(props: Props): ReactElement {
           onFrame(Number(target.value));
         }}
       />
-      <span className="player-time">t = {formatShort(times[frame])}</span>
+      <span className="player-time">{label}</span>
       {children}
     </div>
   );

@@ -1,8 +1,10 @@
+import { dateAt } from '../../data/calendar';
 import { toCsv } from '../../data/csv';
 import type { Axis, Figure, Trace } from './figure';
 
 /** An axis of named places gives their names, as numbers if that is what they are. */
-function valueOn({ ticks }: Axis, at: number): string | number {
+function valueOn({ ticks, calendar }: Axis, at: number): string | number {
+  if (calendar) return dateAt(calendar, at);
   const label = ticks?.find((tick) => tick.at === at)?.label;
   if (label === undefined) return at;
   return Number.isFinite(Number(label)) ? Number(label) : label;

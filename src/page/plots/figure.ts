@@ -1,3 +1,4 @@
+import type { Calendar } from '../../data/calendar';
 import type { MethodName } from '../../methods';
 import type { Range } from '../../numerics/statistics';
 
@@ -10,6 +11,8 @@ export const SERIES_COLOURS = 4;
 export interface Axis {
   title: string;
   log?: boolean;
+  /** Labels its times as dates. */
+  calendar?: Calendar;
   /** Fitted to the traces if missing. A range that changes undoes the user's zoom. */
   range?: Range;
   /** The only places to label, with their labels. */

@@ -1,9 +1,10 @@
 import type { Data, Layout as PlotlyLayout } from 'plotly.js';
+import { momentAt } from '../../data/calendar';
 import { extent, type Range } from '../../numerics/statistics';
 import type { Size } from '../kit/use-size';
 import { arrange, type Box } from './arrange';
 import { axisSuffix } from './axis-suffix';
-import type { Axis, Figure, FigureLayout, Trace } from './figure';
+import type { Axis, Figure, FigureLayout, Panel, Trace } from './figure';
 import { DASHES, type PlotTheme } from './plot-theme';
 
 type Attributes = Record<string, unknown>;
@@ -35,8 +36,25 @@ function toMarks({ marks, x, z }: Trace): Attributes {
   };
 }
 
-function toTrace(trace: Trace, theme: PlotTheme): Attributes {
-  const { kind = 'line', x, y, z, ink = 'truth', weight = 1, opacity = 1 } = trace;
+function toValues(values: readonly number[], { calendar }: Partial<Axis> = {}): readonly unknown[] {
+  return calendar ? values.map((time) => momentAt(calendar, time) || null) : values;
+}
+
+function toDates(axis: Axis): Attributes {
+  const { calendar, range } = axis;
+  if (!calendar) return {};
+  const format = calendar.hasDays ? '' : '%X';
+  return {
+    type: 'date',
+    range: range && toValues(range, axis),
+    tickformat: format,
+    hoverformat: format,
+  };
+}
+
+function toTrace(trace: Trace, panel: Panel | undefined, theme: PlotTheme): Attributes {
+  const [x, y] = [toValues(trace.x, panel?.x), toValues(trace.y, panel?.y)];
+  const { kind = 'line', z, ink = 'truth', weight = 1, opacity = 1 } = trace;
   const suffix = axisSuffix(trace.panel);
   const common = {
     ...{ x, y, opacity, name: escaped(trace.name), xaxis: `x${suffix}`, yaxis: `y${suffix}` },
@@ -180,6 +198,7 @@ function toLayout({ layout, traces }: Figure, size: Size, theme: PlotTheme): Att
     axes[`xaxis${suffix}`] = {
       ...toAxis(panel.x, labelsX, width / (4.5 * em), theme),
       ...toTicks(panel.x, () => inPanel.flatMap(({ x }) => x), width / (4 * em)),
+      ...toDates(panel.x),
       domain: [left / size.width, (left + width) / size.width],
       anchor: `y${suffix}`,
       ...(i > 0 && layout.shared && { matches: 'x' }),
@@ -187,6 +206,7 @@ function toLayout({ layout, traces }: Figure, size: Size, theme: PlotTheme): Att
     axes[`yaxis${suffix}`] = {
       ...toAxis(panel.y, labelsY, height / (2.4 * em), theme),
       ...toTicks(panel.y, () => inPanel.flatMap(({ y }) => y), height / (2 * em)),
+      ...toDates(panel.y),
       domain: [1 - (top + height) / size.height, 1 - top / size.height],
       anchor: `x${suffix}`,
       ...(i > 0 && layout.shared === 'both' && { matches: 'y' }),
@@ -247,7 +267,9 @@ export function toPlotly(
       : [],
   );
   return {
-    data: [...figure.traces, ...fillers].map((trace) => toTrace(trace, theme)) as Data[],
+    data: [...figure.traces, ...fillers].map((trace) =>
+      toTrace(trace, figure.layout.panels[trace.panel ?? 0], theme),
+    ) as Data[],
     layout: toLayout(figure, size, theme),
   };
 }

@@ -1,10 +1,8 @@
 import { extent, type Range } from '../../numerics/statistics';
-import { timesAfter } from '../../data/lags';
-import type { Path } from '../../problems/scenario';
+import { type Path, shownTimes } from '../../problems/scenario';
 import { channelOf } from '../../data/space';
 import type { ProblemSummary } from '../../problems/summary';
-import type { ViewProps } from '../state/hooks';
-import { usePlayground } from '../state/store';
+import { usePair, type ViewProps } from '../state/hooks';
 
 /* A state may hold several fields, and the views show one of them at a time. */
 
@@ -14,7 +12,7 @@ export function fieldNames({ field, names }: ProblemSummary): string[] {
 
 /** The index of the field on show. */
 export function useChannel(problem: ProblemSummary): number {
-  return usePlayground(({ pair }) => pair[0] % fieldNames(problem).length);
+  return usePair(problem)[0] % fieldNames(problem).length;
 }
 
 /** The same path, with one channel alone as its `fields`. */
@@ -34,22 +32,20 @@ export interface Backdrop {
   times: number[];
   start: Float64Array;
   range: Range;
-  /** Missing from a start that was never measured. */
+  /** Missing from a start that was never measured. It ends with the measurements. */
   truth?: Path;
 }
 
 export function backdropOf({ problem, scenario }: ViewProps, channel: number): Backdrop {
   const names = fieldNames(problem);
-  const shared = { name: names[channel], axes: problem.field!.axes };
+  const shared = { name: names[channel], axes: problem.field!.axes, times: shownTimes(scenario) };
   if (scenario.truth) {
     const truth = inChannel(scenario.truth, problem, channel);
     const range = extentOf(truth.fields!);
-    return { ...shared, truth, range, times: truth.times, start: truth.fields![0] };
+    return { ...shared, truth, range, start: truth.fields![0] };
   }
-  const times = [0, ...timesAfter(scenario.lags)];
   return {
     ...shared,
-    times: scenario.shown.map((step) => times[step]),
     start: channelOf(scenario.start, channel, names.length),
     range: scenario.box[channel],
   };

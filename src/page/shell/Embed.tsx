@@ -4,6 +4,7 @@ import { METHOD_TITLES } from '../../methods';
 import { quote } from '../../numerics/input-error';
 import { SettingControl } from '../controls/SettingControl';
 import { StartPicker } from '../controls/StartPicker';
+import { WhatIf } from '../controls/what-if';
 import { notify } from '../kit/notices';
 import { Swatch } from '../plots/Swatch';
 import { LossPicker } from '../race/panel/LossPicker';
@@ -61,6 +62,7 @@ function Settings({ names }: { names: string[] }): ReactElement {
           </div>
         ))}
       {names.includes('start') && view && <StartPicker {...view} />}
+      {view?.problem.measured && <WhatIf {...view} />}
     </div>
   );
 }

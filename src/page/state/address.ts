@@ -1,4 +1,4 @@
-import { hasEquations, parseLink, toLink } from '../../experiment/links/link';
+import { hasEquations, parseLink, toLink, USUALLY_SHOWN } from '../../experiment/links/link';
 import { presetFor } from '../../experiment/settings/presets';
 import { attempt, dismissMessages, notify } from '../kit/notices';
 import { withLabels } from '../kit/wording';
@@ -50,7 +50,7 @@ async function openLink(link: string): Promise<void> {
   const { runs, pending } = getState();
   // A first link that is refused leaves no earlier work to fall back on.
   if (runs.length === 0 && !pending)
-    await showExperiment(presetFor(experiment.system), { page: { ...page, start: undefined } });
+    await showExperiment(presetFor(experiment.system), { page: { ...page, ...USUALLY_SHOWN } });
 }
 
 function showInAddress(): void {

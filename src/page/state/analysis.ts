@@ -19,7 +19,7 @@ const LONGEST_REST = 15_000;
 export const analyst = connectAnalysis();
 
 /** A model that was trained across constants predicts at their values on show. */
-function asSlid(model: Model): Model {
+export function asSlid(model: Model): Model {
   const { across, constants, equations } = getState().experiment;
   return across ? { ...model, experiment: { ...model.experiment, constants, equations } } : model;
 }

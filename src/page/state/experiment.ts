@@ -2,7 +2,7 @@ import type { Measured } from '../../data/measured-fields';
 import type { EngineName } from '../../engines/engine';
 import { isForScoring, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
-import { PAGE_KEYS, type PageKeys } from '../../experiment/links/link';
+import { PAGE_KEYS, type PageKeys, shownKeysOf } from '../../experiment/links/link';
 import { changeExperiment } from '../../experiment/settings/change';
 import { Cancelled } from '../../jobs/thread';
 import { isMeasured } from '../../kinds';
@@ -51,7 +51,7 @@ function recallsRuns({ isEdit, racing, given }: SwitchOptions): boolean {
   return !isEdit && !racing && !given;
 }
 
-function commit({ experiment: next, start, ...prepared }: Prepared, options: SwitchOptions): void {
+function commit({ experiment: next, shown, ...prepared }: Prepared, options: SwitchOptions): void {
   const state = getState();
   const { problem, scenario, dataset } = prepared;
   const same = unaffectedRuns(state, next);
@@ -68,7 +68,6 @@ function commit({ experiment: next, start, ...prepared }: Prepared, options: Swi
     .map(ghostOf);
   const older = state.ghosts.filter(({ loss }) => !replaced.some((ghost) => ghost.loss === loss));
   const isSameSystem = next.system === state.experiment.system;
-  const hasSameNames = String(problem?.names) === String(state.problem?.names);
   // Curves of other measurements, or of other equations, are no comparison.
   const isComparable =
     isSameSystem &&
@@ -86,8 +85,7 @@ function commit({ experiment: next, start, ...prepared }: Prepared, options: Swi
     opened: recallsRuns(options) ? next : undefined,
     pending: undefined,
     generation: state.generation + 1,
-    page: { ...options.page, start },
-    pair: isSameSystem && hasSameNames ? state.pair : (problem?.orbit?.pair ?? [0, 1]),
+    page: { ...options.page, ...shown },
     narrowedFrom: options.narrowedFrom,
     measurements: prepared.measurements ?? state.measurements,
     ghosts: isComparable
@@ -119,7 +117,6 @@ export async function switchExperiment(
   const ticket = ++latestSwitch;
   const isWanted = (): boolean => ticket === latestSwitch;
   const before = getState();
-  const isSameSystem = next.system === before.experiment.system;
   const isInGallery = recallsRuns(options) && galleryLosses(next).length > 0;
   const goesOn = before.racing && !isInGallery && isSameSource(next, shownExperiment(before));
   const runs = [...(options.given?.runs ?? []), ...unaffectedRuns(before, next)];
@@ -127,7 +124,7 @@ export async function switchExperiment(
   setState({ pending: next, racing: options.racing ?? goesOn });
   try {
     const { startError, ...prepared } = await prepare(next, {
-      start: (options.page ?? (isSameSystem ? before.page : {})).start,
+      shown: shownKeysOf(options.page ?? (isSameSource(next, before.experiment) ? before.page : {})),
       measurements: options.measurements ?? before.measurements,
       model: firstResult(runs)?.model,
       skipData: isInGallery || options.given !== undefined,

@@ -6,9 +6,11 @@ import { Thread } from '../../jobs/thread';
 import type { MethodName } from '../../methods';
 import type { RolloutPlan, Scenario } from '../../problems/scenario';
 import type { ProblemSummary } from '../../problems/summary';
+import { type Forecast, meanErrorOf } from '../../scoring/forecast';
 import { useAsync } from '../kit/use-async';
 import { type Analyst, analyst, followModels, type Query } from './analysis';
-import type { ByLoss } from './run-state';
+import { type ByLoss, snapshotAt } from './run-state';
+import { shownRuns } from './selectors';
 import { usePlayground } from './store';
 
 const FAILED = 'The view could not be drawn';
@@ -20,6 +22,16 @@ export interface ViewProps {
 
 export function useLosses(): MethodName[] {
   return usePlayground(useShallow(({ experiment }) => experiment.loss));
+}
+
+/** The two components that a plane shows. Of several fields, the first is drawn. */
+export function usePair({ names, orbit }: ProblemSummary): readonly [number, number] {
+  const text = usePlayground(({ page }) => page['show.states']);
+  return useMemo(() => {
+    const [across, up] = (text ?? '').split(',').map((number) => Number(number) - 1);
+    if (!(across in names)) return orbit?.pair ?? [0, 1];
+    return [across, up in names && up !== across ? up : (across + 1) % names.length];
+  }, [text, names, orbit]);
 }
 
 /** Whether the views show each prediction minus the truth. */
@@ -49,6 +61,38 @@ export function useQuery<T>(query: Query<T>): ByLoss<T>[] {
 /** A scenario without its truth, which is large and which a worker has no use for. */
 export function rolloutPlanOf(scenario: Scenario): RolloutPlan {
   return { ...scenario, truth: undefined } as RolloutPlan;
+}
+
+/** Each live model's forecast along a scenario. */
+export function useForecasts(scenario: Scenario): ByLoss<Forecast>[] {
+  return useQuery(
+    useCallback<Query<Forecast>>(
+      (api, model) => api.forecast(model, rolloutPlanOf(scenario)),
+      [scenario],
+    ),
+  );
+}
+
+/** A loss's mean error, which is not finite if its predictions blew up. */
+export interface Standing {
+  loss: MethodName;
+  error: number;
+}
+
+/** Ē over the test starts, of each run that has one at the step on show. */
+export function useStandings(): Standing[] {
+  const runs = usePlayground(useShallow(shownRuns));
+  const until = usePlayground((state) => state.scrubbedStep);
+  return runs.flatMap((run) => {
+    const growth = snapshotAt(run, until)?.growth;
+    return growth ? { loss: run.loss, error: growth.meanError } : [];
+  });
+}
+
+/** The mean errors from the start on show. Measurements are judged by their verdict instead. */
+export function standingsFrom(scenario: Scenario, forecasts: ByLoss<Forecast>[]): Standing[] {
+  if (scenario.outlook) return [];
+  return forecasts.map(({ loss, value }) => ({ loss, error: meanErrorOf(value, scenario) }));
 }
 
 /** An analysis of each run's live model. The options must keep their identity between renders. */

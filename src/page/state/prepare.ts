@@ -2,6 +2,7 @@ import type { Dataset } from '../../data/dataset';
 import type { Measured } from '../../data/measured-fields';
 import { dataKey } from '../../experiment/compare';
 import type { Experiment, Model } from '../../experiment/experiment';
+import { SHOWN_KEYS, type ShownKeys, USUALLY_SHOWN } from '../../experiment/links/link';
 import { Cancelled } from '../../jobs/thread';
 import { isMeasured, isOnGrid } from '../../kinds';
 import type { AtHand } from '../../kinds/kind';
@@ -19,13 +20,13 @@ export interface Prepared extends Pick<
   PlaygroundState,
   'experiment' | 'problem' | 'scenario' | 'dataset' | 'measurements'
 > {
-  start?: string;
-  /** Why the start that was asked for gave way to the usual one. */
+  shown: ShownKeys;
+  /** Why what was asked for gave way to the usual start. */
   startError?: Error;
 }
 
 interface PrepareOptions {
-  start?: string;
+  shown: ShownKeys;
   measurements?: Measured;
   /** A model of the experiment, which can be shown even if its measurements are missing. */
   model?: Model;
@@ -41,11 +42,15 @@ function standIns({ system }: Experiment, dataset?: Dataset, model?: Model): AtH
   return isMeasured({ system }) ? { dataset, model } : {};
 }
 
-/** The scenario of the experiment on show, from another initial condition. */
-export function scenarioFrom(start: string): Promise<Scenario> {
+function scenarioOf(experiment: Experiment, shown: ShownKeys, atHand: AtHand): Promise<Scenario> {
+  const { start = '', 'show.further': further, 'show.inputs': inputs } = shown;
+  return worker.call((api) => api.scenario(experiment, start, atHand, { further, inputs }));
+}
+
+/** Another scenario of the experiment on show. */
+export function scenarioFrom(shown: ShownKeys): Promise<Scenario> {
   const { experiment, dataset, runs } = getState();
-  const atHand = standIns(experiment, dataset, firstResult(runs)?.model);
-  return worker.call((api) => api.scenario(experiment, start, atHand));
+  return scenarioOf(experiment, shown, standIns(experiment, dataset, firstResult(runs)?.model));
 }
 
 export function pictureFor(experiment: Experiment): Promise<Picture> {
@@ -54,26 +59,28 @@ export function pictureFor(experiment: Experiment): Promise<Picture> {
 
 async function scenarioOrUsual(
   experiment: Experiment,
-  start: string | undefined,
+  shown: ShownKeys,
   atHand: AtHand,
-): Promise<Pick<Prepared, 'scenario' | 'start' | 'startError'>> {
-  const from = (text = ''): Promise<Scenario> =>
-    worker.call((api) => api.scenario(experiment, text, atHand));
+): Promise<Pick<Prepared, 'scenario' | 'shown' | 'startError'>> {
   try {
-    return { scenario: await from(start), start };
+    return { scenario: await scenarioOf(experiment, shown, atHand), shown };
   } catch (error) {
-    if (!start || !isInputError(error)) throw error;
-    return { scenario: await from(), start: undefined, startError: error };
+    if (!Object.values(shown).some(Boolean) || !isInputError(error)) throw error;
+    return {
+      scenario: await scenarioOf(experiment, {}, atHand),
+      shown: USUALLY_SHOWN,
+      startError: error,
+    };
   }
 }
 
 async function withoutMeasurements(
   experiment: Experiment,
-  { model, start }: PrepareOptions,
+  { model, shown }: PrepareOptions,
 ): Promise<Prepared> {
-  if (!model) return { experiment, start };
+  if (!model) return { experiment, shown };
   const problem = await worker.call((api) => api.summarise(experiment, { model }));
-  return { experiment, problem, ...(await scenarioOrUsual(experiment, start, { model })) };
+  return { experiment, problem, ...(await scenarioOrUsual(experiment, shown, { model })) };
 }
 
 /** Suggesting ranges solves the equations, so a worker does it. */
@@ -106,7 +113,7 @@ async function measurementsAtHand(
 
 /** All that showing an experiment takes. It changes nothing, and throws if it cannot be run. */
 export async function prepare(asked: Experiment, options: PrepareOptions): Promise<Prepared> {
-  const { start } = options;
+  const { shown } = options;
   const next = await withRangesRecorded(asked);
   const measurements = await measurementsAtHand(next, options.measurements);
   const now = getState();
@@ -127,10 +134,13 @@ export async function prepare(asked: Experiment, options: PrepareOptions): Promi
   const problem = known?.problem ?? (await worker.call((api) => api.summarise(next, atHand)));
   await worker.call((api) => api.checkMemory(next, atHand));
 
-  const isSameScenario = known?.scenario && known.page.start === start;
-  const shown = isSameScenario
-    ? { scenario: known.scenario, start }
-    : await scenarioOrUsual(next, start, atHand);
+  const isSameScenario =
+    known?.scenario &&
+    known.experiment.firstDate === next.firstDate &&
+    SHOWN_KEYS.every((key) => known.page[key] === shown[key]);
+  const scene = isSameScenario
+    ? { scenario: known.scenario, shown }
+    : await scenarioOrUsual(next, shown, atHand);
   if (!options.skipData && !isOnGrid(next)) dataset ??= await makeData();
-  return { experiment: next, problem, dataset, measurements, ...shown };
+  return { experiment: next, problem, dataset, measurements, ...scene };
 }

@@ -53,9 +53,16 @@ export function replayable({ experiment, engine }: PlaygroundState): Experiment 
   return { ...experiment, engine: engine ?? experiment.engine };
 }
 
+/** An input from a long file would make an address that browsers and mail refuse. */
+export function fitsInLink(inputs = ''): boolean {
+  return inputs.length <= 20_000;
+}
+
 export function linkOf(state: PlaygroundState): string {
+  const inputs = state.page['show.inputs'];
   return toLink(replayable(state), {
     ...state.page,
+    'show.inputs': fitsInLink(inputs) ? inputs : undefined,
     trained: isPretrained(state) ? '1' : undefined,
   });
 }

@@ -26,10 +26,8 @@ export interface PlaygroundState {
 
   /** Missing while an experiment on measurements waits for its file. */
   problem?: ProblemSummary;
-  /** The shown start and its true solution. */
+  /** The start, the horizon and the inputs on show, with what really happens. `page` has their keys. */
   scenario?: Scenario;
-  /** The two components of the state that a plane shows. */
-  pair: readonly [number, number];
   measurements?: Measured;
   /** Slow data is missing until training needs it. */
   dataset?: Dataset;
@@ -64,7 +62,6 @@ export const usePlayground = create<PlaygroundState>(() => ({
   experiment: OPENING,
   generation: 0,
   page: {},
-  pair: [0, 1],
   runs: [],
   ghosts: [],
   racing: false,

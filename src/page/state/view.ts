@@ -4,34 +4,48 @@ import { dismissMessages, report } from '../kit/notices';
 import { scenarioFrom } from './prepare';
 import { getState, setState } from './store';
 
-let latestStart = 0;
+type ScenarioKeys = Pick<PageKeys, 'start' | 'show.further' | 'show.inputs'>;
+
+/** The changes whose scenario is still being made. */
+let awaited: ScenarioKeys | undefined;
 
 /** Sets keys such as `view` and `theme`; undefined removes one. */
-export function setPage(keys: Omit<PageKeys, 'start' | 'run' | 'trained'>): void {
+export function setPage(keys: Omit<PageKeys, keyof ScenarioKeys | 'run' | 'trained'>): void {
   setState(({ page }) => ({ page: { ...page, ...keys } }));
 }
 
-/** Shows predictions from another start (see `readStart`), if its truth can be computed. */
-export async function setStart(start: string): Promise<void> {
-  const ticket = ++latestStart;
-  const { experiment, problem } = getState();
+/** Shows another scenario, if it can be made. Its keys and its value change together. */
+export async function setScenario(changes: ScenarioKeys): Promise<void> {
+  const { experiment, problem, page } = getState();
   if (!problem) return;
+  const keys = (awaited = { ...awaited, ...changes });
   dismissMessages();
   try {
-    const scenario = await scenarioFrom(start);
-    if (ticket !== latestStart || dataKey(getState().experiment) !== dataKey(experiment)) return;
+    const scenario = await scenarioFrom({ ...page, ...keys });
+    if (awaited !== keys || dataKey(getState().experiment) !== dataKey(experiment)) return;
     setState(({ page, generation }) => ({
       scenario,
-      page: { ...page, start },
+      page: { ...page, ...keys },
       generation: generation + 1,
     }));
   } catch (error) {
-    report(error, 'The start could not be set', () => setStart(start));
+    report(error, 'The forecast could not be set up', () => setScenario(changes));
+  } finally {
+    if (awaited === keys) awaited = undefined;
   }
 }
 
-export function setPair(pair: readonly [number, number]): void {
-  setState(({ generation }) => ({ pair, generation: generation + 1 }));
+/** Shows predictions from another start (see `readStart`). */
+export function setStart(start: string): Promise<void> {
+  return setScenario({ start });
+}
+
+/** Chooses the two states of a plane, or the one field that is drawn. */
+export function showStates(states: number[]): void {
+  setState(({ page, generation }) => ({
+    page: { ...page, 'show.states': states.map((index) => index + 1).join() },
+    generation: generation + 1,
+  }));
 }
 
 /** Switches the views between the predictions and their errors. */

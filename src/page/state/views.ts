@@ -35,6 +35,11 @@ export const OVERVIEW = 'overview';
 
 const hasPlane = ({ field, dimension }: ProblemSummary): boolean => !field && dimension >= 2;
 
+/** Whether its motion is drawn against time, where no start can be clicked or drawn. */
+export function isTimeline({ field, dimension }: ProblemSummary, logTime: boolean): boolean {
+  return !field && (dimension === 1 || logTime);
+}
+
 const VIEWS: View[] = [
   {
     id: 'phase',

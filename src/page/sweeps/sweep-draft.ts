@@ -1,5 +1,5 @@
 import type { Experiment } from '../../experiment/experiment';
-import { type PageKeys, parseLink } from '../../experiment/links/link';
+import { type PageKeys, parseLink, USUALLY_SHOWN } from '../../experiment/links/link';
 import { isInputError } from '../../numerics/input-error';
 import { planSweep, sweepId } from '../../sweeps/plan';
 import { type Sweep, sweepFrom, sweepLink } from '../../sweeps/sweep';
@@ -83,7 +83,7 @@ export async function showSweep(sweep: Sweep | string): Promise<void> {
   const { experiment: shown, page } = getPlayground();
   if (getState().draft !== draft || isSameExperiment(draft.base, shown)) return;
   const { measurements } = getState();
-  const next = { ...page, start: undefined, ...keysOf(draft) };
+  const next = { ...page, ...USUALLY_SHOWN, ...keysOf(draft) };
   void showExperiment(draft.base, { page: next, racing: false, measurements });
 }
 

@@ -1,5 +1,5 @@
 import type { Experiment } from '../../experiment/experiment';
-import type { PageKeys } from '../../experiment/links/link';
+import { type PageKeys, USUALLY_SHOWN } from '../../experiment/links/link';
 import { isMeasured } from '../../kinds';
 import { PAPER_METHODS } from '../../methods';
 import type { SystemId } from '../../problems/built-in';
@@ -14,7 +14,7 @@ function nextPage(): PageKeys {
   const { page, experiment } = getState();
   const keepsView = !isMeasured(experiment) && !page.lesson;
   const view = keepsView ? page.view : preferredView();
-  return { ...page, view, start: undefined, show: undefined, lesson: undefined, step: undefined };
+  return { ...page, view, ...USUALLY_SHOWN, show: undefined, lesson: undefined, step: undefined };
 }
 
 /** Opens a built-in system on its pretrained run. */

@@ -35,6 +35,7 @@ function create({ k1, k2, k3 }: Constants): System {
       scales: SCALES,
       tolerance: 1e-8,
     }),
+    total: 1,
     sampleForShortLags(random) {
       const converted = (1 - cos(Math.PI * random.next())) / 2;
       // One start in eleven has no catalyst at all, as the paper's has none.

@@ -5,6 +5,8 @@ import type { Field } from '../system';
 
 export const DRAWN = 'drawn:';
 export const PAINTED = 'painted:';
+/** Follows another start, and is followed by the dabs that are added to each of its fields. */
+const PAINTED_OVER = `+${PAINTED}`;
 
 type Stroke = [number, number][];
 
@@ -62,12 +64,19 @@ export function drawnProfile(field: Field, heights: number[]): FieldFunction {
   };
 }
 
-/** Adds a stroke of (x, y) points to a painted start, or begins one. Each dab is x, y and its height. */
+/** A start without its paint, and the text of the dabs on each field. */
+export function splitPaint(start: string): { base: string; paints: string[] } {
+  const at = start.indexOf(PAINTED_OVER);
+  if (at < 0) return { base: start, paints: [] };
+  return { base: start.slice(0, at), paints: start.slice(at + PAINTED_OVER.length).split(';') };
+}
+
+/** Adds a stroke of (x, y) points to one of a start's fields. Each dab is x, y and its height. */
 export function paintedStart(
   field: Pick<Field, 'axes' | 'space'>,
   before: string,
   stroke: Stroke,
-  height: number,
+  { height, channel }: { height: number; channel: number },
 ): string {
   const points = stroke.map((point) => point.map((at, direction) => phaseOf(field, direction, at)));
   const dabs = [points[0]];
@@ -80,9 +89,11 @@ export function paintedStart(
       dabs.push([lastX + part * (x - lastX), lastY + part * (y - lastY)]);
     }
   }
-  const earlier = before.startsWith(PAINTED) ? before.slice(PAINTED.length).split(',') : [];
+  const { base, paints } = splitPaint(before);
+  const earlier = paints[channel] ? paints[channel].split(',') : [];
   const added = dabs.flatMap(([x, y]) => [x.toFixed(2), y.toFixed(2), height.toPrecision(2)]);
-  return PAINTED + [...earlier, ...added.map(Number)].slice(-3 * MOST_DABS).join();
+  paints[channel] = [...earlier, ...added.map(Number)].slice(-3 * MOST_DABS).join();
+  return base + PAINTED_OVER + paints.join(';');
 }
 
 /** The periodic field of dabs, which is nowhere higher than the highest of them. */

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { presetFor } from '../../experiment/settings/presets';
 import { problemOf } from '../../kinds';
 import { rememberedFields } from '../../kinds/fields/problem';
-import { distance, mean } from '../../numerics/statistics';
+import { distance, distance, mean } from '../../numerics/statistics';
 import { drawnStart, paintedStart } from './drawn-starts';
 import { parseStart, readStart } from './starts';
 
@@ -50,19 +50,22 @@ test('a stroke is joined round the ring', () => {
   expect([0, 16, 24, 48, 56].map((i) => heights[i])).toEqual([0, 1, 0.5, -1, -0.5]);
 });
 
-test('paint lies where it was put, round the edges too, and has no mean', () => {
+test('paint is added to a start where it was put, round the edges too, and has no mean', () => {
   const problem = problemOf({ ...presetFor('navier-stokes'), grid: 16 });
   const { field } = problem.truth;
   const across = paintedStart(
     field,
-    'named-1',
+    'named-2',
     [
       [0, 0.25],
       [0.5, 0.25],
     ],
-    2,
+    { height: 2, channel: 0 },
   );
-  const state = parseStart(paintedStart(field, across, [[0.5, 0.75]], -2), problem);
+  const text = paintedStart(field, across, [[0.5, 0.75]], { height: -2, channel: 0 });
+  const state = parseStart(text, problem).map((value, i) => value - problem.starts[1].state[i]);
+  const alone = parseStart(text.replace('named-2+', ''), problem);
+  expect(distance(state, alone)).toBeLessThan(1e-12);
   const at = (x, y) => state[256 * x + 16 * y];
   expect(at(0.25, 0.25) - at(0, 0.75)).toBeCloseTo(2, 1);
   expect(at(0.5, 0.75) - at(0, 0.75)).toBeCloseTo(-2 * Math.tanh(1), 3);
@@ -89,4 +92,6 @@ test('a measured field is painted about the middle of its range', () => {
   const state = parseStart('0;painted:0,0,10', rememberedFields(['c', 'T'], seen));
   expect(state[64]).toBeCloseTo(300 + 10 * Math.tanh(1), 6);
   expect(state[64 + 36]).toBeCloseTo(300, 6);
+  const over = parseStart('1;295+painted:;0,0,10', rememberedFields(['c', 'T'], seen));
+  expect([over[0], over[64]]).toEqual([1, expect.closeTo(295 + 10 * Math.tanh(1), 6)]);
 });

@@ -3,9 +3,9 @@ import { InputError, quote } from '../../numerics/input-error';
 import { parseDecimal } from '../../numerics/parse-decimal';
 import { Random } from '../../numerics/random';
 import { mean } from '../../numerics/statistics';
-import { DRAWN, drawnProfile, PAINTED, paintedProfile } from './drawn-starts';
+import { DRAWN, drawnProfile, PAINTED, paintedProfile, splitPaint } from './drawn-starts';
 import type { Problem } from '../problem';
-import { dimensionOf, fieldsIn, type State } from '../../data/space';
+import { channelOf, dimensionOf, fieldsIn, type State } from '../../data/space';
 import type { Field } from '../system';
 
 /** What the text of a start asks for. It is kept as text, since it travels in links. */
@@ -21,7 +21,7 @@ export function readStart(text: string): StartChoice {
   const [, kind, number] = /^(named|random)-(\d{1,9})$/.exec(text.trim() || 'named-1') ?? [];
   if (kind === 'named' || kind === 'random') return { kind, number: Number(number) };
   const mark = [DRAWN, PAINTED].find((candidate) => text.startsWith(candidate));
-  if (!mark || text.includes(';')) return { kind: 'typed', text };
+  if (!mark || text.includes(';') || text.includes(PAINTED, 1)) return { kind: 'typed', text };
   const numbers = text.slice(mark.length).split(',').map(parseDecimal);
   const isSound = numbers.every(Number.isFinite);
   if (isSound && mark === DRAWN) return { kind: 'drawn', heights: numbers };
@@ -80,26 +80,42 @@ function drawnState(heights: number[], field?: Field): State {
   return field.project(drawnProfile(field, heights));
 }
 
-function paintedState(dabs: number[], { field, truth, bounds }: Problem, channel: number): State {
+/** `level` is what a measured field is painted about. */
+function paintedState(dabs: number[], { field, truth }: Problem, level: number): State {
   if (field?.axes.length !== 2)
     throw new InputError('Only a field in two dimensions can be painted.');
   const profile = paintedProfile(field, dabs);
-  if (!truth) return field.project((x, y) => profile(x, y) + mean(bounds[channel]));
+  if (!truth) return field.project((x, y) => profile(x, y) + level);
   // A periodic flow has no mean vorticity, so none is painted.
-  const level = mean(field.axes[0].flatMap((x) => field.axes[1].map((y) => profile(x, y))));
-  return field.project((x, y) => profile(x, y) - level);
+  const average = mean(field.axes[0].flatMap((x) => field.axes[1].map((y) => profile(x, y))));
+  return field.project((x, y) => profile(x, y) - average);
 }
 
 /** One field, from a formula, a drawing or a painting. */
 function fieldState(choice: FieldChoice, problem: Problem, channel = 0): State {
   const { field } = problem;
   if (choice.kind === 'drawn') return drawnState(choice.heights, field);
-  if (choice.kind === 'painted') return paintedState(choice.dabs, problem, channel);
+  if (choice.kind === 'painted')
+    return paintedState(choice.dabs, problem, mean(problem.bounds[channel]));
   return field!.project(equationReader().parseInitialCondition(choice.text));
+}
+
+function withPaint(base: State, paints: string[], problem: Problem): State {
+  const [state, fields] = [base.slice(), fieldsIn(problem.space)];
+  if (paints.length > fields) throw new InputError('The start paints more fields than there are.');
+  for (const [channel, text] of paints.entries()) {
+    if (text === '') continue;
+    const { dabs } = readStart(PAINTED + text) as { dabs: number[] };
+    const values = channelOf(state, channel, fields);
+    paintedState(dabs, problem, 0).forEach((paint, i) => (values[i] += paint));
+  }
+  return state;
 }
 
 /** The state that the text of a start stands for, in the page and the command alike. */
 export function parseStart(text: string, problem: Problem): State {
+  const { base, paints } = splitPaint(text);
+  if (paints.length > 0) return withPaint(parseStart(base, problem), paints, problem);
   const choice = readStart(text);
   switch (choice.kind) {
     case 'named':

@@ -5,7 +5,7 @@ import { sum } from '../../numerics/statistics';
 import { listNames, OptionError, type ReadOptions, withoutBlanks } from '../options';
 import type { Found, Preview } from '../preview';
 import { toSeries } from '../series/series';
-import { nameTime, timeUnitOf } from '../series/times';
+import { calendarOf, nameTime, timeUnitOf } from '../series/times';
 import type { Opened } from '../sources';
 import type { Warnings } from '../warnings';
 import { asRows, segmentOf } from './as-rows';
@@ -78,7 +78,8 @@ export function readFields(files: Opened[], proposal: Proposal, warnings: Warnin
     }),
   );
   const [{ roles }] = parts;
-  const unit = timeUnitOf(parts.map((part) => part.roles));
+  const allRoles = parts.map((part) => part.roles);
+  const unit = timeUnitOf(allRoles);
   const timeName = nameTime(roles, unit, options, warnings);
   const series = parts.map((part) => toSeries(part, unit));
   const segments: FieldSegment[] = [];
@@ -94,7 +95,7 @@ export function readFields(files: Opened[], proposal: Proposal, warnings: Warnin
   const axes = sides.map((side, k) => ({ ...side, edges: edges[k] }));
   const { rowOrder, gaps } = series[0].taken;
   return {
-    measurements: { timeName, stateNames: channels, axes, segments },
+    measurements: { timeName, stateNames: channels, axes, segments, ...calendarOf(allRoles, unit) },
     preview: previewOf(proposal, channels, { rowOrder, gaps, edges: edges.join() }),
     time: roles.time?.name ?? 'row',
   };

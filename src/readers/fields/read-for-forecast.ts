@@ -1,11 +1,11 @@
-import type { Axis, FieldSegment, MeasuredFields } from '../../data/measured-fields';
+import type { Axis, MeasuredFields } from '../../data/measured-fields';
 import { InputError, quote } from '../../numerics/input-error';
 import { type Message, message, setting } from '../../numerics/message';
 import { short } from '../describe';
 import type { DataFile } from '../formats/data-file';
 import { listNames, type ReadOptions } from '../options';
 import { toSeriesWithHoles } from '../series/series';
-import { timeUnitOf } from '../series/times';
+import { calendarOf, timeUnitOf } from '../series/times';
 import { openAll } from '../sources';
 import { Warnings } from '../warnings';
 import { asRows, segmentOf } from './as-rows';
@@ -39,7 +39,7 @@ export function readFieldsForForecast(
   file: DataFile,
   { stateNames, axes }: Trained,
   options: ReadOptions,
-): { segments: FieldSegment[]; warnings: Message[] } {
+): Pick<MeasuredFields, 'segments' | 'calendar'> & { warnings: Message[] } {
   const warnings = new Warnings();
   const [opened] = openAll([file], options, warnings);
   return opened.within(() => {
@@ -57,8 +57,9 @@ export function readFieldsForForecast(
     blankCodes(stack.values, options, warnings);
     const unmerged = { ...opened, options: { ...options, repeats: 'break' } };
     const rows = asRows(stack, sizesOf(stack), unmerged);
-    const { times, stretches } = toSeriesWithHoles(rows, timeUnitOf([rows.roles]));
+    const unit = timeUnitOf([rows.roles]);
+    const { times, stretches } = toSeriesWithHoles(rows, unit);
     const segments = stretches.map((stretch) => segmentOf(stack, times, stretch));
-    return { segments, warnings: warnings.list() };
+    return { segments, ...calendarOf([rows.roles], unit), warnings: warnings.list() };
   });
 }

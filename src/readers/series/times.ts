@@ -1,3 +1,4 @@
+import { type Calendar, MILLISECONDS } from '../../data/calendar';
 import { quote } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
 import { extent } from '../../numerics/statistics';
@@ -15,6 +16,16 @@ export function timeUnitOf(roles: Roles[]): TimeUnit {
   if (columns.length === 0) return undefined;
   const inDays = columns.every(({ values }) => !values.some((seconds) => seconds % DAY));
   return inDays ? 'days' : 'seconds';
+}
+
+/** Each file is counted from its own earliest time, so files that begin apart have no one calendar. */
+export function calendarOf(roles: Roles[], unit: TimeUnit): { calendar?: Calendar } {
+  const firsts = roles.map(({ time }) =>
+    time && time.kind !== 'number' ? DAY * (time.firstDay ?? 0) + extent(time.values)[0] : NaN,
+  );
+  if (!unit || !firsts.every((first) => first === firsts[0])) return {};
+  const hasDays = roles[0].time!.firstDay !== undefined;
+  return { calendar: { first: 1000 * firsts[0], unit: MILLISECONDS[unit], hasDays } };
 }
 
 /** Says how time is counted, and gives its name with any unit. */

@@ -16,6 +16,7 @@ export interface Convention {
   /** Set where the cells or an option prove it. */
   decimal?: Decimal;
   dateOrder?: DateOrder;
+  firstDay?: number;
 }
 
 /** What the cells of a column prove, and the first of them that reads both ways. */
@@ -112,6 +113,7 @@ function dateConvention({ proven, unclear }: Evidence<DateOrder>): Convention {
     parse(text) {
       if (Number.isNaN(firstDay)) firstDay = Math.floor(parseDate(text, order) / DAY);
       const seconds = parseDate(text, order, firstDay);
+      if (proven || !unclear) convention.firstDay = firstDay;
       // Within a single day the order changes no lag.
       if (!proven && unclear && (seconds < 0 || seconds >= DAY)) {
         convention.doubt ??= new OptionError(

@@ -110,7 +110,8 @@ class ColumnReader {
     const { numbers, texts, unreadable } = this;
     const kind = texts > numbers ? 'text' : numbers ? this.kind : 'empty';
     const values = this.values.subarray(0, this.rows);
-    return { name, named, kind, values, unreadable, doubt: this.convention.doubt };
+    const { doubt, firstDay } = this.convention;
+    return { name, named, kind, values, unreadable, doubt, firstDay };
   }
 }
 
@@ -123,6 +124,7 @@ function placeClockInDays(clock: Column, before?: Column): void {
     before.values = values;
     clock.kind = 'date';
     clock.doubt = before.doubt;
+    clock.firstDay = before.firstDay;
     return;
   }
   if (values.some((seconds) => seconds > DAY)) return;

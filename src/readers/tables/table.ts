@@ -31,6 +31,8 @@ export interface Column {
   kind: ValueKind | 'text' | 'empty';
   /** NaN where missing or unreadable. Dates and clock times are in seconds. */
   values: Float64Array;
+  /** For dates: the day from whose start the seconds count, in days since 1970, if that is sure. */
+  firstDay?: number;
   /** The first few cells that hold something other than a value, by row. */
   unreadable: Map<number, string>;
   /** An ambiguity, which matters only if the column is used. */

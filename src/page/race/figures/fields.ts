@@ -1,19 +1,18 @@
+import { nameMoment } from '../../../data/calendar';
 import { METHOD_TITLES } from '../../../methods';
 import { extent, type Range } from '../../../numerics/statistics';
 import type { Path } from '../../../problems/scenario';
 import type { Forecast } from '../../../scoring/forecast';
 import {
-  blowUpNotes,
+  clockAxis,
+  describeErrors,
   errorRange,
   padded,
   percentOff,
   type Scene,
   styleOf,
-  timeAxis,
   truthOf,
-  describeErrors,
 } from '../../figures/common';
-import { formatShort } from '../../kit/format';
 import type { Figure, FigureLayout, Panel, Trace } from '../../plots/figure';
 import type { ByLoss } from '../../state/run-state';
 import { type Backdrop, colourRange, extentOf } from '../channel';
@@ -42,17 +41,19 @@ export function profileFigure(scene: FieldScene, frame: number): Figure {
   );
   const truths: Trace[] = [
     { name: 'Start', x, y: [...start], ink: 'faint', weight: 0.6 },
-    ...(truth ? [{ ...truthOf(scene.problem), x, y: [...truth.fields![frame]] }] : []),
+    ...(truth?.fields![frame]
+      ? [{ ...truthOf(scene.problem), x, y: [...truth.fields![frame]] }]
+      : []),
   ];
   const y = errors
     ? { title: `Error in ${name}(x)`, range: padded(wholeErrorRange(errors)) }
     : { title: `${name}(x)`, range: padded(range, 0.2) };
   return {
-    title: `The ${errors ? 'errors' : 'wave'} at t = ${formatShort(times[frame])}`,
+    title: `The ${errors ? 'errors' : 'wave'} at ${nameMoment(times[frame], scene.scenario)}`,
     summary: `The field ${name} along x; ${describeErrors(scene, frame)}.`,
     traces: errors ? predictions : [...truths, ...predictions],
     layout: { panels: [{ x: { title: 'Position x', range: extent(x) }, y }] },
-    notes: blowUpNotes(forecasts),
+    notes: scene.notes,
   };
 }
 
@@ -60,7 +61,10 @@ export function profileFigure(scene: FieldScene, frame: number): Figure {
  * The paths that get a heat map each: the errors once there are any, or else the truth and the
  * predictions. With none of these, the initial condition is shown unchanged at `stillTimes`.
  */
-function mapped(scene: FieldScene, stillTimes: number[]): [title: string, path: Path][] {
+function mapped(
+  scene: FieldScene,
+  stillTimes: number[],
+): [title: string, path: Partial<Forecast> & Path][] {
   const { problem, truth, start, forecasts, errors } = scene;
   const titled = ({ loss, value }: ByLoss<Path>): [string, Path] => [METHOD_TITLES[loss], value];
   if (errors?.length) return errors.map(titled);
@@ -74,7 +78,7 @@ export function spaceTimeFigure(scene: FieldScene): Figure {
   const { axes, name, times } = scene;
   const [x] = axes;
   const errors = scene.errors?.length ? scene.errors : undefined;
-  const paths = mapped(scene, [0]);
+  const paths = mapped(scene, times.slice(0, 1));
   return {
     title: `The ${errors ? 'errors' : 'wave'} in space and time`,
     summary: `Heat maps of ${name} over position and time; ${describeErrors(scene)}.`,
@@ -86,13 +90,13 @@ export function spaceTimeFigure(scene: FieldScene): Figure {
       panels: paths.map(([title]) => ({
         title,
         x: { title: 'Position x', range: extent(x) },
-        y: { ...timeAxis(false), range: extent(times) },
+        y: { ...clockAxis(scene), range: extent(times) },
       })),
       columns: paths.length === 4 ? 2 : paths.length,
       shared: 'both',
       colours: errors ? errorColours(wholeErrorRange(errors)) : coloursOf(scene),
     },
-    notes: blowUpNotes(scene.forecasts),
+    notes: scene.notes,
   };
 }
 
@@ -100,9 +104,10 @@ export function planeFieldFigure(scene: FieldScene, frame: number): Figure {
   const { axes, name, times, truth } = scene;
   const [x, y] = axes;
   const errors = scene.errors?.length ? scene.errors : undefined;
-  const shown = mapped(scene, times).map(([title, { fields }], i) => {
+  const shown = mapped(scene, times).map(([title, { fields, blowUp }], i) => {
     const field = fields![frame];
-    if (!field) return { title: `${title} blew up` };
+    if (!field)
+      return { title: blowUp! <= times[frame] ? `${title} blew up` : `${title}: none this late` };
     if (!errors) return { title, field };
     const error = percentOff(truth!.fields![frame], scene.forecasts[i].value.fields![frame]);
     return { title: `${title}: ${error} off`, field };
@@ -122,10 +127,10 @@ export function planeFieldFigure(scene: FieldScene, frame: number): Figure {
     ? errorColours(errorRange(errors, ({ fields }) => fields![frame] ?? []))
     : coloursOf(scene);
   return {
-    title: `The ${errors ? 'errors' : 'field'} at t = ${formatShort(times[frame])}`,
+    title: `The ${errors ? 'errors' : 'field'} at ${nameMoment(times[frame], scene.scenario)}`,
     summary: `Heat maps of ${name} over the plane; ${describeErrors(scene, frame)}.`,
     traces,
     layout: { panels, shared: 'both', colours },
-    notes: blowUpNotes(scene.forecasts),
+    notes: scene.notes,
   };
 }

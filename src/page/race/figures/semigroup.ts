@@ -1,5 +1,6 @@
 import type { DistanceMap, Plane } from '../../../analyses/maps';
 import type { Fan } from '../../../analyses/partitions';
+import type { Timeline } from '../../../data/calendar';
 import type { Dataset } from '../../../data/dataset';
 import { METHOD_TITLES, type MethodName } from '../../../methods';
 import { formatFigure } from '../../../numerics/format-figure';
@@ -24,6 +25,7 @@ function captions<T>(
 
 interface FanLabels {
   time: Axis;
+  timeline: Timeline;
   /** The component that the offsets lie along, if they are not distances. */
   name?: string;
   fromTruth: boolean;
@@ -34,7 +36,7 @@ interface FanLabels {
 export function partitionsFigure(
   losses: MethodName[],
   fans: ByLoss<Fan>[],
-  { time, name, fromTruth, spreads }: FanLabels,
+  { time, timeline, name, fromTruth, spreads }: FanLabels,
 ): Figure {
   const titles = captions(losses, spreads, (sigma) =>
     Number.isFinite(sigma) ? `spread σ ${formatFigure(sigma, 2)}` : 'blew up',
@@ -62,7 +64,7 @@ export function partitionsFigure(
       shared: 'both',
       hint: fans.length ? undefined : hint,
     },
-    notes: blowUpNotes(fans),
+    notes: blowUpNotes(fans, timeline),
   };
 }
 

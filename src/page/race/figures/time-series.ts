@@ -1,14 +1,14 @@
 import { extent } from '../../../numerics/statistics';
 import type { Path } from '../../../problems/scenario';
 import {
-  blowUpNotes,
+  bridged,
+  clockAxis,
   describeErrors,
   errorAxis,
   padded,
   predictionTraces,
   type Scene,
   stateAxis,
-  timeAxis,
   truthOf,
   valuesOf,
 } from '../../figures/common';
@@ -16,27 +16,17 @@ import type { Figure, Line, Trace } from '../../plots/figure';
 
 /** A name of more characters would overrun the side of a small plot. */
 const LONG_NAME = 16;
-const NO_CHANGE = { name: 'No change', ink: 'data', weight: 0.5, opacity: 0.7 } as const;
-
-/** The forecast that any useful model has to beat. */
-function unchanged({ times, states: [start] }: Path): Path {
-  return { times: [times[0], times[times.length - 1]], states: [start, start] };
-}
 
 /** One small plot for each of `components`. */
 export function timeSeriesFigure(scene: Scene, components: number[]): Figure {
   const { problem, scenario, forecasts, logTime, errors } = scene;
   const { truth } = scenario;
   const traces = components.flatMap((component, panel): Trace[] => {
-    const line = ({ times, states }: Path): Line => ({
-      x: times,
-      y: valuesOf(problem, states, component),
-      panel,
-    });
+    const line = ({ times, states }: Path): Line =>
+      bridged({ x: times, y: valuesOf(problem, states, component), panel });
     if (errors) return errors.flatMap((error) => predictionTraces(error, line(error.value)));
     return [
       ...(truth ? [{ ...truthOf(problem), ...line(truth) }] : []),
-      ...(truth && problem.measured ? [{ ...NO_CHANGE, ...line(unchanged(truth)) }] : []),
       ...forecasts.flatMap((forecast) => predictionTraces(forecast, line(forecast.value))),
     ];
   });
@@ -49,7 +39,7 @@ export function timeSeriesFigure(scene: Scene, components: number[]): Figure {
     // A component that hardly moves is shown against its domain, not against its rounding errors.
     const range =
       high - low > 1e-3 * (most - least) ? ([low, high] as const) : scenario.box[component];
-    const x = timeAxis(logTime);
+    const x = clockAxis(scene, logTime);
     const y = errors
       ? errorAxis(problem, component, errors)
       : stateAxis(problem, component, padded(range, 0.15));
@@ -61,6 +51,6 @@ export function timeSeriesFigure(scene: Scene, components: number[]): Figure {
     summary: `${components.map((i) => problem.names[i]).join(', ')} against time; ${describeErrors(scene)}.`,
     traces,
     layout: { panels, shared: 'x', columns: panels.length <= 3 ? 1 : undefined },
-    notes: blowUpNotes(forecasts),
+    notes: scene.notes,
   };
 }

@@ -1,11 +1,12 @@
 import type { ReactElement } from 'react';
 import type { MethodName } from '../../../methods';
 import { formatPercent } from '../../../numerics/format-figure';
+import type { Standing } from '../../state/hooks';
 import { phaseOf } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
-import { isLost, type Standing } from '../results/verdict';
+import { isLost } from '../results/verdict';
 
-/** One loss's error as a percentage, with a bar against the worst one's. */
+/** One loss's error from the start on show as a percentage, with a bar against the worst one's. */
 export function ErrorBar({
   loss,
   standings,
@@ -21,11 +22,9 @@ export function ErrorBar({
     ...standings.map((standing) => standing.error).filter((other) => !isLost(other)),
   );
   return (
-    <p
-      className="error-bar"
-      title="The mean error Ē of its predictions, on starts that it never saw."
-    >
+    <p className="error-bar" title="The mean error of its prediction from the start on show.">
       <b>{isLost(error) ? 'Blew up' : `${formatPercent(error)} off`}</b>
+      <small>from this start</small>
       <span>
         <span style={{ width: `${isLost(error) ? 100 : (100 * error) / worst}%` }} />
       </span>

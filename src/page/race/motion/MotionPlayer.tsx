@@ -1,12 +1,11 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
-import { formatShort } from '../../kit/format';
 import { Playback } from './playback';
 
 interface Props {
   playback: Playback;
   isPlaying: boolean;
   onPlaying(isPlaying: boolean): void;
-  timeAt(part: number): number;
+  labelAt(part: number): string;
   children?: ReactNode;
 }
 
@@ -14,7 +13,7 @@ const STOPS = 200;
 
 /** A time slider with a play button. It follows the clock without rendering again. */
 export function MotionPlayer(props: Props): ReactElement {
-  const { playback, isPlaying, onPlaying, timeAt, children } = props;
+  const { playback, isPlaying, onPlaying, labelAt, children } = props;
   const slider = useRef<HTMLInputElement>(null);
   const label = useRef<HTMLSpanElement>(null);
   useEffect(() => {
@@ -23,10 +22,9 @@ export function MotionPlayer(props: Props): ReactElement {
       const stop = Math.round(STOPS * part);
       if (stop === shown || !slider.current) return;
       slider.current.valueAsNumber = shown = stop;
-      label.current!.textContent =
-        slider.current.ariaValueText = `t = ${formatShort(timeAt(part), 2)}`;
+      label.current!.textContent = slider.current.ariaValueText = labelAt(part);
     });
-  }, [playback, timeAt]);
+  }, [playback, labelAt]);
   return (
     <div className="toolbar player">
       <button onClick={() => onPlaying(!isPlaying)} title="Runs the motion, or holds it still.">

@@ -8,11 +8,15 @@ import {
 } from 'react';
 import { METHODS } from '../../../methods';
 import { type Motion, trackOf } from '../../../analyses/cloud';
+import { nameMoment } from '../../../data/calendar';
+import { useCautions, useLogTime } from '../../controls/use-scene';
 import { startThrough } from '../../figures/phase';
 import type { Point } from '../../plots/pointer';
 import type { Query } from '../../state/analysis';
 import {
   rolloutPlanOf,
+  standingsFrom,
+  usePair,
   useQuery,
   useLosses,
   useShowsErrors,
@@ -21,7 +25,6 @@ import {
 import { usePlayground } from '../../state/store';
 import { setStart } from '../../state/view';
 import { backdropOf, useChannel } from '../channel';
-import { useLogTime, useStandings } from '../hooks';
 import { ChannelPicker } from '../views/ChannelPicker';
 import { ErrorTools } from '../views/ErrorTools';
 import { useBrush } from '../views/use-brush';
@@ -43,7 +46,7 @@ export function MotionView({ problem, scenario }: ViewProps): ReactElement {
   // Errors at each partition's own times need the equations.
   const showsErrors = useShowsErrors() && !problem.measured;
   const channel = useChannel(problem);
-  const pair = usePlayground((state) => state.pair);
+  const pair = usePair(problem);
   const dataset = usePlayground((state) => state.dataset);
   const { painter: paint, dots, isTruthApart, isPlane } = motionKindOf(problem, logTime);
   const motions = useQuery(
@@ -59,7 +62,7 @@ export function MotionView({ problem, scenario }: ViewProps): ReactElement {
   const truth = useMemo(() => {
     if (!backdrop) return trackOf(scenario.truth!.times, scenario.truth!.states);
     const { times, truth, start } = backdrop;
-    return trackOf(times, truth?.fields ?? times.map(() => start));
+    return trackOf(truth?.times ?? times, truth?.fields ?? times.map(() => start));
   }, [scenario, backdrop]);
   const painter = useMemo(() => {
     const errors =
@@ -85,21 +88,27 @@ export function MotionView({ problem, scenario }: ViewProps): ReactElement {
   useEffect(() => (isPlaying ? playback.play(seconds) : undefined), [playback, isPlaying, seconds]);
   const timeAt = useCallback(
     (part: number) => {
-      const [first, last] = [truth.times[1], truth.times.at(-1)!];
-      return logTime ? first * (last / first) ** part : last * part;
+      const [first, last] = [scenario.times[Number(logTime)], scenario.times.at(-1)!];
+      return logTime ? first * (last / first) ** part : first + (last - first) * part;
     },
-    [truth, logTime],
+    [scenario, logTime],
+  );
+  const labelAt = useCallback(
+    (part: number) => nameMoment(timeAt(part), scenario, 2),
+    [timeAt, scenario],
   );
   const brush = useBrush({ problem, scenario }, (isOn) => {
     playback.seek(0);
     setPlaying(!isOn && !prefersStillness());
   });
   function startAt(point: Point): void {
-    void setStart(startThrough(scenario.start, pair, point));
+    void setStart(startThrough({ problem, scenario }, pair, point));
     if (isPlaying) playback.seek(0);
   }
 
-  const standings = useStandings();
+  const forecasts = motions.map(({ loss, value }) => ({ loss, value: value.forecast }));
+  const standings = standingsFrom(scenario, forecasts);
+  const cautions = useCautions({ problem, scenario }, forecasts);
   const canPick = isPlane && !showsErrors;
   return (
     <>
@@ -128,7 +137,8 @@ export function MotionView({ problem, scenario }: ViewProps): ReactElement {
           );
         })}
       </div>
-      <MotionPlayer {...{ playback, isPlaying, timeAt }} onPlaying={setPlaying}>
+      {cautions && <p className="plot-notes">{cautions}</p>}
+      <MotionPlayer {...{ playback, isPlaying, labelAt }} onPlaying={setPlaying}>
         <ChannelPicker problem={problem} />
         {brush.controls}
         {!problem.measured && <ErrorTools />}

@@ -1,5 +1,6 @@
 import { extent, type Range } from '../../../numerics/statistics';
 import type { Track } from '../../../analyses/cloud';
+import { nameMoment } from '../../../data/calendar';
 import { padded } from '../../figures/common';
 import { formatShort } from '../../kit/format';
 import type { PlotTheme } from '../../plots/plot-theme';
@@ -50,7 +51,7 @@ function shadesOf(theme: PlotTheme): Uint32Array {
 }
 
 /** A field in colour. */
-export function colourPainter({ truth, backdrop, errors }: MotionScene): Painter {
+export function colourPainter({ scenario, truth, backdrop, errors }: MotionScene): Painter {
   const { axes, range } = backdrop!;
   const [columns, rows] = axes.map(({ length }) => length);
   const image = new ImageData(columns, rows);
@@ -67,11 +68,12 @@ export function colourPainter({ truth, backdrop, errors }: MotionScene): Painter
       shades = shadesOf(theme);
     },
     moving(sheet, { ink, tracks }, time) {
-      const field = tracks && valuesAt(tracks[0], time);
-      if (!field)
-        return (
-          tracks && sheet.label('', `Blew up after t = ${formatShort(tracks[0].times.at(-1)!, 2)}`)
-        );
+      if (!tracks) return;
+      const field = valuesAt(tracks[0], time);
+      if (!field) {
+        const end = nameMoment(tracks[0].times.at(-1)!, scenario, 2);
+        return sheet.label('', `${ink === 'truth' ? 'No data' : 'Blew up'} after ${end}`);
+      }
       const [low, high] = errors && ink !== 'truth' ? [-reach, reach] : colourRange(range);
       const scale = SHADES / (high - low);
       field.forEach((value, node) => {

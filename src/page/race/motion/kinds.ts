@@ -1,4 +1,5 @@
 import type { ProblemSummary } from '../../../problems/summary';
+import { isTimeline } from '../../state/views';
 import { colourPainter, wavePainter } from './fields';
 import type { Painter, MotionScene } from './painter';
 import { planePainter } from './plane';
@@ -15,9 +16,10 @@ interface MotionKind {
   isPlane?: boolean;
 }
 
-export function motionKindOf({ field, dimension }: ProblemSummary, logTime: boolean): MotionKind {
+export function motionKindOf(problem: ProblemSummary, logTime: boolean): MotionKind {
+  const { field } = problem;
   if (field?.axes.length === 2) return { painter: colourPainter, dots: 1, isTruthApart: true };
   if (field) return { painter: wavePainter, dots: 6 };
-  if (dimension === 1 || logTime) return { painter: timelinePainter, dots: 6 };
+  if (isTimeline(problem, logTime)) return { painter: timelinePainter, dots: 6 };
   return { painter: planePainter, dots: 24, isPlane: true };
 }

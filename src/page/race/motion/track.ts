@@ -18,7 +18,7 @@ export function columnOf(track: Track, component: number): number[] {
 export function valuesAt(track: Track, time: number): Float32Array | undefined {
   const { times, values } = track;
   const [size, last] = [sizeOf(track), times.length - 1];
-  if (time > times[last] * (1 + 1e-9)) return undefined;
+  if (time > times[last] + 1e-9 * (times[last] - times[0])) return undefined;
   if (last === 0) return values;
   const from = Math.min(rowAt(times, time), last - 1);
   const [before, to, after] = [Math.max(0, from - 1), from + 1, Math.min(last, from + 2)];

@@ -1,10 +1,13 @@
 import type { ReactElement } from 'react';
+import { StartPicker } from '../../controls/StartPicker';
+import { useLogTime } from '../../controls/use-scene';
 import { formatAmount } from '../../kit/format';
 import { PlotPlaceholder } from '../../plots/Plot';
 import { useViewProps } from '../../state/hooks';
 import { hasBegun } from '../../state/run-state';
 import { shownExperiment } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
+import { isTimeline } from '../../state/views';
 import { Results } from '../results/Results';
 import { ErrorGrowthPlot, LossPlot } from '../results/TrainingPlots';
 import { VerdictLine } from '../results/VerdictLine';
@@ -31,6 +34,7 @@ const NUMBERS: Record<number, string | undefined> = { 2: 'Two', 3: 'Three', 4: '
 /** The race at a glance: a few controls, the networks side by side, and who is ahead. */
 export function Overview(): ReactElement {
   const shown = useViewProps();
+  const logTime = useLogTime();
   const hasCurves = usePlayground(
     ({ runs, ghosts, racing, downloads }) =>
       racing || downloads > 0 || ghosts.length > 0 || runs.some(hasBegun),
@@ -42,6 +46,7 @@ export function Overview(): ReactElement {
         <section className="stage" aria-label="Predictions">
           <div className="view" data-view="motion">
             {shown ? <View id="motion" {...shown} /> : <PlotPlaceholder />}
+            {shown && isTimeline(shown.problem, logTime) && <StartPicker {...shown} />}
           </div>
         </section>
         <Rail />

@@ -23,7 +23,7 @@ export function ExportMenu({ runs }: { runs: RunState[] }): ReactElement {
         <button onClick={() => save(FAILED, () => predictionsFile(runs))}>
           Predictions as CSV
         </button>
-        <p className="muted">Every step from the start on show, one loss beneath the other.</p>
+        <p className="muted">Every step of the forecasts on show, one loss beneath the other.</p>
         <div className="links">
           {networks.map((run) => (
             <button key={run.loss} onClick={() => save(FAILED, () => onnxFile(run))}>

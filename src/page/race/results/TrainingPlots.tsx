@@ -1,11 +1,14 @@
 import { type ReactElement, useMemo } from 'react';
 import { METHOD_TITLES } from '../../../methods';
+import { sum } from '../../../numerics/statistics';
+import { useLogTime } from '../../controls/use-scene';
+import { timeAxis } from '../../figures/common';
 import { errorGrowthFigure, lossFigure } from '../../figures/training';
+import type { Axis } from '../../plots/figure';
 import { Plot } from '../../plots/Plot';
 import { firstResult, type Ghost, snapshotAt } from '../../state/run-state';
 import { stepsOf } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
-import { useTimeAxis } from '../hooks';
 
 /** The Results table beneath them is their legend. */
 const EXPLAINED = Object.values(METHOD_TITLES);
@@ -25,10 +28,23 @@ function useCurves(): Ghost[] {
   );
 }
 
+/** Errors are averaged over starts at many times, so they go by the time since the start. */
+function useLeadAxis(): Axis {
+  const scenario = usePlayground((state) => state.scenario);
+  const logTime = useLogTime();
+  return useMemo(
+    () => ({
+      ...(scenario?.outlook ? { title: 'Time ahead' } : timeAxis(logTime)),
+      range: scenario && [logTime ? scenario.lags[0] : 0, sum(scenario.lags)],
+    }),
+    [scenario, logTime],
+  );
+}
+
 export function ErrorGrowthPlot(): ReactElement {
   const curves = useCurves();
   const ghosts = usePlayground((state) => state.ghosts);
-  const time = useTimeAxis(usePlayground((state) => state.scenario));
+  const time = useLeadAxis();
   const noChange = usePlayground(({ runs }) => firstResult(runs)?.figures.noChange);
   const isTested = usePlayground(({ experiment }) => experiment.holdOut > 0);
   const figure = useMemo(() => {

@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react';
-import { useShowsErrors } from '../../state/hooks';
+import { useShowsErrors, useStandings } from '../../state/hooks';
 import { phaseOf } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
-import { useStandings } from '../hooks';
 import { verdictOn } from './verdict';
 
 /** Beneath this error, predictions cover the truth on any plot. */
@@ -20,7 +19,7 @@ export function VerdictLine(): ReactElement {
   const isUnseen = isFinal && !showsErrors && standings.every(({ error }) => error < UNSEEN);
   return (
     <p className="verdict">
-      {!isFinal && <span className="muted">So far: </span>}
+      <span className="muted">{isFinal ? 'Over' : 'So far, over'} the test starts: </span>
       {/* A screen reader reads only the final verdict aloud. */}
       <span aria-live="polite" aria-busy={!isFinal}>
         {verdictOn(standings)}

@@ -2,6 +2,7 @@ import type { Model } from '../../../experiment/experiment';
 import { InputError } from '../../../numerics/input-error';
 import { connectAnalysis, connectModelFiles } from '../../../workers/connect';
 import { notify } from '../../kit/notices';
+import { asSlid } from '../../state/analysis';
 import { resultOf } from '../../state/race';
 import { type RunState, snapshotAt } from '../../state/run-state';
 import { getState } from '../../state/store';
@@ -11,11 +12,11 @@ function shownModel(run: RunState): Model {
   return snapshotAt(run, getState().scrubbedStep)!.model;
 }
 
-/** The runs' predictions from the shown start. */
+/** The runs' forecasts along the scenario on show. */
 export async function predictionsFile(runs: RunState[]): Promise<File> {
   const { experiment, scenario } = getState();
   const csv = await connectAnalysis().once((api) =>
-    api.predictionsCsv(runs.map(shownModel), scenario!),
+    api.predictionsCsv(runs.map(shownModel).map(asSlid), scenario!),
   );
   return new File([csv], `${experiment.system}-predictions.csv`, { type: 'text/csv' });
 }

@@ -1,13 +1,8 @@
-import { CONTROL_METHOD, FEATURED_METHOD, METHOD_TITLES, type MethodName } from '../../../methods';
+import { CONTROL_METHOD, FEATURED_METHOD, METHOD_TITLES } from '../../../methods';
 import { formatPercent } from '../../../numerics/format-figure';
 import { isLevelWith } from '../../figures/common';
 import { formatCount, formatList, formatShort } from '../../kit/format';
-
-/** A loss's mean error, which is not finite if its predictions blew up. */
-export interface Standing {
-  loss: MethodName;
-  error: number;
-}
+import type { Standing } from '../../state/hooks';
 
 /** No prediction that is further off is of any use. */
 const USELESS = 0.5;

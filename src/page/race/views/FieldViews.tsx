@@ -1,4 +1,6 @@
 import { type ReactElement, useMemo, useState } from 'react';
+import { nameMoment } from '../../../data/calendar';
+import { useScene } from '../../controls/use-scene';
 import { Player } from '../../kit/Player';
 import type { Figure } from '../../plots/figure';
 import { Plot } from '../../plots/Plot';
@@ -10,7 +12,6 @@ import {
   profileFigure,
   spaceTimeFigure,
 } from '../figures/fields';
-import { useScene } from '../hooks';
 import { ChannelPicker } from './ChannelPicker';
 import { useBrush } from './use-brush';
 
@@ -52,7 +53,12 @@ function PlayedView({ id, figureOf, ...props }: PlayedProps): ReactElement {
   return (
     <>
       <Plot id={id} figure={figure} onDraw={brush.onDraw} />
-      <Player times={scene.times} frame={frame} onFrame={setFrame}>
+      <Player
+        times={scene.times}
+        frame={frame}
+        onFrame={setFrame}
+        label={nameMoment(scene.times[frame], props.scenario)}
+      >
         <ChannelPicker problem={props.problem} />
         {brush.controls}
       </Player>

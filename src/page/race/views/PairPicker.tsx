@@ -1,15 +1,17 @@
 import type { ReactElement } from 'react';
+import type { ProblemSummary } from '../../../problems/summary';
 import { Select } from '../../kit/Select';
-import { usePlayground } from '../../state/store';
-import { setPair } from '../../state/view';
+import { usePair } from '../../state/hooks';
+import { showStates } from '../../state/view';
 
 /** Chooses the two components that a plane shows, where there are more than two. */
-export function PairPicker({ names }: { names: string[] }): ReactElement | null {
-  const pair = usePlayground((state) => state.pair);
+export function PairPicker({ problem }: { problem: ProblemSummary }): ReactElement | null {
+  const { names } = problem;
+  const pair = usePair(problem);
   if (names.length <= 2) return null;
   function choose(side: number, component: number): void {
     const other = pair[1 - side] === component ? pair[side] : pair[1 - side];
-    setPair(side === 0 ? [component, other] : [other, component]);
+    showStates(side === 0 ? [component, other] : [other, component]);
   }
   const options = [...names.entries()];
   return (

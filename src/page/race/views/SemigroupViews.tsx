@@ -2,25 +2,27 @@ import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/shallow';
 import type { Plane } from '../../../analyses/maps';
 import { METHOD_TITLES } from '../../../methods';
-import { padded } from '../../figures/common';
+import { extent } from '../../../numerics/statistics';
+import { examinedPart } from '../../../problems/scenario';
+import { useLogTime } from '../../controls/use-scene';
+import { clockAxis, padded } from '../../figures/common';
 import { Plot } from '../../plots/Plot';
-import { useAnalysis, useLosses, useShowsErrors, type ViewProps } from '../../state/hooks';
+import { useAnalysis, useLosses, usePair, useShowsErrors, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import { partitionsFigure, residualFigure } from '../figures/semigroup';
-import { useTimeAxis } from '../hooks';
 import { PairPicker } from './PairPicker';
 
 const PARTITIONS = { state: 24, field: 8 };
 
 export function PartitionsView({ problem, scenario }: ViewProps): ReactElement {
-  const across = usePlayground(({ pair }) => pair[0]);
+  const across = usePair(problem)[0];
   const component = problem.field ? undefined : across;
   const count = problem.field ? PARTITIONS.field : PARTITIONS.state;
   const fromTruth = useShowsErrors() && !problem.measured;
   const options = useMemo(() => ({ count, component, fromTruth }), [count, component, fromTruth]);
   const fans = useAnalysis('partitions', scenario, options);
   const losses = useLosses();
-  const time = useTimeAxis(scenario);
+  const logTime = useLogTime();
   const name = component === undefined ? undefined : problem.names[component];
   const results = usePlayground(
     useShallow(({ runs, scrubbedStep }) =>
@@ -32,13 +34,16 @@ export function PartitionsView({ problem, scenario }: ViewProps): ReactElement {
       loss: model.loss,
       value: figures.sigma,
     }));
-    return partitionsFigure(losses, fans, { time, name, fromTruth, spreads });
-  }, [losses, fans, time, name, fromTruth, results]);
+    const { times } = examinedPart(scenario, Boolean(problem.measured));
+    const range = extent(times.slice(Number(logTime)));
+    const time = { ...clockAxis({ problem, scenario }, logTime), range };
+    return partitionsFigure(losses, fans, { time, timeline: scenario, name, fromTruth, spreads });
+  }, [losses, fans, problem, scenario, logTime, name, fromTruth, results]);
   return <Plot id="partitions" figure={figure} explained={Object.values(METHOD_TITLES)} />;
 }
 
 export function ResidualView({ problem, scenario }: ViewProps): ReactElement {
-  const pair = usePlayground((state) => state.pair);
+  const pair = usePair(problem);
   const dataset = usePlayground((state) => state.dataset);
   const plane = useMemo(
     (): Plane => ({
@@ -57,7 +62,7 @@ export function ResidualView({ problem, scenario }: ViewProps): ReactElement {
   return (
     <>
       <Plot id="residual" figure={figure} />
-      <PairPicker names={problem.names} />
+      <PairPicker problem={problem} />
     </>
   );
 }

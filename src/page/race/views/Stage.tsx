@@ -1,5 +1,6 @@
 import type { KeyboardEvent, ReactElement } from 'react';
 import { StartPicker } from '../../controls/StartPicker';
+import { WhatIf } from '../../controls/what-if';
 import { useShowsErrors, useViewProps } from '../../state/hooks';
 import { lacksMeasurements } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
@@ -62,6 +63,7 @@ export function Stage({ invitation, verdict }: StageProps): ReactElement {
         <View id={view.id} {...shown} />
         <div className="view-tools">
           {!view.ignoresStart?.(problem) && <StartPicker {...shown} />}
+          {problem.measured && <WhatIf {...shown} />}
           {offersErrors && <ErrorTools isOneHop={view.isOneHop} />}
         </div>
         {problem.measured && problem.field && verdict}

@@ -1,10 +1,9 @@
 import { type ReactElement, useMemo } from 'react';
+import { useScene } from '../../controls/use-scene';
 import { useStatesShown } from '../../controls/use-states-shown';
 import { Plot } from '../../plots/Plot';
 import type { ViewProps } from '../../state/hooks';
 import { timeSeriesFigure } from '../figures/time-series';
-import { useScene } from '../hooks';
-import { Extrapolation } from './Extrapolation';
 
 const PANELS_AT_ONCE = 10;
 
@@ -16,7 +15,6 @@ export function TimeSeriesView(props: ViewProps): ReactElement {
   return (
     <>
       <Plot id="time" figure={figure} />
-      <Extrapolation forecasts={scene.forecasts} />
       {pager}
     </>
   );

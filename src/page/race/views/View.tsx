@@ -11,7 +11,7 @@ import { useShowsErrors, type ViewProps } from '../../state/hooks';
 import { usePlayground } from '../../state/store';
 import type { ViewId } from '../../state/views';
 
-/** What draws the time series from a start among measurements. */
+/** What draws the time series of measurements. */
 export const MeasuredSeries = createContext<ComponentType<ViewProps> | undefined>(undefined);
 
 export const chartViews = lazy('The view', () => import('./chart-views'));
@@ -29,7 +29,7 @@ export function View({ id, ...props }: ViewProps & { id: ViewId }): ReactElement
   const Measured = useContext(MeasuredSeries);
   const showsErrors = useShowsErrors();
   const key = usePlayground(({ experiment }) => experiment.system);
-  if (Measured && id === 'time' && props.scenario.origin && !showsErrors)
+  if (Measured && id === 'time' && props.problem.measured && !showsErrors)
     return createElement(Measured, { key, ...props });
   return id === 'motion' ? (
     <Motion key={key} {...props} />

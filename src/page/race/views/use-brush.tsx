@@ -2,9 +2,9 @@ import { type ReactElement, useState } from 'react';
 import { amplitudeOf, extent } from '../../../numerics/statistics';
 import {
   drawnStart,
-  PAINTED,
   paintedStart,
   partsOfStart,
+  splitPaint,
 } from '../../../problems/initial-conditions/drawn-starts';
 import { ButtonGroup } from '../../kit/ButtonGroup';
 import type { Point } from '../../plots/pointer';
@@ -19,16 +19,18 @@ interface Brush {
   controls: ReactElement | null;
 }
 
+/** The height of a dab of paint, as a part of the field's. */
+const DAB = 0.5;
 const COLOURS = { high: 'Red', low: 'Blue' };
 
 /** Lets the user draw a wave's start, or paint a field's. `onToggle` hears when that begins and ends. */
 export function useBrush(props: ViewProps, onToggle: (isOn: boolean) => void): Brush {
-  /** While the brush is on: the height of the start that it replaces. */
+  /** While the brush is on: the height of the start that it changes. */
   const [height, setHeight] = useState<number>();
   const [colour, setColour] = useState<keyof typeof COLOURS>('high');
-  const isPainted = usePlayground(({ page }) => page.start?.includes(PAINTED));
+  const { base, paints } = splitPaint(usePlayground(({ page }) => page.start) ?? '');
   const channel = useChannel(props.problem);
-  const { field, measured } = props.problem;
+  const { field, measured, starts } = props.problem;
   if (!field) return { controls: null };
   const [isOn, isPlane] = [height !== undefined, field.axes.length === 2];
 
@@ -40,13 +42,16 @@ export function useBrush(props: ViewProps, onToggle: (isOn: boolean) => void): B
     onToggle(!isOn);
   }
   function draw(stroke: Point[]): void {
-    if (!isPlane && stroke.length < 2) return;
-    const parts = partsOfStart(getState().page.start ?? '', fieldNames(props.problem).length);
-    parts[channel] = isPlane
-      ? paintedStart(field!, parts[channel], stroke, colour === 'high' ? height! : -height!)
-      : drawnStart(field!, stroke);
-    void setStart(parts.join(';'));
-    if (!isPlane) toggle();
+    // A model without its data has no named start, and shows the first random one.
+    const before = getState().page.start || (starts.length > 0 ? 'named-1' : 'random-1');
+    if (isPlane) {
+      const dab = { height: (colour === 'high' ? DAB : -DAB) * height!, channel };
+      return void setStart(paintedStart(field!, before, stroke, dab));
+    }
+    if (stroke.length < 2) return;
+    const parts = partsOfStart(before, fieldNames(props.problem).length);
+    void setStart(parts.with(channel, drawnStart(field!, stroke)).join(';'));
+    toggle();
   }
   const [offer, prompt] = isPlane
     ? ['Paint a start', 'Done painting']
@@ -58,11 +63,11 @@ export function useBrush(props: ViewProps, onToggle: (isOn: boolean) => void): B
         {isOn && isPlane && (
           <ButtonGroup label="Paint" options={COLOURS} chosen={colour} onChoose={setColour} />
         )}
-        {isOn && isPainted && <button onClick={() => void setStart('named-1')}>Clear</button>}
+        {isOn && paints.length > 0 && <button onClick={() => void setStart(base)}>Clear</button>}
         <button
           aria-pressed={isOn}
           onClick={toggle}
-          title="Drag across the plot to make the field at t = 0."
+          title="Drag across the plot to change the field at the start."
         >
           {isOn ? prompt : offer}
         </button>
