@@ -33,7 +33,11 @@ test('an empty address races three losses, runs further untrained, and survives 
   const lines = command('train', page.url());
   const [winner] = lines.sort((a, b) => a.meanError - b.meanError);
   await expect(page.locator('.verdict')).toContainText(
-    new RegExp(`^Over the test starts: ${winner.loss}.* ${Number((100 * winner.meanError).toPrecision(2))}% off`, 'i'));
+    new RegExp(
+      `^Over the test starts: ${winner.loss}.* ${Number((100 * winner.meanError).toPrecision(2))}% off`,
+      'i',
+    ),
+  );
   expect(await violations(page)).toEqual([]);
 
   const [error, , seconds] = await figures(page, 'GDSG');

@@ -35,7 +35,10 @@ async function predictions(page: Page, source: string) {
 }
 
 function openPlotMenu(page: Page, id: string) {
-  return page.locator(`[data-plot="${id}"]`).getByRole('button', { name: 'Download this plot' }).click();
+  return page
+    .locator(`[data-plot="${id}"]`)
+    .getByRole('button', { name: 'Download this plot' })
+    .click();
 }
 
 async function plotRows(page: Page, id: string, series: string) {
@@ -91,7 +94,9 @@ test('every export and the link hold a step, a horizon and the file’s dates', 
   await expect.poll(async () => (await forecast())?.x).toEqual(x.slice(0, 41));
 });
 
-test('every export and the link hold the field on show, past its last snapshot', async ({ page }) => {
+test('every export and the link hold the field on show, past its last snapshot', async ({
+  page,
+}) => {
   const nodes = [...Array(16).keys()];
   const rows = Array.from({ length: 30 }, (_, row) =>
     nodes.map((x) => {
@@ -120,7 +125,10 @@ test('every export and the link hold the field on show, past its last snapshot',
 });
 
 test('a caption gives the error from the start on show, as it is exported', async ({ page }) => {
-  await race(page, 'system=attractor&loss=gdsg&steps=300&width=12&test-runs=4&partitions=2&view=motion&start=3,3');
+  await race(
+    page,
+    'system=attractor&loss=gdsg&steps=300&width=12&test-runs=4&partitions=2&view=motion&start=3,3',
+  );
   const [truth, predicted] = [await predictions(page, 'Truth'), await predictions(page, 'GDSG')];
   const stateOf = (row) => Object.values(row).slice(2).map(Number);
   const errors = truth.slice(1).map((row, i) => {

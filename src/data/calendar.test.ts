@@ -23,14 +23,18 @@ test.each([
 });
 
 test('dates are no part of the data in a link', () => {
-  const [early, late] = [2001, 2024].map((year) => read([1, 2, 3].map((day) => `${year}-05-0${day}`)));
+  const [early, late] = [2001, 2024].map((year) =>
+    read([1, 2, 3].map((day) => `${year}-05-0${day}`)),
+  );
   expect(packMeasurements(early)).toBe(packMeasurements(late));
 });
 
 test('no date is claimed where the files leave it open', () => {
   const days = (year) => [1, 2, 3].map((day) => `${year}-05-0${day}`);
   expect(read(days(2001), days(2002)).calendar).toBeUndefined();
-  expect(firstDateOf(read([1, 2, 3].map((hour) => `01/02/2024 0${hour}:00`)).calendar)).toBe('01:00:00');
+  expect(firstDateOf(read([1, 2, 3].map((hour) => `01/02/2024 0${hour}:00`)).calendar)).toBe(
+    '01:00:00',
+  );
   expect(['', 'soon', '2024-13-45'].map(calendarFrom)).toEqual([undefined, undefined, undefined]);
 });
 

@@ -74,7 +74,11 @@ test('a start that was never measured holds its input at a value that can be sho
 
 test('a table of an input counts from its first time, and the measured one is held past the end', () => {
   const table = problem.scenario('', { inputs: 'table:10,1,14,3' });
-  expect(inputsAlong(table).slice(1, 6).map(([u]) => u)).toEqual([1.5, 2, 2.5, 3, 3]);
+  expect(
+    inputsAlong(table)
+      .slice(1, 6)
+      .map(([u]) => u),
+  ).toEqual([1.5, 2, 2.5, 3, 3]);
   expect(problem.scenario('', { further: '1' }).outlook.warnings).toEqual([
     'Past the file’s end, "u" is held at its last value.',
   ]);
@@ -92,22 +96,30 @@ test.each([
 test.each([
   ['0.2', 11.5, 5],
   ['0', 13.5, 0],
-])('a field with %s held out goes past its last snapshot, on the file’s clock', (part, first, known) => {
-  const nodes = [...Array(16).keys()];
-  const snapshots = Array.from({ length: 20 }, (_, row) =>
-    [4 + row / 2, ...nodes.map((x) => Math.sin((Math.PI * (x - row / 3)) / 8))].join(),
-  );
-  const file = fileOf([['t', ...nodes.map((x) => `x=${x}`)].join(), ...snapshots]);
-  const field = requestOf(file, { 'set.hold-out': part, 'set.field': 'yes' });
-  const { times, start, truth } = problemOf(field.experiment, field).scenario('', { further: '1' });
-  expect([times[0], truth?.fields.length ?? 0]).toEqual([first, known]);
-  expect(times.at(-1)).toBe(13.5 + (known ? 5 : 50));
-  expect(start[0]).toBeCloseTo(Math.sin((-Math.PI * (first - 4)) / 12), 6);
-});
+])(
+  'a field with %s held out goes past its last snapshot, on the file’s clock',
+  (part, first, known) => {
+    const nodes = [...Array(16).keys()];
+    const snapshots = Array.from({ length: 20 }, (_, row) =>
+      [4 + row / 2, ...nodes.map((x) => Math.sin((Math.PI * (x - row / 3)) / 8))].join(),
+    );
+    const file = fileOf([['t', ...nodes.map((x) => `x=${x}`)].join(), ...snapshots]);
+    const field = requestOf(file, { 'set.hold-out': part, 'set.field': 'yes' });
+    const { times, start, truth } = problemOf(field.experiment, field).scenario('', {
+      further: '1',
+    });
+    expect([times[0], truth?.fields.length ?? 0]).toEqual([first, known]);
+    expect(times.at(-1)).toBe(13.5 + (known ? 5 : 50));
+    expect(start[0]).toBeCloseTo(Math.sin((-Math.PI * (first - 4)) / 12), 6);
+  },
+);
 
 test('without memory too, the truth begins where the forecast does', () => {
   const runs = [1, 2, 3, 4, 5].flatMap((run) =>
-    Array.from({ length: 40 }, (_, row) => `${run},${row},${run * Math.sin(row / 4)},${Math.cos(row / 4)}`),
+    Array.from(
+      { length: 40 },
+      (_, row) => `${run},${row},${run * Math.sin(row / 4)},${Math.cos(row / 4)}`,
+    ),
   );
   const fast = requestOf(fileOf(['run,t,x,y', ...runs]), { recipe: 'fast' });
   const { origin, truth } = problemOf(fast.experiment, fast).scenario('');

@@ -11,9 +11,21 @@ import { startThrough } from './phase';
 const robertson = problemOf(experimentOfLink('#system=robertson&horizon=2'));
 
 test.each([
-  [[0, 1], [0.6, 2e-5], [0.6, 2e-5, 0.39998]],
-  [[0, 2], [0.7, 0.7], [0.3, 0, 0.7]],
-  [[1, 2], [-1e-6, 1.04], [0, 0, 1]],
+  [
+    [0, 1],
+    [0.6, 2e-5],
+    [0.6, 2e-5, 0.39998],
+  ],
+  [
+    [0, 2],
+    [0.7, 0.7],
+    [0.3, 0, 0.7],
+  ],
+  [
+    [1, 2],
+    [-1e-6, 1.04],
+    [0, 0, 1],
+  ],
 ])('a click in Robertson’s plane %j at %j gives amounts that sum to 1', (pair, point, amounts) => {
   const shown = { problem: summariseProblem(robertson), scenario: robertson.scenario('') };
   const start = startThrough(shown, pair, point).split(',').map(Number);
@@ -48,7 +60,8 @@ test('a start is called unlike the training data only if the best model fails fr
 });
 
 test('no later page key takes the name of a typed constant', () => {
-  const released = 'run trained view start vary seeds lesson step present embed controls plots theme show';
+  const released =
+    'run trained view start vary seeds lesson step present embed controls plots theme show';
   const later = PAGE_KEYS.filter((key) => !released.split(' ').includes(key));
   expect(later.length).toBeGreaterThan(0);
   for (const key of later) {

@@ -106,7 +106,10 @@ export function fieldFigure(film: Film, frame: number): Figure {
     layout: {
       panels: [
         { x: along(axes[0]), y: { title: name, range: padded(film.range) } },
-        { x: along(axes[0]), y: { ...fileClockAxis(timeName, film.calendar), range: extent(times) } },
+        {
+          x: along(axes[0]),
+          y: { ...fileClockAxis(timeName, film.calendar), range: extent(times) },
+        },
       ],
       columns: 2,
       colours,

@@ -6,6 +6,7 @@ import { METHOD_TITLES } from '../../methods';
 import type { RecordTest } from '../../models/record-test';
 import { rootMeanSquare } from '../../numerics/statistics';
 import { MOST_POINTS, shownSteps } from '../../problems/scenario';
+import { fileClockAxis } from '../figures/common';
 import type { Figure, Trace } from '../plots/figure';
 
 const MOST_PANELS = 4;
@@ -38,7 +39,7 @@ export function recordFigure(model: Model, { forecast, unchanged }: RecordTest):
   }
 
   const shown = names.slice(0, MOST_PANELS);
-  const time = { title: model.stages[0].seen.columns?.time ?? 'Time' };
+  const time = fileClockAxis(model.stages[0].seen.columns?.time ?? 'Time', forecast.calendar);
   const title = isField ? 'The forecast’s error' : 'The forecast';
   return {
     title: shown.length < names.length ? `${title}, in the first ${shown.length}` : title,

@@ -108,13 +108,20 @@ export async function acceptDraft(): Promise<void> {
   // No other recipe takes an input that varies.
   const isDriven = summary.inputs.length > summary.parameters.length;
   const firstDate = firstDateOf(measurements.calendar);
-  const isSame = data === experiment.data && delays === experiment.delays && firstDate === experiment.firstDate;
+  const isSame =
+    data === experiment.data && delays === experiment.delays && firstDate === experiment.firstDate;
   update({ busy: true });
   dismissMessages();
   const switched = await (isSame
     ? switchExperiment(experiment, { measurements })
     : switchSettings(
-        { data, delays, firstDate, ...optionsOf(draft.options), ...(isDriven && { recipe: 'auto' }) },
+        {
+          data,
+          delays,
+          firstDate,
+          ...optionsOf(draft.options),
+          ...(isDriven && { recipe: 'auto' }),
+        },
         { measurements, page: { ...page, ...USUALLY_SHOWN, view: undefined }, racing: false },
       ));
   if (switched.status === 'switched') {

@@ -124,7 +124,9 @@ export async function switchExperiment(
   setState({ pending: next, racing: options.racing ?? goesOn });
   try {
     const { startError, ...prepared } = await prepare(next, {
-      shown: shownKeysOf(options.page ?? (isSameSource(next, before.experiment) ? before.page : {})),
+      shown: shownKeysOf(
+        options.page ?? (isSameSource(next, before.experiment) ? before.page : {}),
+      ),
       measurements: options.measurements ?? before.measurements,
       model: firstResult(runs)?.model,
       skipData: isInGallery || options.given !== undefined,

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { presetFor } from '../../experiment/settings/presets';
 import { problemOf } from '../../kinds';
 import { rememberedFields } from '../../kinds/fields/problem';
-import { distance, distance, mean } from '../../numerics/statistics';
+import { distance, mean } from '../../numerics/statistics';
 import { drawnStart, paintedStart } from './drawn-starts';
 import { parseStart, readStart } from './starts';
 
