@@ -3,7 +3,7 @@ import { drop, saved } from './support/files';
 import { box, button, drawn, race, status, traces, type } from './support/playground';
 import { expect, test } from './support/test';
 
-const LINEAR = '#system=data&loss=linear&engine=wasm&effort=quick&partitions=2&test-runs=4';
+const BRIEF = '#system=data&engine=wasm&effort=quick&partitions=2&test-runs=4';
 
 test.use({ reducedMotion: 'reduce' });
 
@@ -12,10 +12,11 @@ const choose = (page: Page, name: string, option: string | { index: number }) =>
 const dayOf = (row: number) => new Date(Date.UTC(2024, 0, 1 + row)).toISOString().slice(0, 10);
 
 async function trainOn(page: Page, lines: string[], settings = '') {
-  await page.goto(LINEAR + settings);
+  await page.goto(BRIEF + settings);
   await drop(page, { 'data.csv': lines.join('\n') });
   await button(page, 'Use this data').click();
-  await button(page, 'Train').click();
+  await expect(page).toHaveURL(/[#&]data=/);
+  await page.goto(`${page.url().replace(/loss=[^&]*/, 'loss=linear')}&run=1`);
   await expect(status(page)).toContainText('Done', { timeout: 60_000 });
 }
 

@@ -1,12 +1,7 @@
+import { datesOf } from '../data/calendar';
 import { loadWasmEngine } from '../engines/load-engine';
-import {
-  datesOf,
-  type RolloutOptions,
-  predictRows,
-  type Rows,
-  simulateRows,
-} from '../models/predict';
-import { toCsv } from '../data/csv';
+import { trajectoryCsv } from '../formats/predictions-csv';
+import { predictRows, type RolloutOptions, simulateRows } from '../models/predict';
 import type { ReadOptions } from '../readers/options';
 import { openDataFile, readModel } from './files';
 import { readAssignment, type SettingFlags } from './flags';
@@ -24,13 +19,6 @@ interface PredictFlags extends TrajectoryFlags, ReadOptions {
   const?: string[];
 }
 
-function printCsv(table: Rows): void {
-  const { names, times, states } = table;
-  const { dates } = datesOf(table);
-  const rows = times.map((time, row) => [time, ...states[row], ...(dates ? [dates[row]] : [])]);
-  process.stdout.write(toCsv(['t', ...names, ...(dates ? ['date'] : [])], rows));
-}
-
 export async function simulate(
   source: string | undefined,
   flags: TrajectoryFlags & SettingFlags,
@@ -38,7 +26,7 @@ export async function simulate(
   const rows = simulateRows(await readRequest(source, flags), flags, flags.json);
   rows.warnings.forEach(warn);
   if (flags.json) printJson({ time: rows.times[0], state: rows.states[0] });
-  else printCsv(rows);
+  else process.stdout.write(trajectoryCsv(rows));
 }
 
 export async function predict(path: string, flags: PredictFlags): Promise<void> {
@@ -57,7 +45,7 @@ export async function predict(path: string, flags: PredictFlags): Promise<void> 
       states,
       ...(rmse && { rmse: rmse.all, rmseByState: rmse.each }),
     });
-  printCsv(rows);
+  process.stdout.write(trajectoryCsv(rows));
   if (rmse)
     note(
       `RMSE: ${rmse.names.map((name, k) => `${Number(rmse.each[k].toPrecision(4))} in ${name}`).join(', ')}`,

@@ -42,6 +42,11 @@ export interface Timeline {
   calendar?: Calendar;
 }
 
+/** The date of each time, where the file has dates. */
+export function datesOf({ times, calendar }: Timeline): { dates?: string[] } {
+  return calendar ? { dates: times.map((time) => dateAt(calendar, time)) } : {};
+}
+
 /** A date, or a number with `digits` of the time since the timeline began. */
 export function formatTime(time: number, { times, calendar }: Timeline, digits = 3): string {
   if (calendar) return dateAt(calendar, time);

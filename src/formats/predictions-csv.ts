@@ -1,9 +1,20 @@
-import { dateAt } from '../data/calendar';
+import { type Calendar, dateAt } from '../data/calendar';
 import { toCsv } from '../data/csv';
 import { rowsOf, unstacked } from '../data/rows';
 import { columnNames, type Space, type State } from '../data/space';
 import type { Trajectory } from '../dynamics/rollout';
+import type { FileForecast } from '../kinds/file-forecast';
 import { inputsAlong, type Scenario } from '../problems/scenario';
+
+/** One trajectory. Its dates come last, so that the numbers keep their columns. */
+export function trajectoryCsv({ names, times, states, calendar }: FileForecast): string {
+  const rows = times.map((time, row) => [time, ...states[row], ...dateCell(time, calendar)]);
+  return toCsv(['t', ...names, ...(calendar ? ['date'] : [])], rows);
+}
+
+function dateCell(time: number, calendar?: Calendar): string[] {
+  return calendar ? [dateAt(calendar, time)] : [];
+}
 
 type Rows = Trajectory & { inputs?: State[] };
 
@@ -39,7 +50,7 @@ export function predictionsCsv(
         Number(time.toPrecision(scenario.times[0] === 0 ? 12 : 15)),
         ...path.states[row],
         ...(path.inputs?.[row] ?? []),
-        ...(calendar ? [dateAt(calendar, time)] : []),
+        ...dateCell(time, calendar),
       ]) ?? [],
   );
   const inputNames = space.columns?.inputs.map(({ name }) => name) ?? [];

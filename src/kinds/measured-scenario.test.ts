@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { datasetOf, problemOf } from '.';
+import { datesOf } from '../data/calendar';
 import { loadWasmEngine } from '../engines/load-engine';
 import { resolveRequest } from '../experiment/request';
-import { predictionsCsv } from '../formats/predictions-csv';
+import { predictionsCsv, trajectoryCsv } from '../formats/predictions-csv';
 import { trainAndScore } from '../jobs/fixtures/train-and-score';
 import { withModel } from '../models/model';
-import { datesOf, predictRows } from '../models/predict';
+import { predictRows } from '../models/predict';
 import { inputsAlong } from '../problems/scenario';
 import { shownForecast } from '../scoring/forecast';
 
@@ -62,6 +63,7 @@ test('the page and the command give the same forecast, dates and warnings', asyn
   expect(forecast.states.slice(1).map((state) => [...state])).toEqual(rows.states);
   expect(forecast.times.slice(1)).toEqual(rows.times);
   expect(datesOf(rows).dates[0]).toBe('2024-06-09');
+  expect(trajectoryCsv(rows)).toMatch(/^t,x,date\n160,[\d.]+,2024-06-09\n/);
   expect(forecast.warnings).toEqual(rows.warnings);
   expect(forecast.warnings.join(' ')).toMatch(/"u" goes outside .* At 2024-06-09, x is outside/);
 });

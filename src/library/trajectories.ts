@@ -1,10 +1,5 @@
-import {
-  datesOf,
-  OPTION_DOMAINS,
-  type RolloutOptions,
-  type Rows,
-  simulateRows,
-} from '../models/predict';
+import { datesOf } from '../data/calendar';
+import { OPTION_DOMAINS, type RolloutOptions, type Rows, simulateRows } from '../models/predict';
 import { parseValue } from '../numerics/domain';
 import { type Message, setting } from '../numerics/message';
 import { asTexts, checkKeys } from './options';

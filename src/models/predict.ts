@@ -1,9 +1,7 @@
-import { dateAt } from '../data/calendar';
 import { lagsUpTo, timesAfter } from '../data/lags';
 import { columnNames, type Columns, dimensionOf, type State, usualParameters } from '../data/space';
 import { rollout } from '../dynamics/rollout';
 import type { Engine } from '../engines/engine';
-
 import { kindOf, problemOf } from '../kinds';
 import { checkOutput, type FileForecast, type FileForecastOptions } from '../kinds/file-forecast';
 import type { RunSettings, TrainedModel } from '../kinds/run-settings';
@@ -43,11 +41,6 @@ export interface PredictionOptions extends RolloutOptions, FileForecastOptions {
 
 /** A table with a row for each time, and a column for each name. */
 export type Rows = FileForecast;
-
-/** The date of each row, where the file has dates. */
-export function datesOf({ times, calendar }: Rows): { dates?: string[] } {
-  return calendar ? { dates: times.map((time) => dateAt(calendar, time)) } : {};
-}
 
 function startOf(
   text: string | undefined,

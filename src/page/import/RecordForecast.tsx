@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useMemo } from 'react';
-import { toCsv } from '../../data/csv';
 import type { Model } from '../../experiment/experiment';
+import { trajectoryCsv } from '../../formats/predictions-csv';
 import { METHOD_TITLES } from '../../methods';
 import type { RecordTest } from '../../models/record-test';
 import { formatPercent } from '../../numerics/format-figure';
@@ -26,9 +26,8 @@ function describe({ forecast: { times, warm, rmse }, score }: RecordTest): strin
   return `${run}, and is off by ${formatPercent(score.nrmse)} of their spread (no change: ${formatPercent(score.noChangeNrmse)}). The RMSE is ${formatList(errors)}.`;
 }
 
-async function csvOf({ forecast: { names, times, states } }: RecordTest): Promise<File> {
-  const rows = times.map((time, row) => [time, ...states[row]]);
-  return new File([toCsv(['t', ...names], rows)], 'forecast.csv');
+async function csvOf({ forecast }: RecordTest): Promise<File> {
+  return new File([trajectoryCsv(forecast)], 'forecast.csv');
 }
 
 function Outcome({ model, test }: { model: Model; test: RecordTest }): ReactElement {
