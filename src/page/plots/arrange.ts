@@ -11,6 +11,8 @@ export interface Box {
   labelsY: boolean;
 }
 
+/** The usual width of a letter, as a part of the font's size. */
+export const LETTER = 0.55;
 const NARROW = 440;
 /** The width over the height that suits a plot of curves. */
 const PLEASING = 2;
@@ -34,7 +36,9 @@ function arrangeIn(
 
   const isSquare = panels.some((panel) => panel?.square);
   const heading = panels.some((panel) => panel?.title) ? 1.9 * em : 0.6 * em;
-  const [left, bottom, right] = [4.6 * em, 3.3 * em, colours ? 6 * em : em];
+  // A colour bar needs room for its ticks, and for its title if that is longer.
+  const bar = colours && Math.min(size.width / 3, (1.2 + LETTER * colours.title.length) * em);
+  const [left, bottom, right] = [4.6 * em, 3.3 * em, bar ? Math.max(6 * em, bar) : em];
   const gapX = shared === 'both' ? (isSquare ? 1.3 : 2.2) * em : left + 0.6 * em;
   const gapY = heading + (shared ? 0.7 * em : bottom);
   let width = (size.width - left - right - (across - 1) * gapX) / across;

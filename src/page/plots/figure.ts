@@ -47,6 +47,8 @@ export interface Trace {
   backdrop?: boolean;
   /** For heat: separate cells, not a smooth field. */
   tiled?: boolean;
+  /** For heat: what is written in each cell. */
+  labels?: string[][];
   /** What each point says under the pointer, and the key that a click on it gives. Heat's go row by row. */
   marks?: { text: string; key?: string }[];
 }

@@ -2,16 +2,13 @@ import type { Data, Layout as PlotlyLayout } from 'plotly.js';
 import { momentAt } from '../../data/calendar';
 import { extent, type Range } from '../../numerics/statistics';
 import type { Size } from '../kit/use-size';
-import { arrange, type Box } from './arrange';
+import { arrange, type Box, LETTER } from './arrange';
 import { axisSuffix } from './axis-suffix';
 import type { Axis, Figure, FigureLayout, Panel, Trace } from './figure';
 import { DASHES, type PlotTheme } from './plot-theme';
 
 type Attributes = Record<string, unknown>;
 type ColourBar = Pick<Box, 'left' | 'top' | 'height'>;
-
-/** The usual width of a letter, as a part of the font's size. */
-const LETTER = 0.55;
 
 /** XML cannot hold these, so one in a label would spoil a saved picture. */
 const UNPRINTABLE = /(?![\t\n\r])[\p{Cc}\p{Surrogate}\ufffe\uffff]/gu;
@@ -63,7 +60,11 @@ function toTrace(trace: Trace, panel: Panel | undefined, theme: PlotTheme): Attr
   };
   if (kind === 'heat') {
     const cells = trace.tiled ? { xgap: 2, ygap: 2 } : { zsmooth: 'best' };
-    return { ...common, type: 'heatmap', z, coloraxis: 'coloraxis', ...cells };
+    const text = trace.labels?.map((row) =>
+      row.map((label) => escaped(label).replaceAll('\n', '<br>')),
+    );
+    const labels = text && { text, texttemplate: '%{text}' };
+    return { ...common, type: 'heatmap', z, coloraxis: 'coloraxis', ...cells, ...labels };
   }
   const [color, width] = [theme.colour(ink), weight * theme.lineWidth];
   if (kind === 'dots' || kind === 'rings' || kind === 'crosses') {
@@ -125,15 +126,28 @@ function toTicks(
   return { tickformat: '.3~g', minorloglabels: 'complete', ...(decades > 0.7 && { dtick: 'D2' }) };
 }
 
-/** Labels a scale of logarithms, more finely if it spans few decades. */
+/** Ways to divide a decade, from coarse to fine. */
+const DIVISIONS = [
+  [1],
+  [1, 2, 5],
+  [1, 1.5, 2, 3, 5, 7],
+  [1, 1.1, 1.3, 1.5, 1.7, 2, 2.3, 2.6, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9],
+];
+const FEWEST_TICKS = 3;
+
+/** Labels a scale of logarithms, as coarsely as still gives it a few ticks. */
 function powerTicks([low, high]: Range): Attributes {
-  const factors = high - low < 0.7 ? [1, 1.5, 2, 3, 5, 7] : high - low < 2 ? [1, 2, 5] : [1];
   const length = Math.floor(high) - Math.floor(low) + 1;
-  const ticks = Array.from({ length }, (_, i) => Math.floor(low) + i).flatMap((power) =>
-    factors.map((factor) => ({ power, factor })),
+  const choices = DIVISIONS.map((factors) =>
+    Array.from({ length }, (_, i) => Math.floor(low) + i)
+      .flatMap((power) =>
+        factors.map((factor) => ({ power, factor, at: power + Math.log10(factor) })),
+      )
+      .filter(({ at }) => at >= low && at <= high),
   );
+  const ticks = choices.find(({ length }) => length >= FEWEST_TICKS) ?? choices.at(-1)!;
   return {
-    tickvals: ticks.map(({ power, factor }) => power + Math.log10(factor)),
+    tickvals: ticks.map(({ at }) => at),
     ticktext: ticks.map(
       ({ power, factor }) => `${factor > 1 ? `${factor}×` : ''}10<sup>${power}</sup>`,
     ),

@@ -33,7 +33,16 @@ test('a heat map has the first setting across, and its CSV has the settings’ o
     [0, 1],
     [-2, -1],
   ]);
+  expect(figure.traces[0].labels).toEqual([
+    ['1.0e+0', '1.0e+1'],
+    ['1.0e-2', '1.0e-1'],
+  ]);
   expect(figureCsv(figure)).toContain('Semigroup weight λ,10,Checks per burst Q,1,10\n');
+});
+
+test('a list of values may end in a comma', () => {
+  expect(sweepOfLink('#system=linear&vary=q=1,2,').axes[0].values).toEqual([1, 2]);
+  expect(() => sweepOfLink('#system=linear&vary=q=,')).toThrow('q must be');
 });
 
 test('every setting on offer begins with values that can be run', () => {

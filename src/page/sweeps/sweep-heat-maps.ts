@@ -1,4 +1,5 @@
 import { METHOD_TITLES } from '../../methods';
+import { formatFigure } from '../../numerics/format-figure';
 import { extent } from '../../numerics/statistics';
 import type { Point } from '../../sweeps/aggregate';
 import type { Sweep } from '../../sweeps/sweep';
@@ -17,6 +18,11 @@ export function heatMaps(sweep: Sweep, points: Point[], measure: Measure): Drawi
   );
   const power = (point: Point): number =>
     point[measure].median < BLOWN_UP ? Math.log10(point[measure].median) : NaN;
+  const label = (point: Point): string => {
+    if (!Number.isFinite(power(point))) return '';
+    const hasCross = seedsOf(sweep, point, measure).some(({ failed }) => failed);
+    return `${hasCross ? '\n\n' : ''}${formatFigure(point[measure].median, 2)}`;
+  };
   const traces = losses.flatMap((loss, panel): Trace[] => {
     const sample = touched.find((point) => point.loss === loss)!;
     const grid = down.values.map((y) =>
@@ -36,6 +42,7 @@ export function heatMaps(sweep: Sweep, points: Point[], measure: Measure): Drawi
       ...{ name: METHOD_TITLES[loss], kind: 'heat', tiled: true, panel },
       ...{ x: [...across.values.keys()], y: [...down.values.keys()] },
       z: grid.map((row) => row.map(power)),
+      labels: grid.map((row) => row.map(label)),
       marks: grid.flat().map((point) => medianMark(sweep, point, measure)),
     };
     const [x, y] = [failures.map((cell) => cell.x), failures.map((cell) => cell.y)];
@@ -48,7 +55,7 @@ export function heatMaps(sweep: Sweep, points: Point[], measure: Measure): Drawi
     layout: {
       panels: losses.map((loss) => ({ title: METHOD_TITLES[loss], x: across.axis, y: down.axis })),
       ...{ shared: 'both', columns: losses.length },
-      colours: { title: `${MEASURES[measure]}, median`, range: [low - 0.1, high + 0.1], log: true },
+      colours: { title: MEASURES[measure], range: [low - 0.1, high + 0.1], log: true },
     },
   };
 }
