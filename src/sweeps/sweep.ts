@@ -64,10 +64,8 @@ export function parseAxis(text: string, base: Experiment): Axis {
   const key = keyNamed(name);
   // A constant's own range is checked once it is applied to its system.
   const domain = key ? SETTINGS[key].domain : ANY_NUMBER;
-  return {
-    name,
-    values: [...new Set(list.split(',').map((value) => parseValue(name, domain, value)))],
-  };
+  const texts = list.replace(/,\s*$/, '').split(',');
+  return { name, values: [...new Set(texts.map((value) => parseValue(name, domain, value)))] };
 }
 
 export function formatAxis({ name, values }: Axis): string {

@@ -6,7 +6,6 @@ import { CopyBox } from '../kit/CopyBox';
 import { download } from '../kit/download';
 import { Exporter } from '../kit/Exporter';
 import { FileButton } from '../kit/FileButton';
-import { formatAmount } from '../kit/format';
 import { Modal } from '../kit/Modal';
 import { attempt } from '../kit/notices';
 import { openSweepFiles, zipSweep } from './sweep-files';
@@ -20,7 +19,8 @@ export function SweepTools(): ReactElement {
   const results = useSweep((state) => state.results);
   const [modal, setModal] = useState<'link' | 'export'>();
   const close = (): void => setModal(undefined);
-  const question = `Forget the results of ${formatAmount(results.size, 'run')}?`;
+  const forget = (): Promise<void> =>
+    attempt('The results could not be forgotten', () => forgetSweep(confirm));
   return (
     <div className="links">
       {plan && <button onClick={() => setModal('link')}>Link</button>}
@@ -41,7 +41,7 @@ export function SweepTools(): ReactElement {
           >
             Save files
           </button>
-          <button onClick={() => confirm(question) && void forgetSweep()}>Forget results</button>
+          <button onClick={() => void forget()}>Forget results</button>
         </>
       )}
       {plan && modal === 'link' && (

@@ -20,6 +20,8 @@ const TYPING_DELAY = 250;
 const USUAL_SEEDS = '5';
 
 let typing: ReturnType<typeof setTimeout> | undefined;
+/** While a sweep opens, the address may still name the one before. */
+let sweepsOpening = 0;
 
 function draftOf(base: Experiment, { vary, seeds = '1' }: PageKeys): Draft {
   const axes = (vary?.split(';') ?? []).map((axis) => {
@@ -73,18 +75,27 @@ export function startSweep(): Promise<void> {
   return runSweep();
 }
 
-/** Shows a sweep from elsewhere, and its experiment in the page behind. */
-export async function showSweep(sweep: Sweep | string): Promise<void> {
-  const { experiment, page: keys } = parseLink(
-    typeof sweep === 'string' ? sweep : sweepLink(sweep),
-  );
-  const draft = draftOf(experiment, keys);
-  await plan(draft);
-  const { experiment: shown, page } = getPlayground();
-  if (getState().draft !== draft || isSameExperiment(draft.base, shown)) return;
+async function showBehind(draft: Draft): Promise<void> {
+  const { experiment, pending, page } = getPlayground();
+  // A pending switch may be an earlier sweep's, which this one must cancel.
+  if (!pending && isSameExperiment(draft.base, experiment)) return;
   const { measurements } = getState();
   const next = { ...page, ...USUALLY_SHOWN, ...keysOf(draft) };
-  void showExperiment(draft.base, { page: next, racing: false, measurements });
+  await showExperiment(draft.base, { page: next, racing: false, measurements });
+}
+
+/** Shows a sweep from elsewhere, and its experiment in the page behind. */
+export async function showSweep(sweep: Sweep | string): Promise<void> {
+  const { experiment, page } = parseLink(typeof sweep === 'string' ? sweep : sweepLink(sweep));
+  const draft = draftOf(experiment, page);
+  sweepsOpening++;
+  try {
+    await plan(draft);
+    if (getState().draft === draft) await showBehind(draft);
+    showInAddress(getState().draft!);
+  } finally {
+    sweepsOpening--;
+  }
 }
 
 /** The newest first. */
@@ -103,7 +114,7 @@ export function sweepThePage(): Promise<void> {
 /** Shows the sweep of the address, if it has one. */
 export function followSweepLink(): void {
   const [{ experiment, page }, { draft }] = [getPlayground(), getState()];
-  if (!namesSweep(page)) return;
+  if (sweepsOpening > 0 || !namesSweep(page)) return;
   const linked = draftOf(experiment, page);
   const isShown =
     draft &&

@@ -2,6 +2,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { mergeResults, type TextFile } from '../../formats/merge-results';
 import { resultFileName, writeResultFile } from '../../formats/sweep-result';
 import { InputError, quote } from '../../numerics/input-error';
+import { dismissMessages } from '../kit/notices';
 import { database } from '../state/storage';
 import { showSweep } from './sweep-draft';
 import { rememberSweep } from './sweep-run';
@@ -25,10 +26,12 @@ async function textsOf(file: File): Promise<TextFile[]> {
 
 /** Shows the sweep that most of the files belong to, with any of its runs that were known before. */
 export async function openSweepFiles(files: File[]): Promise<void> {
+  dismissMessages();
   const texts = (await Promise.all(files.map(textsOf))).flat();
   const { plan, results, foreign, unreadable } = mergeResults(texts);
   await database.put('sweepResults', results);
   await showSweep(plan.sweep);
+  if (useSweep.getState().plan?.id !== plan.id) return;
   useSweep.setState((state) => ({
     results: new Map([...state.results, ...results]),
     strayFiles: { foreign, unreadable },

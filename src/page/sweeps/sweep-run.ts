@@ -1,9 +1,10 @@
 import { isMeasured, titleOf } from '../../kinds';
 import { isInputError } from '../../numerics/input-error';
 import { mean } from '../../numerics/statistics';
-import type { Plan, PlannedRun } from '../../sweeps/plan';
-import { sweepLink } from '../../sweeps/sweep';
+import { type Plan, type PlannedRun, planSweep } from '../../sweeps/plan';
+import { sweepLink, sweepOfLink } from '../../sweeps/sweep';
 import { connectSweep } from '../../workers/connect';
+import { formatAmount, formatCount } from '../kit/format';
 import { report } from '../kit/notices';
 import { explain } from '../kit/wording';
 import { showExperiment } from '../state/experiment';
@@ -119,14 +120,31 @@ export function pauseSweep(): void {
   setState({ running: false });
 }
 
-/** Forgets the sweep's results, so that every run is done again. */
-export async function forgetSweep(): Promise<void> {
-  const { plan } = getState();
+/** The ids of the runs of the other sweeps in the list. */
+async function runsOfOtherSweeps(plan: Plan): Promise<Set<string>> {
+  const others = [...(await database.all('sweeps'))].filter(([id]) => id !== plan.id);
+  const runs = others.flatMap(([, { link }]) => planSweep(sweepOfLink(link)).runs);
+  return new Set(runs.map(({ id }) => id));
+}
+
+function questionOf(own: number, shared: number): string {
+  if (own === 0) return 'Take this sweep off the list? Its results stay: other sweeps share them.';
+  const spared = shared > 0 ? ` Other sweeps keep the ${formatCount(shared)} that they share.` : '';
+  return `Forget the results of ${formatAmount(own, 'run')}?${spared}`;
+}
+
+/** If the user agrees, forgets the sweep and the results that no other sweep shares. */
+export async function forgetSweep(agrees: (question: string) => boolean): Promise<void> {
+  const { plan, results } = getState();
   if (!plan) return;
+  const shared = await runsOfOtherSweeps(plan);
+  const own = plan.runs.map(({ id }) => id).filter((id) => !shared.has(id));
+  const done = own.filter((id) => results.has(id)).length;
+  if (getState().plan !== plan || !agrees(questionOf(done, results.size - done))) return;
   runner?.close();
-  const ids = plan.runs.map(({ id }) => id);
-  await database.remove('sweepResults', ids);
+  await database.remove('sweepResults', own);
   await database.remove('sweeps', [plan.id]);
+  setState({ savedAt: Date.now() });
   await setPlan(plan);
 }
 

@@ -27,7 +27,7 @@ export interface SweepState {
   running: boolean;
   /** On one core: from a short trial at first, and then from the runs that have ended. */
   secondsPerRun?: number;
-  /** When the sweep was last listed among the earlier ones. */
+  /** When the list of earlier sweeps last changed. */
   savedAt?: number;
   /** What was amiss in the result files that were opened. */
   strayFiles?: Pick<Merged, 'foreign' | 'unreadable'>;
