@@ -2,7 +2,8 @@ import { type ReactElement, useState } from 'react';
 import { ButtonGroup } from './ButtonGroup';
 import { CopyBox } from './CopyBox';
 import { download } from './download';
-import { type Table, tableToCsv, tableToLatex, tableToMarkdown } from './tables';
+import { tableToLatex } from './latex-table';
+import { type Table, tableToCsv, tableToMarkdown } from './tables';
 import './modal-content.css';
 
 interface Props {

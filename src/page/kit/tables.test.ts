@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { tableToCsv, tableToLatex, tableToMarkdown } from './tables';
+import { tableToLatex } from './latex-table';
+import { tableToCsv, tableToMarkdown } from './tables';
 
 const table = {
   header: ['Name', 'Error Ē', 'λ'],
@@ -25,6 +26,7 @@ test('Markdown keeps text as text', () => {
 test('LaTeX keeps text as text, and sets figures and symbols as mathematics', () => {
   const lines = tableToLatex(table)
     .split('\n')
+    .slice(1)
     .map((line) => line.trim());
   expect(lines[0]).toBe(String.raw`\begin{tabular}{lrr}`);
   expect(lines[2]).toBe(String.raw`Name & Error $\bar{E}$ & $\lambda$ \\`);
@@ -40,7 +42,19 @@ test.each([
   ['Größe', String.raw`Gr\"{o}\ss{}e`],
   ['温\u0001', '(U+6E29)(U+0001)'],
 ])('LaTeX spells %j with no package', (name, tex) => {
-  expect(tableToLatex({ header: [name], rows: [] })).toContain(`  ${tex} \\\\`);
+  expect(tableToLatex({ header: ['Name'], rows: [[name]] })).toContain(`  ${tex} \\\\`);
+});
+
+test('a table too wide for an article is cut into parts, over what its rows have in common', () => {
+  const figures = Array.from({ length: 6 }, (_, i) => ({ figure: i + 1 }));
+  const tex = tableToLatex({
+    header: ['Loss', 'Semigroup weight λ', ...'ABCDEF', 'Runs'],
+    rows: [0.5, 2].map((lambda, i) => [['LISG', 'GDSG'][i], lambda, ...figures, 5]),
+  });
+  const titles = [...tex.matchAll(/Loss & \\parbox\[t\]\{52pt\}.*\} & (.*) \\\\/g)];
+  expect(titles.map(([, rest]) => rest)).toEqual(['A & B & C', 'D & E & F']);
+  expect(tex.match(/GDSG & 2 & /g)).toHaveLength(2);
+  expect(tex).toContain('\nRuns: 5.\n');
 });
 
 test('LaTeX is plain ASCII, whatever a name holds', () => {

@@ -1,6 +1,5 @@
 import { formatFigure } from '../../numerics/format-figure';
 import { toCsv } from '../../data/csv';
-import { latexText } from './latex-text';
 
 /** A figure, such as Ē, is rounded for people and left whole in CSV. Null is an empty cell. */
 export type Cell = string | number | null | { figure: number };
@@ -10,15 +9,15 @@ export interface Table {
   rows: Cell[][];
 }
 
-function isFigure(cell: Cell): cell is { figure: number } {
+export function isFigure(cell: Cell): cell is { figure: number } {
   return typeof cell === 'object' && cell !== null;
 }
 
-function textOf(cell: Cell): string {
+export function textOf(cell: Cell): string {
   return isFigure(cell) ? formatFigure(cell.figure) : String(cell ?? '').replace(/\s+/g, ' ');
 }
 
-function isNumeric({ rows }: Table, column: number): boolean {
+export function isNumeric({ rows }: Table, column: number): boolean {
   return rows.every((row) => typeof row[column] !== 'string');
 }
 
@@ -38,22 +37,4 @@ export function tableToMarkdown(table: Table): string {
   const rule = table.header.map((_, i) => (isNumeric(table, i) ? '---:' : '---'));
   const lines = [table.header.map(escaped), rule, ...table.rows.map((row) => row.map(escaped))];
   return lines.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
-}
-
-function toTex(cell: Cell): string {
-  const text = textOf(cell);
-  if (!isFigure(cell) || !Number.isFinite(cell.figure)) return latexText(text);
-  const [digits, power] = text.split('e');
-  return `$${digits} \\times 10^{${Number(power)}}$`;
-}
-
-/** The table compiles with no LaTeX package. */
-export function tableToLatex(table: Table): string {
-  const line = (cells: Cell[]): string => `  ${cells.map(toTex).join(' & ')} \\\\`;
-  const columns = table.header.map((_, i) => (isNumeric(table, i) ? 'r' : 'l')).join('');
-  return [
-    `\\begin{tabular}{${columns}}`,
-    ...['  \\hline', line(table.header), '  \\hline', ...table.rows.map(line), '  \\hline'],
-    '\\end{tabular}\n',
-  ].join('\n');
 }
