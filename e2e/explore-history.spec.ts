@@ -35,6 +35,9 @@ test('past runs are named, compared, exported, imported and reopened', async ({ 
   const first = await figures(page, 'GDSG');
   await button(page, 'History').click();
   const name = '=<b>50% & more</b>';
+  await box(page, 'Name of the run').fill('On second thoughts');
+  await page.keyboard.press('Escape');
+  await expect(box(page, 'Name of the run')).toHaveValue(/GDSG, lambda 3/);
   await box(page, 'Name of the run').fill(name);
   await button(page, 'Pin').click();
   await expect(button(page, 'Pin')).toHaveAttribute('aria-pressed', 'true');
@@ -54,6 +57,15 @@ test('past runs are named, compared, exported, imported and reopened', async ({ 
   await expectAccessibleSheet(page);
 
   const buffer = await downloaded(button(page, 'Export all'));
+  page.once('dialog', (question) => question.dismiss());
+  await button(page, 'Delete unpinned').click();
+  page.on('dialog', (question) => question.accept());
+  await button(page, 'Delete unpinned').click();
+  await expect(pastRuns(page)).toHaveCount(1);
+  await button(page, 'Close').click();
+  await button(page, 'History').click();
+  await button(page, 'Undo').click();
+  await expect(pastRuns(page)).toHaveCount(2);
   await button(page, 'Delete unpinned').click();
   await expect(pastRuns(page)).toHaveCount(1);
   await button(page, 'More').click();
@@ -65,6 +77,7 @@ test('past runs are named, compared, exported, imported and reopened', async ({ 
   await expect(page.getByRole('alert')).toContainText('cut off');
   await page.getByLabel('History file').setInputFiles(file);
   await expect(pastRuns(page)).toHaveCount(2);
+  await expect(page.getByRole('alert')).toHaveCount(0);
   await expect(box(page, 'Name of the run').first()).toHaveValue(name);
   await button(page, 'Open').first().click();
   await expect(page).toHaveURL(/lambda=3&/);

@@ -11,6 +11,7 @@ const CONTENT = z.object({
       name: z.string(),
       pinned: z.boolean(),
       savedAt: z.number().check(z.nonnegative(), z.lte(LATEST)),
+      dataFile: z.optional(z.string()),
       /** A model file, with a version of its own. */
       model: z.record(z.string(), z.unknown()),
     }),

@@ -49,7 +49,7 @@ export interface Shard {
   count: number;
 }
 
-function digest(text: string): string {
+export function digest(text: string): string {
   return bytesToHex(sha256(utf8ToBytes(text))).slice(0, 16);
 }
 

@@ -2,19 +2,26 @@ import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import '../../equations/reader';
 import { parseLink } from '../../experiment/links/link';
 import { trainCommand } from '../../sweeps/as-command';
-import { runTable } from '../figures/run-table';
 import { save } from '../kit/download';
 import { Exporter } from '../kit/Exporter';
 import { FileButton } from '../kit/FileButton';
 import { formatAmount } from '../kit/format';
 import { LOADING, Modal } from '../kit/Modal';
-import { attempt } from '../kit/notices';
+import { attempt, dismissMessages } from '../kit/notices';
 import { useStorageTrouble } from '../state/storage';
-import { deleteRuns, type KeyedRun, listRuns, reopenRuns, useHistoryRevision } from './history';
+import {
+  deleteRuns,
+  type KeyedRun,
+  listRuns,
+  reopenRuns,
+  useDeletions,
+  useHistoryRevision,
+} from './history';
+import { historyTable } from './history-table';
 import { exportHistory, importHistory } from './history-transfer';
 import { HistoryRow } from './HistoryRow';
 import { Overlay } from './Overlay';
-import { usualName } from './run-names';
+import { withNames } from './run-names';
 import { UnfinishedRaces } from './UnfinishedRaces';
 import '../kit/modal-content.css';
 import './history.css';
@@ -22,17 +29,12 @@ import './history.css';
 const ROWS_AT_A_TIME = 100;
 
 function ExportModal({ runs, onClose }: { runs: KeyedRun[]; onClose(): void }): ReactElement {
-  const { header, rows } = runTable(runs.map(({ summary }) => summary));
-  const table = {
-    header: ['Name', ...header],
-    rows: runs.map(({ name, summary }, i) => [name || usualName(summary), ...rows[i]]),
-  };
   const commands = runs.map(({ summary }) =>
     trainCommand({ ...parseLink(summary.link).experiment, engine: 'auto' }),
   );
   return (
     <Modal title={`Export ${formatAmount(runs.length, 'run')}`} onClose={onClose}>
-      <Exporter name="runs" table={table} command={commands.join('\n')} />
+      <Exporter name="runs" table={historyTable(runs)} command={commands.join('\n')} />
     </Modal>
   );
 }
@@ -44,11 +46,13 @@ export function Panel({ onClose }: { onClose(): void }): ReactElement {
   const [limit, setLimit] = useState(ROWS_AT_A_TIME);
   const [tickedKeys, setTickedKeys] = useState<string[]>([]);
   const [exported, setExported] = useState<KeyedRun[]>();
-  const [outcome, setOutcome] = useState<{ text: string; undo?(): Promise<void> }>();
+  const [imported, setImported] = useState<number>();
+  const deletion = useDeletions((all) => all.at(-1));
   useEffect(() => void listRuns().then(setRuns), [revision]);
+  const listed = useMemo(() => withNames(runs?.slice(0, limit) ?? []), [runs, limit]);
   const ticked = useMemo(
-    () => tickedKeys.flatMap((key) => runs?.find((run) => run.key === key) ?? []),
-    [runs, tickedKeys],
+    () => tickedKeys.flatMap((key) => listed.find((run) => run.key === key) ?? []),
+    [listed, tickedKeys],
   );
   if (!runs) return LOADING;
 
@@ -61,15 +65,16 @@ export function Panel({ onClose }: { onClose(): void }): ReactElement {
     attempt('The run could not be opened', async () => {
       if (await reopenRuns(chosen.map(({ key }) => key))) onClose();
     });
-  const remove = async (doomed: KeyedRun[]): Promise<void> =>
-    setOutcome({
-      text: `Deleted ${formatAmount(doomed.length, 'run')}.`,
-      undo: await deleteRuns(doomed),
-    });
+  const removeUnpinned = (): void => {
+    const question = `Delete ${formatAmount(unpinned.length, 'unpinned run')}?`;
+    if (confirm(question)) void deleteRuns(unpinned);
+  };
   const bringIn = ([file]: File[]): Promise<void> =>
-    attempt('The history could not be imported', async () =>
-      setOutcome({ text: `Imported ${formatAmount(await importHistory(file), 'run')}.` }),
-    );
+    attempt('The history could not be imported', async () => {
+      dismissMessages();
+      setImported(undefined);
+      setImported(await importHistory(file));
+    });
   const takeOut = (): void => save('The history could not be exported', exportHistory);
 
   return (
@@ -81,21 +86,19 @@ export function Panel({ onClose }: { onClose(): void }): ReactElement {
           <FileButton label="History file" accept=".json" onFiles={bringIn}>
             Import
           </FileButton>
-          {unpinned.length > 0 && (
-            <button onClick={() => void remove(unpinned)}>Delete unpinned</button>
-          )}
+          {unpinned.length > 0 && <button onClick={removeUnpinned}>Delete unpinned</button>}
           {ticked.length > 0 && <button onClick={() => void reopen(ticked)}>Open ticked</button>}
           {ticked.length > 0 && <button onClick={() => setExported(ticked)}>Export ticked</button>}
         </div>
         <p className="history-outcome" aria-live="polite">
-          {outcome?.text}
-          {outcome?.undo && (
-            <button
-              className="link"
-              onClick={() => void outcome.undo?.().then(() => setOutcome(undefined))}
-            >
-              Undo
-            </button>
+          {imported !== undefined && <span>Imported {formatAmount(imported, 'run')}.</span>}
+          {deletion && (
+            <>
+              <span>Deleted {formatAmount(deletion.count, 'run')}.</span>
+              <button className="link" onClick={() => void deletion.undo()}>
+                Undo
+              </button>
+            </>
           )}
         </p>
         <UnfinishedRaces onResumed={onClose} />
@@ -103,7 +106,7 @@ export function Panel({ onClose }: { onClose(): void }): ReactElement {
           <p className="muted">Each run that you train to its end is kept here, in this browser.</p>
         )}
         <ul aria-label="Finished runs">
-          {runs.slice(0, limit).map((run) => (
+          {listed.map((run) => (
             <HistoryRow
               key={run.key}
               run={run}
@@ -111,7 +114,7 @@ export function Panel({ onClose }: { onClose(): void }): ReactElement {
               onTick={() => toggle(run.key)}
               onOpen={() => void reopen([run])}
               onExport={() => setExported([run])}
-              onDelete={() => void remove([run])}
+              onDelete={() => void deleteRuns(runs.filter(({ key }) => key === run.key))}
             />
           ))}
         </ul>

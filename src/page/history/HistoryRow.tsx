@@ -1,11 +1,10 @@
-import { type ReactElement, useMemo } from 'react';
+import type { ReactElement } from 'react';
 import { METHOD_TITLES } from '../../methods';
 import { formatFigure } from '../../numerics/format-figure';
 import { formatMoment } from '../kit/format';
 import { Menu } from '../kit/Menu';
 import { TextBox } from '../kit/TextBox';
 import { type KeyedRun, labelRun } from './history';
-import { usualName } from './run-names';
 
 interface Props {
   run: KeyedRun;
@@ -18,9 +17,9 @@ interface Props {
 
 export function HistoryRow(props: Props): ReactElement {
   const { run, isTicked, onTick, onOpen, onExport, onDelete } = props;
-  const { key, pinned, savedAt, summary } = run;
-  const name = useMemo(() => run.name || usualName(run.summary), [run]);
+  const { key, name, pinned, savedAt, summary, dataFile } = run;
   const facts = [
+    ...(dataFile && !name.includes(dataFile) ? [dataFile] : []),
     METHOD_TITLES[summary.loss],
     `Ē ${formatFigure(summary.meanError ?? NaN)}`,
     `σ ${formatFigure(summary.sigma ?? NaN)}`,

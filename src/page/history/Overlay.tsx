@@ -1,18 +1,22 @@
 import { type ReactElement, useCallback, useMemo } from 'react';
-import { labelOf } from '../../sweeps/variables';
+import { METHOD_TITLES } from '../../methods';
 import { TableBody, TableHead } from '../kit/TableParts';
 import { useAsync } from '../kit/use-async';
 import { Plot } from '../plots/Plot';
 import { Swatch } from '../plots/Swatch';
 import { type KeyedRun, keyOf, resultsOf } from './history';
-import { differingSettings, inksOf, type NamedResult, overlayFigures } from './overlay-figures';
-import { distinctNames, usualName } from './run-names';
+import { inksOf, type NamedResult, overlayFigures } from './overlay-figures';
+import { distinctNames } from './run-names';
+import { compareFacts, factsOf, type Run } from './run-settings';
 
-function Differences({ runs }: { runs: NamedResult[] }): ReactElement {
-  const rows = differingSettings(runs.map(({ result }) => result)).map(([name, values]) => [
-    name === 'loss' ? 'Loss' : labelOf(name),
-    ...values.map((value) => value ?? '–'),
-  ]);
+function Differences({ runs }: { runs: (NamedResult & Run)[] }): ReactElement {
+  const losses = runs.map(({ summary }) => METHOD_TITLES[summary.loss]);
+  const rows = [
+    ...(new Set(losses).size > 1 ? [['Loss', ...losses]] : []),
+    ...compareFacts(factsOf(runs))
+      .filter(({ differs }) => differs)
+      .map(({ label, values }) => [label, ...values.map((value) => value || '–')]),
+  ];
   const titles = inksOf(runs).map((ink, i) => (
     <>
       <Swatch ink={ink} /> {runs[i].name}
@@ -35,10 +39,10 @@ export function Overlay({ runs }: { runs: KeyedRun[] }): ReactElement {
   const read = useCallback(() => resultsOf(runs.map(({ key }) => key)), [runs]);
   const { value: results } = useAsync('The runs could not be read', read);
   const named = useMemo(() => {
-    const names = distinctNames(runs.map(({ name, summary }) => name || usualName(summary)));
+    const names = distinctNames(runs.map(({ name }) => name));
     const byKey = new Map(results?.map((result) => [keyOf(result), result]));
-    return runs.flatMap(({ key }, i) =>
-      byKey.has(key) ? { name: names[i], result: byKey.get(key)! } : [],
+    return runs.flatMap((run, i) =>
+      byKey.has(run.key) ? { ...run, name: names[i], result: byKey.get(run.key)! } : [],
     );
   }, [runs, results]);
   const figures = useMemo(() => named.length > 0 && overlayFigures(named), [named]);

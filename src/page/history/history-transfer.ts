@@ -4,9 +4,9 @@ import { readHistoryFile, writeHistoryFile } from '../../formats/history-file';
 
 export async function exportHistory(): Promise<File> {
   const models = await database.all('models');
-  const runs = (await listRuns()).flatMap(({ key, name, pinned, savedAt }) => {
+  const runs = (await listRuns()).flatMap(({ key, name, pinned, savedAt, dataFile }) => {
     const file = models.get(key)?.file;
-    return file ? { name, pinned, savedAt, model: JSON.parse(file) } : [];
+    return file ? { name, pinned, savedAt, dataFile, model: JSON.parse(file) } : [];
   });
   return new File([writeHistoryFile(runs)], 'osg-history.json', { type: 'application/json' });
 }

@@ -38,7 +38,7 @@ export async function listRuns(): Promise<KeyedRun[]> {
 export async function storeRun(
   result: Result,
   model: { file: string; measurements?: Measurements },
-  { name = '', pinned = false, savedAt = Date.now() }: Partial<PastRun> = {},
+  { name = '', pinned = false, savedAt = Date.now(), dataFile }: Partial<PastRun> = {},
 ): Promise<void> {
   const keys = [keyOf(result)];
   await database.change('models', keys, (old) => ({
@@ -50,6 +50,7 @@ export async function storeRun(
     pinned: old?.pinned || pinned,
     savedAt: Math.max(savedAt, old?.savedAt ?? 0),
     summary: summarise(result),
+    dataFile: dataFile ?? old?.dataFile,
   }));
   announceChange();
 }
@@ -67,18 +68,30 @@ export async function labelRun(
   announceChange();
 }
 
-/** Resolves to the function that brings them back. */
-export async function deleteRuns(runs: KeyedRun[]): Promise<() => Promise<void>> {
+interface Deletion {
+  count: number;
+  undo(): Promise<void>;
+}
+
+/** What has been deleted since the page opened, the latest last. */
+export const useDeletions = create<Deletion[]>(() => []);
+
+export async function deleteRuns(runs: KeyedRun[]): Promise<void> {
   const keys = runs.map(({ key }) => key);
   const models = await Promise.all(keys.map((key) => database.get('models', key)));
   await database.remove('runs', keys);
   await database.remove('models', keys);
   announceChange();
-  return async () => {
-    await database.change('models', keys, (_, key) => models[keys.indexOf(key)]);
-    await database.put('runs', new Map(runs.map(({ key, ...run }) => [key, run])));
-    announceChange();
+  const deletion = {
+    count: runs.length,
+    async undo(): Promise<void> {
+      useDeletions.setState((all) => all.filter((other) => other !== deletion), true);
+      await database.change('models', keys, (_, key) => models[keys.indexOf(key)]);
+      await database.put('runs', new Map(runs.map(({ key, ...run }) => [key, run])));
+      announceChange();
+    },
   };
+  useDeletions.setState((all) => [...all, deletion], true);
 }
 
 export function readResults(files: string[]): Promise<Result[]> {

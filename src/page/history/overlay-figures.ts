@@ -1,7 +1,4 @@
-import { affects } from '../../experiment/compare';
-import { entriesOf } from '../../experiment/settings/entries';
 import type { Result } from '../../experiment/result';
-import { METHOD_TITLES } from '../../methods';
 import { errorGrowthFigure, lossFigure } from '../figures/training';
 import { type Figure, type Ink, SERIES_COLOURS } from '../plots/figure';
 import type { Ghost } from '../state/run-state';
@@ -46,21 +43,4 @@ export function overlayFigures(runs: NamedResult[]): { error: Figure; loss: Figu
     error: overlaid(runs, (curves) => errorGrowthFigure(curves, [], time)),
     loss: overlaid(runs, (curves) => lossFigure(curves, [], steps)),
   };
-}
-
-/** Each setting on which the runs disagree, with its value in each run that it touches. */
-export function differingSettings(results: Result[]): [name: string, (string | undefined)[]][] {
-  const settings = results.map(
-    ({ model: { experiment, loss } }) =>
-      new Map([
-        ['loss', METHOD_TITLES[loss]],
-        ...entriesOf(experiment).filter(([name]) => affects(name, loss)),
-      ]),
-  );
-  return [...new Set(settings.flatMap((values) => [...values.keys()]))]
-    .map((name): [string, (string | undefined)[]] => [
-      name,
-      settings.map((values) => values.get(name)),
-    ])
-    .filter(([, values]) => new Set(values.filter((value) => value !== undefined)).size > 1);
 }

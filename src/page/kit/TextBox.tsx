@@ -22,9 +22,12 @@ export function TextBox({ value, onCommit, ...attributes }: Props): ReactElement
       value={draft ?? value}
       onChange={({ target }) => setDraft(target.value)}
       onBlur={commit}
-      onKeyDown={({ key }) => {
-        if (key === 'Enter') commit();
-        if (key === 'Escape') setDraft(undefined);
+      onKeyDown={(event) => {
+        if (event.key === 'Enter') commit();
+        if (event.key !== 'Escape' || draft === undefined) return;
+        // Escape drops the draft, and must not close the panel around the box too.
+        event.preventDefault();
+        setDraft(undefined);
       }}
     />
   );

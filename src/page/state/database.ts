@@ -18,6 +18,8 @@ export interface PastRun {
   pinned: boolean;
   savedAt: number;
   summary: Summary;
+  /** The name of the file that its measurements came from, if that is known. */
+  dataFile?: string;
 }
 
 export interface SavedRace extends WithData {
