@@ -36,6 +36,10 @@ test('the QR code holds the link, and an embed trains in a page of another origi
   await tick('Results table').check();
   await tick('Semigroup weight').check();
   await tick('Pause').uncheck();
+  await tick('Error growth').check();
+  await page.keyboard.press('Escape');
+  await button(page, 'Share').click();
+  await page.getByText('Embed in a page').click();
   const snippet = await box(page, 'HTML snippet').inputValue();
   const course = await host(
     new Map([
@@ -48,13 +52,17 @@ test('the QR code holds the link, and an embed trains in a page of another origi
   try {
     await page.goto(course.address.replace('127.0.0.1', 'localhost'));
     const frame = page.frameLocator('iframe');
-    await expect(frame.locator('.plot')).toHaveAttribute('data-plot', 'phase');
+    await expect(frame.locator('.plot').first()).toHaveAttribute('data-plot', 'phase');
     await expect(frame.getByRole('button')).toHaveText([/Train/, /Reset/]);
     await expect(frame.getByRole('textbox')).toHaveAccessibleName('Semigroup weight λ');
     await button(frame, 'Train').click();
     await expect(status(frame)).toContainText('Done');
     await expect(row(frame, 'GDSG')).toContainText(/\d\.\d{3}e-\d/);
     await expect(frame.getByRole('link', { name: 'Open in' })).not.toHaveAttribute('href', /embed/);
+    await page.setViewportSize({ width: 360, height: 740 });
+    await expect(frame.locator('.plot')).toHaveCount(2);
+    const overflow = (html) => html.scrollHeight - html.clientHeight;
+    await expect.poll(() => frame.locator('html').evaluate(overflow)).toBe(0);
   } finally {
     course.close();
   }

@@ -27,8 +27,17 @@ export function namesIn(list: string): string[] {
   return [...new Set(list.split(',').map((name) => name.trim()))].filter(Boolean);
 }
 
-export function frameSnippet(address: string, title: string, height: number): string {
+/** In pixels. In a narrower frame, an embed's plots stand one above another. */
+const TWO_PLOTS_WIDE = 700;
+
+export function frameSnippet(
+  address: string,
+  title: string,
+  { wide, narrow }: { wide: number; narrow: number },
+): string {
+  // An inline style has no media queries, so a steep ramp steps from one height to the other.
+  const height = `clamp(${wide}px, (${TWO_PLOTS_WIDE}px - 100vw) * 999, ${narrow}px)`;
   const escaped = (text: string): string =>
     text.replaceAll('&', '&amp;').replaceAll('"', '&quot;').replaceAll('<', '&lt;');
-  return `<iframe src="${escaped(address)}" title="${escaped(title)}" width="100%" height="${height}" style="border: 0" loading="lazy"></iframe>`;
+  return `<iframe src="${escaped(address)}" title="${escaped(title)}" width="100%" height="${wide}" style="border: 0; height: ${height}" loading="lazy"></iframe>`;
 }
