@@ -3,9 +3,15 @@ import { residualMap } from '../src/analyses/maps';
 import { moveField, movesByLag } from '../src/analyses/moves';
 import { stableEulerStep } from '../src/analyses/stiffness';
 import { distance, median, norm, sum } from '../src/numerics/statistics';
+import { LEVEL } from '../src/page/figures/common';
 import { shownForecast } from '../src/scoring/forecast';
 
 const TINY_LAG = 1e-4;
+const NEAR = { tupleSource: 'data' };
+
+/** GDSG's error over the neural ODE's. */
+const lead = async (run, seed) =>
+  (await run('gdsg', { seed })).error / (await run('neural-ode', { seed })).error;
 
 /** How far a tiny hop moves, over how far it should. */
 const tinyMove = (trial) =>
@@ -129,6 +135,18 @@ export const CLAIMS = {
       await residual(await run('gdsg')),
       await residual(await run('lisg')),
     ],
+    'checks near the data keep it less well over the plane': async (run) => [
+      await residual(await run('gdsg')),
+      await residual(await run('gdsg', NEAR)),
+    ],
+    'with the step’s own bursts they lower the error': async (run) => [
+      (await run('gdsg', { ...NEAR, seed: 1 })).error,
+      (await run('gdsg', { seed: 1 })).error,
+    ],
+    'and with the next seed’s they raise it': async (run) => [
+      (await run('gdsg', { seed: 2 })).error,
+      (await run('gdsg', { ...NEAR, seed: 2 })).error,
+    ],
   },
   'What each one learned': {
     'GDSG is more accurate than the Baseline': async (run) => [
@@ -219,6 +237,12 @@ export const CLAIMS = {
       (await run('neural-ode')).error,
       3 * (await run('gdsg')).error,
     ],
+    'it is level with GDSG on seed 1': async (run) => [1 / LEVEL, await lead(run, 1), LEVEL],
+    'it is behind on 2 and 3': async (run) => [
+      Math.max(await lead(run, 2), await lead(run, 3)),
+      1 / LEVEL,
+    ],
+    'it wins on the next seven': async (run, seed) => [LEVEL, await lead(run, 4 + (seed % 7))],
   },
   'The law for free': {
     'its bundle is far narrower': async (run) => [

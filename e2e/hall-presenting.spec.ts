@@ -75,6 +75,28 @@ test('a clicker walks through an open lesson', async ({ page }) => {
   await expect(page).toHaveURL(/present=1/);
 });
 
+test('a presented lesson marks its own figure, offers Random, and follows arrows and Space', async ({
+  page,
+}) => {
+  const marked = page.getByRole('navigation', { name: 'Plots' }).locator('[aria-current=true]');
+  await page.goto('#lesson=6&step=2&present=1');
+  await expect(marked).toHaveText('Lesson’s figure');
+  await button(page, 'Time series').click();
+  await expect(marked).toHaveText('Time series');
+  await button(page, 'Lesson’s figure').click();
+  await button(page, 'Random').click();
+  await expect(page).toHaveURL(/start=random-1/);
+  for (const [key, step] of [
+    ['Space', 3],
+    ['ArrowLeft', 2],
+    ['ArrowUp', 1],
+    ['ArrowRight', 2],
+  ]) {
+    await page.keyboard.press(key);
+    await expect(page).toHaveURL(new RegExp(`[&#]step=${step}`));
+  }
+});
+
 test('the keyboard alone trains, rewinds and shares, always with visible focus', async ({
   page,
 }) => {

@@ -13,6 +13,7 @@ import {
   OUTLINE,
   type Place,
   previousStep,
+  useLessonView,
   usePlace,
   useVisit,
 } from './navigation';
@@ -45,6 +46,7 @@ function scoresOf(state: PlaygroundState): Score[] | undefined {
     loss,
     error: result!.figures.meanError,
     spread: result!.figures.sigma,
+    seconds: result!.seconds,
   }));
 }
 
@@ -139,6 +141,7 @@ function Card({ place, results }: { place: Place; results: ReactElement }): Reac
       className="lesson"
       aria-label="Lesson"
       data-off-topic={!isStepSystem || undefined}
+      data-wide={(isStepSystem && step.isWide) || undefined}
       tabIndex={-1}
     >
       <div className="lesson-heading">
@@ -187,9 +190,12 @@ function Stage({ step, usual }: { step: Step; usual: ReactElement }): ReactEleme
   const system = usePlayground(({ experiment }) => experiment.system);
   const isElsewhere = usePlayground((state) => showsOtherView(step, state));
   const isVisiting = useVisit(({ visit }) => visit !== undefined);
-  const applies = step.settings.system === system && (isVisiting || !isElsewhere);
-  const View = applies ? LESSON_VIEWS[step.view] : undefined;
-  if (!View || !shown) return usual;
+  const View = step.settings.system === system ? LESSON_VIEWS[step.view] : undefined;
+  useEffect(() => {
+    useLessonView.setState(View && step.view, true);
+    return () => useLessonView.setState(undefined, true);
+  }, [View, step]);
+  if (!View || !shown || (isElsewhere && !isVisiting)) return usual;
   return (
     <section className="stage lesson-stage" aria-label="Predictions">
       <div className="view" data-view={step.view}>

@@ -36,6 +36,9 @@ export interface Visit extends Place {
 /** A step that was asked for, until the lessons have loaded and set it up. */
 export const useVisit = create<{ visit?: Visit }>(() => ({}));
 
+/** The id of the open step's view, if that is one that only lessons have. */
+export const useLessonView = create<string | undefined>(() => undefined);
+
 /** A step that a lesson does not have counts as its nearest. */
 export function placeOf(page: PageKeys): Place | undefined {
   const lesson = Number(page.lesson);

@@ -8,6 +8,7 @@ export interface Score {
   loss: MethodName;
   error: number;
   spread: number;
+  seconds: number;
 }
 
 type Entry = [name: string, value: number];
@@ -57,6 +58,8 @@ export function readTradeOff(scores: Score[]): string {
 /** The last loss's figure, in a word. */
 export const tallyError = (scores: Score[]): string => `${formatPercent(scores.at(-1)!.error)} off`;
 export const tallySpread = (scores: Score[]): string => `σ ${plain(scores.at(-1)!.spread)}`;
+export const tallySpreadAndTime = (scores: Score[]): string =>
+  `${tallySpread(scores)} in ${formatShort(scores.at(-1)!.seconds, 2)} s`;
 
 export function readBoth(scores: Score[]): string {
   return `${readErrors(scores)} ${readSpreads(scores)}`;

@@ -1,13 +1,23 @@
 import type { ReactElement } from 'react';
 import { SettingControl } from '../controls/SettingControl';
-import { chosenPlot, plotsOf } from '../state/plot-choices';
+import { chosenPlot, isScore, plotsOf } from '../state/plot-choices';
 import { usePlayground } from '../state/store';
 import { showPlot } from './mode';
 
+interface Props {
+  keyListId: string;
+  /** The view that the open step of a lesson has of its own. */
+  lessonView?: string;
+}
+
 /** Chooses what fills the screen and what stands beside it, under the two dials of the method. */
-export function PresenterBar({ keyListId }: { keyListId: string }): ReactElement {
+export function PresenterBar({ keyListId, lessonView }: Props): ReactElement {
   const problem = usePlayground((state) => state.problem);
-  const chosen = usePlayground(chosenPlot);
+  const chosen = usePlayground((state) => {
+    const { present, view = lessonView } = state.page;
+    return lessonView && view === lessonView && !isScore(present) ? view : chosenPlot(state);
+  });
+  const own = lessonView ? [{ id: lessonView, label: 'Lesson’s figure' }] : [];
   return (
     <footer className="presenter">
       <div className="presenter-dials">
@@ -21,7 +31,7 @@ export function PresenterBar({ keyListId }: { keyListId: string }): ReactElement
         </label>
       </div>
       <nav className="presenter-bar" aria-label="Plots">
-        {plotsOf(problem).map(({ id, label }) => (
+        {[...own, ...plotsOf(problem)].map(({ id, label }) => (
           <button key={id} aria-current={id === chosen} onClick={() => showPlot(id)}>
             {label}
           </button>

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { lazy } from '../kit/lazy';
 import { NoticeList } from '../kit/NoticeList';
+import { useLessonView } from '../lessons/navigation';
 import { PlotPlaceholder } from '../plots/Plot';
 import { isPresenting } from '../present/mode';
 import { PresenterBar } from '../present/PresenterBar';
@@ -21,11 +22,12 @@ function WholePage(): ReactElement {
   const presented = usePlayground((state) =>
     isPresenting(state) ? state.page.present : undefined,
   );
+  const lessonView = useLessonView();
   return (
     <div className="app" data-present={presented}>
       <Header />
       <Workspace />
-      {presented && <PresenterBar keyListId={KEY_LIST} />}
+      {presented && <PresenterBar keyListId={KEY_LIST} lessonView={lessonView} />}
       <KeyList />
       <Background />
     </div>

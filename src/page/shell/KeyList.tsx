@@ -1,6 +1,12 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { followKeys, KEY_LIST, SHORTCUTS, useLetterKeys } from './keys';
 
+// prettier-ignore
+const FACES: Record<string, string | undefined> = {
+  PageDown: 'Page Down', PageUp: 'Page Up', ' ': 'Space',
+  ArrowRight: '→', ArrowDown: '↓', ArrowLeft: '←', ArrowUp: '↑',
+};
+
 /** Makes the keys work, and lists them on request. */
 export function KeyList(): ReactElement {
   const [isOpen, setOpen] = useState(false);
@@ -22,7 +28,7 @@ export function KeyList(): ReactElement {
               <dt>{does}</dt>
               <dd>
                 {keys.map((key) => (
-                  <kbd key={key}>{key.replace('Page', 'Page ')}</kbd>
+                  <kbd key={key}>{FACES[key] ?? key}</kbd>
                 ))}
               </dd>
             </div>

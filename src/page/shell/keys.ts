@@ -25,8 +25,12 @@ export const SHORTCUTS: Shortcut[] = [
   { keys: ['P'], does: 'Pause', run: pause },
   { keys: ['S'], does: 'Step', run: step },
   { keys: ['R'], does: 'Reset', run: reset },
-  { keys: ['N', 'PageDown'], does: 'Next lesson step or plot', run: () => move(1) },
-  { keys: ['V', 'PageUp'], does: 'Previous', run: () => move(-1) },
+  {
+    keys: ['N', 'PageDown', 'ArrowRight', 'ArrowDown', ' '],
+    does: 'Next lesson step or plot',
+    run: () => move(1),
+  },
+  { keys: ['V', 'PageUp', 'ArrowLeft', 'ArrowUp'], does: 'Previous', run: () => move(-1) },
   { keys: ['F'], does: 'Present full screen, or stop', run: presentFullScreen },
   { keys: ['?'], does: 'This list', run: () => document.getElementById(KEY_LIST)?.togglePopover() },
 ];
@@ -50,27 +54,36 @@ function presentFullScreen(): void {
 const TEXT_FIELDS =
   'textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio])';
 
-/** Page Up and Page Down go on scrolling a long page, unless there is a talk to lead. */
-function isForScrolling(): boolean {
+const ARROW_CONTROLS = 'select, [type=range], [type=radio], [role=tab], [role=group][tabindex]';
+const SPACE_CONTROLS = 'select, button, summary, [type=checkbox], [type=radio]';
+
+/** A button that was clicked keeps the focus, but nobody means Space to press it again. */
+let wasClicked = false;
+
+/** Whether a key already means something here: to the control in focus, or for scrolling. */
+function isTaken(key: string, isIn: (selector: string) => boolean): boolean {
   const state = getState();
+  const isTalk = isPresenting(state) || placeOf(state.page) !== undefined;
   const { scrollHeight, clientHeight } = document.documentElement;
-  return scrollHeight > clientHeight && !isPresenting(state) && !placeOf(state.page);
+  if (key.startsWith('Page')) return !isTalk && scrollHeight > clientHeight;
+  // In a list, a letter picks an option.
+  if (/^\S$/.test(key)) return key !== '?' && (isIn('select') || !useLetterKeys.getState());
+  if (!isTalk || document.querySelector(':popover-open')) return true;
+  if (key === ' ') return isIn(SPACE_CONTROLS) && !(wasClicked && isIn('button'));
+  return isIn(ARROW_CONTROLS) || (/Up|Down/.test(key) && !isPresenting(state));
 }
 
 function onKey(event: KeyboardEvent): void {
   const { key, target } = event;
+  if (key === 'Tab') wasClicked = false;
   if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
   const isIn = (selector: string): boolean => target instanceof Element && target.matches(selector);
   if (isIn(TEXT_FIELDS) || document.querySelector(':modal:not(:fullscreen)')) return;
   if (key === 'Escape' && !document.querySelector(':popover-open')) return stopPresenting();
 
-  const isLetter = key.length === 1;
-  const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(isLetter ? key.toUpperCase() : key));
-  // In a list, a letter picks an option.
-  const isTaken = isLetter
-    ? key !== '?' && (isIn('select') || !useLetterKeys.getState())
-    : isForScrolling();
-  if (!shortcut || isTaken) return;
+  const name = key.length === 1 ? key.toUpperCase() : key;
+  const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(name));
+  if (!shortcut || isTaken(key, isIn)) return;
   event.preventDefault();
   if (!event.repeat) shortcut.run();
 }
@@ -84,6 +97,7 @@ function onFullScreenChange(): void {
 export function followKeys(): () => void {
   const stop = new AbortController();
   addEventListener('keydown', onKey, { signal: stop.signal });
+  addEventListener('pointerdown', () => (wasClicked = true), { signal: stop.signal });
   addEventListener('fullscreenchange', onFullScreenChange, { signal: stop.signal });
   return () => stop.abort();
 }

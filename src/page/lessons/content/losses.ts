@@ -1,4 +1,11 @@
-import { readBoth, readErrors, readTradeOff, tallyError, tallySpread } from '../readings';
+import {
+  readBoth,
+  readErrors,
+  readTradeOff,
+  tallyError,
+  tallySpread,
+  tallySpreadAndTime,
+} from '../readings';
 import { numbered, type Step } from '../step';
 import { GLIMPSES, SPIRAL } from './small';
 
@@ -24,6 +31,7 @@ export const THREE_LOSSES: Step[] = [
     reading: readErrors,
     settings: { ...GLIMPSES, loss: ['baseline', 'lisg'] },
     view: 'evidence',
+    isWide: true,
     tryThis:
       'Find a burst whose coloured routes part. They stop at different places half-way, but share an end.',
   },
@@ -33,14 +41,16 @@ export const THREE_LOSSES: Step[] = [
     reading: readErrors,
     settings: { ...GLIMPSES, loss: ['lisg', 'gdsg'] },
     view: 'evidence',
-    tryThis: 'Keep the checks near the data, and see what that does to the error.',
+    isWide: true,
+    tryThis:
+      'Keep the checks near the data. The law then holds less well over the plane, but the error can go either way: with these bursts it falls.',
     choices: {
       setting: 'tupleSource',
       options: [
         ['Everywhere', 'domain'],
         ['Near the data', 'data'],
       ],
-      tally: tallyError,
+      tally: (scores) => `${tallyError(scores)}, ${tallySpread(scores)}`,
     },
   },
   {
@@ -97,6 +107,6 @@ export const LAMBDA_AND_Q: Step[] = [
     settings: { ...GLIMPSES, loss: ['gdsg'], tuples: 'fixed', q: 1 },
     view: 'evidence',
     tryThis: 'Raise Q, and weigh the spread against the time that training takes.',
-    choices: { setting: 'q', options: numbered('Q = #', [1, 3, 10]), tally: tallySpread },
+    choices: { setting: 'q', options: numbered('Q = #', [1, 3, 10]), tally: tallySpreadAndTime },
   },
 ];

@@ -7,11 +7,13 @@ const RIVALS = { ...GLIMPSES, loss: ['baseline', 'gdsg', 'neural-ode'] } satisfi
 export const NEURAL_ODE: Step[] = [
   {
     title: 'Learn the arrows instead',
-    text: 'A neural ODE learns no hops. Its network gives the speed at each point, and a standard solver, Runge–Kutta’s, follows it. It is the same network here, on the same bursts. With short hops it is a strong rival, and often wins. But it runs its network four times for each hop.',
+    text: 'A neural ODE learns no hops. Its network gives the speed at each point, and a standard solver, Runge–Kutta’s, follows it. It is the same network here, on the same bursts. With short hops it is a strong rival, but it runs its network four times for each hop.',
     reading: readErrors,
     settings: { ...RIVALS, lagMin: 0.05, lagMax: 0.15, horizon: 100 },
     view: 'motion',
-    tryThis: 'Another seed draws other bursts. Is the winner always the same?',
+    isWide: true,
+    tryThis:
+      'Another seed draws other bursts. The neural ODE is level with GDSG on seed 1, and behind on 2 and 3. Three seeds are too few to judge by: it wins on the next seven.',
     choices: THREE_SEEDS,
   },
   {
