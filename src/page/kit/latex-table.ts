@@ -62,12 +62,17 @@ function asKeys(columns: Column[]): Column[] {
   return squeezed(narrowed, TEXT_WIDTH - WIDEST_COLUMN - 2 * PADDING, 1);
 }
 
-/** The fewest parts, of about as many columns each, that fit the room. */
-function split(columns: Column[], room: number, count = 1): Column[][] {
-  const end = (part: number): number => Math.floor((part * columns.length) / count);
-  const parts = Array.from({ length: count }, (_, i) => columns.slice(end(i), end(i + 1)));
-  const fits = count >= columns.length || parts.every((part) => totalWidth(part) <= room);
-  return fits ? parts : split(columns, room, count + 1);
+/** The fewest parts that fit the room, of about as many columns each if those fit. */
+function split(columns: Column[], room: number): Column[][] {
+  const filled: Column[][] = [];
+  for (const column of columns) {
+    const last = filled.at(-1);
+    if (last && totalWidth([...last, column]) <= room) last.push(column);
+    else filled.push([column]);
+  }
+  const end = (part: number): number => Math.floor((part * columns.length) / filled.length);
+  const even = filled.map((_, i) => columns.slice(end(i), end(i + 1)));
+  return even.every((part) => totalWidth(part) <= room) ? even : filled;
 }
 
 /** A word that is wider than a line, such as a file's name, breaks at its joints, or else anywhere. */
@@ -108,27 +113,38 @@ function isUniform({ cells }: Column): boolean {
   return cells.length > 0 && cells.every((cell) => !isFigure(cell) && cell === cells[0]);
 }
 
+/** How many of the first columns it takes to tell the rows apart, short of the figures. */
+function countKeys(columns: Column[]): number {
+  const count = columns.findIndex(({ cells }, i) => {
+    const keys = cells.map((_, row) =>
+      columns
+        .slice(0, i)
+        .map((key) => key.cells[row])
+        .join('\n'),
+    );
+    return isFigure(cells[0]) || new Set(keys).size === cells.length;
+  });
+  return Math.max(0, count);
+}
+
 /**
  * If the table is too wide, what all its rows have in common goes beneath it. If it is still, it is
- * cut into parts, which each begin with the columns before its first figure.
+ * cut into parts, which each begin with the columns that name a row.
  */
 export function tableToLatex(table: Table): string {
   const all = columnsOf(table);
   const common = totalWidth(all) > TEXT_WIDTH ? all.filter(isUniform) : [];
   const columns = all.filter((column) => !common.includes(column));
-  const firstFigure = Math.max(
-    0,
-    columns.findIndex(({ cells }) => isFigure(cells[0])),
-  );
-  const keys = asKeys(columns.slice(0, firstFigure));
-  const parts = split(columns.slice(firstFigure), TEXT_WIDTH - totalWidth(keys));
+  const count = countKeys(columns);
+  const keys = asKeys(columns.slice(0, count));
+  const parts = split(columns.slice(count), TEXT_WIDTH - totalWidth(keys));
   const note = common.map(({ title, cells }) => `${title}: ${textOf(cells[0])}.`).join(' ');
   const blocks = [
-    ...(columns.length > 0 ? parts.map((part) => tabular([...keys, ...part])) : []),
+    ...parts.map((part) => tabular([...keys, ...part])),
     ...(note ? [breakable(note, TEXT_WIDTH)] : []),
   ];
   return [
-    `\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{${PADDING}pt}`,
+    `\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{${PADDING}pt}\\renewcommand{\\arraystretch}{1.25}`,
     blocks.join('\n\\par\\medskip\n'),
     '\\end{center}\n',
   ].join('\n');

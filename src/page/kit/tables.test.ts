@@ -49,7 +49,7 @@ test('a table too wide for an article is cut into parts, over what its rows have
   const figures = Array.from({ length: 6 }, (_, i) => ({ figure: i + 1 }));
   const tex = tableToLatex({
     header: ['Loss', 'Semigroup weight λ', ...'ABCDEF', 'Runs'],
-    rows: [0.5, 2].map((lambda, i) => [['LISG', 'GDSG'][i], lambda, ...figures, 5]),
+    rows: [0.5, 2, 2].map((lambda, i) => [i < 2 ? 'GDSG' : 'LISG', lambda, ...figures, 5]),
   });
   const titles = [...tex.matchAll(/Loss & \\parbox\[t\]\{52pt\}.*\} & (.*) \\\\/g)];
   expect(titles.map(([, rest]) => rest)).toEqual(['A & B & C', 'D & E & F']);
