@@ -5,6 +5,7 @@ import { InputError } from '../../numerics/input-error';
 import { runId } from '../../sweeps/plan';
 import { connectModelFiles } from '../../workers/connect';
 import type { PastRun } from '../state/database';
+import { keptFiles } from '../state/kept-measurements';
 import { openResults, readModels } from '../state/models';
 import { database } from '../state/storage';
 
@@ -55,9 +56,16 @@ export async function storeRun(
   announceChange();
 }
 
+function nameOfFiles([{ name }, ...others]: File[]): string {
+  return others.length > 0 ? `${name} and ${others.length} more` : name;
+}
+
 export async function keepRun(result: Result, measurements?: Measurements): Promise<void> {
   const file = await connectModelFiles().once((api) => api.write(result));
-  await storeRun(result, { file, measurements });
+  const { data } = result.model.experiment;
+  const sources = data ? await keptFiles(data) : undefined;
+  const dataFile = sources && nameOfFiles(sources);
+  await storeRun(result, { file, measurements }, { dataFile });
 }
 
 export async function labelRun(
