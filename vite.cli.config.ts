@@ -1,10 +1,11 @@
 import { defineConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
+import { licences } from './scripts/licences-plugin.ts';
 import { wasmKernels } from './scripts/wasm-kernels-plugin.ts';
 
 /** The command and the library, which share their chunks. */
 export default defineConfig({
-  plugins: [wasmKernels()],
+  plugins: [wasmKernels(), licences().write()],
   publicDir: false,
   logLevel: 'warn',
   // Of a large package we use a small part, so it is a devDependency, and that part is bundled.
@@ -18,7 +19,6 @@ export default defineConfig({
     // In one folder, every chunk finds the worker and the site by the same relative path.
     assetsDir: '',
     target: 'node20',
-    license: { fileName: 'licenses.md' },
     rolldownOptions: {
       input: { cli: 'src/cli/main.ts', worker: 'src/cli/worker.ts', index: 'src/index.ts' },
     },

@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { licences } from './scripts/licences-plugin.ts';
 import { sharedWorkers } from './scripts/shared-workers-plugin.ts';
 import { wasmKernels } from './scripts/wasm-kernels-plugin.ts';
 
@@ -34,7 +35,7 @@ function serviceWorker(): Plugin[] {
     manifest: false,
     injectManifest: {
       rollupFormat: 'iife',
-      globPatterns: ['**/*.{html,js,css,svg,json,csv,wasm,woff2}'],
+      globPatterns: ['**/*.{html,js,css,svg,json,csv,md,wasm,woff2}'],
       maximumFileSizeToCacheInBytes: 100e6,
     },
   });
@@ -46,14 +47,22 @@ function chunkFileNames({ moduleIds }: { moduleIds: string[] }): string {
   return `assets/[name]${holdsTfjs ? '-tfjs' : ''}-[hash].js`;
 }
 
+const licenceList = licences();
+
 export default defineConfig({
   base: './',
-  plugins: [react(), wasmKernels(), sharedWorkers(), contentSecurityPolicy(), serviceWorker()],
+  plugins: [
+    react(),
+    wasmKernels(),
+    sharedWorkers(),
+    contentSecurityPolicy(),
+    licenceList.write(),
+    serviceWorker(),
+  ],
   // Plotly's sources are written for Node's `global`.
   define: { global: 'globalThis' },
   build: {
     assetsInlineLimit: 0,
-    license: { fileName: 'licenses.md' },
     chunkSizeWarningLimit: 5000,
     // Preloading for a dynamic import needs a document, which workers lack.
     modulePreload: {
@@ -63,7 +72,7 @@ export default defineConfig({
   },
   worker: {
     format: 'es',
-    plugins: () => [wasmKernels()],
+    plugins: () => [wasmKernels(), licenceList.collect()],
     rolldownOptions: { output: { chunkFileNames } },
   },
 });

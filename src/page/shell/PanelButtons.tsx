@@ -31,6 +31,7 @@ const PANELS: Record<PanelName, ComponentType<PanelProps>> = {
   export: lazyPanel('Export', () => import('../race/results/ExportPanel')),
   benchmark: lazyPanel('Benchmark', () => import('../benchmark/BenchmarkPanel')),
   cite: lazyPanel('Citation', () => import('./CitePanel')),
+  licences: lazyPanel('Licences', () => import('./LicencesPanel')),
 };
 
 /** The header's way to everything that looks beyond one race. */
@@ -71,6 +72,7 @@ export function PanelButtons(): ReactElement {
           }),
           'Benchmark this device': () => openPanel('benchmark'),
           'Cite the paper': () => openPanel('cite'),
+          Licences: () => openPanel('licences'),
         }}
       />
       {open && createElement(PANELS[open], { isSweeping, onClose: closePanel })}

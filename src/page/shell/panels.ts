@@ -3,7 +3,7 @@ import { getState, subscribe } from '../state/store';
 import { setPage } from '../state/view';
 import { namesSweep } from '../sweeps/sweep-state';
 
-export type PanelName = 'sweeps' | 'history' | 'export' | 'benchmark' | 'cite';
+export type PanelName = 'sweeps' | 'history' | 'export' | 'benchmark' | 'cite' | 'licences';
 
 export const useOpenPanel = create<PanelName | undefined>(() => undefined);
 
