@@ -1,4 +1,5 @@
 import { createRoot } from 'react-dom/client';
+import { ensurePopovers } from './kit/popovers';
 import { storePageSoon } from './offline/storage';
 import { App } from './shell/App';
 import { followTheme } from './shell/theme';
@@ -7,6 +8,7 @@ import { followGallery } from './state/gallery';
 import { noteInput } from './state/turns';
 import './shell/styles.css';
 
+ensurePopovers();
 followTheme();
 followGallery();
 followAddress();

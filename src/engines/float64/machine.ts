@@ -1,3 +1,4 @@
+import { growTo, instantiate, PAGE } from '../wasm/grow-memory';
 import { DOUBLE } from './panels';
 
 /** kernels/double-*.ts document each one's arguments. */
@@ -18,7 +19,6 @@ type Kernels = Record<
   (...args: number[]) => number
 >;
 
-const PAGE = 65536;
 const CACHE_LINE = 64;
 
 /** Hands out addresses with no memory behind them yet, so that a plan can be priced first. */
@@ -43,7 +43,7 @@ export class DoubleMachine {
   private readonly memory: WebAssembly.Memory;
 
   constructor(module: WebAssembly.Module) {
-    const { exports } = new WebAssembly.Instance(module);
+    const exports = instantiate(module);
     this.kernels = exports as Kernels;
     this.memory = exports.memory as WebAssembly.Memory;
     this.doubles = new Float64Array(this.memory.buffer);
@@ -51,8 +51,7 @@ export class DoubleMachine {
 
   /** Puts memory behind every address so far, and a page more for the tiles that overhang. */
   provide({ bytes }: MemoryLayout): void {
-    const missing = bytes + PAGE - this.memory.buffer.byteLength;
-    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE));
+    growTo(this.memory, bytes + PAGE);
     this.doubles = new Float64Array(this.memory.buffer);
   }
 

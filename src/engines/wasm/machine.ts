@@ -1,3 +1,5 @@
+import { growTo, instantiate } from './grow-memory';
+
 /** Kernels take addresses and sizes only; kernels/ documents each one's arguments. */
 type Kernels = Record<
   | 'multiply'
@@ -25,7 +27,6 @@ export const FLOAT = 4;
 /** The address that kernels read as "no such operand". */
 export const NONE = 0;
 
-const PAGE = 65536;
 const CACHE_LINE = 64;
 /** Past the kernels' own constants. */
 const FIRST_FREE = 8192;
@@ -45,7 +46,7 @@ export class Machine {
   floats: Float32Array;
 
   constructor(module: WebAssembly.Module) {
-    const { exports } = new WebAssembly.Instance(module);
+    const exports = instantiate(module);
     this.kernels = exports as Kernels;
     this.memory = exports.memory as WebAssembly.Memory;
     this.floats = new Float32Array(this.memory.buffer);
@@ -55,11 +56,7 @@ export class Machine {
   allocate(count: number): number {
     const address = this.top;
     this.top += Math.ceil((count * FLOAT) / CACHE_LINE) * CACHE_LINE;
-    const missing = this.top - this.memory.buffer.byteLength;
-    if (missing > 0) {
-      this.memory.grow(Math.ceil(missing / PAGE));
-      this.floats = new Float32Array(this.memory.buffer);
-    }
+    if (growTo(this.memory, this.top)) this.floats = new Float32Array(this.memory.buffer);
     return address;
   }
 
