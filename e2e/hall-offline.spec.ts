@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
+import { drop } from './support/files';
 import { button, drawn, row, SMALL, status } from './support/playground';
 import { builtSite, host, rebuilt } from './support/site';
 import { test as base, expect } from './support/test';
@@ -24,6 +26,7 @@ async function train(page: Page) {
 
 async function storeGallery(page: Page) {
   await button(page, 'Use offline').click();
+  await expect(page.getByText('The page is stored in this browser')).toBeVisible();
   await button(page, 'Store the gallery').click();
   await expect(page.getByText(/All \d+ pretrained models are stored/)).toBeVisible();
   await page.keyboard.press('Escape');
@@ -79,6 +82,29 @@ test('one visit keeps to the budgets, and then trains and opens the gallery offl
   await expect(page.getByRole('img', { name: 'QR code' })).toBeVisible();
 });
 
+test('Use offline asks for lasting storage and stores the HDF5 reader, but not the gallery', async ({
+  page,
+  context,
+  site,
+  expectedFaults,
+}) => {
+  await page.addInitScript(() => (navigator.storage.persist = async () => true));
+  await page.goto(site.address + LINK);
+  await button(page, 'Use offline').click();
+  await expect(page.getByText('The page is stored in this browser')).toBeVisible();
+  await expect(page.getByText('has agreed to keep')).toBeVisible();
+
+  expectedFaults.push(/Failed to load resource/);
+  site.close();
+  await context.setOffline(true);
+  await page.reload();
+  await page.getByRole('link', { name: 'Show trained' }).click();
+  await expect(page.getByRole('alert')).toContainText('this browser has not stored them');
+  await train(page);
+  await drop(page, { 'h5py.h5': [...readFileSync('src/readers/fixtures/written/h5py.h5')] });
+  await expect(page.getByRole('dialog')).toContainText('11 rows in 2 trajectories');
+});
+
 test(
   'a new deployment leaves an open tab working, and renews the stored gallery',
   { tag: '@tour' },
@@ -121,6 +147,8 @@ test(
     expect(await entryScript(later)).toContain('redeploy');
     expect(await later.evaluate(async (path) => (await fetch(path)).text(), model)).toBe(renewed);
     await expect.poll(() => cacheNames(later)).not.toContain(oldCache);
+    const reader = [...site.files.keys()].find((path) => path.includes('hdf5'));
+    expect(await later.evaluate(async (path) => (await fetch(path)).ok, reader)).toBe(true);
   },
 );
 

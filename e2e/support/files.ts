@@ -2,11 +2,12 @@ import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import { button } from './playground';
 
-/** Drops files on the page, each given by its name and text. */
-export async function drop(page: Page, files: Record<string, string>) {
+/** Drops files on the page, each given by its name, and its text or bytes. */
+export async function drop(page: Page, files: Record<string, string | number[]>) {
   const dataTransfer = await page.evaluateHandle((files) => {
     const transfer = new DataTransfer();
-    for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+    for (const [name, content] of Object.entries(files))
+      transfer.items.add(new File([content.map ? new Uint8Array(content) : content], name));
     return transfer;
   }, files);
   await page.getByRole('main').dispatchEvent('drop', { dataTransfer });

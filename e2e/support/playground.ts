@@ -31,6 +31,14 @@ export async function race(page: Page, settings = SMALL) {
   await expect(status(page)).toContainText('Done', { timeout: 90_000 });
 }
 
+/** Runs `prelude` in each worker of this name, before its own code. */
+export async function beforeWorkers(page: Page, name: string, prelude: string) {
+  await page.route(`**/${name}.worker-*.js`, async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `{${prelude}};${await response.text()}` });
+  });
+}
+
 /** The traces of this name that Plotly holds. */
 export function traces(page: Page, id: string, name: string) {
   return plot(page, id).evaluate(

@@ -8,6 +8,7 @@ import { FileButton } from '../kit/FileButton';
 import { formatAmount } from '../kit/format';
 import { LOADING, Modal } from '../kit/Modal';
 import { attempt, dismissMessages } from '../kit/notices';
+import { usePersistenceNote } from '../state/persistence';
 import { useStorageTrouble } from '../state/storage';
 import {
   deleteRuns,
@@ -42,6 +43,7 @@ function ExportModal({ runs, onClose }: { runs: KeyedRun[]; onClose(): void }): 
 export function Panel({ onClose }: { onClose(): void }): ReactElement {
   const revision = useHistoryRevision();
   const trouble = useStorageTrouble();
+  const persistenceNote = usePersistenceNote();
   const [runs, setRuns] = useState<KeyedRun[]>();
   const [limit, setLimit] = useState(ROWS_AT_A_TIME);
   const [tickedKeys, setTickedKeys] = useState<string[]>([]);
@@ -121,6 +123,7 @@ export function Panel({ onClose }: { onClose(): void }): ReactElement {
         {runs.length > limit && (
           <button onClick={() => setLimit(limit + ROWS_AT_A_TIME)}>Show older runs</button>
         )}
+        {runs.length > 0 && !trouble && <p className="muted">{persistenceNote}</p>}
       </div>
       <Overlay runs={ticked} />
       {exported && <ExportModal runs={exported} onClose={() => setExported(undefined)} />}

@@ -7,6 +7,7 @@ import { connectModelFiles } from '../../workers/connect';
 import type { PastRun } from '../state/database';
 import { keptFiles } from '../state/kept-measurements';
 import { openResults, readModels } from '../state/models';
+import { askToPersist } from '../state/persistence';
 import { database } from '../state/storage';
 
 export type KeyedRun = PastRun & { key: string };
@@ -72,6 +73,7 @@ export async function labelRun(
   key: string,
   label: Partial<Pick<PastRun, 'name' | 'pinned'>>,
 ): Promise<void> {
+  if (label.pinned) askToPersist();
   await database.change('runs', [key], (run) => run && { ...run, ...label });
   announceChange();
 }

@@ -31,6 +31,9 @@ const { scope } = self.registration;
 /** Other sites may share the origin, as on GitHub Pages. */
 const PREFIX = `osg-playground ${scope} `;
 
+/** An empty entry. It tells rare files that were all asked for from a few that happened to be used. */
+const RARE_WANTED = 'rare-wanted';
+
 const cacheName = crypto.subtle
   .digest('SHA-256', new TextEncoder().encode(JSON.stringify(MANIFEST)))
   .then((digest) => PREFIX + new BigUint64Array(digest)[0].toString(36));
@@ -61,13 +64,18 @@ async function store(path: string): Promise<void> {
   await cache.put(path, copy ?? (await download(path)));
 }
 
+async function noteRareWanted(): Promise<void> {
+  await (await currentCache()).put(RARE_WANTED, new Response());
+}
+
 /** Stores the core, and afresh whichever other parts an earlier deployment held. */
 async function install(): Promise<void> {
   const parts = new Set<Part>(['core']);
   for (const name of await otherCaches())
     for (const { url } of await (await caches.open(name)).keys())
       parts.add(partOf(url.slice(scope.length)));
-  parts.delete('rare');
+  if (await caches.match(RARE_WANTED)) await noteRareWanted();
+  else parts.delete('rare');
   await Promise.all([...parts].flatMap(pathsOf).map(store));
   await self.skipWaiting();
 }
@@ -97,6 +105,7 @@ async function carryOut(order: Order, answer: (tally: Tally) => void): Promise<v
   const tally = { stored: 0, total: paths.length };
   try {
     const cache = await currentCache();
+    if (order.store && order.part === 'rare') await noteRareWanted();
     for (const path of paths) {
       if (order.store) await store(path);
       if (await cache.match(path, LOOSELY)) tally.stored++;

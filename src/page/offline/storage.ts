@@ -2,12 +2,15 @@ import { create } from 'zustand';
 import { hasRealGpu } from '../../engines/adapter';
 import { isDownloading } from '../kit/lazy';
 import { notify } from '../kit/notices';
+import { askToPersist } from '../state/persistence';
 import { phaseOf } from '../state/selectors';
 import { getState } from '../state/store';
 import type { Order, Tally } from './parts';
 
 interface Storage {
   page: 'waiting' | 'stored' | 'failed' | 'impossible';
+  /** The parts that few visitors need, such as the HDF5 reader. */
+  rare?: Tally['outcome'];
   /** The tally has no outcome while the gallery is being stored. */
   gallery?: Tally;
 }
@@ -72,7 +75,7 @@ async function register(): Promise<boolean> {
   }
 }
 
-export async function storePage(): Promise<void> {
+async function storePage(): Promise<void> {
   if (useStorage.getState().page === 'failed') useStorage.setState({ page: 'waiting' });
   if (useStorage.getState().page !== 'waiting') return;
   const isStored = await register();
@@ -80,6 +83,17 @@ export async function storePage(): Promise<void> {
   if (!isStored) return;
   await ask({ part: 'gallery', store: false }, showGallery);
   if (await hasRealGpu()) await ask({ part: 'gpu', store: true });
+}
+
+/** For a visitor who asks: all but the gallery, which has a button of its own. */
+export async function storeWholePage(): Promise<void> {
+  if (useStorage.getState().page === 'impossible') return;
+  askToPersist();
+  await storePage();
+  const { page, rare } = useStorage.getState();
+  if (page !== 'stored' || rare === 'done') return;
+  useStorage.setState({ rare: undefined });
+  useStorage.setState({ rare: (await ask({ part: 'rare', store: true })).outcome });
 }
 
 export async function storeGallery(): Promise<void> {

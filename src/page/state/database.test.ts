@@ -92,13 +92,3 @@ test('a connection that the browser has closed is opened again', async () => {
   await database.put('runs', new Map([['a', RUN]]));
   expect([troubles, await openTab().database.get('runs', 'a')]).toEqual([[], RUN]);
 });
-
-test('the browser is asked once to keep what is stored', async () => {
-  const persist = vi.fn(async () => true);
-  vi.stubGlobal('navigator', { storage: { persist } });
-  const { database } = openTab();
-  await database.all('runs');
-  expect(persist).not.toHaveBeenCalled();
-  for (const key of ['a', 'b']) await database.put('runs', new Map([[key, RUN]]));
-  expect(persist).toHaveBeenCalledOnce();
-});

@@ -90,7 +90,6 @@ function describeTrouble(error: unknown): string {
 /** IndexedDB that never fails: what it cannot keep stays in memory, and `onTrouble` says why. */
 export class Database {
   private readonly opened = new Map<string, Promise<IDBPDatabase>>();
-  private hasAskedToPersist = false;
   private readonly memory = new Map(STORE_NAMES.map((name) => [name, new Map<string, unknown>()]));
 
   constructor(private readonly onTrouble: (message: string) => void) {}
@@ -133,7 +132,6 @@ export class Database {
       };
       return Promise.all([done, ...keys.map(write)]);
     });
-    if (isKept && [...changed.values()].some(Boolean)) this.askToPersist();
     for (const key of keys) {
       const value = changed.has(key) ? changed.get(key) : change(memory.get(key), key);
       if (value && !isKept) memory.set(key, value);
@@ -151,12 +149,6 @@ export class Database {
 
   private inMemory<S extends StoreName>(name: S): Map<string, Contents[S]> {
     return this.memory.get(name) as Map<string, Contents[S]>;
-  }
-
-  /** A browser that is short of room may clear storage that is not persistent. */
-  private askToPersist(): void {
-    if (!this.hasAskedToPersist) globalThis.navigator?.storage?.persist?.().catch(() => {});
-    this.hasAskedToPersist = true;
   }
 
   private open(home: string): Promise<IDBPDatabase> {

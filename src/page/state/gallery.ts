@@ -15,7 +15,11 @@ import { getState, setState, subscribe } from './store';
 const MOST_NAMED = 3;
 
 async function fetchModelFile(name: string): Promise<Blob> {
-  const response = await fetch(`gallery/${name}.json`);
+  const response = await fetch(`gallery/${name}.json`).catch(() => {
+    throw new Error(
+      'there is no connection, and this browser has not stored them. Press Train to train them here. Once you are online, “Use offline” can store the gallery',
+    );
+  });
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
   return response.blob();
 }
