@@ -109,6 +109,14 @@ test('tensors and buffers stay level, and steps read nothing back', async () => 
   expect(reads).toBe(training.length);
 });
 
+test('a sound GPU passes the test step by a wide margin', async () => {
+  for (const problem of [['system=pendulum&width=8&loss=gdsg'], ['width=8&loss=gdsg', 'driven']]) {
+    const { loss, gradient, update } = await check('firstStep', ...problem);
+    expect(Math.max(loss, gradient)).toBeLessThan(1e-5);
+    expect(update).toBeLessThan(1e-4);
+  }
+});
+
 test('a software adapter is taken only when it is asked for', async () => {
   expect(await check('choices')).toEqual({ auto: 'wasm', webgpu: 'webgpu' });
 });

@@ -7,6 +7,10 @@ import { addScaled, input } from '../../src/engines/ops';
 import { createGpuEngine } from '../../src/engines/webgpu/webgpu-engine';
 import { presetFor } from '../../src/experiment/settings/presets';
 import { chooseEngine } from '../../src/jobs/choose-engine';
+import { compareEngines } from '../../src/jobs/compare-engines';
+import { experimentOfLink } from '../../src/experiment/links/link';
+import { packMeasurements } from '../../src/kinds/packing';
+import { driven } from '../../src/problems/samples/samples';
 import { Run } from '../../src/jobs/run';
 import { datasetOf } from '../../src/kinds';
 import { distance, norm } from '../../src/numerics/statistics';
@@ -254,6 +258,14 @@ expose({
   async benchmark() {
     const { benchmarkDevice } = await import('../../src/benchmarks/device');
     return benchmarkDevice(undefined, 1, { rounds: 1, seconds: 0.01 });
+  },
+
+  async firstStep(link, sample) {
+    const measurements = { driven }[sample]?.();
+    const data = measurements ? `data=${packMeasurements(measurements)}&` : '';
+    const experiment = experimentOfLink(`#${data}${link}`);
+    const dataset = datasetOf(experiment, measurements);
+    return compareEngines(experiment, dataset, await loadGpu(), await loadWasmEngine());
   },
 
   async choices() {

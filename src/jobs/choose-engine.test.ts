@@ -3,6 +3,7 @@ import { WASM_LIMITS } from '../engines/memory';
 import { estimatorOf, problemOf } from '../kinds';
 import { PAPER_METHODS } from '../methods';
 import { adviseEngine, chooseEngine } from './choose-engine';
+import { faulty } from './fixtures/faulty-engine';
 import { mockDevice, simulatedClock } from './fixtures/mock-device';
 import { setUp } from './fixtures/short-run';
 import { secondsPerStep } from './step-time';
@@ -11,6 +12,7 @@ const { experiment, dataset, engine: real } = await setUp('steps=5000&width=4&de
 const TINY = { bufferBytes: 100, totalBytes: 100 };
 const [{ amount }] = estimatorOf(experiment, 'gdsg', problemOf(experiment)).needs();
 const FOR_ONE_RUN = { ...WASM_LIMITS, sharedBytes: amount };
+const WRONG = 'The GPU gave wrong numbers in a test step (its update is 50% off the CPU’s)';
 const race = { loss: PAPER_METHODS };
 const fail = () => Promise.reject(new Error('Out of memory.\n - While calling CreateBuffer'));
 
@@ -20,7 +22,8 @@ function situation(
   { gpu = {}, cpu = {}, cores = 4, loss = ['gdsg'], steps = 5000, ...offered },
 ) {
   const clock = simulatedClock();
-  const device = mockDevice(real, clock, { name: 'webgpu', step: 10, read: 1, ...gpu });
+  const sound = mockDevice(real, clock, { name: 'webgpu', step: 10, read: 1, ...gpu });
+  const device = offered.fault ? faulty(sound, offered.fault) : sound;
   const load = vi.fn(offered.load ?? (async () => device));
   const platform = {
     cores,
@@ -71,6 +74,8 @@ test.each([
   ['webgpu', { missing: true }, 'WebGPU is not available here'],
   ['webgpu', { load: fail }, 'The GPU could not be used (Out of memory)'],
   ['auto', { load: fail }, 'The GPU could not be used (Out of memory)'],
+  ['webgpu', { fault: 'takes half a step' }, WRONG],
+  ['auto', { fault: 'takes half a step' }, WRONG],
 ])('%s falls back on the CPU, and says why', async (named, machine, expected) => {
   const { engine, obstacle } = await chooseEngine(...situation(named, machine).args);
   expect([engine.name, obstacle]).toEqual(['wasm', expected]);
@@ -81,6 +86,7 @@ test.each([
   ['wasm', 'a GPU twice as fast', {}, /^none/],
   ['wasm', 'little time to save', { gpu: { step: 4 }, steps: 300 }, /^none/],
   ['wasm', 'a GPU that fails', { load: fail }, /^none/],
+  ['wasm', 'a far faster GPU that is wrong', { gpu: { step: 4 }, fault: 'gives NaN' }, /^none/],
   ['wasm', 'a GPU in software', { software: true }, /^none/],
   ['webgpu', 'a far faster CPU', { cpu: { step: 0.4 } }, /^wasm: The CPU .* about 25 times/],
   ['webgpu', 'a slower CPU', {}, /^none/],

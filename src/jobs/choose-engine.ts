@@ -5,8 +5,10 @@ import { withStandIns } from '../experiment/choices';
 import type { Experiment } from '../experiment/experiment';
 import { fitsSideBySide } from '../experiment/memory';
 import { estimatorOf, problemOf } from '../kinds';
+import { isInputError } from '../numerics/input-error';
 import { OPTIMISERS } from '../optimisers';
 import type { Estimator } from '../training/estimator';
+import { findMismatch } from './compare-engines';
 import { raceSeconds, secondsPerStep } from './step-time';
 
 interface EngineChoice {
@@ -72,7 +74,19 @@ function needsCpu({ optimiser }: Experiment): boolean {
   return OPTIMISERS[optimiser].isLeastSquares ?? false;
 }
 
-/** The engine that the experiment asks for, or the CPU's where the GPU cannot be had. */
+/** Drivers differ, so a GPU trains nothing until it has taken this network's step as the CPU does. */
+async function checkedGpu(
+  experiment: Experiment,
+  dataset: Dataset,
+  offer: GpuOffer,
+  platform: Platform,
+): Promise<EngineChoice> {
+  const [gpu, cpu] = await Promise.all([offer.load(), platform.loadWasm()]);
+  const obstacle = await findMismatch(experiment, dataset, gpu, cpu);
+  return obstacle ? { engine: cpu, obstacle } : { engine: gpu };
+}
+
+/** The engine that the experiment asks for, or the CPU's where the GPU cannot be had or trusted. */
 export async function chooseEngine(
   experiment: Experiment,
   dataset: Dataset,
@@ -85,12 +99,16 @@ export async function chooseEngine(
   if (experiment.engine === 'wasm' || needsCpu(experiment)) return onCpu();
   try {
     const gpu = await platform.findGpu();
-    if (experiment.engine === 'webgpu')
-      return gpu ? { engine: await gpu.load() } : onCpu('WebGPU is not available here');
-    if (!gpu || gpu.software) return onCpu();
-    const { wasm, webgpu } = await timeBoth(experiment, dataset, gpu, platform);
-    return webgpu < wasm ? { engine: await gpu.load() } : onCpu();
+    const isNamed = experiment.engine === 'webgpu';
+    if (!gpu) return onCpu(isNamed ? 'WebGPU is not available here' : undefined);
+    if (!isNamed) {
+      if (gpu.software) return onCpu();
+      const { wasm, webgpu } = await timeBoth(experiment, dataset, gpu, platform);
+      if (!(webgpu < wasm)) return onCpu();
+    }
+    return await checkedGpu(experiment, dataset, gpu, platform);
   } catch (error) {
+    if (isInputError(error)) throw error;
     const isLost = error instanceof DeviceLostError;
     return onCpu(isLost ? error.message : gpuFailure('could not be used', error));
   }
@@ -116,6 +134,10 @@ export async function adviseEngine(
     named === 'wasm' ? (['webgpu', 'GPU'] as const) : (['wasm', 'CPU'] as const);
   const [times, saved] = [seconds[named] / seconds[engine], seconds[named] - seconds[engine]];
   if (!(times >= FAR_FASTER.times && saved >= FAR_FASTER.seconds)) return undefined;
+  if (engine === 'webgpu') {
+    const checked = await checkedGpu(experiment, dataset, gpu, platform).catch(() => undefined);
+    if (checked?.engine.name !== engine) return undefined;
+  }
   const reason = Number.isFinite(seconds[named])
     ? `The ${title} would train this about ${Number(times.toPrecision(times < 10 ? 1 : 2))} times as fast here, to slightly different digits.`
     : `Only the ${title} has the memory for all these runs at once.`;

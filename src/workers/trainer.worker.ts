@@ -96,7 +96,7 @@ const api = {
 
   /** The experiment names the engine that the race has settled on. */
   async start(experiment: Experiment, loss: MethodName, data: Dataset, checkpoint?: Checkpoint) {
-    const { engine, obstacle } = await chooseEngine(experiment, data);
+    const { engine, obstacle } = await chooseEngine({ ...experiment, loss: [loss] }, data);
     if (engine.name !== experiment.engine) throw new DeviceLostError(obstacle);
     run = await Run.start(experiment, loss, data, engine, checkpoint);
     const first = await progress();
@@ -127,7 +127,13 @@ const api = {
     onProgress: (fraction: number) => void,
   ) => rescore(await loadWasmEngine(), ended, data, onProgress),
 
-  conclude: async () => conclude(run, scoresOnOwnEngine() ? run.engine : await loadWasmEngine()),
+  async conclude() {
+    const onCpu = async (): Promise<Result> => conclude(run, await loadWasmEngine());
+    // The weights have been read back by now, so they outlive a GPU that fails.
+    return run.engine.queues && scoresOnOwnEngine()
+      ? conclude(run, run.engine).catch(onCpu)
+      : onCpu();
+  },
 };
 
 export type TrainerApi = typeof api;

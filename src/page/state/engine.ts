@@ -1,7 +1,8 @@
 import { hasRealGpu } from '../../engines/adapter';
-import type { EngineName } from '../../engines/engine';
+import { type EngineName, gpuFailure } from '../../engines/engine';
 import type { EngineAdvice } from '../../jobs/choose-engine';
 import { Cancelled } from '../../jobs/thread';
+import { isInputError } from '../../numerics/input-error';
 import { OPTIMISERS } from '../../optimisers';
 import type { Dataset } from '../../data/dataset';
 import { connectTrainer } from '../../workers/connect';
@@ -32,17 +33,39 @@ async function advise(dataset: Dataset): Promise<EngineAdvice | undefined> {
   const hasChoice = engine === 'webgpu' || (await hasRealGpu());
   if (round !== ownRound) throw new Cancelled();
   if (!hasChoice) return;
-  const advice = await chooser.once((api) => api.adviseEngine(experiment, dataset));
+  const advice = await chooser
+    .once((api) => api.adviseEngine(experiment, dataset))
+    .catch((error: unknown) => {
+      // Advice is not worth stopping for.
+      if (error instanceof Cancelled) throw error;
+      return undefined;
+    });
   if (advice) doubted.add(engine);
   return advice;
+}
+
+/** Whether an error may be the GPU's doing. If it is not, the CPU meets it again and reports it. */
+function mayBeGpuFault(error: unknown): boolean {
+  return !(error instanceof Cancelled) && !isInputError(error);
+}
+
+/** A driver's fault can take the whole worker with it. */
+async function askChooser(dataset: Dataset): Promise<{ engine: EngineName; obstacle?: string }> {
+  const [{ experiment }, ownRound] = [getState(), round];
+  try {
+    return await chooser.once((api) => api.chooseEngine(experiment, dataset));
+  } catch (error) {
+    const triedGpu = experiment.engine === 'webgpu' || (await hasRealGpu());
+    if (round !== ownRound || !triedGpu || !mayBeGpuFault(error)) throw error;
+    return { engine: 'wasm', obstacle: gpuFailure('could not be used', error) };
+  }
 }
 
 async function choose(dataset: Dataset): Promise<EngineName> {
   const { experiment, estimate } = getState();
   const known =
     experiment.engine === 'wasm' ? { engine: experiment.engine, obstacle: undefined } : estimate;
-  const { engine, obstacle } =
-    known ?? (await chooser.once((api) => api.chooseEngine(experiment, dataset)));
+  const { engine, obstacle } = known ?? (await askChooser(dataset));
   if (obstacle) notify(`${obstacle}, so training runs on the CPU.`);
   setState({ engine, advice: obstacle ? undefined : await advise(dataset) });
   return engine;
@@ -59,6 +82,25 @@ export async function raceEngine(dataset: Dataset): Promise<EngineName> {
     // A choice that was called off must not forget its successor.
     if (choice === awaited) choice = undefined;
   }
+}
+
+/** Why a run that met this error should go on with the CPU, as a clause, if it should. */
+export function gpuFaultOf(error: unknown): string | undefined {
+  if (getState().engine !== 'webgpu' || !mayBeGpuFault(error)) return undefined;
+  const isWorded = error instanceof Error && error.name === 'DeviceLostError';
+  return isWorded ? error.message : gpuFailure('failed', error);
+}
+
+export function leaveGpu(fault: string): void {
+  const hasTrained = getState().runs.some(
+    ({ result, checkpoint }) => !result && checkpoint?.seconds,
+  );
+  setState({ engine: 'wasm', estimate: undefined, advice: undefined });
+  notify(
+    hasTrained
+      ? `${fault}, so training goes on with the CPU from its last checkpoint. Its link will replay to other digits.`
+      : `${fault}, so training runs on the CPU.`,
+  );
 }
 
 export function stopEstimating(): void {

@@ -319,6 +319,30 @@ describe('the engine', () => {
     expect([phase(), trainers().length]).toEqual(['Training', 2]);
     expect(texts()).toEqual([expect.stringContaining('The GPU was lost (too hot), so')]);
   });
+
+  test('becomes the CPU after any other failure on the GPU, and a second one is reported', async () => {
+    const [baseline] = await startOnGpu();
+    await baseline.answer('advance', progress(20, { checkpoint: { seconds: 2 } }));
+    await baseline.crash('no memory');
+    expect(starts().map(({ engine }) => engine)).toEqual(['wasm', 'wasm']);
+    expect(texts()).toEqual([expect.stringMatching(/^The GPU failed .+ replay to other digits/)]);
+    await trainers()[0].crash('no memory');
+    expect(texts()[1]).toBe('Training stopped: a background worker crashed (no memory).');
+  });
+
+  test('stays the GPU when the input is at fault', async () => {
+    const [baseline] = await startOnGpu();
+    await baseline.fail('advance', Object.assign(new Error('Too large.'), { name: 'InputError' }));
+    expect([page.getState().engine, texts()]).toEqual(['webgpu', ['Too large.']]);
+  });
+
+  test('is the CPU if trying the GPU crashes the worker', async () => {
+    await page.changeSettings({ engine: 'webgpu' });
+    await press(page.train);
+    await trainers()[0].crash('driver');
+    expect(starts().map(({ engine }) => engine)).toEqual(['wasm', 'wasm']);
+    expect(texts()).toEqual([expect.stringMatching(/^The GPU could not be used .+ on the CPU/)]);
+  });
 });
 
 test('a crashed worker pauses the race, and Try again goes on from its checkpoint', async () => {

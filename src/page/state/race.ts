@@ -7,7 +7,14 @@ import type { TrainerApi } from '../../workers/trainer.worker';
 import { dismissMessages, notify, report } from '../kit/notices';
 import { chosenFor, stopTrials } from './choices';
 import { datasetFor, stopMakingData } from './datasets';
-import { estimateSoon, forgetEngine, raceEngine, stopEstimating } from './engine';
+import {
+  estimateSoon,
+  forgetEngine,
+  gpuFaultOf,
+  leaveGpu,
+  raceEngine,
+  stopEstimating,
+} from './engine';
 import {
   freshRun,
   hasEnded,
@@ -128,8 +135,8 @@ class Driver {
   }
 
   private fail(error: unknown): void {
-    const isDeviceLost = error instanceof Error && error.name === 'DeviceLostError';
-    if (isDeviceLost && getState().engine !== 'wasm') return moveToCpu(error.message);
+    const gpuFault = hasEnded(this.run) ? undefined : gpuFaultOf(error);
+    if (gpuFault) return moveToCpu(gpuFault);
     this.release();
     // Other data was asked for; if that change is refused, the race starts this run again.
     if (error instanceof Cancelled) return;
@@ -150,8 +157,7 @@ function unfinished(): RunState[] {
 
 function moveToCpu(failure: string): void {
   for (const driver of drivers.values()) driver.release();
-  setState({ engine: 'wasm', estimate: undefined, advice: undefined });
-  notify(`${failure}, so training goes on with the CPU from its last checkpoint.`);
+  leaveGpu(failure);
   syncWorkers();
 }
 

@@ -1,0 +1,134 @@
+import type { Dataset } from '../data/dataset';
+import type { Engine, Numbers, Session } from '../engines/engine';
+import { sizeOf } from '../engines/graph';
+import type { Parameter } from '../engines/ops';
+import { estimatorOf, problemOf } from '../experiment/build';
+import { withStandIns } from '../experiment/choices';
+import type { Experiment } from '../experiment/experiment';
+import { fitsSideBySide } from '../experiment/memory';
+import type { Estimator } from '../methods/method';
+import { Random } from '../numerics/random';
+import { distance, dot, norm } from '../numerics/statistics';
+
+/** Relative errors. Rounding stays a hundred times below them. */
+const TOLERANCES = { loss: 1e-3, gradient: 1e-3, update: 1e-2 };
+type Quantity = keyof typeof TOLERANCES;
+
+/** At an all but exact start, such as a linear fit, the gradient would be mostly rounding. */
+const JITTER = 0.01;
+/** A part of the gradient that is smaller than this share of the whole is held to that share. */
+const LEAST_SHARE = 1e-3;
+/** A batch that takes more than this is compared in part, to spare the CPU. */
+const LIMITS = { bufferBytes: 2 ** 28, totalBytes: 2 ** 28 };
+
+/** What one step did to one network. */
+interface Step {
+  parameters: readonly Parameter[];
+  gradient: Float32Array;
+  update: Float32Array;
+}
+
+/** Stands between a learner and its engine, to move its first weights and read its first step. */
+function observed(engine: Engine): { engine: Engine; steps(): Promise<Step[]> } {
+  const readers: (() => Promise<Step>)[] = [];
+  function open(parameters: readonly Parameter[]): Session {
+    const session = engine.open(parameters);
+    let before: Float32Array;
+    readers.push(async () => {
+      const [gradient, after] = await Promise.all([session.gradient(), session.weights()]);
+      return { parameters, gradient, update: after.map((weight, i) => weight - before[i]) };
+    });
+    function setWeights(weights: Numbers): void {
+      const random = new Random(0, 'engine comparison');
+      before = Float32Array.from(weights, (weight) => weight + random.uniform(-JITTER, JITTER));
+      session.setWeights(before);
+    }
+    return { ...session, setWeights };
+  }
+  return { engine: { ...engine, open }, steps: () => Promise.all(readers.map((read) => read())) };
+}
+
+async function firstStep(estimator: Estimator, dataset: Dataset, on: Engine) {
+  const { engine, steps } = observed(on);
+  const learners = estimator.start(dataset, engine);
+  try {
+    const readings = await Promise.all(learners.map((learner) => learner.read()));
+    for (const learner of learners) await learner.advance(1);
+    const losses = readings.flatMap(({ fit, residual }) => [fit, residual]);
+    return { losses, steps: await steps() };
+  } finally {
+    for (const learner of learners) learner.dispose();
+  }
+}
+
+/** Nothing can be held to a reference that is not finite: such a run diverges on any engine. */
+function relativeError(found: ArrayLike<number>, expected: ArrayLike<number>, floor = 0): number {
+  const [error, size] = [distance(found, expected), Math.max(norm(expected), floor)];
+  return error === 0 || !Number.isFinite(size) ? 0 : error / size;
+}
+
+function gradientError(found: Step, expected: Step): number {
+  const floor = LEAST_SHARE * norm(expected.gradient);
+  const errors = expected.parameters.map((parameter) => {
+    const part = ({ gradient }: Step): Float32Array =>
+      gradient.subarray(parameter.offset, parameter.offset + sizeOf(parameter));
+    return relativeError(part(found), part(expected), floor);
+  });
+  return Math.max(...errors);
+}
+
+/** Where the gradient vanishes, rounding decides a first update's sign. So it is judged by how far it descends. */
+function updateError(found: Step, expected: Step): number {
+  const descent = ({ update }: Step): number[] => [dot(update, expected.gradient)];
+  return relativeError(descent(found), descent(expected));
+}
+
+function affordable(experiment: Experiment, dataset: Dataset): Estimator[] {
+  const problem = problemOf(experiment, { dataset });
+  return experiment.loss.map((loss) => {
+    for (let { batch } = experiment; ; batch = Math.ceil(batch / 2)) {
+      const estimator = estimatorOf({ ...experiment, batch }, loss, problem);
+      if (batch <= 1 || fitsSideBySide([estimator], LIMITS)) return estimator;
+    }
+  });
+}
+
+/** Takes one step of each loss on both engines, and gives the largest relative differences. */
+export async function compareEngines(
+  experiment: Experiment,
+  dataset: Dataset,
+  engine: Engine,
+  reference: Engine,
+): Promise<Record<Quantity, number>> {
+  const errors = { loss: [0], gradient: [0], update: [0] };
+  for (const estimator of affordable(
+    { ...withStandIns(experiment), validation: 'none' },
+    dataset,
+  )) {
+    const expected = await firstStep(estimator, dataset, reference);
+    if (expected.steps.length === 0) continue;
+    const found = await firstStep(estimator, dataset, engine);
+    errors.loss.push(relativeError(found.losses, expected.losses));
+    for (const [i, step] of expected.steps.entries()) {
+      errors.gradient.push(gradientError(found.steps[i], step));
+      errors.update.push(updateError(found.steps[i], step));
+    }
+  }
+  const { loss, gradient, update } = errors;
+  return { loss: Math.max(...loss), gradient: Math.max(...gradient), update: Math.max(...update) };
+}
+
+/** Says, as a clause, how the GPU's step differs from the CPU's, if it does. */
+export async function findMismatch(
+  experiment: Experiment,
+  dataset: Dataset,
+  gpu: Engine,
+  cpu: Engine,
+): Promise<string | undefined> {
+  const errors = await compareEngines(experiment, dataset, gpu, cpu);
+  const what = (Object.keys(errors) as Quantity[]).find((key) => !(errors[key] <= TOLERANCES[key]));
+  if (!what) return undefined;
+  const percent = Number((100 * errors[what]).toPrecision(2));
+  const how = percent < 1000 ? `is ${percent}% off` : 'is nothing like';
+  return `The GPU gave wrong numbers in a test step (its ${what} ${how} the CPU’s)`;
+}
