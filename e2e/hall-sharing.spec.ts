@@ -89,7 +89,17 @@ test('Share says when a link is too long for a QR code, or lacks its data', asyn
 });
 
 test('Firefox, Chromium and the command train links to the same digits', async ({ page }) => {
-  test.skip(!findFirefox(), 'Firefox is not installed.');
+  test.skip(!findFirefox() && !process.env.CI, 'Firefox is not installed.');
+  expect(findFirefox(), 'In CI, Firefox must be installed.').toBeDefined();
+  // The table rounds, and History keeps every digit.
+  const stored = () =>
+    new Promise((resolve) => {
+      indexedDB.open('osg-playground').onsuccess = ({ target: { result: database } }) => {
+        const runs = database.transaction('runs').objectStore('runs').getAll();
+        runs.onsuccess = () =>
+          resolve(runs.result.map(({ value: { summary } }) => [summary.meanError, summary.sigma]));
+      };
+    });
   const digits = () =>
     [...document.querySelectorAll('.results tbody tr')].map((row) =>
       [...row.children].slice(1, 3).map((cell) => cell.textContent.trim()),
@@ -100,9 +110,8 @@ test('Firefox, Chromium and the command train links to the same digits', async (
     // magnifies a last digit until it shows.
     for (const more of ['noise=0.01&bursts=40', 'recipe=precise&bursts=12&steps=120']) {
       await race(page, `${SMALL}&system=pendulum&${more}`);
-      const expected = command('train', page.url()).map(({ meanError, sigma }) =>
-        [meanError, sigma].map((figure) => figure.toExponential(3)),
-      );
+      const exact = command('train', page.url()).map(({ meanError, sigma }) => [meanError, sigma]);
+      const expected = exact.map((figures) => figures.map((figure) => figure.toExponential(3)));
       expect(await page.evaluate(digits)).toEqual(expected);
 
       const tab = await firefox.newPage();
@@ -113,6 +122,8 @@ test('Firefox, Chromium and the command train links to the same digits', async (
       await expect.poll(line, { timeout: 90_000 }).toBe('Done · CPU (SIMD)');
       expect(await tab.evaluate(digits)).toEqual(expected);
       await tab.waitForSelector('[data-plot=phase] .scatterlayer .trace');
+      for (const each of [page, tab])
+        await expect.poll(() => each.evaluate(stored)).toEqual(expect.arrayContaining(exact));
       expect(errors).toEqual([]);
       await page.goto('about:blank');
     }
