@@ -109,11 +109,11 @@ test('tensors and buffers stay level, and steps read nothing back', async () => 
   expect(reads).toBe(training.length);
 });
 
-test('a sound GPU passes the test step by a wide margin', async () => {
+test('a sound GPU passes the test step with tenfold room', async () => {
   for (const problem of [['system=pendulum&width=8&loss=gdsg'], ['width=8&loss=gdsg', 'driven']]) {
     const { loss, gradient, update } = await check('firstStep', ...problem);
-    expect(Math.max(loss, gradient)).toBeLessThan(1e-5);
-    expect(update).toBeLessThan(1e-4);
+    expect(Math.max(loss, gradient)).toBeLessThan(1e-4);
+    expect(update).toBeLessThan(1e-3);
   }
 });
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { memoryToDifferentiate } from '../engines/memory';
-import { datasetOf } from '../experiment/build';
 import { experimentOfLink } from '../experiment/links/link';
+import { datasetOf } from '../kinds';
+import { axisOf, evenTimes, fieldsOf } from '../kinds/fields/fixtures/fields';
 import { packMeasurements } from '../kinds/packing';
-import { axisOf, evenTimes, fieldsOf } from '../problems/fixtures/fields';
 import { driven } from '../problems/samples/samples';
 import { findMismatch } from './compare-engines';
 import { faulty } from './fixtures/faulty-engine';

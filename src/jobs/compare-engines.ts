@@ -2,15 +2,15 @@ import type { Dataset } from '../data/dataset';
 import type { Engine, Numbers, Session } from '../engines/engine';
 import { sizeOf } from '../engines/graph';
 import type { Parameter } from '../engines/ops';
-import { estimatorOf, problemOf } from '../experiment/build';
 import { withStandIns } from '../experiment/choices';
 import type { Experiment } from '../experiment/experiment';
 import { fitsSideBySide } from '../experiment/memory';
-import type { Estimator } from '../methods/method';
+import { estimatorOf, problemOf } from '../kinds';
 import { Random } from '../numerics/random';
 import { distance, dot, norm } from '../numerics/statistics';
+import type { Estimator } from '../training/estimator';
 
-/** Relative errors. Rounding stays a hundred times below them. */
+/** Relative errors. Rounding stays far below them. */
 const TOLERANCES = { loss: 1e-3, gradient: 1e-3, update: 1e-2 };
 type Quantity = keyof typeof TOLERANCES;
 

@@ -40,7 +40,12 @@ export function Offline(): ReactElement {
   const persistenceNote = usePersistenceNote();
   return (
     <>
-      <IconButton icon="offline" label="Use offline" popoverTarget="offline" onClick={storeWholePage} />
+      <IconButton
+        icon="offline"
+        label="Use offline"
+        popoverTarget="offline"
+        onClick={storeWholePage}
+      />
       <div id="offline" popover="auto" className="popover stack">
         <h2>Without a network</h2>
         <p aria-live="polite">{PAGE_TEXTS[page]}</p>

@@ -1,5 +1,5 @@
-import { type ReactElement, useEffect, useState } from 'react';
-import { attempt } from '../kit/notices';
+import type { ReactElement } from 'react';
+import { useAsync } from '../kit/use-async';
 import './licences.css';
 
 /** The build writes it, with a heading and a fenced text for each work. */
@@ -13,10 +13,7 @@ async function fetchLicences(): Promise<string> {
 }
 
 export function Panel(): ReactElement {
-  const [text, setText] = useState('');
-  useEffect(() => {
-    void attempt('The licences could not be loaded', async () => setText(await fetchLicences()));
-  }, []);
+  const { value: text = '' } = useAsync('The licences could not be loaded', fetchLicences);
   return (
     <div className="modal-body">
       <p>
