@@ -68,7 +68,7 @@ for (const [fault, cause, said] of [
         throw new Error('on purpose');
       };
     },
-    /The GPU failed \(on purpose\), so training/,
+    /The GPU was lost \(on purpose\), so training/,
   ],
 ]) {
   test(`the CPU takes over from a GPU that ${fault} in mid-run`, async ({ page }) => {

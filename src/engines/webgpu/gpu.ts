@@ -2,6 +2,7 @@
 import { WebGPUBackend } from '@tensorflow/tfjs-backend-webgpu/dist/backend_webgpu';
 import type { WebGPUProgram } from '@tensorflow/tfjs-backend-webgpu/dist/webgpu_program';
 import type { TensorInfo } from '@tensorflow/tfjs-core';
+import { messageOf } from '../../numerics/input-error';
 import { DeviceLostError, gpuFailure } from '../engine';
 import { codeOf, type Launch, workgroupsOf } from './shaders/job-table';
 import { THREADS } from './shaders/shader';
@@ -56,11 +57,7 @@ export class Gpu {
     // It would build a bind group and uniforms for every launch of every step. `bind` does it once.
     this.internals.recordAndSubmit = () => {};
     void device.lost.then(({ message }) => (this.failure ??= message));
-    // After an error, such as running out of memory, no number from the device can be trusted.
-    device.addEventListener('uncapturederror', ({ error }) => {
-      this.failure ??= error.message;
-      device.destroy();
-    });
+    device.addEventListener('uncapturederror', ({ error }) => this.abandon(error.message));
   }
 
   get lost(): boolean {
@@ -140,18 +137,38 @@ export class Gpu {
   /** Sends off all that is queued, the reads last. */
   submit(): void {
     const reads = this.reads.splice(0);
-    const staging = reads.length > 0 ? this.stage(reads) : undefined;
-    if (!this.internals.commandEncoder) return;
-    this.backend.endComputePassEncoder();
-    this.backend.submitQueue();
-    this.inUse.clear();
-    if (!staging) return;
-    const all = this.download(staging);
+    const staging = this.send(reads);
+    if (reads.length === 0) return;
+    const all = staging ? this.download(staging) : Promise.reject(this.lostError());
     let end = 0;
     for (const { count, resolve } of reads) {
       const start = (end += count) - count;
       resolve(all.then((values) => values.slice(start, start + count)));
     }
+  }
+
+  /** It may run in a task of its own, where a throw would leave the reads waiting for ever. */
+  private send(reads: Read[]): GPUBuffer | undefined {
+    try {
+      const staging = reads.length > 0 ? this.stage(reads) : undefined;
+      if (!this.internals.commandEncoder) return undefined;
+      this.backend.endComputePassEncoder();
+      this.backend.submitQueue();
+      this.inUse.clear();
+      return staging;
+    } catch (error) {
+      this.abandon(messageOf(error));
+    }
+  }
+
+  /** After an error, such as running out of memory, no number from the device can be trusted. */
+  private abandon(reason: string): void {
+    this.failure ??= reason;
+    this.device.destroy();
+  }
+
+  private lostError(): DeviceLostError {
+    return new DeviceLostError(gpuFailure('was lost', this.failure));
   }
 
   private encoder(): GPUCommandEncoder {
@@ -202,6 +219,6 @@ export class Gpu {
     } finally {
       staging.destroy();
     }
-    throw new DeviceLostError(gpuFailure('was lost', this.failure));
+    throw this.lostError();
   }
 }
