@@ -4,6 +4,7 @@ import { withChoices } from '../experiment/choices';
 import { describeRecipe } from '../experiment/compare';
 import { toLink } from '../experiment/links/link';
 import { checkMemory } from '../experiment/memory';
+import { regionWarnings } from '../experiment/region-warnings';
 import { DIVERGENCE_REMEDY, type Result, summarise } from '../experiment/result';
 import { writeModelFile } from '../formats/model-file';
 import { titleOf } from '../kinds';
@@ -36,6 +37,7 @@ export async function train(source: string | undefined, flags: TrainFlags): Prom
   const { experiment, measurements } = await readTrainingRequest(source, flags);
   checkMemory(experiment, WASM_LIMITS, { measurements });
   const paths = flags.save === undefined ? undefined : modelPaths(flags.save, experiment.loss);
+  regionWarnings(experiment).forEach((said) => warn(said));
   const results = new Map<MethodName, Result>();
 
   await runJobs({

@@ -1,3 +1,4 @@
+import type { TestStarts } from '../data/region';
 import type { MethodName } from '../methods';
 import type { TrainedWeights } from '../networks/weights';
 import type { Message } from '../numerics/message';
@@ -37,6 +38,7 @@ export interface RunSettings extends SystemSettings, TrainingSettings {
 
   horizon: number;
   testRuns: number;
+  testStarts: TestStarts;
   partitions: number;
 }
 

@@ -1,5 +1,6 @@
 import { WASM_LIMITS } from '../engines/memory';
 import { checkMemory } from '../experiment/memory';
+import { regionWarnings } from '../experiment/region-warnings';
 import { forTraining } from '../experiment/request';
 import { DIVERGENCE_REMEDY, type Result, summarise, type Summary } from '../experiment/result';
 import { writeModelFile } from '../formats/model-file';
@@ -65,6 +66,7 @@ export function train(settings: Settings | string, options: TrainOptions = {}): 
     const request = await requestOf(settings, warnings);
     const { experiment, measurements } = forTraining(request, (said) => warnings.push(said));
     checkMemory(experiment, WASM_LIMITS, { measurements });
+    warnings.push(...regionWarnings(experiment));
 
     const runs: Run[] = [];
     const reporting =

@@ -10,6 +10,7 @@ import type { Program } from '../compile/program';
 import { type TimeDependence, timeDependence } from '../compile/time-dependence';
 import { type Equations, parseEquations } from '../parse-equations';
 import { suggestForPde } from './suggest-pde';
+import { suggestTestStarts } from './suggest-test-starts';
 import { type Suggestion, suggestLags } from './suggestion';
 import { widen } from './tidy';
 
@@ -55,6 +56,23 @@ function reach(points: ArrayLike<number>[], scales: number[]): number {
   );
 }
 
+/** The evaluations that a scout may spend. */
+function budgetFor({ cost }: Field, states: number): number {
+  return ALLOWANCE / (cost + OVERHEAD + (states * states) / 8);
+}
+
+function roughSolver(
+  { forcing }: Field,
+  velocity: Velocity,
+  scales: number[],
+  budget: number,
+): ForcedSolve {
+  const control = { scales, tolerance: 1e-5, budget };
+  return forcing
+    ? forcedSolver(velocity, forcing.landmarks, control)
+    : adaptiveSolver(new Switching(velocity, scales), control);
+}
+
 /** The states met from a start over ever longer times; just the start, if they run away. */
 function scout(
   program: Field,
@@ -62,16 +80,13 @@ function scout(
   scales: number[],
   firstSpan: number,
 ): ArrayLike<number>[] {
-  const budget = ALLOWANCE / (program.cost + OVERHEAD + (scales.length * scales.length) / 8);
+  const budget = budgetFor(program, scales.length);
   let spent = 0;
   const velocity: Velocity = (state, slope) => {
     spent++;
     program.run(state, slope);
   };
-  const control = { scales, tolerance: 1e-5, budget };
-  const solve: ForcedSolve = program.forcing
-    ? forcedSolver(velocity, program.forcing.landmarks, control)
-    : adaptiveSolver(new Switching(velocity, scales), control);
+  const solve = roughSolver(program, velocity, scales, budget);
   const points: ArrayLike<number>[] = [start];
   let isGrowing = false;
   try {
@@ -119,7 +134,7 @@ function suggestBounds({ domain, init }: Equations, program: Field, random: Rand
 }
 
 function suggest(equations: Equations): Suggestion {
-  const { domain, init, start, pde } = equations;
+  const { states, domain, init, start, pde } = equations;
   if (pde) return suggestForPde(equations, pde);
   const program = { ...equations.program, forcing: timeDependence(equations) };
   const random = new Random(1, 'suggestion');
@@ -131,7 +146,16 @@ function suggest(equations: Equations): Suggestion {
       ? [Math.min(low, 0), Math.max(high, 0)]
       : [low, high],
   );
-  return { ...suggestLags(equations, STRIDE / typicalRate(program, bounds, random)), bounds };
+  const lags = suggestLags(equations, STRIDE / typicalRate(program, bounds, random));
+  if (domain.every(Boolean)) return { ...lags, bounds };
+  const widths = bounds.map(([low, high]) => high - low);
+  const testStarts = suggestTestStarts({
+    solve: roughSolver(program, program.run, widths, budgetFor(program, states.length) / 2),
+    bounds,
+    lag: (lags.lagMin + lags.lagMax) / 2,
+    feedsBack: states.map((name) => program.used.has(name)),
+  });
+  return { ...lags, bounds, testStarts };
 }
 
 const suggestions = new Recent<Suggestion>(16);

@@ -1,3 +1,4 @@
+import type { TestStarts } from '../../data/region';
 import type { Range } from '../../numerics/statistics';
 import { timeDependence } from '../compile/time-dependence';
 import type { Equations } from '../parse-equations';
@@ -8,6 +9,8 @@ export interface Suggestion {
   lagMax: number;
   tau: number;
   bounds: Range[];
+  /** Only for an ODE, some of whose ranges are ours. */
+  testStarts?: TestStarts;
   /** Only for a PDE. `reach` is the part of the period that a node should see to each side. */
   network?: { grid: number; backbone: 'cnn' | 'fno'; reach: number; conserved: string };
 }

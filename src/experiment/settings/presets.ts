@@ -23,8 +23,10 @@ export const GALLERY_RECIPE: Recipe = 'precise';
 /** What typed equations suggest for themselves, once they have been solved. */
 export function suggestedKeys(origin: SourceSettings): SettingKey[] {
   if (origin.system !== 'equations') return [];
-  const forPde: SettingKey[] = isOnGrid(origin) ? ['grid', 'backbone', 'stencil', 'conserved'] : [];
-  return ['lagMin', 'lagMax', 'tau', ...forPde];
+  const own: SettingKey[] = isOnGrid(origin)
+    ? ['grid', 'backbone', 'stencil', 'conserved']
+    : ['testStarts'];
+  return ['lagMin', 'lagMax', 'tau', ...own];
 }
 
 export function absentValues(keys: SettingKey[]): Partial<Experiment> {
@@ -77,8 +79,9 @@ export function unsolvedPreset(choice: Choice): Experiment {
 /** `grid` is one that the user chose, which a PDE's stencil should suit. */
 export function withSuggestions(experiment: Experiment, grid?: number): Experiment {
   if (experiment.system !== 'equations') return experiment;
-  const { lagMin, lagMax, tau, network } = equationReader().suggestSettings(experiment.equations);
-  if (!network) return { ...experiment, lagMin, lagMax, tau };
+  const suggestion = equationReader().suggestSettings(experiment.equations);
+  const { lagMin, lagMax, tau, testStarts = 'anywhere', network } = suggestion;
+  if (!network) return { ...experiment, lagMin, lagMax, tau, testStarts };
   const { reach, ...rest } = network;
   const stencil = clamp(2 * Math.round(reach * (grid ?? rest.grid)) + 1, STENCILS);
   return { ...experiment, lagMin, lagMax, tau, stencil, ...rest };

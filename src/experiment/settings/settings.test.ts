@@ -37,6 +37,7 @@ test('the absent values are those that were released', () => {
     holdOut: 0.2, effort: 'normal', hidden: AUTO, history: AUTO, drifting: 'auto', rollout: AUTO, stride: AUTO, chosen: '', firstDate: '',
     across: '', ranges: '', checkedBursts: 10_000, orders: 'both', longModel: true, trainingGrid: 0, stopAtNoise: false,
     conserved: 'none', jitter: 0,
+    testStarts: 'anywhere',
   });
 });
 

@@ -323,6 +323,11 @@ export const SETTINGS: Table<SettingKey> = {
       applies: simulated, invalidates: 'test data',
       help: 'How many unseen starts the figures are averaged over.',
     },
+    testStarts: {
+      label: 'Test starts', domain: choice({ anywhere: 'Anywhere in the ranges', staying: 'Staying in the ranges' }), absent: 'anywhere',
+      applies: (e) => typed(e) && !isOnGrid(e), invalidates: 'test data',
+      help: 'Staying tests only on starts whose true trajectories keep within the ranges, where training had data.',
+    },
     partitions: {
       label: 'Partitions', domain: integer(2, 1000, [2, 100]), absent: 100,
       help: 'In how many random ways the time span is cut into steps, to measure the spread σ.',

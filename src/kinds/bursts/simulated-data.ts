@@ -34,6 +34,8 @@ interface Simulator {
   systemAt(parameters: Float64Array): System;
   regimes: Regime[];
   settledStart(regime: Regime, random: Random): State;
+  /** A start to test `truth` from. */
+  testStart(random: Random, truth: System): State;
   testLags(): number[];
 }
 
@@ -45,7 +47,7 @@ interface Series {
   noise: number;
   /** Whether they start anywhere in the clock's span, and not at t = 0. */
   startsAnyTime: boolean;
-  start(run: number, random: Random): State;
+  start(run: number, random: Random, system: System): State;
   lags(random: Random): number[];
 }
 
@@ -71,7 +73,7 @@ function simulateRun(
   drawContext(space, random, drawn);
   const [system, from] = [systemAt(drawn.parameters), series.startsAnyTime ? drawn.times[0] : 0];
   const { dimension } = system;
-  const start = series.start(run, random);
+  const start = series.start(run, random, system);
   const lags = series.lags(random);
   const states = new (numbersFor(system))((lags.length + 1) * dimension);
   const noisy = (value: number): number => value * (1 + series.noise * random.uniform(-1, 1));
@@ -114,7 +116,7 @@ export function simulatedData(
   { seed, noise, snapshots, testRuns, horizon }: RunPlan,
   simulator: Simulator,
 ): DataPlan {
-  const { system, regimes, settledStart, testLags } = simulator;
+  const { system, regimes, settledStart, testStart, testLags } = simulator;
   const training = regimes.map((regime, i): Series => ({
     purpose: TRAINING_PURPOSES[i],
     // Any three snapshots in a row make a burst.
@@ -130,10 +132,10 @@ export function simulatedData(
     runs: testRuns,
     noise: 0,
     startsAnyTime: false,
-    start: (run, random) =>
+    start: (run, random, truth) =>
       run === 0 && system.isTestedFromFirstStart
         ? system.starts[0].state
-        : settledStart(regimes[0], random),
+        : testStart(random, truth),
     lags: testLags,
   };
   const pieces = [...training, testing].map((series) => piecesOf(simulator, series, seed));

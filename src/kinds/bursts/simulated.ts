@@ -1,3 +1,7 @@
+import { overshoot, type TestStarts } from '../../data/region';
+import { InputError } from '../../numerics/input-error';
+import { changeOf, message } from '../../numerics/message';
+import { SolverError } from '../../numerics/ode/failure';
 import type { Random } from '../../numerics/random';
 import { norm, type Range, sum } from '../../numerics/statistics';
 import { type Family, sharedBy } from '../../problems/family';
@@ -13,12 +17,15 @@ import type { System } from '../../problems/system';
 const MOST_FRAMES = 200;
 /** Lags that span decades are shaken about their own size, not drawn from their whole range. */
 const LOGARITHMIC_SHAKE = 0.25;
+/** How many starts are tried for one whose trajectory stays in the box. */
+const MOST_DRAWS = 200;
 
 /** How a system's data is sampled. */
 export interface Sampling extends RunPlan {
   regimes: { bursts: number; lags: Range; logarithmic: boolean }[];
   /** How many typical lags of each run are thrown away. */
   spinUp: number;
+  testStarts: TestStarts;
 }
 
 function regimeOf(system: System, sampled: Sampling['regimes'][number]): Regime {
@@ -31,6 +38,15 @@ function regimeOf(system: System, sampled: Sampling['regimes'][number]): Regime 
     shake: logarithmic ? LOGARITHMIC_SHAKE : (high - low) / (high + low),
     drawState: (logarithmic && system.sampleForShortLags) || system.sample,
   };
+}
+
+function staysIn(box: Range[], system: System, start: State, times: number[]): boolean {
+  try {
+    return system.solve(start, times).every((state) => overshoot(state, box) === 0);
+  } catch (error) {
+    if (error instanceof SolverError && error.failure !== 'too-many-steps') return false;
+    throw error;
+  }
 }
 
 /** `system` is the truth that is shown. With a `family`, the data comes from all over it. */
@@ -54,6 +70,17 @@ export function simulatedProblem(system: System, sampling: Sampling, family?: Fa
     return sampled.solve(start, [(sampling.spinUp * (low + high)) / 2])[0];
   }
 
+  function testStart(random: Random, truth: System): State {
+    for (let draw = 0; draw < MOST_DRAWS; draw++) {
+      const start = settledStart(regimes[0], random);
+      if (sampling.testStarts !== 'staying' || staysIn(bounds, truth, start, timesAfter(lags())))
+        return start;
+    }
+    throw new InputError(
+      message`None of ${MOST_DRAWS} true trajectories stayed in the ranges. Give wider ones, or ${changeOf('testStarts', 'anywhere')}.`,
+    );
+  }
+
   function scenarioFrom(start: State): Scenario {
     const planned = lags();
     const shown = shownSteps(
@@ -73,10 +100,10 @@ export function simulatedProblem(system: System, sampling: Sampling, family?: Fa
   const problem: Problem = {
     ...{ space, bounds, regimes, starts, field, family, truth: system, noise: sampling.noise },
     data: simulatedData(sampling, {
-      ...{ space, system: sampled, regimes, settledStart, testLags: lags },
+      ...{ space, system: sampled, regimes, settledStart, testStart, testLags: lags },
       systemAt: family?.at ?? (() => system),
     }),
-    drawStart: (random) => settledStart(regimes[0], random),
+    drawStart: (random) => testStart(random, system),
     lagsUpTo: (end) => usualLagsUpTo(regimes, end),
     scenario: (text) => scenarioFrom(parseStart(text, problem)),
   };
