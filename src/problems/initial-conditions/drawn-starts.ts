@@ -1,3 +1,4 @@
+import { clamp, extent } from '../../numerics/statistics';
 import type { FieldFunction } from '../fields';
 import type { Field } from '../system';
 
@@ -36,6 +37,10 @@ export function drawnStart(field: Pick<Field, 'axes' | 'space'>, stroke: Stroke)
     .sort(([a], [b]) => a - b);
   const [first, last] = [points[0], points[points.length - 1]];
   const ring = [[last[0] - 1, last[1]], ...points, [first[0] + 1, first[1]]];
+  // Three digits of the stroke's own size keep a link short, in whatever unit the field is.
+  const [low, high] = extent(points.map(([, height]) => height));
+  const size = high - low || Math.abs(high) || 1;
+  const decimals = clamp(3 - Math.floor(Math.log10(size)), [0, 100]);
   const heights = Array.from({ length: DRAWN_HEIGHTS }, (_, i) => {
     const phase = i / DRAWN_HEIGHTS;
     const next = Math.max(
@@ -43,7 +48,7 @@ export function drawnStart(field: Pick<Field, 'axes' | 'space'>, stroke: Stroke)
       ring.findIndex(([at]) => at > phase),
     );
     const [[x0, y0], [x1, y1]] = [ring[next - 1], ring[next]];
-    return Number((y0 + ((y1 - y0) * (phase - x0)) / (x1 - x0 || 1)).toFixed(3));
+    return Number((y0 + ((y1 - y0) * (phase - x0)) / (x1 - x0 || 1)).toFixed(decimals));
   });
   return DRAWN + heights.join();
 }

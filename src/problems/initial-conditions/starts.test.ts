@@ -50,6 +50,15 @@ test('a stroke is joined round the ring', () => {
   expect([0, 16, 24, 48, 56].map((i) => heights[i])).toEqual([0, 1, 0.5, -1, -0.5]);
 });
 
+test.each([1e-3, 1e-9])('a stroke of size %d keeps its shape', (size) => {
+  const stroke = [
+    [0.75, 5 - size],
+    [0.25, 5 + size],
+  ];
+  const { heights } = readStart(drawnStart({ axes: [[0, 0.5]], space: 'nodal' }, stroke));
+  expect((heights[20] - 5) / size).toBeCloseTo(0.75, 3);
+});
+
 test('paint is added to a start where it was put, round the edges too, and has no mean', () => {
   const problem = problemOf({ ...presetFor('navier-stokes'), grid: 16 });
   const { field } = problem.truth;
