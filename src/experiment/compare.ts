@@ -1,3 +1,4 @@
+import { equationReader } from '#equation-reader';
 import { CONTROL_METHOD, type MethodName, METHODS } from '../methods';
 import { unslid } from '../problems/constants';
 import { unchosen } from './choices';
@@ -60,9 +61,13 @@ export function choiceKey(experiment: Experiment): string {
 export function dataKey(experiment: Experiment): string {
   const shapesData = ([name]: Entry): boolean =>
     ['data', 'test data'].includes(settingNamed(name).invalidates);
+  const meant = ([name, text]: Entry): string[] => [
+    name,
+    name === 'equations' ? equationReader().meaningKey(text) : text,
+  ];
   return JSON.stringify([
     experiment.recipe === 'auto',
-    entriesOf(unslid(experiment)).filter(shapesData),
+    entriesOf(unslid(experiment)).filter(shapesData).map(meant),
   ]);
 }
 

@@ -1,7 +1,6 @@
 import type { Experiment } from '../experiment/experiment';
 import { type PageKeys, parseLink, toLink } from '../experiment/links/link';
 import { changeExperiment } from '../experiment/settings/change';
-import { allEntriesOf, type Entry } from '../experiment/settings/entries';
 import {
   keyNamed,
   keyNamedIn,
@@ -9,6 +8,7 @@ import {
   nameOfConstant,
   withoutPrefix,
 } from '../experiment/settings/names';
+import { usersEntries } from '../experiment/settings/ownership';
 import { noiseChangesPreset, presetOf } from '../experiment/settings/presets';
 import { SETTINGS } from '../experiment/settings/table';
 import { type Domain, formatValue, parseValue, type Value } from '../numerics/domain';
@@ -92,14 +92,6 @@ export function sweepOfLink(link: string): Sweep {
   return sweepFrom(experiment, page);
 }
 
-/** The settings in which an experiment departs from its preset, or from what its equations suggest. */
-function ownEntries(experiment: Experiment): Entry[] {
-  const preset = new Map(allEntriesOf(presetOf(experiment)));
-  return allEntriesOf({ ...experiment, ranges: '' }).filter(
-    ([name, text]) => preset.get(name) !== text,
-  );
-}
-
 /** The experiment at one value of each axis. A new preset keeps what the user had changed. */
 export function experimentAt({ base, axes }: Sweep, values: Value[]): Experiment {
   const changesPreset = axes.some(
@@ -111,6 +103,9 @@ export function experimentAt({ base, axes }: Sweep, values: Value[]): Experiment
   const varied = axes.map(({ name }, i) => [name, values[i]]);
   return changeExperiment(
     base,
-    Object.fromEntries([...(changesPreset ? ownEntries(base) : []), ...varied]),
+    Object.fromEntries([
+      ...(changesPreset ? usersEntries({ ...base, ranges: '' }, presetOf(base)) : []),
+      ...varied,
+    ]),
   );
 }

@@ -2,6 +2,7 @@ import type { Measured } from '../data/measured-fields';
 import { WASM_LIMITS } from '../engines/memory';
 import type { Experiment } from '../experiment/experiment';
 import { checkMemory } from '../experiment/memory';
+import { asSuggested, followSuggestions } from '../experiment/settings/follow-suggestions';
 import { dataTasks } from '../jobs/data-tasks';
 import { expose } from '../jobs/expose';
 import { problemOf } from '../kinds';
@@ -18,7 +19,11 @@ import type { WhatIf } from '../problems/what-if';
 /** What it takes to show an experiment, and to make its data. */
 const api = {
   ...dataTasks,
-  withRanges: withRanges<Experiment>,
+  asSuggested,
+
+  /** Fills in what typed equations suggest. `before` is the experiment that this one revises. */
+  complete: (experiment: Experiment, before?: Experiment): Experiment =>
+    withRanges(before ? followSuggestions(experiment, before) : experiment),
 
   /** Whether the experiment's measurements are in its link, or are those supplied. */
   hasMeasurements: ({ data }: Experiment, supplied?: Measured): boolean =>

@@ -8,14 +8,19 @@ import { departuresFromRecipe } from '../compare';
 import type { Experiment } from '../experiment';
 import { allEntriesOf, type Entry } from './entries';
 import { keyNamed, sureNameOf } from './names';
-import { noiseChangesPreset, presetOf, suggestedKeys } from './presets';
+import { isOurs, usersEntries } from './ownership';
+import { noiseChangesPreset, presetOf, suggestedKeys, unsolvedPreset } from './presets';
 import { experimentFrom, resolveExperiment } from './resolve';
 import { SETTINGS } from './table';
 
 const FOR_ANY_DATA = ['effort', 'steps', 'holdOut', 'partitions'] as const;
 
 /** What a new system or recipe keeps: the user's choices that no preset has a view on. */
-function survivors(experiment: Experiment, changed: Map<string, string>): Entry[] {
+function survivors(
+  experiment: Experiment,
+  changed: Map<string, string>,
+  preset: () => Experiment,
+): Entry[] {
   const entries = allEntriesOf(experiment);
   const only = (...names: string[]): Entry[] => entries.filter(([name]) => names.includes(name));
   const differs = (name: 'system' | 'recipe'): boolean =>
@@ -31,10 +36,9 @@ function survivors(experiment: Experiment, changed: Map<string, string>): Entry[
     const keepsLosses = experiment.loss.every((name) => !METHODS[name].objection);
     // How long to train, and what to hold out, mean the same for fields as for separate states.
     const wishes = differs('system') || !isMeasured(experiment) ? [] : FOR_ANY_DATA;
-    const preset = presetOf(experiment);
     return only(
       ...['seed', 'engine', keepsRecipe ? 'recipe' : '', keepsLosses ? 'loss' : ''],
-      ...wishes.filter((key) => experiment[key] !== preset[key]).map(sureNameOf),
+      ...wishes.filter((key) => !isOurs(key, experiment, preset())).map(sureNameOf),
     );
   }
   const noise = Number(changed.get('noise') ?? experiment.noise);
@@ -43,15 +47,15 @@ function survivors(experiment: Experiment, changed: Map<string, string>): Entry[
   if (needsOtherPreset && !differs('recipe') && departuresFromRecipe(experiment).length > 0)
     return [...entries, [sureNameOf('stopAtNoise'), formatValue(noise > 0)]];
   if (differs('recipe') || needsOtherPreset) {
-    const preset = new Map(allEntriesOf(presetOf(experiment)));
-    return entries.filter(([name, text]) => {
+    const users = new Map(usersEntries(experiment, preset()));
+    return entries.filter(([name]) => {
       const key = keyNamed(name);
       if (!key || ['experiment', 'source'].includes(SETTINGS[key].group) || key === 'engine')
         return true;
       return (
         (SETTINGS[key].group === 'data' ||
           (SETTINGS[key].group === 'scoring' && !differs('recipe'))) &&
-        preset.get(name) !== text
+        users.has(name)
       );
     });
   }
@@ -63,11 +67,12 @@ function survivors(experiment: Experiment, changed: Map<string, string>): Entry[
 
 /**
  * The experiment with some settings or constants changed, or an InputError. A new system or recipe
- * brings its preset with it.
+ * brings its preset with it. `standIns` serve for what typed equations suggest, and spare solving them.
  */
 export function changeExperiment(
   experiment: Experiment,
   changes: Record<string, Value>,
+  standIns?: Partial<Experiment>,
 ): Experiment {
   const changed = new Map<string, string>();
   for (const [name, value] of Object.entries(changes)) {
@@ -79,9 +84,15 @@ export function changeExperiment(
     else if (changed.has('data')) changed.set('system', 'data');
   }
   const before = spoilsChoices(experiment, changed) ? unchosen(experiment) : experiment;
-  const kept = survivors(changed.has('equations') ? { ...before, ranges: '' } : before, changed);
+  const preset = (): Experiment =>
+    standIns ? { ...unsolvedPreset(before), ...standIns } : presetOf(before);
+  const kept = survivors(
+    changed.has('equations') ? { ...before, ranges: '' } : before,
+    changed,
+    preset,
+  );
   // Drops what the change has made meaningless, such as the stencil of a former backbone.
-  const next = resolveExperiment([...kept, ...changed]).experiment;
+  const next = resolveExperiment([...kept, ...changed], standIns).experiment;
   const meaningful = new Set(allEntriesOf(next).map(([name]) => name));
-  return experimentFrom([...kept.filter(([name]) => meaningful.has(name)), ...changed]);
+  return experimentFrom([...kept.filter(([name]) => meaningful.has(name)), ...changed], standIns);
 }

@@ -4,7 +4,7 @@ import type { Conflict } from '../../kinds/run-settings';
 import { METHODS } from '../../methods';
 import { formatValue, type Value } from '../../numerics/domain';
 import { isInputError, unwordedOf } from '../../numerics/input-error';
-import { type Message, message, named } from '../../numerics/message';
+import { type Message, mentions, message, named } from '../../numerics/message';
 import { OPTIMISERS } from '../../optimisers';
 import { parametersOf } from '../../problems/constants';
 import { FIRST_RANGES, isBuiltIn } from '../../problems/system-settings';
@@ -29,7 +29,11 @@ export function findConflict(e: Experiment): AnyConflict | undefined {
     parametersOf(e);
   } catch (error) {
     if (!isInputError(error)) throw error;
-    return conflict(unwordedOf(error), 'across');
+    const said = unwordedOf(error);
+    return conflict(
+      mentions(said, 'across') ? said : message`In ${named('across')}: ${said}`,
+      'across',
+    );
   }
   const open = CHOSEN_ONLY_BY_AUTO.filter((key) => formatValue(e[key]) === 'auto');
   if (e.recipe !== 'auto' && open.length > 0)

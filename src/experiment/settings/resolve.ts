@@ -117,8 +117,11 @@ export function resolveExperiment(
 }
 
 /** As `resolveExperiment`, but any problem is an InputError. */
-export function experimentFrom(entries: Iterable<Entry>): Experiment {
-  const { experiment, problems } = resolveExperiment(entries);
+export function experimentFrom(
+  entries: Iterable<Entry>,
+  defaults?: Partial<Experiment>,
+): Experiment {
+  const { experiment, problems } = resolveExperiment(entries, defaults);
   if (problems.length > 0) throw new InputError(problems[0]);
   return experiment;
 }

@@ -1,7 +1,11 @@
+import { equationReader } from '#equation-reader';
 import { type ReactElement, useMemo, useState } from 'react';
+import { parseDecimal } from '../../numerics/parse-decimal';
 import { parseAcross } from '../../problems/across';
 import { constantsOf, type Slider } from '../../problems/constants';
 import { CONSTANT_PREFIX } from '../../experiment/settings/names';
+import { attempt } from '../kit/notices';
+import { equationReaderArrival } from '../state/equation-reader';
 import { changeSettings } from '../state/experiment';
 import { shownExperiment } from '../state/selectors';
 import { usePlayground } from '../state/store';
@@ -19,6 +23,12 @@ function ConstantControl({ constant }: { constant: Slider }): ReactElement {
     setHeld(next >= min && next <= max ? { ...constant, min, max, value: next } : undefined);
     void changeSettings({ [CONSTANT_PREFIX + name]: text });
   }
+  /** What is no formula either goes on as it is, to be refused by name. */
+  async function setFormula(text: string): Promise<void> {
+    await equationReaderArrival();
+    const worked = equationReader().parseNumber(text);
+    set(Number.isFinite(worked) ? `${worked}` : text);
+  }
   return (
     <NumberControl
       label={label}
@@ -28,7 +38,11 @@ function ConstantControl({ constant }: { constant: Slider }): ReactElement {
         { kind: 'number', min, max, log: (min > 0 && max >= 100 * min) || undefined },
         value,
       )}
-      onChange={set}
+      onChange={(text) =>
+        Number.isNaN(parseDecimal(text))
+          ? attempt('The constant could not be set', () => setFormula(text))
+          : set(text)
+      }
     />
   );
 }

@@ -1,62 +1,63 @@
 import { type ReactElement, useMemo } from 'react';
 import { EXAMPLES, ODE_EXAMPLES, PDE_EXAMPLES } from '../../equations/examples';
-import { parseEquations, tryEquations } from '../../equations/parse-equations';
+import { tryEquations } from '../../equations/parse-equations';
 import { remarksOn } from '../../equations/remarks';
 import { EquationError } from '../../equations/syntax/source';
-import { suggestSettings } from '../../equations/suggestions/suggest-settings';
 import { systemTex } from '../../equations/tex';
-import type { Experiment } from '../../experiment/experiment';
-import type { ProblemSummary } from '../../problems/summary';
 import { Constants } from '../controls/Constants';
 import { FileButton } from '../kit/FileButton';
-import { formatSpan } from '../kit/format';
 import { Tex } from '../kit/Tex';
+import { replacedTexts } from '../state/own-equations';
 import { shownExperiment } from '../state/selectors';
 import { usePlayground } from '../state/store';
 import { EquationEditor } from './EquationEditor';
 import { openEquations, useTyping } from './equations';
 import { openEquationFile } from './files';
 import { MissingValues } from './MissingValues';
+import { Suggestions } from './Suggestions';
 
-/** The ranges in use that neither the text nor a control has set. */
-function suggestions(
-  { equations, lagMin, lagMax }: Experiment,
-  { names, bounds }: ProblemSummary,
-): string[] {
-  const { domain, lags } = parseEquations(equations);
-  const suggested = suggestSettings(equations);
-  const areLagsSet = lags || suggested.lagMin !== lagMin || suggested.lagMax !== lagMax;
-  return [
-    ...names.flatMap((name, i) => (domain[i] ? [] : `${name} from ${formatSpan(bounds[i])}`)),
-    ...(areLagsSet ? [] : [`lags from ${formatSpan([lagMin, lagMax])}`]),
-  ];
+const TITLE_LENGTH = 40;
+
+function titleOf(text: string): string {
+  const line = text.replace(/^[\s#%]+/, '').replace(/\s*\n\s*/g, '; ');
+  return line.length > TITLE_LENGTH ? `${line.slice(0, TITLE_LENGTH)}…` : line;
 }
 
 function Sources({ text }: { text: string }): ReactElement {
+  const own = replacedTexts()
+    .filter((former) => former !== text)
+    .map((former, i) => ({ id: `own-${i}`, title: titleOf(former), text: former }));
+  const groups = Object.entries({
+    'Your earlier texts': own,
+    ODEs: ODE_EXAMPLES,
+    PDEs: PDE_EXAMPLES,
+  });
   const choose = (id: string): void => {
-    const { title, text } = EXAMPLES.find((example) => example.id === id)!;
+    const { title, text } = [...own, ...EXAMPLES].find((example) => example.id === id)!;
     void openEquations(title, text);
   };
   return (
     <div className="toolbar equation-sources">
       <select
         aria-label="Example"
-        title="Replaces the text with an example that you can edit."
+        title="Replaces the text with an example that you can edit. Your own text stays in this list."
         value={EXAMPLES.find((example) => example.text === text)?.id ?? ''}
         onChange={({ target }) => choose(target.value)}
       >
         <option value="" disabled>
           Examples
         </option>
-        {Object.entries({ ODEs: ODE_EXAMPLES, PDEs: PDE_EXAMPLES }).map(([kind, examples]) => (
-          <optgroup key={kind} label={kind}>
-            {examples.map(({ id, title }) => (
-              <option key={id} value={id}>
-                {title}
-              </option>
-            ))}
-          </optgroup>
-        ))}
+        {groups
+          .filter(([, { length }]) => length > 0)
+          .map(([kind, examples]) => (
+            <optgroup key={kind} label={kind}>
+              {examples.map(({ id, title }) => (
+                <option key={id} value={id}>
+                  {title}
+                </option>
+              ))}
+            </optgroup>
+          ))}
       </select>
       <FileButton
         className="link"
@@ -79,10 +80,6 @@ export function EquationCard(): ReactElement {
   );
   const text = useTyping(({ typed }) => typed) ?? shown;
   const parsed = useMemo(() => tryEquations(text), [text]);
-  const suggested = useMemo(
-    () => (problem ? suggestions(experiment, problem) : []),
-    [experiment, problem],
-  );
   const fault = parsed instanceof EquationError ? parsed : undefined;
   const tex = parsed instanceof EquationError ? problem?.tex : systemTex(parsed);
   const isUsualStart = usePlayground(({ page }) => (page.start ?? 'named-1') === 'named-1');
@@ -103,14 +100,7 @@ export function EquationCard(): ReactElement {
             ))}
           </ul>
         )}
-        {suggested.length > 0 && (
-          <div
-            className="muted"
-            title="To choose for yourself, add a line such as x in [-3, 3] or lag in [0.05, 0.15]."
-          >
-            Suggested: {suggested.join(', ')}.
-          </div>
-        )}
+        <Suggestions />
         {/* A slider rewrites the last good text, which would lose what is being typed. */}
         <div inert={text !== shown}>
           <Constants />

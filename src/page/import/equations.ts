@@ -3,6 +3,7 @@ import { tryEquations } from '../../equations/parse-equations';
 import { EquationError } from '../../equations/syntax/source';
 import { notify } from '../kit/notices';
 import { changeSettings } from '../state/experiment';
+import { keepReplaced, ownEquations } from '../state/own-equations';
 import { getState, setState, subscribe } from '../state/store';
 
 /** A pause in typing of this many milliseconds applies the text. */
@@ -18,11 +19,20 @@ interface Typing {
 export const useTyping = create<Typing>(() => ({}));
 
 let timer: ReturnType<typeof setTimeout> | undefined;
-let applying: string | undefined;
+let applying: { text: string; done: Promise<void> } | undefined;
 
 export function discardTyping(): void {
   clearTimeout(timer);
   useTyping.setState({ typed: undefined, refused: undefined });
+}
+
+async function apply(typed: string): Promise<void> {
+  const { experiment, pending } = getState();
+  const isApplied =
+    (!pending && typed === experiment.equations) || (await changeSettings({ equations: typed }));
+  if (useTyping.getState().typed !== typed) return;
+  if (isApplied) discardTyping();
+  else useTyping.setState({ refused: typed });
 }
 
 /** Text with a fault stays in the editor, and the last good experiment stays too. */
@@ -30,15 +40,10 @@ export async function applyTyping(): Promise<void> {
   clearTimeout(timer);
   const { typed } = useTyping.getState();
   if (typed === undefined || tryEquations(typed) instanceof EquationError) return;
-  if (typed === applying) return;
-  applying = typed;
-  const { experiment, pending } = getState();
-  const isApplied =
-    (!pending && typed === experiment.equations) || (await changeSettings({ equations: typed }));
-  if (applying === typed) applying = undefined;
-  if (useTyping.getState().typed !== typed) return;
-  if (isApplied) discardTyping();
-  else useTyping.setState({ refused: typed });
+  if (typed === applying?.text) return applying.done;
+  applying = { text: typed, done: apply(typed) };
+  await applying.done;
+  if (applying?.text === typed) applying = undefined;
 }
 
 export function typeEquations(typed: string): void {
@@ -47,9 +52,13 @@ export function typeEquations(typed: string): void {
   timer = setTimeout(applyTyping, PAUSE);
 }
 
-/** Replaces the equations with those of a file or an example, which has a start of its own. */
+/** Replaces the equations with those of a file or an example, which has a start and constants of its own. */
 export async function openEquations(name: string, written: string): Promise<void> {
   const equations = written.replace(/\r\n?/g, '\n');
+  const { experiment } = getState();
+  keepReplaced(
+    useTyping.getState().typed ?? (experiment.equations || (ownEquations()?.equations ?? '')),
+  );
   const parsed = tryEquations(equations);
   if (parsed instanceof EquationError) {
     const run = async (): Promise<unknown> =>
@@ -57,7 +66,7 @@ export async function openEquations(name: string, written: string): Promise<void
     return void notify(`${name}: ${parsed.message}`, { label: 'Edit the text', run });
   }
   const page = { ...getState().page, start: undefined };
-  if (await changeSettings({ equations }, { page })) discardTyping();
+  if (await changeSettings({ equations, across: '' }, { page })) discardTyping();
 }
 
 /** Train must not run the former equations while the editor shows others. */
@@ -74,9 +83,15 @@ function holdTraining(): void {
 
 // Other equations that arrive another way, such as by Back, replace what was being typed.
 let lastEquations = getState().experiment.equations;
-subscribe(({ experiment: { equations } }, before) => {
-  if (equations === before.experiment.equations) return;
-  if (![lastEquations, applying, ''].includes(equations)) discardTyping();
+subscribe(({ experiment, experiment: { equations } }, before) => {
+  if (experiment === before.experiment) return;
+  if (equations === before.experiment.equations) {
+    // Another setting may have been why the text was refused.
+    const { typed, refused } = useTyping.getState();
+    if (equations && typed && typed === refused) queueMicrotask(() => void applyTyping());
+    return;
+  }
+  if (![lastEquations, applying?.text, ''].includes(equations)) discardTyping();
   lastEquations = equations || lastEquations;
   holdTraining();
 });

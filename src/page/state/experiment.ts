@@ -3,7 +3,7 @@ import type { EngineName } from '../../engines/engine';
 import { isForScoring, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { PAGE_KEYS, type PageKeys, shownKeysOf } from '../../experiment/links/link';
-import { changeExperiment } from '../../experiment/settings/change';
+import { reviseExperiment } from '../../experiment/settings/revise';
 import { Cancelled } from '../../jobs/thread';
 import { isMeasured } from '../../kinds';
 import type { MethodName } from '../../methods';
@@ -14,11 +14,13 @@ import { stopTrials } from './choices';
 import { stopMakingData } from './datasets';
 import { forgetEngine, stopEstimating } from './engine';
 import { equationReaderArrival } from './equation-reader';
+import { OPENING } from './opening';
 import { keepData, ownData } from './own-data';
 import { keepEquations, ownEquations } from './own-equations';
 import { prepare, type Prepared } from './prepare';
 import { galleryLosses } from './pretrained';
 import { syncWorkers } from './race';
+import { hasNewStart, remarksOnRevision } from './revision';
 import { firstResult, freshRun, ghostOf, hasBegun, type RunState, toBeScored } from './run-state';
 import { phaseOf, shownExperiment, unaffectedRuns, widenedLosses } from './selectors';
 import { getState, type PlaygroundState, setState } from './store';
@@ -35,12 +37,16 @@ export interface SwitchOptions {
   narrowedFrom?: MethodName[];
   /** Whether it only alters the experiment on show, which then trains what the change spoils. */
   isEdit?: boolean;
+  /** The experiment that it is a change of. What its equations suggested gives way. */
+  revises?: Experiment;
 }
 
 /** A switch is cancelled by a later one, or by the user while its data is being made. */
 type SwitchOutcome = { status: 'switched' | 'cancelled' } | { status: 'refused'; error: unknown };
 
 let latestSwitch = 0;
+/** What the pending experiment is a change of, and so any further change of it is too. */
+let revised: Experiment | undefined;
 
 function isSameSource(a: Experiment, b: Experiment): boolean {
   return a.system === b.system && a.data === b.data;
@@ -120,13 +126,16 @@ export async function switchExperiment(
   const isInGallery = recallsRuns(options) && galleryLosses(next).length > 0;
   const goesOn = before.racing && !isInGallery && isSameSource(next, shownExperiment(before));
   const runs = [...(options.given?.runs ?? []), ...unaffectedRuns(before, next)];
+  const shown = shownKeysOf(
+    options.page ?? (isSameSource(next, before.experiment) ? before.page : {}),
+  );
+  revised = options.revises;
   stopEstimating();
   setState({ pending: next, racing: options.racing ?? goesOn });
   try {
     const { startError, ...prepared } = await prepare(next, {
-      shown: shownKeysOf(
-        options.page ?? (isSameSource(next, before.experiment) ? before.page : {}),
-      ),
+      shown: revised && hasNewStart(next, revised) ? { ...shown, start: undefined } : shown,
+      revises: revised,
       measurements: options.measurements ?? before.measurements,
       model: firstResult(runs)?.model,
       skipData: isInGallery || options.given !== undefined,
@@ -138,6 +147,8 @@ export async function switchExperiment(
       page: { ...(options.page ?? before.page), ...keysSetSince(before) },
     });
     if (startError) notify(explain(startError));
+    if (options.revises)
+      for (const remark of remarksOnRevision(next, options.revises)) notify(remark);
     return { status: 'switched' };
   } catch (error) {
     if (!isWanted()) return { status: 'cancelled' };
@@ -173,11 +184,13 @@ export async function switchSettings(
   const narrowedFrom = Object.keys(changes).every(isForScoring) ? state.narrowedFrom : undefined;
   const loss = narrowedFrom ? shown.loss : widenedLosses(shown, state.narrowedFrom ?? []);
   try {
-    const next = changeExperiment(baseOf({ ...shown, loss }, changes), changes);
+    const base = baseOf({ ...shown, loss }, changes);
+    const next = reviseExperiment(base, changes, [OPENING]);
+    const revises = (state.pending && base.system === shown.system && revised) || base;
     const isEdit = isSameSource(next, shown);
     // However the runs came to be finished, those that a change spoils are trained again.
     const racing = (isEdit && phaseOf(state) === 'Done') || undefined;
-    return await switchExperiment(next, { racing, isEdit, narrowedFrom, ...options });
+    return await switchExperiment(next, { racing, isEdit, narrowedFrom, revises, ...options });
   } catch (error) {
     return { status: 'refused', error };
   }

@@ -1,6 +1,6 @@
 import type { Dataset } from '../../data/dataset';
 import type { Measured } from '../../data/measured-fields';
-import { dataKey } from '../../experiment/compare';
+import { dataKey, differences } from '../../experiment/compare';
 import type { Experiment, Model } from '../../experiment/experiment';
 import { SHOWN_KEYS, type ShownKeys, USUALLY_SHOWN } from '../../experiment/links/link';
 import { Cancelled } from '../../jobs/thread';
@@ -32,6 +32,8 @@ interface PrepareOptions {
   model?: Model;
   /** For trained models, which are shown without waiting for their data. */
   skipData: boolean;
+  /** The experiment that this one is a change of. */
+  revises?: Experiment;
   isWanted(): boolean;
 }
 
@@ -83,11 +85,15 @@ async function withoutMeasurements(
   return { experiment, problem, ...(await scenarioOrUsual(experiment, shown, { model })) };
 }
 
-/** Suggesting ranges solves the equations, so a worker does it. */
-async function withRangesRecorded(asked: Experiment): Promise<Experiment> {
-  if (asked.system !== 'equations' || asked.ranges !== '') return asked;
-  const recorded = await worker.call((api) => api.withRanges(asked));
-  return recorded.ranges === '' ? asked : recorded;
+/** Suggesting ranges and lags solves the equations, so a worker does it. */
+async function completed(asked: Experiment, revises?: Experiment): Promise<Experiment> {
+  if (asked.system !== 'equations' || (asked.ranges !== '' && !revises)) return asked;
+  const whole = await worker.call((api) => api.complete(asked, revises));
+  return differences(whole, asked).length === 0 ? asked : whole;
+}
+
+export function suggestedFor(experiment: Experiment): Promise<Experiment> {
+  return worker.call((api) => api.asSuggested(experiment));
 }
 
 /** Fields know their fingerprint, and are too large to send to a worker for that. */
@@ -114,7 +120,7 @@ async function measurementsAtHand(
 /** All that showing an experiment takes. It changes nothing, and throws if it cannot be run. */
 export async function prepare(asked: Experiment, options: PrepareOptions): Promise<Prepared> {
   const { shown } = options;
-  const next = await withRangesRecorded(asked);
+  const next = await completed(asked, options.revises);
   const measurements = await measurementsAtHand(next, options.measurements);
   const now = getState();
   // A constant that is trained across leaves the data alone, and still moves the truth.

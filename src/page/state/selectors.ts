@@ -1,3 +1,4 @@
+import { equationReader } from '#equation-reader';
 import { runKey, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { toLink } from '../../experiment/links/link';
@@ -14,7 +15,14 @@ export function shownExperiment({ pending, experiment }: PlaygroundState): Exper
   return pending ?? experiment;
 }
 
-/** The runs that are the same in `next`. Naming the engine that runs, or omitting the ranges, changes none. */
+function meanTheSame(a: string, b: string): boolean {
+  return (
+    a === b ||
+    (a !== '' && b !== '' && equationReader().meaningKey(a) === equationReader().meaningKey(b))
+  );
+}
+
+/** The runs that are the same in `next`. Naming the engine that runs, omitting the ranges, or a new comment changes none. */
 export function unaffectedRuns(
   { experiment, engine, runs }: PlaygroundState,
   next: Experiment,
@@ -25,6 +33,9 @@ export function unaffectedRuns(
     ...next,
     engine: next.engine === engine ? experiment.engine : next.engine,
     ranges: next.ranges || experiment.ranges,
+    equations: meanTheSame(next.equations, experiment.equations)
+      ? experiment.equations
+      : next.equations,
   };
   return runs.filter(
     ({ loss }) => next.loss.includes(loss) && keyOf(alike, loss) === keyOf(experiment, loss),
