@@ -1,9 +1,6 @@
 import { changeOf, type Message, message } from '../numerics/message';
-import type { Range } from '../numerics/statistics';
+import { overshoot, type Range } from '../numerics/statistics';
 import { rowOf, type TestSet } from './dataset';
-
-/** Whether a test trajectory may start anywhere in the box, or only where it then stays in it. */
-export type TestStarts = 'anywhere' | 'staying';
 
 /*
  * The corners of any box leave it a little, and networks bear that. It is worth a warning once one
@@ -12,15 +9,6 @@ export type TestStarts = 'anywhere' | 'staying';
 const FAR = 1;
 const OUTSIDE = 0.2;
 const MANY = 0.25;
-
-/** How far a state is outside a box, in widths of the box; 0 inside it. */
-export function overshoot(state: ArrayLike<number>, box: (Range | undefined)[]): number {
-  return box.reduce((most, range, i) => {
-    if (!range) return most;
-    const [low, high] = range;
-    return Math.max(most, Math.max(low - state[i], state[i] - high) / (high - low));
-  }, 0);
-}
 
 /** Says so, if the true test trajectories of an ODE leave the box that its training starts fill. */
 export function leavingWarning(test: TestSet, names: string[], box: Range[]): Message | undefined {

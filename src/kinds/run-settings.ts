@@ -1,4 +1,4 @@
-import type { TestStarts } from '../data/region';
+import type { TestStarts } from '../equations/suggestions/suggestion';
 import type { MethodName } from '../methods';
 import type { TrainedWeights } from '../networks/weights';
 import type { Message } from '../numerics/message';

@@ -68,3 +68,12 @@ export function distance(a: ArrayLike<number>, b: ArrayLike<number>): number {
   for (let i = 0; i < a.length; i++) squares += (a[i] - b[i]) * (a[i] - b[i]);
   return Math.sqrt(squares);
 }
+
+/** How far a point is outside a box, in widths of the box; 0 inside it. */
+export function overshoot(point: ArrayLike<number>, box: (Range | undefined)[]): number {
+  return box.reduce((most, range, i) => {
+    if (!range) return most;
+    const [low, high] = range;
+    return Math.max(most, Math.max(low - point[i], point[i] - high) / (high - low));
+  }, 0);
+}

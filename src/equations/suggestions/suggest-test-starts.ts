@@ -1,8 +1,8 @@
-import { overshoot, type TestStarts } from '../../data/region';
 import { SolverError } from '../../numerics/ode/failure';
 import type { ForcedSolve } from '../../numerics/ode/forced';
 import { Random } from '../../numerics/random';
-import type { Range } from '../../numerics/statistics';
+import { overshoot, type Range } from '../../numerics/statistics';
+import type { TestStarts } from './suggestion';
 
 const CORNERS = 16;
 const INNER_STARTS = 48;

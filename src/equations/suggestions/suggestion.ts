@@ -1,8 +1,10 @@
-import type { TestStarts } from '../../data/region';
 import type { Range } from '../../numerics/statistics';
 import { timeDependence } from '../compile/time-dependence';
 import type { Equations } from '../parse-equations';
 import { clean, tidy } from './tidy';
+
+/** Whether a test trajectory may start anywhere in the box, or only where it then stays in it. */
+export type TestStarts = 'anywhere' | 'staying';
 
 export interface Suggestion {
   lagMin: number;

@@ -1,9 +1,9 @@
-import { overshoot, type TestStarts } from '../../data/region';
+import type { TestStarts } from '../../equations/suggestions/suggestion';
 import { InputError } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
 import { SolverError } from '../../numerics/ode/failure';
 import type { Random } from '../../numerics/random';
-import { norm, type Range, sum } from '../../numerics/statistics';
+import { norm, overshoot, type Range, sum } from '../../numerics/statistics';
 import { type Family, sharedBy } from '../../problems/family';
 import { testLags, timesAfter, usualLagsUpTo } from '../../data/lags';
 import type { Problem } from '../../problems/problem';
