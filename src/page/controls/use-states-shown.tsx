@@ -7,7 +7,6 @@ import { setPage } from '../state/view';
 export function useStatesShown(
   count: number,
   atOnce: number,
-  className?: string,
 ): { components: number[]; pager?: ReactElement } {
   const chosen = Number(usePlayground(({ page }) => page['show.panels'])) - 1;
   const first = chosen > 0 && chosen < count ? chosen - (chosen % atOnce) : 0;
@@ -19,7 +18,7 @@ export function useStatesShown(
   const firsts = Array.from({ length: Math.ceil(count / atOnce) }, (_, page) => page * atOnce);
   const textOf = (i: number): string => `${i + 1} to ${Math.min(i + atOnce, count)}`;
   const pager = (
-    <label className={className}>
+    <label className="toolbar">
       States shown
       <Select
         value={first}

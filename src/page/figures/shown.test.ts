@@ -46,6 +46,8 @@ test('the figure for a start is its own mean relative error', () => {
   const scenario = problemOf(experimentOfLink('#system=attractor')).scenario('1, 1');
   const states = scenario.truth.states.map((state) => state.map((value) => 1.25 * value));
   expect(meanErrorOf({ states }, scenario)).toBeCloseTo(0.25, 12);
+  const thinned = { shown: [0, 1, 4], truth: { states: [[1], [1], [1]] } };
+  expect(meanErrorOf({ states: [[1], [2], [1.2]] }, thinned)).toBeCloseTo((1 + 3 * 0.2) / 4, 12);
   expect(meanErrorOf({ states: states.slice(0, 3), blowUp: 1 }, scenario)).toBe(Infinity);
 });
 

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { bestAssessed, type Result } from '../../experiment/result';
 import { METHOD_TITLES, REFERENCE_METHOD } from '../../methods';
 import { describeChoices } from '../../models/describe';
@@ -21,8 +21,10 @@ export function BestAssessment(): ReactElement | undefined {
 /** The verdict on a run, its advice, and what was chosen for it. */
 export function Assessment({
   result: { model, figures },
+  children,
 }: {
   result: Result;
+  children?: ReactNode;
 }): ReactElement | null {
   const { assessment } = figures;
   const { loss, recipe } = usePlayground(({ experiment }) => experiment);
@@ -49,7 +51,8 @@ export function Assessment({
           >
             Add the linear model
           </button>
-        )}
+        )}{' '}
+        {children}
       </p>
       <ul className="muted">
         {advice.map(withLabels).map((text) => (

@@ -27,21 +27,23 @@ export function ForecastView(props: ViewProps): ReactElement {
   return (
     <>
       <Plot id="time" figure={figure} />
-      <div className="toolbar">
-        {pager}
-        {best && dataset && (
-          <button
-            aria-pressed={wantsBand}
-            title={`Trains ${METHOD_TITLES[best.model.loss]} from ${BAND_SEEDS - 1} more seeds, and shades where they disagree. It does not cover noise.`}
-            onClick={() => setWantsBand(!wantsBand)}
-          >
-            {wantsBand && seeds.length < BAND_SEEDS
-              ? `Training seed ${Math.max(2, seeds.length + 1)} of ${BAND_SEEDS}…`
-              : `Band from ${BAND_SEEDS} seeds`}
-          </button>
-        )}
-      </div>
-      {best && <Assessment result={best} />}
+      {pager}
+      {best && (
+        <Assessment result={best}>
+          {dataset && (
+            <button
+              className="link"
+              aria-pressed={wantsBand}
+              title={`Trains ${METHOD_TITLES[best.model.loss]} from ${BAND_SEEDS - 1} more seeds, and shades where they disagree. It does not cover noise.`}
+              onClick={() => setWantsBand(!wantsBand)}
+            >
+              {wantsBand && seeds.length < BAND_SEEDS
+                ? `Training seed ${Math.max(2, seeds.length + 1)} of ${BAND_SEEDS}…`
+                : `Band from ${BAND_SEEDS} seeds`}
+            </button>
+          )}
+        </Assessment>
+      )}
     </>
   );
 }

@@ -20,6 +20,12 @@ export function escaped(text: string): string {
     .replace(/[&<>$%]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
+const HOUR_TICKS = [
+  { dtickrange: [null, 999], value: '%M:%S.%L' },
+  { dtickrange: [1000, 59_999], value: '%X\n%b %-d' },
+  { dtickrange: [60_000, 86_399_999], value: '%H:%M\n%b %-d' },
+];
+
 const SYMBOLS = { dots: 'circle', rings: 'circle-open', crosses: 'x' };
 
 function toMarks({ marks, x, z }: Trace): Attributes {
@@ -37,14 +43,18 @@ function toValues(values: readonly number[], { calendar }: Partial<Axis> = {}): 
   return calendar ? values.map((time) => momentAt(calendar, time) || null) : values;
 }
 
+/** Dates need no title, whose room their two lines take. */
 function toDates(axis: Axis): Attributes {
   const { calendar, range } = axis;
   if (!calendar) return {};
   const format = calendar.hasDays ? '' : '%X';
   return {
     type: 'date',
+    title: { text: '' },
     range: range && toValues(range, axis),
     tickformat: format,
+    // With its year, the day under an hour would not fit beside an upright axis.
+    tickformatstops: calendar.hasDays ? HOUR_TICKS : [],
     hoverformat: format,
   };
 }

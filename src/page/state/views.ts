@@ -21,6 +21,8 @@ interface View {
   errorHelp?: string;
   /** Takes the place of `help` for measurements. */
   measuredHelp?: string;
+  /** Takes its place where nothing was measured to compare with. */
+  unmeasuredHelp?: string;
   applies(problem: ProblemSummary): boolean;
   /** Whether it has no use for the choice of a start. */
   ignoresStart?(problem: ProblemSummary): boolean;
@@ -79,6 +81,7 @@ const VIEWS: View[] = [
       'Each prediction minus the truth. The nearer a line stays to zero, the smaller its error.',
     measuredHelp:
       'A forecast of data that training never saw. A useful one stays nearer to it than the flat “no change” line does.',
+    unmeasuredHelp: 'What each model expects to happen. No measurement checks this forecast.',
     applies: ({ field }) => field?.space !== 'nodal',
   },
   {

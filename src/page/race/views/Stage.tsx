@@ -35,7 +35,7 @@ export function Stage({ invitation, verdict }: StageProps): ReactElement {
   const offersErrors = view.errorHelp && !(problem.measured && view.solvesForErrors);
   const help =
     (showsErrors && offersErrors && view.errorHelp) ||
-    (problem.measured && scenario.truth && view.measuredHelp) ||
+    (problem.measured && (scenario.truth ? view.measuredHelp : view.unmeasuredHelp)) ||
     view.help;
 
   function moveWithArrows({ key, currentTarget }: KeyboardEvent): void {
@@ -63,8 +63,8 @@ export function Stage({ invitation, verdict }: StageProps): ReactElement {
         <View id={view.id} {...shown} />
         <div className="view-tools">
           {!view.ignoresStart?.(problem) && <StartPicker {...shown} />}
-          {problem.measured && <WhatIf {...shown} />}
           {offersErrors && <ErrorTools isOneHop={view.isOneHop} />}
+          {problem.measured && <WhatIf {...shown} />}
         </div>
         {problem.measured && problem.field && verdict}
         {help && <p className="view-help">{help}</p>}

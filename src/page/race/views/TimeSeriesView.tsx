@@ -10,7 +10,7 @@ const PANELS_AT_ONCE = 10;
 export function TimeSeriesView(props: ViewProps): ReactElement {
   const scene = useScene(props);
   const { names } = props.problem;
-  const { components, pager } = useStatesShown(names.length, PANELS_AT_ONCE, 'toolbar');
+  const { components, pager } = useStatesShown(names.length, PANELS_AT_ONCE);
   const figure = useMemo(() => timeSeriesFigure(scene, components), [scene, components]);
   return (
     <>
