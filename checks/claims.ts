@@ -48,7 +48,10 @@ const errorAtShock = (trial) =>
   trial.ask(async (dynamics, problem, { plan: scenario }) => {
     const [truth, { states }] = [
       scenario.truth.states.at(-1),
-      await shownForecast(dynamics, problem, [], { ...scenario, shown: [0, scenario.lags.length] }),
+      await shownForecast(dynamics, problem, trial.seen, {
+        ...scenario,
+        shown: [0, scenario.lags.length],
+      }),
     ];
     const nodes = [...truth].map((height, i) => ({
       slope: Math.abs(truth[(i + 1) % truth.length] - truth.at(i - 1)),
