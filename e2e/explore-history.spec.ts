@@ -84,6 +84,27 @@ test('past runs are named, compared, exported, imported and reopened', async ({ 
   expect(await figures(page, 'GDSG')).toEqual(first);
 });
 
+test('a run on measurements is named after its file, in a history file too', async ({ page }) => {
+  const rows = Array.from({ length: 60 }, (_, i) => [i / 4, Math.cos(i / 4), Math.sin(i / 4)]);
+  const table = Buffer.from(['t,x,y', ...rows].join('\n'));
+  await page.goto('#system=data');
+  await page
+    .locator('.stage input[type=file]')
+    .setInputFiles({ name: 'circle.csv', mimeType: 'text/csv', buffer: table });
+  await page.getByRole('dialog').getByRole('button', { name: /^Use/ }).click();
+  await expect(page).toHaveURL(/data=inline/);
+  await race(page, `${/data=inline[^&]+/.exec(page.url())}&recipe=fast&loss=gdsg&steps=5`);
+  await button(page, 'History').click();
+  await expect(box(page, 'Name of the run')).toHaveValue(/^circle.csv, GDSG/);
+  const buffer = await downloaded(button(page, 'Export all'));
+  await button(page, 'More').click();
+  await button(page, 'Delete').click();
+  await expect(pastRuns(page)).toHaveCount(0);
+  const file = { name: 'history.json', mimeType: 'application/json', buffer };
+  await page.getByLabel('History file').setInputFiles(file);
+  await expect(box(page, 'Name of the run')).toHaveValue(/^circle.csv, GDSG/);
+});
+
 test('with storage blocked, the page says so, and history and exports work', async ({ page }) => {
   await page.addInitScript(() =>
     Object.defineProperty(window, 'indexedDB', {

@@ -80,6 +80,12 @@ test('a first visit offers lesson 1, and leaving keeps the experiment', async ({
   const [quote, percent] = /Baseline ([\d.]+)%/.exec(await card(page).textContent());
   expect(percent / 100 / Number(before[0])).toBeCloseTo(1, 1);
 
+  const fromStart = page.locator('.lesson-start');
+  await expect(fromStart).toContainText(/start on show: Baseline [\d.]+%/);
+  const first = await fromStart.textContent();
+  await button(page, 'Random').click();
+  await expect(fromStart).toHaveText(new RegExp(`^(?!${first})Error from`));
+
   // The address holds the step and the change made in it.
   await page.reload();
   await expect(card(page)).toContainText(quote);

@@ -1,7 +1,7 @@
 import { type ComponentType, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
 import '../../equations/reader';
 import { changeSettings } from '../state/experiment';
-import { useViewProps, type ViewProps } from '../state/hooks';
+import { standingsFrom, useForecasts, useViewProps, type ViewProps } from '../state/hooks';
 import { phaseOf, shownExperiment } from '../state/selectors';
 import { type PlaygroundState, usePlayground } from '../state/store';
 import { setupOf, stepAt } from './content/lessons';
@@ -17,7 +17,7 @@ import {
   usePlace,
   useVisit,
 } from './navigation';
-import type { Score } from './readings';
+import { readStart, type Score } from './readings';
 import { carryOut, differsFromStep } from './setup';
 import type { LessonViewId, Step } from './step';
 import { BlocksView } from './views/BlocksView';
@@ -60,6 +60,14 @@ function readingOf({ reading, settings }: Step, state: PlaygroundState): string 
   return ['Ready', 'Paused'].includes(phaseOf(state))
     ? 'Press Train for the figures.'
     : 'The figures follow when training ends…';
+}
+
+/** These draw the forecast from one start, and give no figure of it themselves. */
+const FORECAST_VIEWS = ['phase', 'time', 'profile', 'space-time', 'field'];
+
+function StartReading({ scenario }: ViewProps): ReactElement | undefined {
+  const standings = standingsFrom(scenario, useForecasts(scenario));
+  if (standings.length > 0) return <p className="lesson-start">{readStart(standings)}</p>;
 }
 
 /** A presenter may choose one of the usual views in place of the step's own. */
@@ -134,6 +142,10 @@ function Card({ place, results }: { place: Place; results: ReactElement }): Reac
   const isStepSystem = usePlayground(
     (state) => shownExperiment(state).system === step.settings.system,
   );
+  const shown = useViewProps();
+  const readsStart = usePlayground(
+    (state) => FORECAST_VIEWS.includes(state.page.view ?? '') && scoresOf(state) !== undefined,
+  );
   const { title, length } = OUTLINE[place.lesson - 1];
   return (
     <section
@@ -158,6 +170,7 @@ function Card({ place, results }: { place: Place; results: ReactElement }): Reac
       <div className="lesson-text" aria-live="polite">
         <p>{step.text}</p>
         <p className="lesson-reading">{reading}</p>
+        {reading && isStepSystem && readsStart && shown && <StartReading {...shown} />}
       </div>
       <div className="lesson-try">
         <p>

@@ -13,7 +13,7 @@ import {
   previousStep,
   useVisit,
 } from './navigation';
-import { readErrors, readReach, readSpreads, readTradeOff } from './readings';
+import { readErrors, readReach, readSpreads, readStart, readTradeOff } from './readings';
 
 const score = (loss, error, spread = error) => ({ loss, error, spread });
 
@@ -44,7 +44,7 @@ test('no text calls GDSG the winner when it has lost', () => {
 
 test('readings follow the figures', () => {
   expect(readErrors([score('baseline', 0.2), score('gdsg', 0.0123)])).toBe(
-    'Average error Ē: GDSG 1.2%, Baseline 20%. GDSG is the most accurate here.',
+    'Error Ē over the test starts: GDSG 1.2%, Baseline 20%. GDSG is the most accurate here.',
   );
   expect(readSpreads([score('baseline', 0.1), score('lisg', 3), score('gdsg', 0.105)])).toContain(
     'Baseline and GDSG are about level',
@@ -57,7 +57,10 @@ test('readings follow the figures', () => {
   );
   expect(readErrors([score('gdsg', 0.2)])).toMatch(/: GDSG 20%\.$/);
   expect(readTradeOff([score('baseline', 0.1, 0.01), score('gdsg', 2, 1e-6)])).toBe(
-    'GDSG has the smallest spread, 1.0e-6, yet its error is 200%, against 10% for Baseline.',
+    'Over the test starts, GDSG has the smallest spread, 1.0e-6, yet its error is 200%, against 10% for Baseline.',
+  );
+  expect(readStart([score('baseline', Infinity), score('gdsg', 1.3)])).toBe(
+    'Error from the start on show: Baseline blew up, GDSG 130%.',
   );
   expect(readReach('gdsg', 0.002)).toContain('fallen into');
   expect(readReach('gdsg', 0.97)).toContain('far from');

@@ -2,6 +2,7 @@ import { METHOD_TITLES, type MethodName } from '../../methods';
 import { formatFigure, formatPercent } from '../../numerics/format-figure';
 import { isLevelWith } from '../figures/common';
 import { formatList, formatShort } from '../kit/format';
+import type { Standing } from '../state/hooks';
 
 /** A finished run's Ē and σ, which are not finite if its predictions blew up. */
 export interface Score {
@@ -35,12 +36,20 @@ export function ranking(entries: Entry[], format: (value: number) => string, win
 
 export function readErrors(scores: Score[]): string {
   const entries = scores.map(({ loss, error }): Entry => [METHOD_TITLES[loss], error]);
-  return `Average error Ē: ${ranking(entries, formatPercent, 'is the most accurate')}`;
+  return `Error Ē over the test starts: ${ranking(entries, formatPercent, 'is the most accurate')}`;
+}
+
+/** The errors of the forecasts that are drawn, which may be far from Ē. */
+export function readStart(standings: Standing[]): string {
+  const each = standings.map(({ loss, error }) =>
+    [METHOD_TITLES[loss], Number.isFinite(error) ? formatPercent(error) : 'blew up'].join(' '),
+  );
+  return `Error from the start on show: ${each.join(', ')}.`;
 }
 
 export function readSpreads(scores: Score[]): string {
   const entries = scores.map(({ loss, spread }): Entry => [METHOD_TITLES[loss], spread]);
-  return `Spread σ: ${ranking(entries, plain, 'is the most consistent')}`;
+  return `Spread σ over the test starts: ${ranking(entries, plain, 'is the most consistent')}`;
 }
 
 /** Whether the most consistent network is also the most accurate. */
@@ -49,7 +58,7 @@ export function readTradeOff(scores: Score[]): string {
   if (sound.length < 2) return readErrors(scores);
   const [steadiest] = sound.toSorted((a, b) => a.spread - b.spread);
   const [closest] = sound.toSorted((a, b) => a.error - b.error);
-  const opening = `${METHOD_TITLES[steadiest.loss]} has the smallest spread, ${plain(steadiest.spread)},`;
+  const opening = `Over the test starts, ${METHOD_TITLES[steadiest.loss]} has the smallest spread, ${plain(steadiest.spread)},`;
   return steadiest === closest
     ? `${opening} and also the smallest error, ${formatPercent(closest.error)}.`
     : `${opening} yet its error is ${formatPercent(steadiest.error)}, against ${formatPercent(closest.error)} for ${METHOD_TITLES[closest.loss]}.`;

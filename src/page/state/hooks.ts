@@ -2,6 +2,7 @@ import type { Remote } from 'comlink';
 import { useCallback, useEffect, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import type { Analyses, AnalysisName } from '../../analyses';
+import type { Model } from '../../experiment/experiment';
 import { Thread } from '../../jobs/thread';
 import type { MethodName } from '../../methods';
 import type { RolloutPlan, Scenario } from '../../problems/scenario';
@@ -63,13 +64,26 @@ export function rolloutPlanOf(scenario: Scenario): RolloutPlan {
   return { ...scenario, truth: undefined } as RolloutPlan;
 }
 
+/** The latest of each loss, since a view and its caption ask for the same, and a field's is slow. */
+const forecasts = new Map<
+  MethodName,
+  { model: Model; scenario: Scenario; forecast: Promise<Forecast> }
+>();
+
+function sharedForecast(model: Model, scenario: Scenario): Promise<Forecast> {
+  const latest = forecasts.get(model.loss);
+  if (latest?.model === model && latest.scenario === scenario) return latest.forecast;
+  // A call through the thread fails when its worker ends, and so is not kept waiting for ever.
+  const forecast = analyst.call((api) => api.forecast(model, rolloutPlanOf(scenario)));
+  forecasts.set(model.loss, { model, scenario, forecast });
+  forecast.catch(() => forecasts.delete(model.loss));
+  return forecast;
+}
+
 /** Each live model's forecast along a scenario. */
 export function useForecasts(scenario: Scenario): ByLoss<Forecast>[] {
   return useQuery(
-    useCallback<Query<Forecast>>(
-      (api, model) => api.forecast(model, rolloutPlanOf(scenario)),
-      [scenario],
-    ),
+    useCallback<Query<Forecast>>((_, model) => sharedForecast(model, scenario), [scenario]),
   );
 }
 

@@ -1,4 +1,4 @@
-import { readErrors, readSpreads, tallySpread } from '../readings';
+import { readErrors, readSpreads } from '../readings';
 import type { Step } from '../step';
 import { GLIMPSES, SPIRAL } from './small';
 
@@ -36,7 +36,6 @@ export const ERROR_GROWTH: Step[] = [
     choices: {
       setting: 'lambda',
       options: [0, 0.02].map((lambda) => [`λ = ${lambda}`, lambda]),
-      tally: tallySpread,
     },
   },
 ];

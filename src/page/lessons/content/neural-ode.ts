@@ -30,7 +30,8 @@ export const NEURAL_ODE: Step[] = [
     reading: readBoth,
     settings: { ...GLIMPSES, loss: ['gdsg', 'neural-ode'] },
     view: 'partitions',
-    tryThis: 'Change the longest hop, and watch the neural ODE’s spread.',
+    tryThis:
+      'Change the longest hop, and watch the neural ODE’s bundle. The buttons note its σ over the test starts.',
     choices: {
       setting: 'lagMax',
       options: numbered('Up to #', [0.2, 0.4, 0.6]),

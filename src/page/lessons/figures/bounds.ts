@@ -30,7 +30,9 @@ function boundedFigure(
   });
   const axes = { x: { title: 'Time t' }, y: { title: quantity, log: true } };
   return {
-    summary: outcomes.length ? `${outcomes.map(readBound).join(' ')} ${constants}` : WAITING,
+    summary: outcomes.length
+      ? `From this start, ${outcomes.map(readBound).join(' ')} ${constants}`
+      : WAITING,
     traces,
     layout: {
       panels: losses.map((loss) => ({ ...axes, title: METHOD_TITLES[loss] })),

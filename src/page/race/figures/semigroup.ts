@@ -4,7 +4,7 @@ import type { Timeline } from '../../../data/calendar';
 import type { Dataset } from '../../../data/dataset';
 import { METHOD_TITLES, type MethodName } from '../../../methods';
 import { formatFigure } from '../../../numerics/format-figure';
-import { median, quantile, type Range } from '../../../numerics/statistics';
+import { extent, median, quantile, type Range } from '../../../numerics/statistics';
 import type { ProblemSummary } from '../../../problems/summary';
 import { blowUpNotes, scaleOf, styleOf } from '../../figures/common';
 import { burstTraces, planePanel } from '../../figures/phase';
@@ -29,18 +29,18 @@ interface FanLabels {
   /** The component that the offsets lie along, if they are not distances. */
   name?: string;
   fromTruth: boolean;
-  /** σ, of the runs that have been scored. */
-  spreads: ByLoss<number>[];
+  isTrained: boolean;
 }
 
 export function partitionsFigure(
   losses: MethodName[],
   fans: ByLoss<Fan>[],
-  { time, timeline, name, fromTruth, spreads }: FanLabels,
+  { time, timeline, name, fromTruth, isTrained }: FanLabels,
 ): Figure {
-  const titles = captions(losses, spreads, (sigma) =>
-    Number.isFinite(sigma) ? `spread σ ${formatFigure(sigma, 2)}` : 'blew up',
-  );
+  const titles = captions(losses, fans, ({ offsets, blowUp }) => {
+    const widest = extent(offsets.flat().map(Math.abs))[1];
+    return blowUp === undefined ? `strays up to ${formatFigure(widest, 2)}` : 'blew up';
+  });
   const centre = fromTruth ? 'truth' : 'mean';
   const traces = fans.map(({ loss, value: { times, offsets } }): Trace => ({
     ...styleOf(loss),
@@ -53,7 +53,7 @@ export function partitionsFigure(
     title: name ? `${name} − ${centre}` : `From the ${centre}`,
     range: fans.length ? undefined : [-1, 1],
   };
-  const hint = spreads.length ? 'Rolling out…' : 'The true flow gives one flat line. Press Train.';
+  const hint = isTrained ? 'Rolling out…' : 'The true flow gives one flat line. Press Train.';
   return {
     title: 'One start, many ways to cut the time',
     summary: `How far rollouts through random partitions of the same time drift apart; ${titles.join(', ')}.`,

@@ -1,5 +1,4 @@
 import { type ReactElement, useMemo } from 'react';
-import { useShallow } from 'zustand/shallow';
 import type { Plane } from '../../../analyses/maps';
 import { METHOD_TITLES } from '../../../methods';
 import { extent } from '../../../numerics/statistics';
@@ -24,21 +23,13 @@ export function PartitionsView({ problem, scenario }: ViewProps): ReactElement {
   const losses = useLosses();
   const logTime = useLogTime();
   const name = component === undefined ? undefined : problem.names[component];
-  const results = usePlayground(
-    useShallow(({ runs, scrubbedStep }) =>
-      scrubbedStep === undefined ? runs.flatMap(({ result }) => result ?? []) : [],
-    ),
-  );
+  const isTrained = usePlayground(({ runs }) => runs.some(({ result }) => result));
   const figure = useMemo(() => {
-    const spreads = results.map(({ model, figures }) => ({
-      loss: model.loss,
-      value: figures.sigma,
-    }));
     const { times } = examinedPart(scenario, Boolean(problem.measured));
     const range = extent(times.slice(Number(logTime)));
     const time = { ...clockAxis({ problem, scenario }, logTime), range };
-    return partitionsFigure(losses, fans, { time, timeline: scenario, name, fromTruth, spreads });
-  }, [losses, fans, problem, scenario, logTime, name, fromTruth, results]);
+    return partitionsFigure(losses, fans, { time, timeline: scenario, name, fromTruth, isTrained });
+  }, [losses, fans, problem, scenario, logTime, name, fromTruth, isTrained]);
   return <Plot id="partitions" figure={figure} explained={Object.values(METHOD_TITLES)} />;
 }
 
