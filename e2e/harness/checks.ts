@@ -243,7 +243,7 @@ expose({
     const counts = { training: [], disposed: [], reads: -seen.maps };
     for (const width of [4, 5, 6]) {
       const [experiment, dataset] = smallRun({ width, depth: 1 });
-      const trainer = firstLearner(experiment, dataset, engine);
+      const trainer = await firstLearner(experiment, dataset, engine);
       for (let round = 0; round < 2; round++) {
         await trainer.advance(2);
         await trainer.save();

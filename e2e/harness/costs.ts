@@ -7,9 +7,9 @@ import { seen, withIdleShaders } from './spies';
 const STEPS = 20;
 
 /** What a GDSG step asks of the device and of JavaScript, drawing its batch included. */
-export function costsOfStep(engine, system, recipe, settings, rounds) {
+export async function costsOfStep(engine, system, recipe, settings, rounds) {
   const experiment = { ...timedExperiment(system, recipe), ...settings };
-  const trainer = firstLearner(experiment, randomDataset(experiment), engine);
+  const trainer = await firstLearner(experiment, randomDataset(experiment), engine);
   async function round() {
     const before = { ...seen };
     const started = performance.now();

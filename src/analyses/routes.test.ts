@@ -32,7 +32,7 @@ test('LISG checks each burst, and GDSG Q random starts for each', async () => {
   const [set] = dataset.training;
   async function routesOf(name) {
     const estimator = estimatorOf(experiment, name, problem);
-    const [learner] = estimator.start(dataset, await loadWasmEngine());
+    const [learner] = await estimator.start(dataset, await loadWasmEngine());
     return threeRoutes(truth, estimator.checks(set, await learner.save()));
   }
   const [local, global] = [await routesOf('lisg'), await routesOf('gdsg')];

@@ -50,7 +50,7 @@ test('plain TF.js takes the steps that we take, and leaks nothing', async () => 
   const tensors = tf.memory().numTensors;
   const changes = [];
   for (const engine of [plain, ours]) {
-    const trainer = firstLearner(experiment, randomDataset(experiment), engine);
+    const trainer = await firstLearner(experiment, randomDataset(experiment), engine);
     const start = (await trainer.save()).weights;
     await trainer.advance(10);
     changes.push((await trainer.save()).weights.map((weight, i) => weight - start[i]));

@@ -23,7 +23,7 @@ export async function leastSquaresWork(
     ...engine,
     openDouble: (parameters) => (session = openDouble(engine, parameters)),
   };
-  const [learner] = estimatorOf(experiment, FEATURED_METHOD, problem).start(
+  const [learner] = await estimatorOf(experiment, FEATURED_METHOD, problem).start(
     makeDataset(problem),
     watched,
   );

@@ -73,13 +73,9 @@ export async function stepRates(
   try {
     for (const { engine, settings, activate } of contenders) {
       await activate?.();
-      trainers.push(
-        ...estimatorOf(
-          { ...experiment, ...settings },
-          FEATURED_METHOD,
-          problemOf(experiment, { dataset }),
-        ).start(dataset, engine),
-      );
+      const problem = problemOf(experiment, { dataset });
+      const estimator = estimatorOf({ ...experiment, ...settings }, FEATURED_METHOD, problem);
+      trainers.push(...(await estimator.start(dataset, engine)));
     }
     const works = trainers.map((trainer, i): Work => async (steps) => {
       await contenders[i].activate?.();

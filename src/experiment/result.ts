@@ -1,6 +1,6 @@
 import { type MethodName, METHODS } from '../methods';
 import { withFlags } from '../numerics/message';
-import type { ErrorGrowth, Score } from '../scoring/error-growth';
+import type { ErrorGrowth, Score } from '../scoring/scores';
 import type { Assessment, Comparison, Verdict } from '../scoring/verdict';
 import type { LossReading } from '../training/estimator';
 import type { Experiment, Model } from './experiment';

@@ -50,7 +50,7 @@ function observed(engine: Engine): { engine: Engine; steps(): Promise<Step[]> } 
 
 async function firstStep(estimator: Estimator, dataset: Dataset, on: Engine) {
   const { engine, steps } = observed(on);
-  const learners = estimator.start(dataset, engine);
+  const learners = await estimator.start(dataset, engine);
   try {
     const readings = await Promise.all(learners.map((learner) => learner.read()));
     for (const learner of learners) await learner.advance(1);

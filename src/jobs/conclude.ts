@@ -8,7 +8,7 @@ import { kindOf, problemOf } from '../kinds';
 import { METHODS, REFERENCE_METHOD } from '../methods';
 import { withModel } from '../models/model';
 import { assess, unassessed } from '../scoring/assess';
-import type { SpreadPlan } from '../scoring/partitions';
+import type { SpreadPlan } from '../scoring/scores';
 import type { Assessment } from '../scoring/verdict';
 import { Run } from './run';
 import { choose, trainedDynamics } from './trials';
@@ -34,15 +34,16 @@ async function assessModel(
   return withDynamics(reference, () => assess(dynamics, reference, test, dataset));
 }
 
-export function scoreModel(
+export async function scoreModel(
   engine: Engine,
   model: Model,
   dataset: Dataset,
   onProgress?: SpreadPlan['onProgress'],
 ): Promise<Figures> {
   const { seed, partitions, testRuns } = model.experiment;
-  const { errorGrowth, partitionSpread, measured } = kindOf(model.experiment);
   const { test } = dataset;
+  const { scorerFor, measured } = kindOf(model.experiment);
+  const { errorGrowth, partitionSpread } = await scorerFor(test);
   return withModel(engine, model, async (dynamics, { regimes, space }) => ({
     ...(await errorGrowth(dynamics, test)),
     sigma: await partitionSpread(dynamics, test, {

@@ -59,10 +59,10 @@ test.each(['lisg', 'gdsg', 'neural-ode'])(
     };
     const problem = simulatedProblem(system, sampling);
     const [method, engine] = [estimatorOf(experiment, loss, problem), await loadWasmEngine()];
-    const [learner] = method.start(makeDataset(problem), engine);
+    const [learner] = await method.start(makeDataset(problem), engine);
     await learner.advance(method.steps);
     const { states } = await rollout(
-      method.load([await learner.save()], engine),
+      await method.load([await learner.save()], engine),
       [0],
       Array(250).fill(0.2),
     );

@@ -9,7 +9,7 @@ import type { TrainedWeights } from '../networks/weights';
 import { mean } from '../numerics/statistics';
 import type { Problem } from '../problems/problem';
 import { withRanges } from '../problems/typed/ranges';
-import type { Learner, LearnerState, LossReading } from '../training/estimator';
+import type { Estimator, Learner, LearnerState, LossReading } from '../training/estimator';
 import { choose } from './trials';
 
 /** A plain value from which a run goes on to the same digits. Browsers keep it, so it is a stored format. */
@@ -50,8 +50,8 @@ export class Run {
   readonly problem: Problem;
   /** How many steps it takes in all. */
   readonly steps: number;
-  private readonly learners: Learner[];
-  private readonly harmlessLoss: number;
+  private readonly estimator: Estimator;
+  private learners: Learner[] = [];
   private lastGood: Numbers[] = [];
   private latest: TrainedWeights[] = [];
   /** The points that the device has still to answer for, oldest first. */
@@ -67,11 +67,9 @@ export class Run {
     this.experiment = withRanges({ ...experiment, loss: [loss], engine: engine.name });
     checkMemory(this.experiment, engine.limits, { dataset });
     this.problem = problemOf(this.experiment, { dataset });
-    const estimator = estimatorOf(this.experiment, loss, this.problem);
-    this.steps = estimator.steps;
-    this.harmlessLoss = estimator.harmlessLoss ?? 0;
-    this.stride = Math.ceil(estimator.steps / HISTORY_POINTS);
-    this.learners = estimator.start(dataset, engine);
+    this.estimator = estimatorOf(this.experiment, loss, this.problem);
+    this.steps = this.estimator.steps;
+    this.stride = Math.ceil(this.steps / HISTORY_POINTS);
   }
 
   /** Trials first choose any open settings. A checkpoint from another engine keeps its weights, and restarts the optimiser's moments. */
@@ -83,6 +81,7 @@ export class Run {
     checkpoint?: Checkpoint,
   ): Promise<Run> {
     const run = new Run(await choose(experiment, loss, dataset), loss, dataset, engine);
+    run.learners = await run.estimator.start(dataset, engine);
     if (checkpoint) run.restore(checkpoint);
     else run.askForPoint();
     await run.catchUp();
@@ -188,7 +187,8 @@ export class Run {
     const validations = readings.flatMap(({ validation }) => validation ?? []);
     if (validations.length > 0) point.validation = mean(validations);
 
-    const growth = point.fit / Math.max((this.history[0] ?? point).fit, this.harmlessLoss);
+    const growth =
+      point.fit / Math.max((this.history[0] ?? point).fit, this.estimator.harmlessLoss ?? 0);
     if (step === 0 || growth <= 1) this.lastGood = stages.map(({ weights }) => weights);
     const limit = this.experiment.metric === 'squared' ? DIVERGED * DIVERGED : DIVERGED;
     this.diverged = !Number.isFinite(point.fit + point.residual) || growth > limit;

@@ -19,7 +19,7 @@ export async function secondsPerStep(
   dataset: Dataset,
   engine: Engine,
 ): Promise<number> {
-  const learners = estimator.start(dataset, engine);
+  const learners = await estimator.start(dataset, engine);
   async function secondsFor(steps: number): Promise<number> {
     const started = performance.now();
     for (const learner of learners) await learner.advance(steps);

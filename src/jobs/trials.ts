@@ -21,7 +21,7 @@ export async function trainedDynamics(
 ): Promise<LoadedDynamics> {
   const [engine, estimator] = [await loadWasmEngine(), estimatorOf(experiment, name, problem)];
   const stages: TrainedWeights[] = [];
-  for (const learner of estimator.start(dataset, engine)) {
+  for (const learner of await estimator.start(dataset, engine)) {
     await learner.advance(estimator.steps);
     stages.push(await learner.save());
     learner.dispose();

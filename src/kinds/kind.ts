@@ -1,4 +1,4 @@
-import type { Dataset } from '../data/dataset';
+import type { Dataset, TestSet } from '../data/dataset';
 import type { Measured } from '../data/measured-fields';
 import type { Dynamics } from '../dynamics/dynamics';
 import type { Method } from '../methods/method';
@@ -7,9 +7,8 @@ import type { Problem } from '../problems/problem';
 import type { Source } from '../problems/source';
 import type { SourceSettings } from '../problems/system-settings';
 import type { DataFile } from '../readers/formats/data-file';
-import { errorGrowth } from '../scoring/error-growth';
 import type { HeldOutTest } from '../scoring/held-out-test';
-import { partitionSpread } from '../scoring/partitions';
+import type { Scorer } from '../scoring/scores';
 import type { Estimator } from '../training/estimator';
 import type { FileForecast, FileForecastOptions } from './file-forecast';
 import type { Conflict, Recipe, RunSettings, TrainedModel } from './run-settings';
@@ -34,8 +33,8 @@ export interface DataKind {
   problemOf(settings: RunSettings, atHand: AtHand): Problem;
   /** Sets a method up for this kind's data. No setting may be open. */
   estimatorOf(method: Method, settings: RunSettings, problem: Problem): Estimator;
-  errorGrowth: typeof errorGrowth;
-  partitionSpread: typeof partitionSpread;
+  /** How E(t) and σ are measured on a test set. */
+  scorerFor(test: TestSet): Promise<Scorer>;
   /** Missing where the data is simulated. */
   measured?: MeasuredKind;
 }

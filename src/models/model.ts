@@ -19,13 +19,15 @@ export function unpackModel(model: TrainedModel): { problem: Problem; estimator:
 }
 
 /** Lends a model's dynamics for as long as `use` takes. */
-export function withModel<T>(
+export async function withModel<T>(
   engine: Engine,
   model: TrainedModel,
   use: (dynamics: Dynamics, problem: Problem) => Promise<T>,
 ): Promise<T> {
   const { problem, estimator } = unpackModel(model);
-  return withDynamics(estimator.load(model.stages, engine), (dynamics) => use(dynamics, problem));
+  return withDynamics(await estimator.load(model.stages, engine), (dynamics) =>
+    use(dynamics, problem),
+  );
 }
 
 /** A model, or settings that stand for their true system. */

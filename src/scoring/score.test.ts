@@ -8,9 +8,9 @@ import { trainAndScore } from '../jobs/fixtures/train-and-score';
 import { datasetOf, problemOf } from '../kinds';
 import { measuredDataset } from '../kinds/series/dataset';
 import { deviation, mean, sum } from '../numerics/statistics';
-import { errorGrowth } from './error-growth';
 import { extrapolations } from './extrapolations';
-import { partitionSpread, randomPartitions } from './partitions';
+import { randomPartitions } from './partitions';
+import { errorGrowth, partitionSpread } from './scores';
 
 const { model } = await shortRun('steps=1');
 const { experiment } = await setUp();

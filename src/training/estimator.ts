@@ -6,7 +6,10 @@ import type { Network } from '../networks/network';
 import type { Metadata, OnnxFile } from '../networks/onnx/graph';
 import type { Coding, TrainedWeights } from '../networks/weights';
 
-/** A method, set up for one problem: how it learns, and what becomes of its weights. */
+/**
+ * A method, set up for one problem: how it learns, and what becomes of its weights. The page needs
+ * one before its controls work, so the async parts import their code only when they are called.
+ */
 export interface Estimator {
   /** The training steps of each learner. */
   steps: number;
@@ -17,9 +20,9 @@ export interface Estimator {
   /** What training would take. It allocates nothing large. */
   needs(): Need[];
   /** One learner for each of the problem's lag regimes. */
-  start(dataset: Dataset, engine: Engine): Learner[];
+  start(dataset: Dataset, engine: Engine): Promise<Learner[]>;
   /** `stages` holds what each learner saved. */
-  load(stages: TrainedWeights[], engine: Engine): LoadedDynamics;
+  load(stages: TrainedWeights[], engine: Engine): Promise<LoadedDynamics>;
   /** What is wrong with weights from a file, as a clause. */
   faultIn(stage: TrainedWeights): string | undefined;
   toOnnx?(stages: TrainedWeights[], metadata: Metadata): Promise<OnnxFile>;

@@ -1,4 +1,5 @@
 import '../equations/reader';
+import '../networks/predictor';
 import { type AnalysisName, analysisNamed } from '../analyses';
 import { scopeOf } from '../analyses/analysis';
 import { cloud, cloudPartitions, type Motion, trackOf, trueCloud } from '../analyses/cloud';

@@ -1,4 +1,8 @@
+// What a first race needs comes with the worker, and not one request after another.
 import '../equations/reader';
+import '../networks/predictor';
+import '../scoring/scores';
+import '../training/bursts/batches';
 import type { Dataset } from '../data/dataset';
 import { DeviceLostError } from '../engines/engine';
 import { loadWasmEngine } from '../engines/load-engine';
@@ -13,7 +17,7 @@ import { trialTasks } from '../jobs/trials';
 import { isOnGrid, kindOf } from '../kinds';
 import type { MethodName } from '../methods';
 import { withModel } from '../models/model';
-import type { ErrorGrowth } from '../scoring/error-growth';
+import type { ErrorGrowth } from '../scoring/scores';
 
 export interface Progress {
   step: number;
@@ -40,8 +44,9 @@ const due = { look: 0, checkpoint: 0 };
 /** The error's growth from a few of the test starts. */
 async function glance(model: Model, { test }: Dataset): Promise<ErrorGrowth> {
   const starts = isOnGrid(model.experiment) ? 4 : 16;
+  const { errorGrowth } = await kindOf(model.experiment).scorerFor(test);
   return withModel(await loadWasmEngine(), model, (dynamics) =>
-    kindOf(model.experiment).errorGrowth(dynamics, test, starts),
+    errorGrowth(dynamics, test, starts),
   );
 }
 

@@ -2,8 +2,6 @@ import { message, named } from '../../numerics/message';
 import type { Problem } from '../../problems/problem';
 import { isBuiltIn, type SourceSettings } from '../../problems/system-settings';
 import { familyOf, hasLongModel, systemOf, systemSourceOf } from '../../problems/systems';
-import { errorGrowth } from '../../scoring/error-growth';
-import { partitionSpread } from '../../scoring/partitions';
 import { setupOf } from '../../training/setup';
 import { gridConflict } from '../grid-conflict';
 import type { DataKind } from '../kind';
@@ -68,6 +66,5 @@ export const bursts: DataKind = {
       return on(problem).estimator;
     return trainedCoarsely(on(problem), on(problemOf({ ...settings, grid: trainingGrid })));
   },
-  errorGrowth,
-  partitionSpread,
+  scorerFor: () => import('../../scoring/scores'),
 };

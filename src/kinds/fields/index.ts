@@ -6,8 +6,6 @@ import { backboneOf } from '../../networks/backbones';
 import type { Problem } from '../../problems/problem';
 import type { Source } from '../../problems/source';
 import type { SourceSettings } from '../../problems/system-settings';
-import { errorGrowth } from '../../scoring/error-growth';
-import { partitionSpread } from '../../scoring/partitions';
 import type { Estimator } from '../../training/estimator';
 import { counted, listed } from '../describe';
 import { gridConflict } from '../grid-conflict';
@@ -89,7 +87,6 @@ export const fields: DataKind & { measured: MeasuredKind } = {
       method.create(measuredSetup(settings, grid, sourceOf(settings)));
     return method.isNetwork ? resampled(problem, workingSides(settings, method), on) : on(problem);
   },
-  errorGrowth,
-  partitionSpread,
+  scorerFor: () => import('../../scoring/scores'),
   measured,
 };

@@ -1,22 +1,13 @@
 import { type Angle, byColumn, difference } from '../../data/angles';
-import type { TestSet } from '../../data/dataset';
 import { type ForecastOrigin, rowsAfter, stepsAfter } from '../../data/forecast-origin';
-import { timesAfter } from '../../data/lags';
 import type { MeasuredRecord } from '../../data/record';
-import { rowsOf, widthOf } from '../../data/rows';
-import { hasDrivingInput } from '../../data/space';
+import { widthOf } from '../../data/rows';
 import type { Dynamics } from '../../dynamics/dynamics';
 import { requestAt } from '../../dynamics/forecast-request';
 import { forecast } from '../../dynamics/rollout';
-import { Random } from '../../numerics/random';
-import { deviation, mean, norm, rootMeanSquare } from '../../numerics/statistics';
-import type { ErrorGrowth } from '../../scoring/error-growth';
-import { randomPartitions, type SpreadPlan } from '../../scoring/partitions';
+import { rootMeanSquare } from '../../numerics/statistics';
 
 /* Forecasts of measurements, each from the rows before its start and the inputs after it. */
-
-const MOST_STARTS = 256;
-const MOST_SPREAD_STARTS = 16;
 
 /** Up to `count` rows, evenly spread, that lie at or after an origin and have `steps` more after them. */
 export function startsAmong(
@@ -116,83 +107,4 @@ export function spanOf(
     origins.reduce((most, origin) => Math.max(most, stepsAfter(origin)), 0),
   );
   return { steps, starts: startsAmong(origins, Math.max(1, Math.ceil(steps / 2)), count) };
-}
-
-/** As `errorGrowth`, for a test set with history. */
-export async function errorGrowthWithHistory(
-  dynamics: Dynamics,
-  test: TestSet,
-  mostStarts: number,
-): Promise<ErrorGrowth> {
-  const { dimension, steps, withHistory } = test;
-  const starts = startsAmong(withHistory!.heldOut, 1, Math.min(mostStarts, MOST_STARTS));
-  const residuals = await forecastResiduals(dynamics, starts, steps, withHistory!.columns.angles);
-  const [times, errors]: number[][] = [[], []];
-  for (let step = 1; step <= steps; step++) {
-    const [elapsed, deviations, sizes]: number[][] = [[], [], []];
-    for (const [i, { segment, row }] of starts.entries()) {
-      if (row + step >= segment.times.length) continue;
-      elapsed.push(segment.times[row + step] - segment.times[row]);
-      for (const [k, value] of rowsOf(segment, row + step, row + step + 1).states.entries()) {
-        if (Number.isNaN(value)) continue;
-        deviations.push(residuals[i][(step - 1) * dimension + k]);
-        sizes.push(value);
-      }
-    }
-    if (sizes.length === 0) continue;
-    times.push(mean(elapsed));
-    errors.push(norm(deviations) / norm(sizes));
-  }
-  return { times, errors, meanError: mean(errors) };
-}
-
-/** Random times that end with `times`. Inputs bend at each row, so with them every row is kept, and each lag is cut in two. */
-function randomTimes(
-  plan: SpreadPlan,
-  { segment, row }: ForecastOrigin,
-  times: Float64Array,
-  isDriven: boolean,
-): Float64Array[] {
-  const start = segment.times[row];
-  const lags = times.map((time, i) => time - (times[i - 1] ?? start));
-  if (!isDriven)
-    return randomPartitions(plan, lags, plan.partitions).map((cut) =>
-      Float64Array.from(timesAfter(cut, start)),
-    );
-  const random = new Random(plan.seed, 'partitions');
-  return Array.from({ length: plan.partitions }, () =>
-    Float64Array.from(
-      [...times].flatMap((time, i) => [time - lags[i] * random.uniform(0.1, 0.9), time]),
-    ),
-  );
-}
-
-/** As `partitionSpread`, for a test set with history. */
-export async function spreadWithHistory(
-  dynamics: Dynamics,
-  test: TestSet,
-  plan: SpreadPlan,
-): Promise<number> {
-  const { dimension, steps, withHistory } = test;
-  const { heldOut, columns } = withHistory!;
-  const isDriven = hasDrivingInput(columns);
-  const spreads: number[] = [];
-  for (const origin of startsAmong(heldOut, steps, MOST_SPREAD_STARTS)) {
-    const { times, states } = rowsAfter(origin, steps);
-    const forecasts = await forecast(
-      dynamics,
-      randomTimes(plan, origin, times, isDriven).map((cut) => requestAt(origin, cut)),
-    );
-    const errors = forecasts.map((rows) =>
-      norm(
-        residualsOf(
-          rows.subarray(-dimension),
-          states.subarray(-dimension),
-          byColumn(columns.angles, dimension),
-        ).filter((residual) => !Number.isNaN(residual)),
-      ),
-    );
-    spreads.push(deviation(errors));
-  }
-  return mean(spreads) / (norm(test.states) / Math.sqrt(test.lags.length));
 }

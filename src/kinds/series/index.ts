@@ -2,8 +2,6 @@ import { calendarFrom } from '../../data/calendar';
 import type { Measurements } from '../../data/measurements';
 import type { Space } from '../../data/space';
 import { InputError } from '../../numerics/input-error';
-import { errorGrowth } from '../../scoring/error-growth';
-import { partitionSpread } from '../../scoring/partitions';
 import { statesNumbered, type Windows } from '../../training/setup';
 import { counted, listed } from '../describe';
 import type { DataKind, MeasuredKind } from '../kind';
@@ -13,7 +11,6 @@ import type { Recipe, RunSettings } from '../run-settings';
 import { recordCourses } from './courses';
 import { measuredDataset } from './dataset';
 import { offersDelays } from './delays';
-import { errorGrowthWithHistory, spreadWithHistory } from './forecast-errors';
 import { measurementsSource } from './presets';
 import { sketchesOf } from './sketch';
 
@@ -73,9 +70,7 @@ export const series: DataKind & { measured: MeasuredKind } = {
     if (!hasMemory(settings) || !method.onWindows) return method.create(setup);
     return method.onWindows(setup, windowsOf(settings, problem.space));
   },
-  errorGrowth: (dynamics, test, mostStarts = Infinity) =>
-    (test.withHistory ? errorGrowthWithHistory : errorGrowth)(dynamics, test, mostStarts),
-  partitionSpread: (dynamics, test, plan) =>
-    (test.withHistory ? spreadWithHistory : partitionSpread)(dynamics, test, plan),
+  scorerFor: async ({ withHistory }) =>
+    withHistory ? import('./scores') : import('../../scoring/scores'),
   measured,
 };

@@ -5,10 +5,8 @@ import { fullyObserved, type LoadedDynamics } from '../../dynamics/dynamics';
 import { normaliseInto, restoreInto } from '../../networks/scaling';
 import type { Coding, TrainedWeights } from '../../networks/weights';
 import { distance, mean, norm } from '../../numerics/statistics';
-import { codingFor } from '../../training/coding';
-import { type Estimator, type Learner, sizeFault, solvedLearner } from '../../training/estimator';
-import type { Setup } from '../../training/setup';
-import { MOST_RANK, pack, rankOf, unpack, weightCount } from './dmd-weights';
+import { type Learner, solvedLearner } from '../../training/estimator';
+import { MOST_RANK, pack, unpack } from './dmd-weights';
 import { fitRates, linearFlow, type SnapshotPair } from './linear-flow';
 import { coefficientsIn, podBasis, reconstruct } from './pod';
 
@@ -48,7 +46,7 @@ function bestRank(pairs: SnapshotPair[], typicalLag: number): number {
   return ranks[errors.indexOf(Math.min(...errors))] ?? Math.min(1, most);
 }
 
-function fit(set: TrainingSet, coding: Coding): Learner {
+export function fitDmd(set: TrainingSet, coding: Coding): Learner {
   const { scaling } = coding;
   const { dimension, lags, typicalLag } = set;
   const normalised = <T extends Float32Array | Float64Array>(row: number, out: T): T => {
@@ -88,7 +86,7 @@ function fit(set: TrainingSet, coding: Coding): Learner {
   return solvedLearner({ ...coding, weights }, reading);
 }
 
-function load({ weights, scaling, seen }: TrainedWeights, space: Space): LoadedDynamics {
+export function loadDmd({ weights, scaling, seen }: TrainedWeights, space: Space): LoadedDynamics {
   const dimension = dimensionOf(space);
   const [basis, rates] = unpack(weights as Float32Array, dimension);
   const flow = linearFlow(rates, seen.typicalLag);
@@ -106,20 +104,4 @@ function load({ weights, scaling, seen }: TrainedWeights, space: Space): LoadedD
     }
     return ends;
   });
-}
-
-/** Dynamic mode decomposition (Schmid, 2010): the linear forecast that a model of fields has to beat. */
-export function dmd(setup: Setup): Estimator {
-  const { space } = setup.problem;
-  const dimension = dimensionOf(space);
-  return {
-    steps: 1,
-    needs: () => [],
-    start: ({ training: [set] }) => [fit(set, codingFor(setup, set, setup.timings[0]))],
-    load: ([stage]) => load(stage, space),
-    faultIn(stage) {
-      const rank = rankOf(dimension, stage.weights.length) ?? MOST_RANK;
-      return sizeFault(stage, weightCount(dimension, rank), space.names.length);
-    },
-  };
 }

@@ -1,7 +1,29 @@
+import { dimensionOf } from '../../data/space';
+import { codingFor } from '../../training/coding';
+import { type Estimator, sizeFault } from '../../training/estimator';
+import type { Setup } from '../../training/setup';
 import { windowEstimator } from '../../training/windows/estimator';
 import { rolloutLoss } from '../../training/windows/losses';
 import type { Method } from '../method';
-import { dmd } from './dmd';
+import { MOST_RANK, rankOf, weightCount } from './dmd-weights';
+
+/** Dynamic mode decomposition (Schmid, 2010): the linear forecast that a model of fields has to beat. */
+function dmd(setup: Setup): Estimator {
+  const { space } = setup.problem;
+  const dimension = dimensionOf(space);
+  return {
+    steps: 1,
+    needs: () => [],
+    start: async ({ training: [set] }) => [
+      (await import('./dmd')).fitDmd(set, codingFor(setup, set, setup.timings[0])),
+    ],
+    load: async ([stage]) => (await import('./dmd')).loadDmd(stage, space),
+    faultIn(stage) {
+      const rank = rankOf(dimension, stage.weights.length) ?? MOST_RANK;
+      return sizeFault(stage, weightCount(dimension, rank), space.names.length);
+    },
+  };
+}
 
 /** On a series it is the latent network without its perceptrons, and on fields a DMD. */
 export const linear: Method = {

@@ -2,7 +2,7 @@ import type { HistoryPoint } from '../../experiment/result';
 import { METHOD_TITLES } from '../../methods';
 import { formatFigure } from '../../numerics/format-figure';
 import { extent, type Range } from '../../numerics/statistics';
-import type { ErrorGrowth } from '../../scoring/error-growth';
+import type { ErrorGrowth } from '../../scoring/scores';
 import { formatShort } from '../kit/format';
 import type { Axis, Figure, Line, Trace } from '../plots/figure';
 import type { Ghost } from '../state/run-state';

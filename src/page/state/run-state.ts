@@ -4,7 +4,7 @@ import type { HistoryPoint, Result } from '../../experiment/result';
 import type { Checkpoint } from '../../jobs/run';
 import type { MethodName } from '../../methods';
 import { sum } from '../../numerics/statistics';
-import type { ErrorGrowth } from '../../scoring/error-growth';
+import type { ErrorGrowth } from '../../scoring/scores';
 import type { Progress } from '../../workers/trainer.worker';
 
 interface Snapshot {

@@ -1,11 +1,14 @@
+import type { Dataset } from '../../data/dataset';
+import type { Engine } from '../../engines/engine';
 import { Random } from '../../numerics/random';
-import type { Batches } from '../gradient-learner';
+import type { Learner } from '../estimator';
+import { type Batches, GradientLearner } from '../gradient-learner';
 import { lawWeightAt } from '../schedules';
 import { Epochs, type EpochState } from './epochs';
 import { noiseFloor } from './noise-floor';
 import { BatchLoss } from './objective';
 import { createProbe } from './probe';
-import type { BurstTask } from './task';
+import { type BurstDesign, type BurstTask, burstTaskFor } from './task';
 import { tupleDealerFor } from './tuples';
 import { createValidation } from './validation';
 
@@ -15,7 +18,7 @@ interface Streams {
 }
 
 /** The bursts of one lag regime, dealt epoch by epoch. */
-export function burstBatches(task: BurstTask): Batches<Streams> {
+function burstBatches(task: BurstTask): Batches<Streams> {
   const { setup, network, set, coding } = task;
   const { seed, training } = setup;
   const dealTuples = task.usesTuples ? tupleDealerFor(task) : undefined;
@@ -48,4 +51,13 @@ export function burstBatches(task: BurstTask): Batches<Streams> {
       };
     },
   };
+}
+
+export function burstLearners(
+  design: BurstDesign,
+  { training }: Dataset,
+  engine: Engine,
+): Learner[] {
+  const batches = training.map((set, regime) => burstBatches(burstTaskFor(design, set, regime)));
+  return batches.map((each) => new GradientLearner(each, design.setup, engine));
 }

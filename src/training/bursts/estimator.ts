@@ -3,14 +3,11 @@ import { countWeights } from '../../engines/graph';
 import type { Need } from '../../engines/needs';
 import { stackBlocks } from '../../networks/blocks';
 import { buildNetwork, type Network } from '../../networks/network';
-import { loadNetworks } from '../../networks/predictor';
 import { type Estimator, sizeFault } from '../estimator';
-import { GradientLearner } from '../gradient-learner';
 import { type Setup, tuplesPerStep } from '../setup';
-import { burstBatches } from './batches';
 import { evidenceInputs } from './feed';
 import { type Loss, withRollout } from './losses';
-import { type BurstDesign, burstTaskFor } from './task';
+import type { BurstDesign } from './task';
 
 function needsOf({ setup, network, loss, usesTuples }: BurstDesign): Need[] {
   const { problem, training, law } = setup;
@@ -38,7 +35,8 @@ export function usesOf(
 ): Pick<Estimator, 'network' | 'load' | 'faultIn' | 'toOnnx'> {
   return {
     network,
-    load: (stages, engine) => loadNetworks(engine, network, stages),
+    load: async (stages, engine) =>
+      (await import('../../networks/predictor')).loadNetworks(engine, network, stages),
     faultIn: (stage) =>
       sizeFault(stage, countWeights(network.parameters), network.space.names.length),
     toOnnx: async (stages, metadata) =>
@@ -64,10 +62,6 @@ export function burstEstimator(
     ...usesOf(network),
     steps: training.steps,
     needs: () => needsOf(design),
-    start: (dataset, engine) =>
-      dataset.training.map(
-        (set, regime) =>
-          new GradientLearner(burstBatches(burstTaskFor(design, set, regime)), setup, engine),
-      ),
+    start: async (...given) => (await import('./batches')).burstLearners(design, ...given),
   };
 }

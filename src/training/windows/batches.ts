@@ -1,17 +1,21 @@
-import type { Evaluator } from '../../engines/engine';
+import type { Dataset } from '../../data/dataset';
+import { holdOut, stretchesOf } from '../../data/hold-out';
+import type { Segment } from '../../data/measurements';
+import type { Engine, Evaluator } from '../../engines/engine';
 import { Random } from '../../numerics/random';
-import type { LossReading } from '../estimator';
-import type { Batches } from '../gradient-learner';
+import type { Learner, LossReading } from '../estimator';
+import { type Batches, GradientLearner } from '../gradient-learner';
 import { lawWeightAt } from '../schedules';
 import { WindowFeed } from './feed';
 import { startLinearly } from './linear-start';
 import { windowFitAndResidual } from './losses';
-import type { WindowTask } from './task';
+import { tracksOf, type WindowDesign, type WindowTask, windowTaskFor } from './task';
 import { WindowSource } from './windows';
 
 /** Windows grow from two hops to their full length over this part of training. */
 const GROWTH = 0.3;
 const VALIDATIONS = 50;
+const HELD_BACK = 0.1;
 /** The loss curves stop at this, since one window that blows up does not mean that training diverged. */
 const WORST_READING = 100;
 
@@ -38,10 +42,7 @@ function createProbe(task: WindowTask, session: Evaluator): () => Promise<LossRe
 }
 
 /** Random windows of measurements. Those of `heldBack` validate. */
-export function windowBatches(
-  task: WindowTask,
-  heldBack?: WindowTask,
-): Batches<{ random: number[][] }> {
+function windowBatches(task: WindowTask, heldBack?: WindowTask): Batches<{ random: number[][] }> {
   const { network, loss, setup, coding } = task;
   const { seed, training, law } = setup;
   const { rollout } = task.windows;
@@ -85,4 +86,16 @@ export function windowBatches(
       };
     },
   };
+}
+
+export function windowLearner(design: WindowDesign, dataset: Dataset, engine: Engine): Learner {
+  const part = design.setup.training.validation === 'none' ? 0 : HELD_BACK;
+  const { training, heldOut } = holdOut(dataset.record!.training, part);
+  const task = windowTaskFor(design, dataset);
+  const on = (segments: Segment[]): WindowTask => ({ ...task, tracks: tracksOf(task, segments) });
+  const validates = heldOut.length > 0 && training[0].times.length > 1;
+  const batches = validates
+    ? windowBatches(on(training), on(stretchesOf(heldOut)))
+    : windowBatches(task);
+  return new GradientLearner(batches, design.setup, engine);
 }
