@@ -235,6 +235,26 @@ test('an opened model outlasts a reload and Back', async ({ page, browser }) => 
   await expect.poll(() => figures(page, 'GDSG')).toEqual(before);
 });
 
+test('a paused race is offered again after a visit to another system', async ({ page }) => {
+  await page.goto('#system=equations&loss=gdsg&engine=wasm&bursts=8');
+  await expect(page).toHaveURL(/v=1/);
+  await button(page, 'Step').click();
+  await expect(status(page)).toContainText('Paused');
+  await systems(page).selectOption('linear');
+  await expect(page).toHaveURL(/system=linear/);
+  await systems(page).selectOption('equations');
+  await expect(page.getByRole('alert')).toContainText('was left 1% trained');
+});
+
+test('a link whose data is damaged ends in a message, and in the usual invitation', async ({
+  page,
+}) => {
+  await page.goto('#data=inline.AAAA');
+  await expect(page.getByRole('alert')).toContainText('The data in this link is damaged');
+  await expect(button(page, 'Try a sample')).toBeVisible();
+  await expect(page).toHaveURL(/recipe=auto/);
+});
+
 test('an embed finds its way back to the pretrained models', async ({ page }) => {
   await page.goto('#system=linear&trained=1&embed=1&controls=reset,system');
   await expect(row(page, 'GDSG')).toContainText('pretrained');

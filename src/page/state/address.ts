@@ -1,5 +1,4 @@
 import { hasEquations, parseLink, toLink, USUALLY_SHOWN } from '../../experiment/links/link';
-import { presetFor } from '../../experiment/settings/presets';
 import { attempt, dismissMessages, notify } from '../kit/notices';
 import { withLabels } from '../kit/wording';
 import { dropWaitingAddress, writeAddress } from './address-bar';
@@ -50,7 +49,9 @@ async function openLink(link: string): Promise<void> {
   const { runs, pending } = getState();
   // A first link that is refused leaves no earlier work to fall back on.
   if (runs.length === 0 && !pending)
-    await showExperiment(presetFor(experiment.system), { page: { ...page, ...USUALLY_SHOWN } });
+    await showExperiment(parseLink(`#system=${experiment.system}`).experiment, {
+      page: { ...page, ...USUALLY_SHOWN },
+    });
 }
 
 function showInAddress(): void {

@@ -20,6 +20,12 @@ function engineOf(state: PlaygroundState): string {
   return ENGINES[state.engine ?? state.estimate?.engine ?? shownExperiment(state).engine];
 }
 
+/** While finished runs are scored anew. */
+function fractionScored({ runs }: PlaygroundState): number | undefined {
+  if (!runs.some(({ unscored }) => unscored)) return undefined;
+  return mean(runs.map(({ result, scored = 0 }) => (result ? 1 : scored)));
+}
+
 function detailOf(state: PlaygroundState, canRewind: boolean): string {
   const { dataProgress, trialProgress, estimate, pending, downloads, scrubbedStep } = state;
   const phase = phaseOf(state);
@@ -28,10 +34,8 @@ function detailOf(state: PlaygroundState, canRewind: boolean): string {
   if (trialProgress !== undefined) return `trying set-ups, ${Math.round(100 * trialProgress)}%`;
   if (pending) return '';
   if (scrubbedStep !== undefined) return `back at step ${formatCount(scrubbedStep)}`;
-  if (state.runs.some(({ unscored }) => unscored)) {
-    const done = mean(state.runs.map(({ result, scored = 0 }) => (result ? 1 : scored)));
-    return `scoring, ${Math.round(100 * done)}%`;
-  }
+  const scored = fractionScored(state);
+  if (scored !== undefined) return `scoring, ${Math.round(100 * scored)}%`;
   if (isPretrained(state)) return 'pretrained';
   if (phase === 'Done') return canRewind ? 'drag to rewind' : '';
   const left = secondsLeft(state);
@@ -60,7 +64,8 @@ export function Status({ rewinds = true }: { rewinds?: boolean }): ReactElement 
   const engine = usePlayground(engineOf);
   const detail = usePlayground((state) => detailOf(state, canRewind));
   const fraction = usePlayground(
-    (state) => state.dataProgress ?? state.trialProgress ?? fractionDone(state),
+    (state) =>
+      state.dataProgress ?? state.trialProgress ?? fractionScored(state) ?? fractionDone(state),
   );
   const makingData = usePlayground((state) => state.dataProgress !== undefined);
   return (
