@@ -118,6 +118,8 @@ test.describe('one file is one experiment', { tag: '@tour' }, () => {
     await train(page);
     const before = await figures(page, 'GDSG');
     await page.goto('#system=linear');
+    await button(page, 'History').click();
+    await expect(button(page, 'Open')).toBeVisible();
     await page.reload();
     await button(page, 'History').click();
     await button(page, 'Open').click();
@@ -151,7 +153,8 @@ test(
       );
       await page.keyboard.press('Escape');
       for (const title of pretrained) await note(title, () => chooseTile(page, title), /trained=1/);
-      for (const title of others) await note(title, () => chooseTile(page, title));
+      // After Lorenz, the user's equations would be those.
+      for (const title of others.toReversed()) await note(title, () => chooseTile(page, title));
       await chooseTile(page, 'Your equations');
       const examples = page.getByRole('combobox', { name: 'Example' });
       await expect(examples).toBeVisible();

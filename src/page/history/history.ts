@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { Measurements } from '../../data/measurements';
 import { type Result, summarise } from '../../experiment/result';
+import { writeModelFile } from '../../formats/model-file';
 import { InputError } from '../../numerics/input-error';
 import { runId } from '../../sweeps/plan';
-import { connectModelFiles } from '../../workers/connect';
 import type { PastRun } from '../state/database';
 import { keptFiles } from '../state/kept-measurements';
 import { openResults, readModels } from '../state/models';
@@ -62,7 +62,8 @@ function nameOfFiles([{ name }, ...others]: File[]): string {
 }
 
 export async function keepRun(result: Result, measurements?: Measurements): Promise<void> {
-  const file = await connectModelFiles().once((api) => api.write(result));
+  // A worker takes long enough to start for a reload to lose the run.
+  const file = writeModelFile(result);
   const { data } = result.model.experiment;
   const sources = data ? await keptFiles(data) : undefined;
   const dataFile = sources && nameOfFiles(sources);
