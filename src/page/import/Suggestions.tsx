@@ -39,8 +39,6 @@ export function Suggestions(): ReactElement | null {
         title="To choose for yourself, add a line such as x in [-3, 3] or lag in [0.05, 0.15]."
       >
         {suggested.length > 0 && `Suggested: ${suggested.join(', ')}. `}
-        {experiment.testStarts === 'staying' &&
-          'Ē counts only starts whose true trajectories stay in the ranges. '}
         {isCurrent && !areLagsOurs && (
           <>
             Your lags are kept.{' '}

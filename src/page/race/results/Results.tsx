@@ -124,6 +124,8 @@ export function Results({ isBrief, onExport }: Props): ReactElement {
         {isMeasured(experiment)
           ? 'on held-out data'
           : `from ${testRuns} unseen start${testRuns > 1 ? 's' : ''}`}
+        {experiment.testStarts === 'staying' &&
+          ', among those whose true trajectories stay in the ranges'}
         ; σ is how much the final error varies over {partitions} ways to cut the time.{' '}
         {withCost && 'Cost is how often each step of a prediction runs the network. '}
         {!isBrief && `Recipe: ${recipe}.`}
