@@ -2,7 +2,6 @@ import type { Measured } from '../data/measured-fields';
 import { WASM_LIMITS } from '../engines/memory';
 import type { Experiment } from '../experiment/experiment';
 import { checkMemory } from '../experiment/memory';
-import { asSuggested, followSuggestions } from '../experiment/settings/follow-suggestions';
 import { dataTasks } from '../jobs/data-tasks';
 import { expose } from '../jobs/expose';
 import { problemOf } from '../kinds';
@@ -19,11 +18,18 @@ import type { WhatIf } from '../problems/what-if';
 /** What it takes to show an experiment, and to make its data. */
 const api = {
   ...dataTasks,
-  asSuggested,
+
+  // Only typed equations need the presets here, so these two keep them out of the first download.
+  async asSuggested(experiment: Experiment): Promise<Experiment> {
+    const { asSuggested } = await import('../experiment/settings/follow-suggestions');
+    return asSuggested(experiment);
+  },
 
   /** Fills in what typed equations suggest. `before` is the experiment that this one revises. */
-  complete: (experiment: Experiment, before?: Experiment): Experiment =>
-    withRanges(before ? followSuggestions(experiment, before) : experiment),
+  async complete(experiment: Experiment, before?: Experiment): Promise<Experiment> {
+    const { followSuggestions } = await import('../experiment/settings/follow-suggestions');
+    return withRanges(before ? followSuggestions(experiment, before) : experiment);
+  },
 
   /** Whether the experiment's measurements are in its link, or are those supplied. */
   hasMeasurements: ({ data }: Experiment, supplied?: Measured): boolean =>
