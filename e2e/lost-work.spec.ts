@@ -37,7 +37,7 @@ async function storedErrors() {
   const database = await done(indexedDB.open('osg-playground'));
   const runs = await done(database.transaction('runs').objectStore('runs').getAll());
   database.close();
-  return runs.map(({ value }) => value.summary.meanError.toExponential(3));
+  return runs.map(({ value }) => value.summary.meanError?.toExponential(3) ?? 'blew up');
 }
 
 class Walker {
@@ -127,7 +127,7 @@ class Walker {
     if (keys.get('data') || EQUATIONS.includes(keys.get('equations')))
       this.left.set(keys.get('system'), experimentOf(page));
     if (!(await status(page).textContent()).includes('Done')) return;
-    await expect.poll(async () => (await scores(page))[1]).toMatch(/^\d/);
+    await expect.poll(async () => (await figures(page, 'GDSG'))[2]).toMatch(/ s$/);
     const made = await scores(page);
     await expect.poll(() => page.evaluate(storedErrors)).toContain(made[0]);
     this.trained.set(experimentOf(page), made);
