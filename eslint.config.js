@@ -10,7 +10,9 @@ import ts from 'typescript-eslint';
 /** A folder of src/ imports only from the folders before it. */
 const layers = [
   'numerics',
-  'equations', 'engines', 'data',
+  'equations',
+  'engines',
+  'data',
   'readers',
   'dynamics',
   'problems',

@@ -96,8 +96,9 @@ export function departuresFromRecipe(experiment: Experiment): string[] {
 export function describeRecipe(
   experiment: Experiment,
   word = (name: string): string => name,
+  recipe: string = experiment.recipe,
 ): string {
   const changed = departuresFromRecipe(experiment).map(word);
-  if (changed.length === 0) return experiment.recipe;
-  return `${experiment.recipe}, with ${new Intl.ListFormat('en-GB').format(changed)} changed`;
+  if (changed.length === 0) return recipe;
+  return `${recipe}, with ${new Intl.ListFormat('en-GB').format(changed)} changed`;
 }

@@ -1,6 +1,7 @@
 import type { Measured } from '../data/measured-fields';
 import { WASM_LIMITS } from '../engines/memory';
 import type { Experiment } from '../experiment/experiment';
+import type { ParsedLink } from '../experiment/links/link';
 import { checkMemory } from '../experiment/memory';
 import { dataTasks } from '../jobs/data-tasks';
 import { expose } from '../jobs/expose';
@@ -19,10 +20,15 @@ import type { WhatIf } from '../problems/what-if';
 const api = {
   ...dataTasks,
 
-  // Only typed equations need the presets here, so these two keep them out of the first download.
+  // Only typed equations need the presets here, so these three keep them out of the first download.
   async asSuggested(experiment: Experiment): Promise<Experiment> {
     const { asSuggested } = await import('../experiment/settings/follow-suggestions');
     return asSuggested(experiment);
+  },
+
+  async parseLink(link: string): Promise<ParsedLink> {
+    await import('../equations/reader');
+    return (await import('../experiment/links/link')).parseLink(link);
   },
 
   /** Fills in what typed equations suggest. `before` is the experiment that this one revises. */

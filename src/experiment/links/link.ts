@@ -42,7 +42,7 @@ export function shownKeysOf(page: PageKeys): ShownKeys {
   return Object.fromEntries(SHOWN_KEYS.map((key) => [key, page[key]]));
 }
 
-interface ParsedLink extends Resolved {
+export interface ParsedLink extends Resolved {
   page: PageKeys;
   /** Whether it holds a whole experiment, as a link does that the product wrote. */
   isWhole: boolean;

@@ -1,3 +1,5 @@
+import { describeRecipe } from '../../experiment/compare';
+import type { Experiment } from '../../experiment/experiment';
 import { keyNamed } from '../../experiment/settings/names';
 import { SETTINGS } from '../../experiment/settings/table';
 import { isInputError, messageOf, unwordedOf } from '../../numerics/input-error';
@@ -13,6 +15,11 @@ function valueLabel(name: string, value: string): string {
   const key = keyNamed(name);
   const domain = key && SETTINGS[key].domain;
   return domain && 'labels' in domain && domain.labels[value] ? `“${domain.labels[value]}”` : value;
+}
+
+/** The recipe by the words in its list, and what was changed in it. */
+export function recipeInWords(experiment: Experiment): string {
+  return describeRecipe(experiment, quotedLabel, valueLabel('recipe', experiment.recipe));
 }
 
 /** Words a message for the page, where a setting goes by the label of its control. */

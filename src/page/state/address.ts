@@ -6,6 +6,7 @@ import { equationReaderArrival } from './equation-reader';
 import { showExperiment } from './experiment';
 import { preferredView } from './layout';
 import { OPENING } from './opening';
+import { parseTypedLink } from './prepare';
 import { galleryExperiment, galleryLosses } from './pretrained';
 import { linkOf } from './selectors';
 import { getState, setState, subscribe } from './store';
@@ -27,7 +28,10 @@ async function openOpening(link: string): Promise<void> {
 
 /** Applies a link as if it had been opened. What is wrong in it is named, and the rest applies. */
 async function openLink(link: string): Promise<void> {
-  const { experiment: named, problems, isWhole, page: keys } = parseLink(link);
+  const lacksLags = hasEquations(link) && !/lag-min=|#~/.test(link);
+  const parsed = lacksLags ? await parseTypedLink(link) : parseLink(link);
+  if (link !== latestLink) return;
+  const { experiment: named, problems, isWhole, page: keys } = parsed;
   const { run, trained, ...page } = keys;
   for (const fault of problems) notify(withLabels(fault));
   const lacksModels = trained === '1' && galleryLosses(named).length === 0;

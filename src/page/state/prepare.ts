@@ -2,7 +2,12 @@ import type { Dataset } from '../../data/dataset';
 import type { Measured } from '../../data/measured-fields';
 import { dataKey, differences } from '../../experiment/compare';
 import type { Experiment, Model } from '../../experiment/experiment';
-import { SHOWN_KEYS, type ShownKeys, USUALLY_SHOWN } from '../../experiment/links/link';
+import {
+  type ParsedLink,
+  SHOWN_KEYS,
+  type ShownKeys,
+  USUALLY_SHOWN,
+} from '../../experiment/links/link';
 import { Cancelled } from '../../jobs/thread';
 import { isMeasured, isOnGrid } from '../../kinds';
 import type { AtHand } from '../../kinds/kind';
@@ -90,6 +95,11 @@ async function completed(asked: Experiment, revises?: Experiment): Promise<Exper
   if (asked.system !== 'equations' || (asked.ranges !== '' && !revises)) return asked;
   const whole = await worker.call((api) => api.complete(asked, revises));
   return differences(whole, asked).length === 0 ? asked : whole;
+}
+
+/** A link that leaves out what its equations suggest has them solved, so a worker reads it. */
+export function parseTypedLink(link: string): Promise<ParsedLink> {
+  return worker.call((api) => api.parseLink(link));
 }
 
 export function suggestedFor(experiment: Experiment): Promise<Experiment> {

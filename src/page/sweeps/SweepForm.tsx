@@ -1,9 +1,8 @@
 import type { ReactElement } from 'react';
-import { describeRecipe } from '../../experiment/compare';
 import { titleOf } from '../../kinds';
 import { METHOD_TITLES } from '../../methods';
 import { axisOf, labelOf, suggestAxis, variablesOf } from '../../sweeps/variables';
-import { quotedLabel } from '../kit/wording';
+import { recipeInWords } from '../kit/wording';
 import { isSameExperiment } from '../state/storage';
 import { usePlayground } from '../state/store';
 import { editDraft, settleDraft, sweepThePage } from './sweep-draft';
@@ -84,7 +83,7 @@ export function SweepForm({ draft }: { draft: Draft }): ReactElement {
         <b>{titleOf(base.system)}</b>{' '}
         <span className="muted">
           with {base.loss.map((loss) => METHOD_TITLES[loss]).join(', ')}. Recipe:{' '}
-          {describeRecipe(base, quotedLabel)}.
+          {recipeInWords(base)}.
         </span>{' '}
         {!isSameExperiment(base, experiment) && (
           <button className="link" onClick={() => void sweepThePage()}>

@@ -1,6 +1,5 @@
 import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { describeRecipe } from '../../../experiment/compare';
 import type { Experiment } from '../../../experiment/experiment';
 import { matchesPaper, paperFigures } from '../../../experiment/paper';
 import { isMeasured } from '../../../kinds';
@@ -8,7 +7,7 @@ import { FEATURED_METHOD, METHOD_TITLES, type MethodName, METHODS } from '../../
 import { formatFigure } from '../../../numerics/format-figure';
 import { formatCount, formatDuration } from '../../kit/format';
 import { TableHead } from '../../kit/TableParts';
-import { quotedLabel } from '../../kit/wording';
+import { recipeInWords } from '../../kit/wording';
 import { Swatch } from '../../plots/Swatch';
 import { firstResult, type RunState, snapshotAt } from '../../state/run-state';
 import { shownExperiment, shownRuns, stepsOf } from '../../state/selectors';
@@ -67,7 +66,7 @@ export function Results({ isBrief, onExport }: Props): ReactElement {
     paperFigures(system, FEATURED_METHOD).meanError !== null &&
     matchesPaper(experiment);
   const withCost = experiment.loss.some((loss) => METHODS[loss].passes);
-  const recipe = useMemo(() => describeRecipe(experiment, quotedLabel), [experiment]);
+  const recipe = useMemo(() => recipeInWords(experiment), [experiment]);
   const noChange = firstResult(runs)?.figures.noChange;
   const titles = ['Loss', 'Error Ē', 'Spread σ', 'Time'];
   if (withCost) titles.push('Cost');
