@@ -218,9 +218,9 @@ export const CLAIMS = {
   },
   'Steps that a solver dare not take': {
     'the last step is far beyond Euler’s': async (run) =>
-      (await run('gdsg')).ask((_, { truth }, { lags, truth: { states } }) => [
-        100 * stableEulerStep(truth.velocity, states.at(-1)),
-        lags.at(-1),
+      (await run('gdsg')).ask((_, __, { truth, plan }) => [
+        100 * stableEulerStep(truth.rate, plan.truth.states.at(-1)),
+        plan.lags.at(-1),
       ]),
   },
   'Do huge steps agree?': {
