@@ -19,7 +19,7 @@ async function enter(page, label: string, text: string) {
   await box(page, label).press('Enter');
 }
 
-test('our lags follow the equations, the user’s stay, and a comment trains nothing', async ({
+test('our lags follow the equations, the user’s stay, and a comment trains nothing @tour', async ({
   page,
 }) => {
   await begin(page, DECAY, '&start=0.3');

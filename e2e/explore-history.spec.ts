@@ -4,7 +4,10 @@ import { expect, test } from './support/test';
 
 const pastRuns = (page) => page.getByRole('list', { name: 'Finished runs' }).getByRole('listitem');
 
-test('a race goes on after a reload, and ends on the same digits', async ({ page, context }) => {
+test('a race goes on after a reload, and ends on the same digits @tour', async ({
+  page,
+  context,
+}) => {
   const link = `#${SMALL.replace('steps=200', 'steps=1000')}&loss=gdsg`;
   await page.goto(link);
   await expect(page).toHaveURL(/v=1/);
@@ -30,7 +33,7 @@ test('a race goes on after a reload, and ends on the same digits', async ({ page
   await expect(otherTab.getByRole('list', { name: 'Unfinished' })).toBeHidden();
 });
 
-test('past runs are named, compared, exported, imported and reopened', async ({ page }) => {
+test('past runs are named, compared, exported, imported and reopened @tour', async ({ page }) => {
   await race(page, `${SMALL}&loss=gdsg&lambda=3`);
   const first = await figures(page, 'GDSG');
   await button(page, 'History').click();

@@ -20,7 +20,7 @@ const medians = (page) =>
     .locator('tbody td:nth-last-child(4)')
     .allTextContents();
 
-test('a sweep survives a reload, ends on the command’s figures, and opens a run', async ({
+test('a sweep survives a reload, ends on the command’s figures, and opens a run @tour', async ({
   page,
 }) => {
   await page.goto(`#${SMALL}&loss=baseline,gdsg&vary=lambda=0.5,2&seeds=100001`);

@@ -48,7 +48,7 @@ for (const [fault, prelude, said] of [
   });
 }
 
-test('an adapter with no info stops neither engine', async ({ page }) => {
+test('an adapter with no info stops neither engine @tour', async ({ page }) => {
   await page.addInitScript(`self.GPUAdapter && (${NO_INFO})`);
   await beforeWorkers(page, 'trainer', NO_INFO);
   await race(page, `${TINY}&steps=20&engine=wasm`);
@@ -71,7 +71,7 @@ for (const [fault, cause, said] of [
     /The GPU was lost \(on purpose\), so training/,
   ],
 ]) {
-  test(`the CPU takes over from a GPU that ${fault} in mid-run`, async ({ page }) => {
+  test(`the CPU takes over from a GPU that ${fault} in mid-run @tour`, async ({ page }) => {
     await beforeWorkers(
       page,
       'trainer',

@@ -30,7 +30,7 @@ async function expectEachTidy(page: Page, choices) {
   }
 }
 
-test('axe finds nothing in either theme', async ({ page }) => {
+test('axe finds nothing in either theme @tour', async ({ page }) => {
   await race(page);
   await drawn(page, 'phase', 'GDSG');
   await button(page, 'Share').click();

@@ -88,7 +88,7 @@ test('Share says when a link is too long for a QR code, or lacks its data', asyn
   await expect(page.locator('#share')).toContainText('holds only its fingerprint');
 });
 
-test('Firefox, Chromium and the command train links to the same digits', async ({ page }) => {
+test('Firefox, Chromium and the command train links to the same digits @tour', async ({ page }) => {
   test.skip(!findFirefox() && !process.env.CI, 'Firefox is not installed.');
   expect(findFirefox(), 'In CI, Firefox must be installed.').toBeDefined();
   // The table rounds, and History keeps every digit.

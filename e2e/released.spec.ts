@@ -49,7 +49,7 @@ for (const version of readdirSync(RELEASES)) {
     await expectRuns(page, runs);
   });
 
-  test.describe(`in a browser that ${version} has used`, () => {
+  test.describe(`in a browser that ${version} has used @tour`, () => {
     test.use({
       storageState: ({ baseURL }, use) =>
         use({

@@ -177,7 +177,7 @@ test(
   },
 );
 
-test('measurements come back with their columns, settings and runs, and a model forecasts a new record', async ({
+test('measurements come back with their columns, settings and runs, and a model forecasts a new record @tour', async ({
   page,
 }) => {
   await page.goto(BRIEF);
@@ -219,7 +219,7 @@ test('measurements come back with their columns, settings and runs, and a model 
   await expectItBack();
 });
 
-test('an opened model outlasts a reload and Back', async ({ page, browser }) => {
+test('an opened model outlasts a reload and Back @tour', async ({ page, browser }) => {
   const [before, buffer] = await inFreshProfile(browser, '', async (page) => {
     await race(page, `${SMALL}&loss=gdsg`);
     return [await figures(page, 'GDSG'), (await saved(page, 'Save GDSG')).bytes];
