@@ -15,6 +15,7 @@ const layers = [
   'data',
   'readers',
   'dynamics',
+  'identification',
   'problems',
   'networks',
   'optimisers',

@@ -67,9 +67,11 @@ test('only its own file and the registry name a method', () => {
   const naming = new RegExp(`['"\`](${names})['"\`]|--(${names})\\b|METHODS\\.\\w+(?!\\w*\\()\\b`);
   // The lessons are a list of experiments, as links are.
   const lines = linesWith(naming, /^methods\/|^page\/lessons\/content\//);
-  // "Linear" is also a system, a scale and a kind of line.
+  // "Linear" is also a system, a scale and a kind of line, and "sparse" an option of the readers.
   expect(
-    lines.filter((line) => !/timedExperiment|lagScale|'log'|'spline'|Logarithmic/.test(line)),
+    lines.filter(
+      (line) => !/timedExperiment|lagScale|'log'|'spline'|Logarithmic|'drop'|'totals'/.test(line),
+    ),
   ).toEqual([]);
   expect(trespassesInto(/^methods\/(?!index|method\.)[\w-]+/, 'methods/index.ts')).toEqual([]);
 });

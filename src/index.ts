@@ -2,6 +2,7 @@
 
 export { analyse, type AnalyseOptions } from './library/analyse';
 export type { FileContent } from './library/files';
+export { discover, type Discovery, fit, type Fit } from './library/identify';
 export { type Measurements, readMeasurements } from './library/measurements';
 export {
   loadModel,

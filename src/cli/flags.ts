@@ -13,10 +13,13 @@ export interface SettingFlags {
   equations?: string;
   data?: string[];
   const?: string[];
+  method?: string[];
+  loss?: string[];
   [setting: string]: unknown;
 }
 
-const FLAG_KEYS = SETTING_KEYS.filter((key) => !SETTINGS[key].isRecord);
+const FLAG_KEYS = SETTING_KEYS.filter((key) => !SETTINGS[key].isRecord && key !== 'modelEquations');
+const REPEATABLE: SettingKey[] = ['loss', 'data', 'observe', 'free', 'log', 'terms'];
 
 const CONSTANT_NAMES = new Set(
   SYSTEM_IDS.flatMap((id) => BUILT_IN[id].constants.map(({ name }) => name)),
@@ -58,10 +61,12 @@ export function settingOption(key: SettingKey, name = nameOf(key)): Option {
 /** Adds a setting under its public name and, unlisted, under its other spellings. */
 export function addSetting(command: Command, key: SettingKey): void {
   const { group, domain } = SETTINGS[key];
-  for (const name of new Set([nameOf(key), key])) {
+  const listed = key === 'loss' ? 'method' : nameOf(key);
+  for (const name of new Set([listed, nameOf(key), key])) {
     const option = settingOption(key, name).helpGroup(`Settings (${group}):`);
-    if (key === 'loss' || key === 'data') option.argParser(collect);
-    command.addOption(option.hideHelp(name !== nameOf(key)));
+    if (REPEATABLE.includes(key)) option.argParser(collect);
+    if (name === 'method') option.description += ' --loss is another name for it.';
+    command.addOption(option.hideHelp(name !== listed));
   }
   if (domain.kind === 'switch') command.addOption(new Option(`--no-${nameOf(key)}`).hideHelp());
 }
@@ -88,13 +93,22 @@ export function readAssignment(assignment: string): Entry {
   throw new InputError(`--const takes NAME=VALUE, such as mu=2, not ${quote(assignment)}.`);
 }
 
+function methodsIn({
+  method = [],
+  loss = [],
+}: Pick<SettingFlags, 'method' | 'loss'>): string[] | undefined {
+  return method.length + loss.length > 0 ? [...method, ...loss] : undefined;
+}
+
 /** The settings that the flags give, apart from those that name a file. */
 export function entriesOfFlags(flags: SettingFlags): Entry[] {
   const given = (name: string, value: unknown): Entry[] =>
     value === undefined ? [] : [[name, String(value)]];
   const keys = FLAG_KEYS.filter((key) => key !== 'equations' && key !== 'data');
   return [
-    ...keys.flatMap((key) => given(sureNameOf(key), flags[key])),
+    ...keys.flatMap((key) =>
+      given(sureNameOf(key), key === 'loss' ? methodsIn(flags) : flags[key]),
+    ),
     ...[...CONSTANT_NAMES].flatMap((name) => given(name, flags[name])),
     ...(flags.const ?? [])
       .map(readAssignment)

@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { ANALYSIS_NAMES } from '../analyses';
+import { DISCOVERY_METHOD, FIT_METHOD, type MethodName, METHODS } from '../methods';
 import { OPTION_DOMAINS } from '../models/predict';
 import { InputError, quote } from '../numerics/input-error';
 import { READING_KEYS } from '../readers/options';
@@ -9,6 +10,7 @@ import { SEED_COUNTS } from '../sweeps/sweep';
 import { analyse } from './analyse';
 import { exportModel } from './export';
 import { addSetting, addSettings, collect, jobsOption, numberFlag, settingOption } from './flags';
+import { identify } from './identify';
 import { inspect } from './inspect';
 import { reproduce } from './reproduce';
 import { serve } from './serve';
@@ -69,12 +71,36 @@ export function createProgram(): Command {
     });
 
   addSettings(program.command('train'))
-    .description('train and score, one run a loss')
+    .description('train and score, one run a method')
     .argument(...SOURCE)
-    .option('--save <file>', 'save the model; with several losses, one file each')
+    .option('--save <file>', 'save the model; with several methods, one file each')
     .addOption(jobsOption())
     .option(...JSON_FLAG)
     .action(train);
+
+  function addIdentifying(name: string, description: string, method: MethodName): Command {
+    const command = program
+      .command(name)
+      .description(description)
+      .argument(...SOURCE)
+      .option('--save <file>', 'save the model')
+      .option(
+        '--residuals <file>',
+        'write the measured and fitted values, and the residuals, as CSV',
+      )
+      .option(...JSON_FLAG)
+      .action((source, flags) => identify(method, source, flags));
+    const own = METHODS[method].reads!.map((key) => (key === 'modelEquations' ? 'equations' : key));
+    for (const key of ['data', ...own, 'holdOut', 'seed', ...READING_KEYS] as const)
+      addSetting(command, key);
+    return command;
+  }
+  addIdentifying('fit', 'fit the constants of typed equations to data', FIT_METHOD).option(
+    '--const <name=value>',
+    'give a constant a value; repeatable',
+    collect,
+  );
+  addIdentifying('discover', 'find equations for data', DISCOVERY_METHOD);
 
   addTrajectoryFlags(addSettings(program.command('simulate')), true)
     .description('the true solution of a system')
@@ -138,7 +164,8 @@ export function createProgram(): Command {
     .description('our figures beside the paper’s')
     .argument('[id...]', 'systems (default: all ten)')
     .addOption(settingOption('recipe'))
-    .addOption(settingOption('loss').argParser(collect))
+    .addOption(settingOption('loss', 'method').argParser(collect))
+    .addOption(settingOption('loss').argParser(collect).hideHelp())
     .addOption(settingOption('steps'))
     .option(
       '--seeds <n>',

@@ -1,15 +1,9 @@
 import { existsSync } from 'node:fs';
-import type { Entry } from '../experiment/settings/entries';
 import { toLink } from '../experiment/links/link';
-import {
-  completeEquations,
-  forTraining,
-  fragmentIn,
-  type Request,
-  resolveRequest,
-} from '../experiment/request';
+import { forTraining, fragmentIn, type Request, resolveRequest } from '../experiment/request';
 import { expandLink } from '../experiment/links/short-link';
-import { InputError, within } from '../numerics/input-error';
+import { InputError } from '../numerics/input-error';
+import { withFlags } from '../numerics/message';
 import { openDataFile, readModel, readText } from './files';
 import { entriesOfFlags, type SettingFlags } from './flags';
 import { note, warn } from './output';
@@ -33,26 +27,21 @@ function linkIn(source: string): string {
   );
 }
 
-function readEquations(path: string, changes: Entry[]): string {
-  const text = readText(path);
-  const { equations, remarks } = within(path, () => completeEquations(text, changes));
-  for (const remark of remarks) note(`${path}: ${remark}`);
-  return equations;
-}
-
 /** What a link, a file and the flags ask for together. */
 export async function readRequest(
   source: string | undefined,
   flags: SettingFlags,
 ): Promise<Request> {
-  const changes = entriesOfFlags(flags);
   const given = {
     link: source === undefined ? '' : linkIn(source),
-    changes,
+    changes: entriesOfFlags(flags),
     files: flags.data && (await Promise.all(flags.data.map(openDataFile))),
-    equations: flags.equations === undefined ? undefined : readEquations(flags.equations, changes),
+    equations:
+      flags.equations === undefined
+        ? undefined
+        : { text: readText(flags.equations), name: flags.equations },
   };
-  return resolveRequest(given, warn);
+  return resolveRequest(given, warn, (said) => note(withFlags(said)));
 }
 
 export async function readTrainingRequest(

@@ -43,14 +43,20 @@ interface Order<J extends Job> extends Omit<
   'onProgress' | 'onDataProgress' | 'onChoosingProgress'
 > {
   threads: number;
+  /** What the progress is called. */
+  title?: string;
 }
 
 /** Trains and scores on worker threads. Ctrl-C stops the runs under way, and skips the rest. */
-export async function runJobs<J extends Job>({ threads, ...order }: Order<J>): Promise<void> {
+export async function runJobs<J extends Job>({
+  threads,
+  title = 'Training',
+  ...order
+}: Order<J>): Promise<void> {
   const reached = new Map<J, number>();
   let [training, making, choosing]: (Progress | undefined)[] = [];
   const advance = (job: J, fraction: number): void => {
-    training ??= new Progress('Training', order.jobs.length);
+    training ??= new Progress(title, order.jobs.length);
     training.advance(fraction - (reached.get(job) ?? 0));
     reached.set(job, fraction);
   };

@@ -20,14 +20,16 @@ const MEASURED_COLUMNS: Column<Summary>[] = [
 ];
 
 /** With nothing held out there is no figure, and nothing blew up. */
-function shown({ verdict }: Summary, figure: number | null | undefined): string {
-  return verdict === null || figure === undefined ? '–' : formatFigure(figure);
+function shown({ verdict, noChangeError }: Summary, figure: number | null | undefined): string {
+  return verdict === null || (verdict && noChangeError === null) || figure === undefined
+    ? '–'
+    : formatFigure(figure);
 }
 
 /** What auto chose, the verdicts and the advice, each said once. */
 export function describeRuns(results: Result[]): string[] {
   const choices = results.flatMap(({ model }) =>
-    model.experiment.recipe === 'auto'
+    model.experiment.recipe === 'auto' && !METHODS[model.loss].reads
       ? `${METHODS[model.loss].isNetwork ? 'Set-up' : `${METHOD_TITLES[model.loss]} set-up`}: ${describeChoices(model)}`
       : [],
   );

@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { WASM_LIMITS } from '../engines/memory';
 import { withChoices } from '../experiment/choices';
 import { describeRecipe } from '../experiment/compare';
+import { identificationOf } from '../experiment/equation-summary';
 import { toLink } from '../experiment/links/link';
 import { checkMemory } from '../experiment/memory';
 import { regionWarnings } from '../experiment/region-warnings';
@@ -9,6 +10,7 @@ import { DIVERGENCE_REMEDY, type Result, summarise } from '../experiment/result'
 import { writeModelFile } from '../formats/model-file';
 import { titleOf } from '../kinds';
 import { METHOD_TITLES, type MethodName, METHODS } from '../methods';
+import { describeEquations } from './equation-report';
 import { checkWritable, writeAtomically } from './files';
 import type { SettingFlags } from './flags';
 import { note, print, printJson, tablePrinter, warn } from './output';
@@ -67,6 +69,10 @@ export async function train(source: string | undefined, flags: TrainFlags): Prom
     first && METHODS[first.model.loss].isNetwork
       ? withChoices(experiment, first.model.experiment)
       : experiment;
+  for (const { model } of flags.json ? [] : ended) {
+    const found = identificationOf(model);
+    if (found) print(`\n${METHOD_TITLES[model.loss]}:\n${describeEquations(found)}\n`);
+  }
   describeRuns(ended).forEach(flags.json ? note : print);
   if (!flags.json) print(`Link: ${toLink(chosen)}`);
 }

@@ -29,6 +29,8 @@ export interface Dynamics {
   decode(z: Float64Array): Float64Array;
   /** The vector field, where it is known and does not depend on time. */
   rate?(z: ArrayLike<number>): State;
+  /** Its equations as typed text, where they were fitted or found. */
+  readonly equations?: string;
   /** The Lipschitz constant of `rate`, where it is known exactly. */
   readonly lipschitz?: number;
 }

@@ -4,6 +4,7 @@ import type { Range } from '../numerics/statistics';
 import { type Clauses, readClauses } from './notations/clauses';
 import type { Expression } from './syntax/expression';
 import { revealDerivatives } from './notations/hidden-derivatives';
+import { revealMap } from './notations/maps';
 import { revealPartials } from './pde/partials';
 import { readPde, type TypedPde } from './pde/read-pde';
 import { PLACE, termsOf } from './pde/terms';
@@ -32,10 +33,16 @@ export interface Equations {
   /** False where the start is XPPAUT's 0, or missing. */
   isStartGiven: boolean[];
   lags?: Range;
+  /** The ranges that the text gives, by name. */
+  ranges: Map<string, Range>;
   /** The right-hand side. */
   program: Program;
   /** In a PDE the states are fields, and `program` reads their terms. */
   pde?: TypedPde;
+  /** In a map `program` gives the next state, one unit of time later. */
+  isMap: boolean;
+  /** What `program` was compiled from, for compiling it again with its constants open. */
+  formulas: { scope: Scope; rates: Expression[] };
   /** How the text was read, for typesetting it and remarking on it. */
   reading: Statements &
     Pick<Clauses, 'skipped'> &
@@ -70,8 +77,14 @@ function interpret(source: Source, clauses: Clauses): Equations {
   const pde = isSpatial ? readPde(text, rates, ranges.get(PLACE)) : undefined;
   const given = pde ? init : states.map((state, i) => init[i] ?? startNamedAfter(state, text));
   const { guesses, products } = source;
+  if (statements.startTime !== 0 && program.used.has('t'))
+    guesses.add(
+      `The start is given at t = ${statements.startTime}. A simulation takes it at t = 0.`,
+    );
   return {
-    ...{ states, domain, init, lags, program, pde },
+    ...{ states, domain, init, lags, ranges, program, pde },
+    isMap: clauses.isMap ?? false,
+    formulas: { scope, rates },
     start: given.map(
       (value, i) => value ?? (clauses.dialect === 'plain' || domain[i] ? undefined : 0),
     ),
@@ -83,7 +96,7 @@ function interpret(source: Source, clauses: Clauses): Equations {
 
 function read(text: string): Equations {
   const source = new Source(text);
-  const clauses = readClauses(source);
+  const clauses = revealMap(source, readClauses(source));
   const plain = attempt(() => interpret(source, clauses));
   if (!(plain instanceof EquationError)) return plain;
   const partials = revealPartials(source, clauses);

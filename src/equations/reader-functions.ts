@@ -1,5 +1,6 @@
 /* What settings and links need of typed text. They reach it through reader-on-demand.ts. */
 
+export { mapSolver } from '../numerics/ode/iterate';
 export { spectralSolver } from '../numerics/pde/spectral/solver';
 export { timeDependence } from './compile/time-dependence';
 export { meaningKey, startKey } from './meaning';

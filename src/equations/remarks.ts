@@ -5,7 +5,7 @@ import type { Equations } from './parse-equations';
 const OPTIONS: [RegExp, string][] = [
   [
     /^@.*\bmeth\w* *= *d/i,
-    'XPPAUT would iterate this as a map. Here it is a differential equation.',
+    "XPPAUT would iterate this as a map. Here x' = … is a differential equation, and x(t+1) = … a map.",
   ],
   [/^@.*\bt0 *= *-?[0.]*[1-9]/i, 'The option t0 is skipped: t starts at 0.'],
 ];

@@ -1,5 +1,6 @@
 import { BY_X, type Expression, type Link, renamed, SUM_INDEX } from './syntax/expression';
 import { underived } from './syntax/names';
+import type { Equation } from './syntax/statements';
 import type { Equations } from './parse-equations';
 
 const GREEK =
@@ -17,7 +18,7 @@ function word(text: string): string {
 }
 
 /** Typesets k1, k₁ and k_on with subscripts, and x' and x'' with dots. */
-function nameTex(primed: string): string {
+export function nameTex(primed: string): string {
   const [name, order] = underived(primed);
   if (order > 2) return `{${nameTex(name)}^{(${order})}}`;
   const accent = ['', '\\dot', '\\ddot'][order];
@@ -131,12 +132,16 @@ function withSubscriptT(primed: string): string {
 }
 
 /** The equations as they were read, with the formulas that have names. */
-export function systemTex({ reading, constants, pde }: Equations): string {
+export function systemTex({ reading, constants, pde, isMap }: Equations): string {
   const constantNames = new Set(constants.map(({ name }) => name));
   const sideTex = (side: Expression): string =>
     formulaTex(pde ? renamed(side, withSubscriptT) : side);
+  const rowTex = ({ left, right }: Equation): string =>
+    isMap
+      ? `${formulaTex(renamed(left, (name) => underived(name)[0]))} &\\mapsto ${formulaTex(right)}`
+      : `${sideTex(left)} &= ${sideTex(right)}`;
   const rows = [
-    ...reading.equations.map(({ left, right }) => `${sideTex(left)} &= ${sideTex(right)}`),
+    ...reading.equations.map(rowTex),
     ...reading.definitions
       .filter(({ name }) => !constantNames.has(name))
       .map(({ name, parameters, body }) => {

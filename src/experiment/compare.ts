@@ -24,7 +24,11 @@ export function differences(a: Experiment, b: Experiment): string[] {
 
 export function affects(name: string, loss: MethodName): boolean {
   const { group, invalidates } = settingNamed(name);
-  return invalidates !== 'nothing' && (group !== 'semigroup' || METHODS[loss].usesTuples === true);
+  const { reads, usesTuples = false } = METHODS[loss];
+  if (group === 'equations')
+    return reads ? reads.some((key) => key === keyNamed(name)) : keyNamed(name) === 'log';
+  if (reads && (group === 'network' || group === 'training')) return false;
+  return invalidates !== 'nothing' && (group !== 'semigroup' || usesTuples);
 }
 
 /** Equal for two experiments just when this loss's run is the same in both. */

@@ -12,13 +12,15 @@ import {
   unpackMeasurements,
   withFingerprint,
 } from '../kinds/packing';
-import { InputError } from '../numerics/input-error';
-import { type Message, message, setting } from '../numerics/message';
+import { FIT_METHOD } from '../methods';
+import { InputError, within } from '../numerics/input-error';
+import { changeOf, type Message, message, setting } from '../numerics/message';
 import { withRanges } from '../problems/typed/ranges';
 import type { DataFile } from '../readers/formats/data-file';
 import { READING_KEYS, type ReadOptions } from '../readers/options';
-import { readMatching, readMeasurements } from '../readers/read-measurements';
-import type { Experiment } from './experiment';
+import { type Reading, readMatching, readMeasurements } from '../readers/read-measurements';
+import type { Experiment, SettingKey } from './experiment';
+import { readingFor, withGivenValues } from './fit-request';
 import { experimentOfLink, type PageKeys, parseLink } from './links/link';
 import { expandLink } from './links/short-link';
 import { changeExperiment } from './settings/change';
@@ -31,8 +33,8 @@ export interface Given {
   link: string;
   /** Settings and constants, which override the link. */
   changes: Entry[];
-  /** As `completeEquations` gives them. */
-  equations?: string;
+  /** Typed text, and what to call it in a message. It is the system, or beside other data the model to fit. */
+  equations?: { text: string; name?: string };
   files?: DataFile[];
 }
 
@@ -60,7 +62,7 @@ export function fragmentIn(link: string): string {
 }
 
 /** Typed equations, in which a constant that has no value may get it from `changes`. */
-export function completeEquations(
+function completeEquations(
   typed: string,
   changes: Entry[],
 ): { equations: string; remarks: string[] } {
@@ -75,14 +77,40 @@ export function completeEquations(
   return { equations, remarks: remarksOn(parseEquations(equations)) };
 }
 
-function checkOneSource({ changes, equations, files }: Given): void {
+/** What was given, with its equations read. */
+interface Sources extends Omit<Given, 'equations'> {
+  equations?: string;
+}
+
+function withEquationsRead(
+  { equations: typed, ...given }: Given,
+  linked: Experiment,
+  remark: Warn,
+): Sources {
+  if (!typed) return given;
+  const { text, name } = typed;
+  const reading = <T>(work: () => T): T => (name ? within(name, work) : work());
+  const changed = new Map(given.changes);
+  const methods = changed.get('loss')?.split(',') ?? linked.loss;
+  const hasOtherData =
+    given.files || isMeasured(linked) || (changed.get('system') ?? 'equations') !== 'equations';
+  if (hasOtherData && methods.includes(FIT_METHOD)) {
+    const model = reading(() => withGivenValues(text, given.changes));
+    return { ...given, changes: [...model.changes, [sureNameOf('modelEquations'), model.text]] };
+  }
+  const { equations, remarks } = reading(() => completeEquations(text, given.changes));
+  for (const said of remarks) remark(name ? `${name}: ${said}` : said);
+  return { ...given, equations };
+}
+
+function checkOneSource({ changes, equations, files }: Sources): void {
   const system = new Map(changes).get('system');
   const sources = new Set(
     [system, equations !== undefined && 'equations', files && 'data'].filter(Boolean),
   );
   if (sources.size > 1) {
     throw new InputError(
-      message`Give only one of ${setting('system')}, ${setting('equations')} and ${setting('data')}.`,
+      message`Give only one of ${setting('system')}, ${setting('equations')} and ${setting('data')}.${equations === undefined ? '' : message` To fit the equations to the data, ${changeOf('method', FIT_METHOD)}.`}`,
     );
   }
   if (system === 'equations' && !equations) {
@@ -95,9 +123,9 @@ function checkOneSource({ changes, equations, files }: Given): void {
 /** The measurements in the files, read as the changes or else the link say. */
 function suppliedData(
   linked: Experiment,
-  { changes, files }: Given,
+  { changes, files }: Sources,
   warn: Warn,
-): Measured | undefined {
+): { measurements: Measured; corrections: Entry[] } | undefined {
   const changed = new Map(changes);
   if (!files) {
     const idle = READING_KEYS.find((key) => changed.has(sureNameOf(key)));
@@ -109,13 +137,31 @@ function suppliedData(
   const options: ReadOptions = Object.fromEntries(
     READING_KEYS.map((key) => [key, changed.get(sureNameOf(key)) ?? linked[key]]),
   );
-  const { measurements, warnings } = linked.data
-    ? readMatching(files, options, (read) => matchesPacked(read, linked.data))
-    : readMeasurements(files, options);
-  warnings.forEach(warn);
-  return withFingerprint(
-    isFingerprint(linked.data) ? measurementsOf(linked.data, measurements) : measurements,
+  const read = (corrections?: ReadOptions): Reading =>
+    linked.data
+      ? readMatching(files, options, (found) => matchesPacked(found, linked.data))
+      : readMeasurements(files, { ...options, ...corrections });
+  const modelEquations = linked.data ? undefined : changed.get(sureNameOf('modelEquations'));
+  // Equations go on across a gap, and the lone rows between gaps may be all that there is.
+  const bridged = modelEquations && !options.gaps ? { gaps: 'bridge' } : {};
+  const first = read(bridged);
+  const [observe, free] = (['observe', 'free'] as const).map(
+    (key) => changed.get(sureNameOf(key)) ?? '',
   );
+  const roles = modelEquations
+    ? readingFor({ modelEquations, observe, free }, first.preview, Boolean(options.state), warn)
+    : undefined;
+  const { measurements, warnings } = roles ? read({ ...bridged, ...roles }) : first;
+  warnings.forEach(warn);
+  return {
+    corrections: Object.entries({ ...bridged, ...roles }).map(([key, text]) => [
+      sureNameOf(key as SettingKey),
+      text!,
+    ]),
+    measurements: withFingerprint(
+      isFingerprint(linked.data) ? measurementsOf(linked.data, measurements) : measurements,
+    ),
+  };
 }
 
 /**
@@ -130,12 +176,15 @@ function override(link: string, isWhole: boolean, changes: Entry[]): Experiment 
   return experimentOfLink(`#${[link, ...pairs].join('&')}`);
 }
 
-export function resolveRequest(given: Given, warn: Warn): Request {
-  checkOneSource(given);
-  const { link, equations } = given;
+/** `remark` is told how typed text was read. */
+export function resolveRequest(asked: Given, warn: Warn, remark = warn): Request {
+  const { link } = asked;
   const { experiment: linked, page, isWhole } = parseLink(`#${link}`);
-  const changes = [...given.changes];
-  const measurements = suppliedData(linked, given, warn);
+  const given = withEquationsRead(asked, linked, remark);
+  checkOneSource(given);
+  const { equations } = given;
+  const { measurements, corrections = [] } = suppliedData(linked, given, warn) ?? {};
+  const changes = [...given.changes, ...corrections];
   if (measurements)
     changes.push(
       ['system', 'data'],

@@ -1,8 +1,9 @@
 import { type MethodName, METHODS } from '../methods';
-import { withFlags } from '../numerics/message';
+import { type Message, withFlags } from '../numerics/message';
 import type { ErrorGrowth, Score } from '../scoring/scores';
-import type { Assessment, Comparison, Verdict } from '../scoring/verdict';
+import { type Assessment, type Comparison, type Verdict, VERDICTS } from '../scoring/verdict';
 import type { LossReading } from '../training/estimator';
+import { type EquationSummary, identificationOf, summariseEquations } from './equation-summary';
 import type { Experiment, Model } from './experiment';
 import { toLink } from './links/link';
 
@@ -39,7 +40,7 @@ interface Judgement extends Record<keyof Comparison, number | null> {
 }
 
 /** A line of `train --json`. */
-export interface Summary extends Partial<Judgement> {
+export interface Summary extends Partial<Judgement>, Partial<EquationSummary> {
   system: Experiment['system'];
   loss: MethodName;
   seed: number;
@@ -60,25 +61,48 @@ function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }
 
-function judgementOf({
-  verdict,
-  advice,
-  nrmse,
-  linearNrmse,
-  noChangeNrmse,
-}: Assessment): Judgement {
+function judgementOf(
+  { verdict, advice, nrmse, linearNrmse, noChangeNrmse }: Assessment,
+  word: (said: Message) => string,
+): Judgement {
   return {
     verdict,
-    advice: advice.map(withFlags),
+    advice: advice.map((said) => word(said)),
     nrmse: finiteOrNull(nrmse),
     linearNrmse: finiteOrNull(linearNrmse),
     noChangeNrmse: finiteOrNull(noChangeNrmse),
   };
 }
 
-export function summarise({ model, status, steps, seconds, figures }: Result): Summary {
-  const { experiment, loss } = model;
+/** Equations are judged on the rows that they were fitted to as well, and the worse verdict stands. */
+function assessmentOf({
+  model,
+  figures: { assessment },
+}: Pick<Result, 'model' | 'figures'>): Assessment | undefined {
+  const found = identificationOf(model);
+  if (!found) return assessment;
+  if (!assessment?.verdict)
+    return {
+      verdict: found.verdict,
+      advice: found.notes,
+      span: 0,
+      nrmse: NaN,
+      linearNrmse: NaN,
+      noChangeNrmse: NaN,
+    };
+  const verdict = VERDICTS.findLast(
+    (each) => each === found.verdict || each === assessment.verdict,
+  )!;
+  return { ...assessment, verdict, advice: [...found.notes, ...assessment.advice] };
+}
 
+export function summarise(
+  { model, status, steps, seconds, figures }: Result,
+  word = withFlags,
+): Summary {
+  const { experiment, loss } = model;
+  const found = identificationOf(model);
+  const assessment = assessmentOf({ model, figures });
   return {
     system: experiment.system,
     loss,
@@ -92,7 +116,8 @@ export function summarise({ model, status, steps, seconds, figures }: Result): S
     link: toLink(experiment),
     ...(METHODS[loss].passes && { passes: METHODS[loss].passes }),
     ...(figures.noChange && { noChangeError: finiteOrNull(figures.noChange.meanError) }),
-    ...(figures.assessment && judgementOf(figures.assessment)),
+    ...(assessment && judgementOf(assessment, found ? word : withFlags)),
+    ...(found && summariseEquations(found)),
   };
 }
 

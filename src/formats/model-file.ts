@@ -14,6 +14,7 @@ import { fromBase64, toBase64 } from '../numerics/base64';
 import { InputError, isInputError } from '../numerics/input-error';
 import { hasLongModel } from '../problems/systems';
 import { VERDICTS } from '../scoring/verdict';
+import { figure, IDENTIFICATION, MESSAGE } from './identification';
 import { readStored, type StoredFormat, writeStored } from './stored-json';
 
 const TAG = 'osg-playground-model';
@@ -21,20 +22,11 @@ const TAG = 'osg-playground-model';
 const positive = z.number().check(z.positive());
 const count = z.int().check(z.nonnegative());
 const range = z.tuple([z.number(), z.number()]);
-/** JSON writes a figure that is not finite as null. */
-const figure = z.pipe(
-  z.nullable(z.number()),
-  z.transform((value) => value ?? NaN),
-);
 const growth = { times: z.array(z.number()), errors: z.array(figure), meanError: figure };
-const mention = z.union([
-  z.object({ kind: z.literal('name'), key: z.string() }),
-  z.object({ kind: z.literal('change'), key: z.string(), value: z.optional(z.string()) }),
-]);
 
 const ASSESSMENT = z.object({
   verdict: z.nullable(z.enum(VERDICTS)),
-  advice: z.array(z.union([z.string(), z.array(z.union([z.string(), mention]))])),
+  advice: z.array(MESSAGE),
   span: count,
   nrmse: figure,
   linearNrmse: figure,
@@ -75,6 +67,7 @@ const STAGE = z.object({
   precision: z.optional(z.literal('float64')),
   /** Little-endian. */
   weights: z.base64(),
+  identification: z.optional(IDENTIFICATION),
 });
 
 const CONTENT = z.object({

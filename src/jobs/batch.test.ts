@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { loadWasmEngine } from '../engines/load-engine';
 import { experimentOfLink } from '../experiment/links/link';
-import { datasetOf } from '../kinds';
-import { METHOD_NAMES, METHODS } from '../methods';
+import { datasetOf, objectionTo } from '../kinds';
+import { METHOD_NAMES } from '../methods';
 import { InputError } from '../numerics/input-error';
 import { Batch } from './batch';
 import { batchTasks } from './batch-tasks';
@@ -35,7 +35,9 @@ function batchOf(jobs, { threads = 2, tasks = {}, ...order } = {}) {
 
 test('jobs give the digits of a plain run, share their data, and leave no thread behind', async () => {
   const jobs = [
-    ...METHOD_NAMES.filter((loss) => METHODS[loss].create).map((loss) => jobOf('', loss)),
+    ...METHOD_NAMES.filter((loss) => !objectionTo(loss, jobOf().experiment)).map((loss) =>
+      jobOf('', loss),
+    ),
     jobOf('seed=2'),
   ];
   const assembleData = vi.fn(dataTasks.assembleData);

@@ -52,6 +52,12 @@ export function isOnGrid(settings: SourceSettings): boolean {
   return sourceOf(settings).grid !== undefined;
 }
 
+/** Why a method does not suit these settings, if it does not. */
+export function objectionTo(name: MethodName, settings: RunSettings): string | undefined {
+  const isSimulatedField = isOnGrid(settings) && !isMeasured(settings);
+  return METHODS[name].objection?.({ ...settings, isSimulatedField });
+}
+
 export function sidesOf(settings: SourceSettings & { grid: number }): number[] {
   return kindOf(settings).sidesOf(settings);
 }

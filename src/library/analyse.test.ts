@@ -18,6 +18,7 @@ test.each(METHOD_NAMES)('every analysis that suits runs on a model by %s', async
     (_, i) => `${i / 4},${Math.cos(i / 4)},${Math.sin(i / 4)}`,
   );
   const measured = { data: `t,x,y\n${rows.join('\n')}`, effort: 'quick', steps: 20, partitions: 2 };
+  if (loss === 'fitted') measured.equations = "x' = -a*y\ny' = b*x";
   const cases = [[measured, ['partitions', 'residualMap']]];
   if (!METHODS[loss].objection) cases.push([SMALL, ANALYSIS_NAMES]);
   for (const [settings, expected] of cases) {

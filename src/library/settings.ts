@@ -1,7 +1,7 @@
 import type { Entry } from '../experiment/settings/entries';
 import type { Experiment } from '../experiment/experiment';
 import { CONSTANT_PREFIX, keyNamed, sureNameOf } from '../experiment/settings/names';
-import { completeEquations, fragmentIn, type Request, resolveRequest } from '../experiment/request';
+import { fragmentIn, type Request, resolveRequest } from '../experiment/request';
 import type { MethodName } from '../methods';
 import { InputError } from '../numerics/input-error';
 import type { Message } from '../numerics/message';
@@ -11,6 +11,9 @@ import { asTexts } from './options';
 
 /** The auto recipe chooses these, unless they are given. */
 type OpenNumber = 'hidden' | 'history' | 'rollout' | 'stride' | 'tauLags' | 'steps';
+/** These take a list, or its items with commas between. */
+type List = 'free' | 'observe' | 'log' | 'terms';
+
 /** Those that the product writes itself, and those that the library takes in more forms. */
 type NotAsStored =
   | 'engine'
@@ -18,6 +21,8 @@ type NotAsStored =
   | 'ranges'
   | 'firstDate'
   | 'loss'
+  | 'modelEquations'
+  | List
   | 'data'
   | OpenNumber
   | keyof ReadingOptions;
@@ -25,10 +30,16 @@ type NotAsStored =
 /** The command's flags in camelCase. What is left out comes from the link, or from the system's preset. */
 export interface Settings
   extends
-    Partial<Omit<Experiment, NotAsStored> & Record<OpenNumber, number | 'auto'>>,
+    Partial<
+      Omit<Experiment, NotAsStored> &
+        Record<OpenNumber, number | 'auto'> &
+        Record<List, string | readonly string[]>
+    >,
     ReadingOptions {
   /** A whole address or its `#…` part. The other settings override it. */
   link?: string;
+  method?: MethodName | readonly MethodName[];
+  /** Another name for `method`. */
   loss?: MethodName | readonly MethodName[];
   data?: Measurements | FileContent | FileContent[];
 }
@@ -47,7 +58,8 @@ export async function requestOf(given: Settings | string, warnings: Message[]): 
   const settings = typeof given === 'string' ? { link: given } : given;
   if (typeof settings !== 'object' || settings === null || Array.isArray(settings))
     throw new InputError('Give a link, or settings such as { system: "pendulum" }.');
-  const { link = '', constants, equations, data, ...rest } = settings;
+  const { link = '', constants, equations, data, method, ...others } = settings;
+  const rest = { ...others, loss: method ?? others.loss };
   const { files, options } = sourceOf(data);
   const changes = [
     ...[...asTexts(options), ...asTexts(rest)].map(([name, text]): Entry => {
@@ -56,13 +68,11 @@ export async function requestOf(given: Settings | string, warnings: Message[]): 
     }),
     ...entriesOfConstants(constants).map(([name, text]): Entry => [CONSTANT_PREFIX + name, text]),
   ];
-  const typed = equations === undefined ? undefined : completeEquations(String(equations), changes);
-  warnings.push(...(typed?.remarks ?? []));
   return resolveRequest(
     {
       link: fragmentIn(String(link)),
       changes,
-      equations: typed?.equations,
+      equations: equations === undefined ? undefined : { text: String(equations) },
       files: files === undefined ? undefined : await openFiles(files),
     },
     (warning) => warnings.push(warning),

@@ -1,3 +1,4 @@
+import type { Measured } from '../data/measured-fields';
 import { WASM_LIMITS } from '../engines/memory';
 import { checkMemory } from '../experiment/memory';
 import { regionWarnings } from '../experiment/region-warnings';
@@ -51,14 +52,23 @@ function ownThread(): Thread<BatchTasks> {
 function runOf(result: Result, warnings: Message[]): Run {
   const own = result.status === 'diverged' ? [DIVERGENCE_REMEDY] : [];
   return {
-    ...summarise(result),
+    ...summarise(result, withKeys),
     model: JSON.parse(writeModelFile(result)),
     warnings: [...warnings, ...own].map(withKeys),
   };
 }
 
-/** Trains and scores one run for each loss, to the digits of the command. */
+/** Trains and scores one run for each method, to the digits of the command. */
 export function train(settings: Settings | string, options: TrainOptions = {}): Promise<Run[]> {
+  return trainWith(settings, options, (run) => run);
+}
+
+/** `finish` may add to each run. */
+export function trainWith<T>(
+  settings: Settings | string,
+  options: TrainOptions,
+  finish: (run: Run, result: Result, measurements?: Measured) => T,
+): Promise<T[]> {
   return worded(async () => {
     checkKeys(options, ['onProgress', 'signal']);
     const { onProgress, signal } = options;
@@ -68,7 +78,7 @@ export function train(settings: Settings | string, options: TrainOptions = {}): 
     checkMemory(experiment, WASM_LIMITS, { measurements });
     warnings.push(...regionWarnings(experiment));
 
-    const runs: Run[] = [];
+    const runs: T[] = [];
     const reporting =
       (phase: Progress['phase']) =>
       ({ loss }: { loss: MethodName }, fraction: number): void =>
@@ -80,7 +90,7 @@ export function train(settings: Settings | string, options: TrainOptions = {}): 
       onChoosingProgress: reporting('choosing'),
       onProgress: reporting('training'),
       onResult(job, result) {
-        runs.push(runOf(result, warnings));
+        runs.push(finish(runOf(result, warnings), result, measurements));
         reporting('training')(job, 1);
       },
     });

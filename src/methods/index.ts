@@ -1,11 +1,12 @@
 import { baseline } from './baseline';
+import { fitted, sparse } from './equations';
 import { gdsg } from './gdsg';
 import { linear } from './linear';
 import { lisg } from './lisg';
 import { neuralOde } from './neural-ode';
 
 /** By their names in links. To add a method, add its line here. */
-export const METHODS = { baseline, lisg, gdsg, 'neural-ode': neuralOde, linear };
+export const METHODS = { baseline, lisg, gdsg, 'neural-ode': neuralOde, linear, fitted, sparse };
 
 export type MethodName = keyof typeof METHODS;
 
@@ -26,3 +27,7 @@ export const CONTROL_METHOD: MethodName = 'baseline';
 
 /** The simple model that every verdict on measurements compares with. */
 export const REFERENCE_METHOD: MethodName = 'linear';
+
+/** The methods behind the commands `fit` and `discover`. */
+export const FIT_METHOD: MethodName = 'fitted';
+export const DISCOVERY_METHOD: MethodName = 'sparse';

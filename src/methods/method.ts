@@ -1,3 +1,4 @@
+import type { EquationSettings } from '../identification/identification';
 import type { Estimator } from '../training/estimator';
 import type { Setup, Windows } from '../training/setup';
 
@@ -9,6 +10,15 @@ export interface Budget {
   hidden: number[];
   /** How many times the other settings are gone through. */
   rounds: number;
+}
+
+/** What decides whether a method suits an experiment. */
+interface Situation {
+  recipe: string;
+  /** The text of a typed system, and that of the equations to fit. Either may be empty. */
+  equations: string;
+  modelEquations: string;
+  isSimulatedField: boolean;
 }
 
 /** A way to learn dynamics. All that the page, the command and the library know of it is here. */
@@ -23,12 +33,14 @@ export interface Method {
   line: { light: string; dark: string; dashes?: number[] };
   /** Networks share the set-up that trials choose, and may be trained on a coarser grid. */
   isNetwork?: boolean;
+  /** Where its model is equations: the settings that it reads, in the place of all those of networks. */
+  reads?: (keyof EquationSettings)[];
   /** Whether it checks the law on random tuples, and so reads λ and Q. */
   usesTuples?: boolean;
   /** How often a step of a prediction runs the network; once, if missing. */
   passes?: number;
   /** Why it does not suit these settings, if it does not. */
-  objection?(settings: { recipe: string }): string | undefined;
+  objection?(situation: Situation): string | undefined;
   create(setup: Setup): Estimator;
   /** Takes the place of `create` for a series that is learned with memory and inputs. */
   onWindows?(setup: Setup, windows: Windows): Estimator;

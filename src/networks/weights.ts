@@ -1,5 +1,6 @@
 import type { Numbers } from '../engines/engine';
 import type { Seen } from '../data/dataset';
+import type { Identification } from '../identification/identification';
 import type { LagCode } from './lag-code';
 import type { Scaling } from './scaling';
 
@@ -14,4 +15,6 @@ export interface Coding {
 export interface TrainedWeights extends Coding {
   /** It predicts in their precision. */
   weights: Numbers;
+  /** Where the model is equations, which have no weights. */
+  identification?: Identification;
 }

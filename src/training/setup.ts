@@ -1,5 +1,6 @@
 import type { Space } from '../data/space';
 import type { Metric } from '../engines/ops';
+import type { EquationSettings, IdentificationSettings } from '../identification/identification';
 import { type BackboneName, backboneOf } from '../networks/backbones';
 import type { BackboneSize } from '../networks/backbones/backbone';
 import type { BlockName } from '../networks/lag-code';
@@ -12,8 +13,10 @@ import type { Problem } from '../problems/problem';
 import type { Source } from '../problems/source';
 
 /** The settings that methods read. The table of settings explains each. */
-export interface TrainingSettings extends BackboneSize, Omit<Training, 'optimiser'> {
+export interface TrainingSettings
+  extends BackboneSize, EquationSettings, Omit<Training, 'optimiser'> {
   seed: number;
+  equations: string;
   lambda: number;
   q: number;
   checkedBursts: number;
@@ -45,6 +48,7 @@ export interface Setup {
   timings: Timing[];
   training: Training;
   law: LawChecks;
+  identification: IdentificationSettings;
 }
 
 /** How measurements are learned by rollouts. */
@@ -139,6 +143,11 @@ export function setupOf(settings: TrainingSettings, problem: Problem, { presets 
     problem,
     seed,
     normalise,
+    identification: {
+      ...settings,
+      modelEquations: settings.modelEquations || settings.equations,
+      isBlind: !settings.modelEquations,
+    },
     architecture: {
       ...settings,
       backbone: backboneOf(settings)!,

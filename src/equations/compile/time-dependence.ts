@@ -25,7 +25,9 @@ const WAVE = /^(sin|cos|tan|cot|sec|csc)$/;
 const COMPARISON = /^[<>=!]/;
 
 /** Follows the time through a program's operations. Undefined if none reads it. */
-export function timeDependence({ program }: Equations): TimeDependence | undefined {
+export function timeDependence({
+  program,
+}: Pick<Equations, 'program'>): TimeDependence | undefined {
   if (!program.used.has('t')) return undefined;
   const { operations, results, values, time } = program.listing;
   const courses = values.map((value): Course => ({

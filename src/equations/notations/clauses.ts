@@ -24,6 +24,8 @@ export interface Clauses {
   skipped: string[];
   /** Whether they are a PDE's, with its derivatives as partials.ts leaves them. */
   isSpatial?: boolean;
+  /** Whether they are a map's, with x' for the next value of x. */
+  isMap?: boolean;
 }
 
 /** A semicolon ends a line, but not one of XPPAUT's options, nor a comment. */

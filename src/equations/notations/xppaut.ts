@@ -16,7 +16,6 @@ const REFUSED: [RegExp, string][] = [
   [/^volt\w* +\w+ *=|\bint(\[.*\])?\{/i, 'An integral equation is'],
   [/^solve? +\w/i, 'An algebraic equation (solve) is'],
   [/^(special +\w|export *\{)/i, 'A network (special) or compiled code (export) is'],
-  [/^\w+\(t *\+ *1\) *=/i, 'A map, which has no time between its steps, is'],
 ];
 
 export function refuseUnsupported(source: Source, { text, at }: Span): void {

@@ -1,11 +1,11 @@
 import { type Pde, TERMS_A_FIELD } from '../../numerics/pde/spectral/pde';
 import type { Range } from '../../numerics/statistics';
+import { overColumns } from '../compile/columns';
 import { compile, compileSlopes } from '../compile/program';
 import { MAX_FIELDS } from '../limits';
 import type { Definition, Expression } from '../syntax/expression';
 import { refuseRepeats } from '../syntax/statements';
 import { type Compiled, namedAsStart, noteAsStart, resolved } from '../values';
-import { overColumns } from './columns';
 import { PLACE } from './terms';
 
 export type Profile = (x: number) => number;

@@ -9,6 +9,7 @@ import { extent, type Range } from '../../numerics/statistics';
 import type { Program } from '../compile/program';
 import { type TimeDependence, timeDependence } from '../compile/time-dependence';
 import { type Equations, parseEquations } from '../parse-equations';
+import { suggestForMap } from './suggest-map';
 import { suggestForPde } from './suggest-pde';
 import { suggestTestStarts } from './suggest-test-starts';
 import { type Suggestion, suggestLags } from './suggestion';
@@ -136,6 +137,7 @@ function suggestBounds({ domain, init }: Equations, program: Field, random: Rand
 function suggest(equations: Equations): Suggestion {
   const { states, domain, init, start, pde } = equations;
   if (pde) return suggestForPde(equations, pde);
+  if (equations.isMap) return suggestForMap(equations);
   const program = { ...equations.program, forcing: timeDependence(equations) };
   const random = new Random(1, 'suggestion');
   // XPPAUT's 0 is often a state of rest, and no hint of where the flow goes.

@@ -64,13 +64,21 @@ export function namesIn(node: Expression, names = new Set<string>()): Set<string
   return names;
 }
 
-export function renamed(node: Expression, rename: (name: string) => string): Expression {
-  const each = (part: Expression): Expression => renamed(part, rename);
+/** With a formula in the place of each name. */
+export function substituted(
+  node: Expression,
+  formulaFor: (name: Reference) => Expression,
+): Expression {
+  const each = (part: Expression): Expression => substituted(part, formulaFor);
   if ('operands' in node) return { ...node, operands: node.operands.map(each) };
   if ('links' in node)
     return { ...node, links: node.links.map((link) => ({ ...link, operand: each(link.operand) })) };
   if (node.type === 'power')
     return { ...node, base: each(node.base), exponent: each(node.exponent) };
   if (node.type === 'negation') return { ...node, operand: each(node.operand) };
-  return node.type === 'name' ? { ...node, name: rename(node.name) } : node;
+  return node.type === 'name' ? formulaFor(node) : node;
+}
+
+export function renamed(node: Expression, rename: (name: string) => string): Expression {
+  return substituted(node, (reference) => ({ ...reference, name: rename(reference.name) }));
 }

@@ -9,9 +9,14 @@ export class EquationError extends InputError {
   constructor(
     readonly line: number,
     readonly column: number,
-    reason: string,
+    private readonly reason: string,
   ) {
     super(`Line ${line}, column ${column}: ${reason}`);
+  }
+
+  /** The same fault, in a text that has so many more lines before it. */
+  movedBy(lines: number): EquationError {
+    return new EquationError(Math.max(1, this.line + lines), this.column, this.reason);
   }
 }
 

@@ -5,14 +5,14 @@ import { withPrimes } from '../notations/plain';
 import { withoutUnits } from '../notations/units';
 import { termsOf } from '../pde/terms';
 import type { Definition, Expression } from './expression';
-import { NAME, pattern, spelling, underived, WORDS, wordsIn } from './names';
+import { NAME, NUMBER, pattern, spelling, underived, WORDS, wordsIn } from './names';
 import { hasSum, parseFormula } from './parse-formula';
 import type { Source, Span } from './source';
 import { Vocabulary } from './vocabulary';
 
 const RESERVED = ['t', 'pi', 'π'];
 
-const INITIAL = pattern()`^(${NAME}(?: *')*) *\( *(?:t *= *)?0 *\)$`;
+const INITIAL = pattern()`^(${NAME}(?: *')*) *\( *(?:t *= *)?(-?${NUMBER}) *\)$`;
 const DEFINITION = pattern()`^!? *(${NAME}) *(?:\(( *${NAME} *(?:, *${NAME} *)*)\))?$`;
 
 export interface Named {
@@ -43,6 +43,8 @@ export interface Statements {
   equations: Equation[];
   definitions: Assignment[];
   initials: Assignment[];
+  /** The T of x(T) = …. A fit reads it on the file's clock, and a simulation counts from it. */
+  startTime: number;
   intervals: Interval[];
   names: Vocabulary;
 }
@@ -74,26 +76,33 @@ function sort(source: Source, written: Clause[]) {
   }));
   const words = new Set(wordsOf(sidesOf(clauses)));
   const lefts = clauses.map(({ left }) => left.text);
+  let startTime: number | undefined;
   for (const { left, right } of clauses) {
     const initial = INITIAL.exec(left.text);
-    const [, word = '', list = ''] = initial ?? DEFINITION.exec(left.text) ?? [];
+    const [, word = '', list = ''] = initial?.slice(0, 2) ?? DEFINITION.exec(left.text) ?? [];
     const name = word.replaceAll(' ', '');
     const head = { left, right, name, at: left.at, parameters: wordsIn(list) };
     const isDifferential = [left, right].some((side) => derivativesIn(side).length > 0);
     // v = x' defines v, unless another line does.
     const isKnown = (): boolean =>
       words.has(`${name}'`) || lefts.indexOf(name) !== lefts.lastIndexOf(name);
-    if (initial) initials.push(head);
-    else if (isDifferential && (!name || isKnown())) equations.push(head);
+    if (initial) {
+      startTime ??= Number(initial[2]);
+      if (Number(initial[2]) !== startTime)
+        throw source.error(
+          left.at,
+          `All starts must be at one time, and another is at ${startTime}.`,
+        );
+      initials.push(head);
+    } else if (isDifferential && (!name || isKnown())) equations.push(head);
     else if (name) definitions.push(head);
     else throw source.error(left.at, explain(left.text));
   }
-  return { equations, definitions, initials };
+  return { equations, definitions, initials, startTime: startTime ?? 0 };
 }
 
 function explain(left: string): string {
   if (/\/ *d\w/.test(left)) return 'Derivatives must be by the time t, as in dx/dt.';
-  if (/^\w+\([\d.]+\)$/.test(left)) return 'A start must be at time 0, as in x(0) = 1.';
   return "This has no derivative, and defines no name. Write x' = … or a = ….";
 }
 
@@ -137,7 +146,7 @@ function checkNames(source: Source, states: Named[], definitions: Head[]): void 
 
 export function readStatements(source: Source, clauses: Clauses): Statements {
   const { equalities, ranges, dialect, isSpatial } = clauses;
-  const { equations, definitions, initials } = sort(source, equalities);
+  const { equations, definitions, initials, startTime } = sort(source, equalities);
   const variables = variablesIn(equations, dialect !== 'plain');
   const states = variables.flatMap((chain) => chain.slice(0, -1));
   checkNames(source, states, definitions);
@@ -162,7 +171,7 @@ export function readStatements(source: Source, clauses: Clauses): Statements {
     return { name, at, parameters, span, body: parse(span, parameters) };
   });
   return {
-    ...{ states, names },
+    ...{ states, names, startTime },
     equations: equations.map(({ left, right }) => ({
       at: left.at,
       left: parse(left),

@@ -50,7 +50,11 @@ function survivors(
     const users = new Map(usersEntries(experiment, preset()));
     return entries.filter(([name]) => {
       const key = keyNamed(name);
-      if (!key || ['experiment', 'source'].includes(SETTINGS[key].group) || key === 'engine')
+      if (
+        !key ||
+        ['experiment', 'equations', 'source'].includes(SETTINGS[key].group) ||
+        key === 'engine'
+      )
         return true;
       return (
         (SETTINGS[key].group === 'data' ||

@@ -1,7 +1,6 @@
 import { equationReader } from '#equation-reader';
-import { backbonesFor, isMeasured, isOnGrid, kindOf } from '../../kinds';
+import { backbonesFor, isMeasured, isOnGrid, kindOf, objectionTo } from '../../kinds';
 import type { Conflict } from '../../kinds/run-settings';
-import { METHODS } from '../../methods';
 import { formatValue, type Value } from '../../numerics/domain';
 import { isInputError, unwordedOf } from '../../numerics/input-error';
 import { type Message, mentions, message, named } from '../../numerics/message';
@@ -41,7 +40,7 @@ export function findConflict(e: Experiment): AnyConflict | undefined {
       message`Only the auto recipe chooses settings itself. Give ${named(open[0])} a value.`,
       ...open,
     );
-  const objection = e.loss.map((name) => METHODS[name].objection?.(e)).find(Boolean);
+  const objection = e.loss.map((name) => objectionTo(name, e)).find(Boolean);
   if (objection) return conflict(objection, 'loss');
   for (const key of ['drifting', 'conserved'] as const) {
     if (!/^(auto|none|[1-9]\d*(,[1-9]\d*)*)$/.test(e[key]))

@@ -2,7 +2,7 @@ import type { Domain, Value } from '../../numerics/domain';
 import type { Experiment } from '../experiment';
 
 export type SettingGroup =
-  'experiment' | 'semigroup' | 'data' | 'network' | 'training' | 'scoring' | 'source';
+  'experiment' | 'semigroup' | 'data' | 'network' | 'training' | 'scoring' | 'equations' | 'source';
 
 /** The earliest thing that a change spoils. New test data, like new scoring, spoils no weights. */
 type Invalidates = 'data' | 'test data' | 'training' | 'scoring' | 'nothing';

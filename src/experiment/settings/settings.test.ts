@@ -38,6 +38,7 @@ test('the absent values are those that were released', () => {
     across: '', ranges: '', checkedBursts: 10_000, orders: 'both', longModel: true, trainingGrid: 0, stopAtNoise: false,
     conserved: 'none', jitter: 0,
     testStarts: 'anywhere',
+    modelEquations: '', free: '', observe: '', terms: '', log: '', weights: 'auto',
   });
 });
 

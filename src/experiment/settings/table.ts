@@ -1,6 +1,7 @@
 import { MAX_CHARACTERS } from '../../equations/limits';
+import type { EquationSettings } from '../../identification/identification';
 import { hasMemory, isMeasured, isOnGrid, sourceOf, SOURCES } from '../../kinds';
-import { METHOD_TITLES, PAPER_METHODS } from '../../methods';
+import { METHOD_TITLES, METHODS, PAPER_METHODS } from '../../methods';
 import { backboneOf, BACKBONES, readsSize } from '../../networks/backbones';
 import { AUTO, type Domain } from '../../numerics/domain';
 import { OPTIMISERS } from '../../optimisers';
@@ -34,6 +35,11 @@ const simulated = (e: Experiment): boolean => !isMeasured(e);
 const auto = (e: Experiment): boolean => e.recipe === 'auto';
 const isSolvedOnGrid = (e: Experiment): boolean => simulated(e) && isOnGrid(e);
 const typed = (e: Experiment): boolean => e.system === 'equations';
+
+const isRead =
+  (key: keyof EquationSettings) =>
+  (e: Experiment): boolean =>
+    e.loss.some((name) => METHODS[name].reads?.includes(key));
 
 function titlesOf(list: Record<string, { title: string }>): Domain {
   return choice(Object.fromEntries(Object.entries(list).map(([name, { title }]) => [name, title])));
@@ -331,6 +337,32 @@ export const SETTINGS: Table<SettingKey> = {
     partitions: {
       label: 'Partitions', domain: integer(2, 1000, [2, 100]), absent: 100,
       help: 'In how many random ways the time span is cut into steps, to measure the spread σ.',
+    },
+  }),
+  ...group('equations', 'training', {
+    modelEquations: {
+      label: 'Equations to fit', domain: text(MAX_CHARACTERS), absent: '', applies: isRead('modelEquations'),
+      help: 'The equations whose constants are fitted. Beside data, --equations gives them.',
+    },
+    free: {
+      label: 'What is fitted', domain: text(10_000), absent: '', applies: isRead('free'),
+      help: 'Constants and starts, such as a,b,x(0). If it is empty: the constants with no value, or all if each has one. An open start is always fitted.',
+    },
+    observe: {
+      label: 'Columns measure', domain: text(10_000), absent: '', applies: isRead('observe'),
+      help: 'COLUMN=FORMULA, such as conc=A/V, for each column that is not named after a state; or auto, which tries each pairing.',
+    },
+    terms: {
+      label: 'Terms', domain: text(10_000), absent: '', applies: isRead('terms'),
+      help: 'What found equations may be made of: families (poly1 to poly7, trig, exp, log, rational, abs) and formulas, such as poly3,trig,x/(K+x).',
+    },
+    log: {
+      label: 'Relative errors in', domain: text(10_000), absent: '', applies: (e) => !isOnGrid(e) && (isMeasured(e) || isRead('log')(e)),
+      help: 'Columns that are positive, and whose errors are relative, with commas between. A network learns their logarithms.',
+    },
+    weights: {
+      label: 'Noise of the columns', domain: choice({ auto: 'Each has its own', equal: 'Equal' }), absent: 'auto', applies: isRead('weights'),
+      help: 'Whether each column is weighted by its own noise level, or all errors count alike.',
     },
   }),
   ...group('source', 'data', {

@@ -87,6 +87,6 @@ export function adaptiveSolver(
   };
 }
 
-function stepFactor(errorRatio: number, order: number): number {
+export function stepFactor(errorRatio: number, order: number): number {
   return Math.min(MAX_FACTOR, Math.max(MIN_FACTOR, SAFETY * pow(errorRatio, -1 / order)));
 }

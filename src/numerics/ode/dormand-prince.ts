@@ -54,6 +54,25 @@ export class DormandPrince implements Stepper {
     }
   }
 
+  /**
+   * Before the last attempt is accepted: four coefficients for each component, such that a part θ of
+   * the way it is at u + θ (c₀ + (1 − θ) (c₁ + θ (c₂ + (1 − θ) c₃))), to fourth order (Shampine, 1986).
+   */
+  // prettier-ignore
+  interpolant(u: Float64Array, next: Float64Array, coefficients: Float64Array): void {
+    const { slopes, step: h } = this;
+    const a = slopes[0], c = slopes[2], d = slopes[3], e = slopes[4], f = slopes[5], g = slopes[6];
+    for (let i = 0; i < u.length; i++) {
+      const change = next[i] - u[i], bend = h * a[i] - change;
+      coefficients[4 * i] = change;
+      coefficients[4 * i + 1] = bend;
+      coefficients[4 * i + 2] = change - h * g[i] - bend;
+      coefficients[4 * i + 3] = h * (-12715105075/11282082432 * a[i] + 87487479700/32700410799 * c[i]
+        - 10690763975/1880347072 * d[i] + 701980252875/199316789632 * e[i]
+        - 1453857185/822651844 * f[i] + 69997945/29380423 * g[i]);
+    }
+  }
+
   accept(): void {
     const first = this.slopes[0];
     this.slopes[0] = this.slopes[6];

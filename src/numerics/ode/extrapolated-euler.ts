@@ -1,5 +1,5 @@
 import { LuSolver } from '../linalg/lu';
-import { vectors, type Stepper, type Velocity } from './stepper';
+import { type Bundle, vectors, type Stepper, type Velocity } from './stepper';
 
 const ORDER = 6;
 const NUDGE = 1.5e-8;
@@ -20,29 +20,34 @@ export class ExtrapolatedEuler implements Stepper {
   private readonly stage: Float64Array;
   private readonly work: Float64Array;
 
+  private readonly column: Float64Array;
+
   /** `scales` holds, for each component, a size below which it is negligible. */
   constructor(
     private readonly velocity: Velocity,
     private readonly scales: number[],
+    private readonly bundle: Bundle = { lanes: 1, size: scales.length },
   ) {
     const n = scales.length;
+    this.column = new Float64Array(n);
     this.cost = ORDER * ORDER + n + (n * n) / 4;
     this.lu = new LuSolver(n);
     this.jacobian = new Float64Array(n * n);
-    [this.slope, this.stage, this.work, ...this.table] = vectors(3 + ORDER, n);
+    [this.slope, this.stage, this.work, ...this.table] = vectors(3 + ORDER, bundle.size);
   }
 
   begin(state: Float64Array): void {
     const { slope, stage, work, jacobian } = this;
-    const n = state.length;
+    const [n, { lanes }] = [this.scales.length, this.bundle];
     this.velocity(state, slope);
     stage.set(state);
-    for (let j = 0; j < n; j++) {
-      const nudge = NUDGE * Math.max(Math.abs(state[j]), this.scales[j]);
-      stage[j] += nudge;
+    for (let j = 0, at = 0; j < n; j++, at += lanes) {
+      const nudge = NUDGE * Math.max(Math.abs(state[at]), this.scales[j]);
+      stage[at] += nudge;
       this.velocity(stage, work);
-      stage[j] = state[j];
-      for (let i = 0; i < n; i++) jacobian[i * n + j] = (work[i] - slope[i]) / nudge;
+      stage[at] = state[at];
+      for (let i = 0; i < n; i++)
+        jacobian[i * n + j] = (work[i * lanes] - slope[i * lanes]) / nudge;
     }
   }
 
@@ -71,18 +76,29 @@ export class ExtrapolatedEuler implements Stepper {
   /** Takes `count` steps of (I − hJ) δ = h f(u), summing the δ in `change`. */
   private takeSubsteps(state: Float64Array, h: number, count: number, change: Float64Array): void {
     const { lu, jacobian, stage, work } = this;
-    const n = state.length;
+    const n = this.scales.length;
     for (let i = 0; i < n * n; i++) lu.matrix[i] = -h * jacobian[i];
-    for (let i = 0; i < n; i++) {
-      lu.matrix[i * n + i] += 1;
+    for (let i = 0; i < n; i++) lu.matrix[i * n + i] += 1;
+    for (let i = 0; i < state.length; i++) {
       work[i] = this.slope[i];
       change[i] = 0;
     }
     lu.factor();
     for (let k = 0; k < count; k++) {
       if (k > 0) this.velocity(stage, work);
-      lu.solve(work);
-      for (let i = 0; i < n; i++) stage[i] = state[i] + (change[i] += h * work[i]);
+      this.solveEachLane(work);
+      for (let i = 0; i < state.length; i++) stage[i] = state[i] + (change[i] += h * work[i]);
+    }
+  }
+
+  /** The lanes lie so close that the first one's Jacobian serves them all. */
+  private solveEachLane(values: Float64Array): void {
+    const { column } = this;
+    const { lanes } = this.bundle;
+    for (let lane = 0; lane < lanes; lane++) {
+      for (let i = 0; i < column.length; i++) column[i] = values[i * lanes + lane];
+      this.lu.solve(column);
+      for (let i = 0; i < column.length; i++) values[i * lanes + lane] = column[i];
     }
   }
 }

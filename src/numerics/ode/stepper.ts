@@ -1,6 +1,12 @@
 /** Writes the right-hand side of an autonomous ODE at `state` into `slope`. */
 export type Velocity = (state: Float64Array, slope: Float64Array) => void;
 
+/** Nearby trajectories in one vector: all the lanes of one component after another, and then any clock. */
+export interface Bundle {
+  lanes: number;
+  size: number;
+}
+
 /** One method of stepping an ODE. It owns its scratch space and leaves step control to others. */
 export interface Stepper {
   /** The power of the step size by which the error estimate shrinks. */

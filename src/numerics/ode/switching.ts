@@ -1,6 +1,6 @@
 import { DormandPrince } from './dormand-prince';
 import { ExtrapolatedEuler } from './extrapolated-euler';
-import type { Stepper, Velocity } from './stepper';
+import type { Bundle, Stepper, Velocity } from './stepper';
 
 /** A step counts as stiff when it is longer than this many of the fastest time scale. */
 const STIFF = 1;
@@ -8,14 +8,19 @@ const PATIENCE = 25;
 
 /** Starts each trajectory explicitly, and goes over to the stiff method if it proves stiff. */
 export class Switching implements Stepper {
-  private readonly explicit: DormandPrince;
-  private readonly stiff: Stepper;
+  readonly explicit: DormandPrince;
+  private readonly makeStiff: () => Stepper;
+  private stiff?: Stepper;
   private current: Stepper;
   private suspicion = 0;
 
-  constructor(velocity: Velocity, scales: number[]) {
-    this.current = this.explicit = new DormandPrince(velocity, scales.length);
-    this.stiff = new ExtrapolatedEuler(velocity, scales);
+  constructor(velocity: Velocity, scales: number[], bundle?: Bundle) {
+    this.current = this.explicit = new DormandPrince(velocity, bundle?.size ?? scales.length);
+    this.makeStiff = () => new ExtrapolatedEuler(velocity, scales, bundle);
+  }
+
+  get isStiff(): boolean {
+    return this.current !== this.explicit;
   }
 
   get errorOrder(): number {
@@ -41,7 +46,7 @@ export class Switching implements Stepper {
       const isStiff = this.explicit.stiffness(next) > STIFF;
       this.suspicion = Math.max(0, this.suspicion + (isStiff ? 1 : -1));
       if (this.suspicion > PATIENCE) {
-        this.current = this.stiff;
+        this.current = this.stiff ??= this.makeStiff();
         return this.current.begin(next);
       }
     }

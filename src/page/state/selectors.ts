@@ -2,8 +2,8 @@ import { equationReader } from '#equation-reader';
 import { runKey, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { toLink } from '../../experiment/links/link';
-import { isMeasured } from '../../kinds';
-import { METHOD_NAMES, type MethodName, METHODS, PAPER_METHODS } from '../../methods';
+import { isMeasured, objectionTo } from '../../kinds';
+import { METHOD_NAMES, type MethodName, PAPER_METHODS } from '../../methods';
 import { sum } from '../../numerics/statistics';
 import { hasBegun, hasEnded, type RunState } from './run-state';
 import type { PlaygroundState } from './store';
@@ -105,6 +105,6 @@ export function lacksMeasurements({ experiment, dataset }: PlaygroundState): boo
 /** The experiment's losses, and those of the others that suit it. */
 export function widenedLosses(experiment: Experiment, others = PAPER_METHODS): MethodName[] {
   const isAdded = (name: MethodName): boolean =>
-    others.includes(name) && !METHODS[name].objection?.(experiment);
+    others.includes(name) && !objectionTo(name, experiment);
   return METHOD_NAMES.filter((name) => experiment.loss.includes(name) || isAdded(name));
 }

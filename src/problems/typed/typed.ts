@@ -45,6 +45,10 @@ export function typedSystem(
     ...(forcing
       ? forcedOnBox(program.run, forcing, bounds, budget)
       : odeOnBox(program.run, bounds, budget)),
+    ...(equations.isMap && {
+      solve: equationReader().mapSolver(program.run, states.length),
+      velocity: undefined,
+    }),
     names: states,
     tex: equationReader().systemTex(equations),
     mayVanish: true,

@@ -18,12 +18,12 @@ function circleOf(nodes: number): Float64Array {
   );
 }
 
-/** The spectrum of the smoothest field through values at any number of evenly spaced nodes. */
-export function spectrumOf(values: ArrayLike<number>): Spectrum {
+/** The spectrum of the smoothest field through values at any number of evenly spaced nodes, or its first `waves`. */
+export function spectrumOf(values: ArrayLike<number>, waves = values.length >> 1): Spectrum {
   const nodes = values.length;
   const circle = circleOf(nodes);
-  const spectrum = new Float64Array(2 * (nodes >> 1) + 2);
-  for (let k = 0; 2 * k <= nodes; k++) {
+  const spectrum = new Float64Array(2 * waves + 2);
+  for (let k = 0; k <= waves; k++) {
     // The shortest wave is its own mirror image.
     const count = 2 * k === nodes ? 2 * nodes : nodes;
     let [real, imaginary] = [0, 0];

@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { objectionTo } from '../../../kinds';
 import { METHOD_NAMES, METHOD_TITLES, type MethodName, METHODS } from '../../../methods';
 import { notify } from '../../kit/notices';
 import { Tex } from '../../kit/Tex';
@@ -8,7 +9,8 @@ import { usePlayground } from '../../state/store';
 
 /** Chooses the losses that race, and typesets the one that was last pointed at. */
 export function LossPicker(): ReactElement {
-  const { loss: chosen, recipe } = usePlayground(shownExperiment);
+  const experiment = usePlayground(shownExperiment);
+  const chosen = experiment.loss;
   const [pointed, setPointed] = useState<MethodName>();
   const typeset = pointed ?? chosen[chosen.length - 1];
   function toggle(loss: MethodName): void {
@@ -23,7 +25,7 @@ export function LossPicker(): ReactElement {
         onPointerLeave={() => setPointed(undefined)}
         onBlur={() => setPointed(undefined)}
       >
-        {METHOD_NAMES.filter((loss) => !METHODS[loss].objection?.({ recipe })).map((loss) => (
+        {METHOD_NAMES.filter((loss) => !objectionTo(loss, experiment)).map((loss) => (
           <div
             key={loss}
             className="control"

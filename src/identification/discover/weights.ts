@@ -1,0 +1,51 @@
+import { rowAt } from '../../data/rows';
+import { mean, quantile } from '../../numerics/statistics';
+import { type Observations, smoothed, valueCount } from '../observations';
+import { noiseIn, roughness } from '../smoothing';
+
+/** No column is taken to be more exact than this part of its spread, nor a row than this part of the usual noise. */
+const [LEAST_NOISE, LEAST_SHARE] = [1e-4, 0.01];
+/** The noise that is assumed where the rows are too few, or too far apart, to show it. */
+const UNKNOWN_NOISE = 0.1;
+/** An error below this part of a large one is quiet, as this many of normal errors are. */
+const [QUIET, QUIET_BY_CHANCE] = [0.2, 0.26];
+
+/** Weights each row by the noise around it, which often grows with the value. Gives the least relative noise of a column. */
+export function weightByNoise({ columns, runs, pace }: Observations): number {
+  const levels = columns.map(({ targetSpread, isLog, size }, c) => {
+    const noise =
+      pace.rows > 1.5
+        ? noiseIn(runs.map(({ times, targets }) => ({ times, values: targets[c] })))
+        : undefined;
+    const { floor, share } = noise ?? {
+      floor: UNKNOWN_NOISE * UNKNOWN_NOISE * targetSpread * targetSpread,
+      share: 0,
+    };
+    const least = LEAST_NOISE * targetSpread;
+    const usual = Math.max(least * least, floor + (isLog ? 0 : share * size * size));
+    for (const run of runs) {
+      const squares = smoothed(run)[c].values.map((value) => value * value || 0);
+      run.weights[c].forEach((_, row, weights) => {
+        const variance = floor + share * mean(squares.subarray(Math.max(0, row - 1), row + 2));
+        // Where there is next to no noise, what seems to grow is only the signal's own curvature.
+        const isEven = isLog || usual < 100 * least * least;
+        weights[row] =
+          1 / Math.sqrt(isEven ? usual : Math.max(variance, LEAST_SHARE * LEAST_SHARE * usual));
+      });
+    }
+    return noise ? Math.sqrt(usual) / targetSpread : 0;
+  });
+  return Math.min(...levels);
+}
+
+/** How many values have an error worth the name. Those of a state that has died away have next to none, even as weighted. */
+export function noisyValues(data: Observations): number {
+  const shares = data.runs.flatMap(({ times, targets, weights }) =>
+    targets.flatMap((values, c) =>
+      roughness({ times, values }).map(({ time, size }) => size * weights[c][rowAt(times, time)]),
+    ),
+  );
+  const usual = quantile(shares, 0.9);
+  const quiet = shares.filter((share) => share < QUIET * usual).length / shares.length || 0;
+  return valueCount(data) * Math.min(1, (1 - quiet) / (1 - QUIET_BY_CHANCE));
+}

@@ -1,0 +1,122 @@
+import type { Segment } from '../data/measurements';
+import { lastValues, rowsOf, stacked, unstacked } from '../data/rows';
+import { dimensionOf, type Space } from '../data/space';
+import { fullyObserved, type LoadedDynamics } from '../dynamics/dynamics';
+import { spectrumOf, valuesAtNodes } from '../numerics/pde/spectral/spectrum';
+import { distinctNodes } from '../data/resampling';
+import { denoised } from './fields/snapshots';
+import { fieldSolver } from './fields/solver';
+import { modelOf } from './fit/open-equations';
+import { historyRowsOf, presentState } from './hidden-states';
+import type { Identification, Solution } from './identification';
+import { Flow } from './shooting/flow';
+import { inputNames } from './table';
+
+/* Fitted and found equations, as something that forecasts. */
+
+const TOLERANCE = 1e-8;
+const STEPS = 20_000;
+
+/** The whole state is the measured columns, and then the states that no column measures. A column that is left out stays as it is. */
+function odeDynamics(found: Identification, solution: Solution, space: Space): LoadedDynamics {
+  const model = modelOf(found.equations, [], found, solution);
+  const { names } = space;
+  const { scales, pace } = solution;
+  const slots = found.measured.map(({ column }) => names.indexOf(column));
+  let width = names.length;
+  const places = model.states.map(
+    (_, i) => slots.find((slot, c) => slot >= 0 && model.measures[c] === i) ?? width++,
+  );
+  const hiddenStates = width - names.length;
+  const given = inputNames(space);
+  const floors = scales.map((scale) => scale * 1e-7);
+  const flow = new Flow(model, {
+    scales,
+    floors,
+    tolerance: TOLERANCE,
+    firstStep: pace.time,
+    steps: STEPS,
+    meter: { work: 0 },
+  });
+  const historyRows = historyRowsOf(model, solution);
+
+  function encode(past: Segment): Float64Array {
+    const z = new Float64Array(width);
+    z.set(lastValues(past));
+    if (hiddenStates === 0) return z;
+    const recent = rowsOf(past, Math.max(0, past.times.length - historyRows));
+    presentState(model, found, recent, space).forEach((value, i) => (z[places[i]] = value));
+    return z;
+  }
+
+  return {
+    ...{ space, equations: found.equations, dispose() {} },
+    ...(hiddenStates > 0 && { memory: { hiddenStates, historyRows } }),
+    encode: async (pasts) => stacked(pasts.map(encode)),
+    decode: (z) => (hiddenStates > 0 ? z.filter((_, i) => i % width < names.length) : z),
+    async step(z, lags, { times, atStart, atEnd = atStart } = {}) {
+      const ends = z.slice();
+      const run = {
+        times: new Float64Array(2),
+        inputs: found.inputs.map(() => new Float64Array(2)),
+      };
+      for (const [b, state] of unstacked(ends, width).entries()) {
+        if (lags[b] === 0 || Number.isNaN(state[places[0]])) continue;
+        const from = times?.[b] ?? 0;
+        run.times.set([from, from + lags[b]]);
+        found.inputs.forEach(({ column }, k) => {
+          const at = given.indexOf(column);
+          const usual = space.parameters?.[at]?.value ?? solution.usualInputs[k];
+          [atStart, atEnd].forEach((values, end) => {
+            run.inputs[k][end] =
+              at < 0 ? state[names.indexOf(column)] : (values?.[b * given.length + at] ?? usual);
+          });
+        });
+        for (let i = 0; i < places.length; i++) flow.state[i] = state[places[i]];
+        const isFollowed = flow.follow(
+          { run, from, to: run.times[1], firstRow: 1, endRow: 2 },
+          (_, outputs) => slots.forEach((slot, c) => slot >= 0 && (state[slot] = outputs[c][0])),
+        );
+        if (isFollowed) for (let i = 0; i < places.length; i++) state[places[i]] = flow.state[i];
+        else state.fill(NaN);
+      }
+      return ends;
+    },
+  };
+}
+
+/** A forecast starts from the waves that are above the noise. */
+function pdeDynamics({ equations, measured, waves }: Identification, space: Space): LoadedDynamics {
+  const [axis] = space.axes!;
+  const nodes = distinctNodes(axis);
+  const solve = fieldSolver(equations, nodes);
+  const firsts = measured.map(({ column }) => space.names.indexOf(column) * axis.nodes);
+  const fieldsOf = (state: Float64Array): Float64Array[] =>
+    firsts.map((first) => state.subarray(first, first + nodes));
+  function put(fields: Float64Array[], state: Float64Array): Float64Array {
+    fields.forEach((values, k) => {
+      for (let node = 0; node < axis.nodes; node++) state[firsts[k] + node] = values[node % nodes];
+    });
+    return state;
+  }
+  const cleaned = (state: Float64Array): Float64Array =>
+    put(
+      fieldsOf(state).map((values) => valuesAtNodes(denoised(spectrumOf(values), waves!), nodes)),
+      state,
+    );
+  const plain = fullyObserved(space, async (z, lags, { times } = {}) => {
+    const ends = z.slice();
+    for (const [b, state] of unstacked(ends, dimensionOf(space)).entries())
+      put(unstacked(solve(stacked(fieldsOf(state)), [lags[b]], times?.[b])[0], nodes), state);
+    return ends;
+  });
+  return {
+    ...plain,
+    equations,
+    encode: async (pasts) => stacked(pasts.map((past) => cleaned(lastValues(past)))),
+  };
+}
+
+export function dynamicsOf(found: Identification, space: Space): LoadedDynamics {
+  return found.solution ? odeDynamics(found, found.solution, space) : pdeDynamics(found, space);
+}
