@@ -5,17 +5,18 @@ import { parseArgs } from 'node:util';
 import { discover, loadModel, simulate } from '../../build/index.js';
 import { odebench, randomDrafts, streamOf } from './systems.js';
 
-const [ROWS, SPAN, NOISE, RETRACED] = [512, 10, 0.05, 0.9];
-const COURSE = { to: SPAN, lag: SPAN / (ROWS - 1) };
-
 const { values: flags } = parseArgs({
   options: {
     odebench: { type: 'string' },
     random: { type: 'string', default: '1001:1100' },
+    rows: { type: 'string', default: '512' },
     seed: { type: 'string', default: '1' },
     write: { type: 'string' },
   },
 });
+
+const [ROWS, SPAN, NOISE, RETRACED] = [Number(flags.rows), 10, 0.05, 0.9];
+const COURSE = { to: SPAN, lag: SPAN / (ROWS - 1) };
 
 /** Undefined where a solution blows up. */
 async function statesOf(solving) {

@@ -3,6 +3,7 @@ import { toLink } from '../experiment/links/link';
 import { type Result, summarise } from '../experiment/result';
 import { writeModelFile } from '../formats/model-file';
 import { residualsCsv } from '../formats/residuals-csv';
+import { datasetOf } from '../kinds';
 import { FIT_METHOD, type MethodName } from '../methods';
 import { residualTable } from '../models/residuals';
 import { InputError } from '../numerics/input-error';
@@ -56,7 +57,9 @@ export async function identify(
     note(`Saved the model as ${flags.save}`);
   }
   const residuals =
-    flags.json || flags.residuals ? residualTable(result.model, measurements) : undefined;
+    flags.json || flags.residuals
+      ? residualTable(result.model, datasetOf(experiment, measurements))
+      : undefined;
   if (flags.json) printJson({ ...summarise(result), residuals });
   else {
     const heldOut = result.figures.assessment?.verdict ? describeRuns([result]) : [];

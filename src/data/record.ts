@@ -52,6 +52,19 @@ function profileOf(runs: Float64Array[], angle?: Angle): Omit<Profile, 'spikes'>
   return { ...paceOf(smooth), centre: mean(known) || 0, spread: deviation(known) || 1 };
 }
 
+/** A record whose training rows have been transformed, with the profiles that they now show. */
+export function withProfiles(record: MeasuredRecord): MeasuredRecord {
+  const { training, profiles, columns } = record;
+  const renewed = profiles.map(({ spikes }, k) => ({
+    ...profileOf(
+      runsOfState(training, profiles.length, k),
+      columns.angles.find(({ column }) => column === k),
+    ),
+    spikes,
+  }));
+  return { ...record, profiles: renewed };
+}
+
 /** A stretch with no past of its own gives its first rows to the warm-up. */
 export function warmed(origins: ForecastOrigin[], warmUp: number): ForecastOrigin[] {
   return origins.map((origin) =>

@@ -1,4 +1,4 @@
-import { BY_X, type Expression, type Link, renamed, SUM_INDEX } from './syntax/expression';
+import { BY_X, type Expression, type Link, number, renamed, SUM_INDEX } from './syntax/expression';
 import { underived } from './syntax/names';
 import type { Equation } from './syntax/statements';
 import type { Equations } from './parse-equations';
@@ -17,14 +17,16 @@ function word(text: string): string {
   return /^([^_]|\d+)$/.test(text) ? text : `\\mathrm{${text.replaceAll('_', '\\_')}}`;
 }
 
-/** Typesets k1, k₁ and k_on with subscripts, and x' and x'' with dots. */
-export function nameTex(primed: string): string {
+/** Typesets k1, k₁ and k_on with subscripts, and x' and x'' with dots. A word keeps its primes. */
+function nameTex(primed: string): string {
   const [name, order] = underived(primed);
   if (order > 2) return `{${nameTex(name)}^{(${order})}}`;
   const accent = ['', '\\dot', '\\ddot'][order];
   const plain = name.replace(/[₀-₉]/g, (digit) => digit.normalize('NFKC'));
   const [, stem = plain, tail, digits] = /^([^_\d]+)(?:_(.+)|(\d+))$/.exec(plain) ?? [];
   const subscript = tail ?? digits;
+  if (order > 0 && word(stem).startsWith('\\mathrm'))
+    return `{${nameTex(name)}${"'".repeat(order)}}`;
   return `${accent ? `${accent}{${word(stem)}}` : word(stem)}${subscript ? `_{${/^[xt]+$/.test(subscript) ? subscript : word(subscript)}}` : ''}`;
 }
 
@@ -150,4 +152,12 @@ export function systemTex({ reading, constants, pde, isMap }: Equations): string
       }),
   ];
   return `\\begin{aligned}${rows.join(' \\\\ ')}\\end{aligned}`;
+}
+
+/** The same, with a row for the value of each constant. */
+export function valuedTex(equations: Equations): string {
+  const rows = equations.constants.map(
+    ({ name, value }) => ` \\\\ ${nameTex(name)} &= ${formulaTex(number(value))}`,
+  );
+  return systemTex(equations).replace(/(?=\\end\{aligned\}$)/, () => rows.join(''));
 }

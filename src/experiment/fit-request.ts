@@ -4,9 +4,10 @@ import { wordFor } from '../identification/columns';
 import { formulasIn, leftOutNote, rolesOf } from '../identification/fit/binding';
 import { openEquations } from '../identification/fit/open-equations';
 import { InputError, quote } from '../numerics/input-error';
-import type { Message } from '../numerics/message';
+import type { DataFile } from '../readers/formats/data-file';
 import type { ReadOptions } from '../readers/options';
 import type { Preview } from '../readers/preview';
+import { type Reading, readMeasurements } from '../readers/read-measurements';
 import type { Entry } from './settings/entries';
 import { CONSTANT_PREFIX, sureNameOf } from './settings/names';
 
@@ -44,35 +45,68 @@ export function withGivenValues(
   };
 }
 
-/**
- * How to read a table so that its states are what the equations measure, and its inputs what they
- * use. Undefined where the reader's own guess is that already.
- */
-export function readingFor(
-  settings: Parameters<typeof rolesOf>[0],
-  { columns, field }: Preview,
-  areStatesGiven: boolean,
-  warn: (warning: Message) => void,
-): ReadOptions | undefined {
-  if (field || columns.length === 0) return undefined;
-  const named = (...roles: string[]): string[] =>
-    columns.filter(({ role }) => roles.includes(role)).map(({ name }) => name);
+export type FitSettings = Parameters<typeof rolesOf>[0];
+
+/** The columns that the equations measure and use, if the reader took others, and those that it took in vain. */
+function rolesFor(
+  settings: FitSettings,
+  { columns }: Preview,
+  { areStatesGiven, keepsUnused }: { areStatesGiven: boolean; keepsUnused: boolean },
+): { roles?: ReadOptions; unused: string[] } {
+  const named = (role: string): string[] =>
+    columns.filter((column) => column.role === role).map(({ name }) => name);
   const [states, inputs] = [named('state'), named('input')];
   // The reader leaves out a column that is constant, which may be a dose or a temperature.
   const names = [...states, ...inputs, ...named('ignored').filter(wordFor)];
-  const roles = rolesOf(settings, { names, states: states.length });
+  const { pairings, inputs: read } = rolesOf(settings, { names, states: states.length });
+  const driving = read.map(({ column }) => column);
   const measured =
-    roles.pairings.length > 1
-      ? states.filter((name) => !roles.inputs.some(({ column }) => column === name))
-      : roles.pairings[0]
+    pairings.length > 1
+      ? states.filter((name) => !driving.includes(name))
+      : pairings[0]
           .map(({ column }) => column)
           .filter((name) => !areStatesGiven || states.includes(name));
-  const driving = roles.inputs.map(({ column }) => column);
-  if (measured.length === 0) return undefined;
-  if (measured.join() === states.join() && driving.join() === inputs.join()) return undefined;
+  if (measured.length === 0) return { unused: [] };
   const unused = [...states, ...inputs].filter(
     (name) => !measured.includes(name) && !driving.includes(name),
   );
-  if (unused.length > 0) warn(leftOutNote(unused));
-  return { state: measured.join(), input: driving.join() || 'none' };
+  const [state, input] = [
+    [measured, states],
+    [driving, inputs],
+  ].map(([wanted, taken]) =>
+    names
+      .filter(
+        (name) =>
+          wanted.includes(name) || (keepsUnused && unused.includes(name) && taken.includes(name)),
+      )
+      .join(),
+  );
+  const isSame = state === states.join() && input === inputs.join();
+  return {
+    unused: keepsUnused ? [] : unused,
+    roles: isSame ? undefined : { state, input: input || 'none' },
+  };
+}
+
+/**
+ * Reads a table so that its states are what the equations measure, and its inputs what they use.
+ * `corrections` are the options that this took. With `keepsUnused`, other columns stay as they were.
+ */
+export function readForFit(
+  files: DataFile[],
+  options: ReadOptions,
+  settings: FitSettings,
+  { keepsUnused = false } = {},
+): Reading & { corrections: ReadOptions } {
+  // Equations go on across a gap, and the lone rows between gaps may be all that there is.
+  const bridged = options.gaps ? {} : { gaps: 'bridge' };
+  const first = readMeasurements(files, { ...options, ...bridged });
+  if (first.preview.field || first.preview.columns.length === 0)
+    return { ...first, corrections: bridged };
+  const areStatesGiven = Boolean(options.state) && !keepsUnused;
+  const { roles, unused } = rolesFor(settings, first.preview, { areStatesGiven, keepsUnused });
+  const corrections = { ...bridged, ...roles };
+  const reading = roles ? readMeasurements(files, { ...options, ...corrections }) : first;
+  const warnings = [...(unused.length > 0 ? [leftOutNote(unused)] : []), ...reading.warnings];
+  return { ...reading, warnings, corrections };
 }

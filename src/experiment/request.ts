@@ -20,7 +20,7 @@ import type { DataFile } from '../readers/formats/data-file';
 import { READING_KEYS, type ReadOptions } from '../readers/options';
 import { type Reading, readMatching, readMeasurements } from '../readers/read-measurements';
 import type { Experiment, SettingKey } from './experiment';
-import { readingFor, withGivenValues } from './fit-request';
+import { readForFit, withGivenValues } from './fit-request';
 import { experimentOfLink, type PageKeys, parseLink } from './links/link';
 import { expandLink } from './links/short-link';
 import { changeExperiment } from './settings/change';
@@ -137,24 +137,21 @@ function suppliedData(
   const options: ReadOptions = Object.fromEntries(
     READING_KEYS.map((key) => [key, changed.get(sureNameOf(key)) ?? linked[key]]),
   );
-  const read = (corrections?: ReadOptions): Reading =>
-    linked.data
-      ? readMatching(files, options, (found) => matchesPacked(found, linked.data))
-      : readMeasurements(files, { ...options, ...corrections });
-  const modelEquations = linked.data ? undefined : changed.get(sureNameOf('modelEquations'));
-  // Equations go on across a gap, and the lone rows between gaps may be all that there is.
-  const bridged = modelEquations && !options.gaps ? { gaps: 'bridge' } : {};
-  const first = read(bridged);
-  const [observe, free] = (['observe', 'free'] as const).map(
+  const [modelEquations, observe, free] = (['modelEquations', 'observe', 'free'] as const).map(
     (key) => changed.get(sureNameOf(key)) ?? '',
   );
-  const roles = modelEquations
-    ? readingFor({ modelEquations, observe, free }, first.preview, Boolean(options.state), warn)
-    : undefined;
-  const { measurements, warnings } = roles ? read({ ...bridged, ...roles }) : first;
+  const {
+    measurements,
+    warnings,
+    corrections = {},
+  }: Reading & { corrections?: ReadOptions } = linked.data
+    ? readMatching(files, options, (read) => matchesPacked(read, linked.data))
+    : modelEquations
+      ? readForFit(files, options, { modelEquations, observe, free })
+      : readMeasurements(files, options);
   warnings.forEach(warn);
   return {
-    corrections: Object.entries({ ...bridged, ...roles }).map(([key, text]) => [
+    corrections: Object.entries(corrections).map(([key, text]) => [
       sureNameOf(key as SettingKey),
       text!,
     ]),

@@ -7,7 +7,7 @@ import { InputError } from '../numerics/input-error';
 import { describeFloat32Cost, float32Cost } from './float32-cost';
 
 /** A model for other runtimes. `note` says what float32 costs a float64 model; the file says so too. */
-export async function toOnnx(engine: Engine, model: Model): Promise<OnnxFile & { note?: string }> {
+export async function toOnnx(engine: Engine, model: Model): Promise<OnnxFile> {
   const { estimator } = unpackModel(model);
   if (!estimator.toOnnx)
     throw new InputError(
@@ -20,5 +20,6 @@ export async function toOnnx(engine: Engine, model: Model): Promise<OnnxFile & {
     names: JSON.stringify(model.names),
     ...(note && { float32_error: `${cost}`, float32_note: note }),
   };
-  return { ...(await estimator.toOnnx(model.stages, metadata)), note };
+  const file = await estimator.toOnnx(model.stages, metadata);
+  return { ...file, note: [file.note, note].filter(Boolean).join(' ') || undefined };
 }

@@ -7,10 +7,13 @@ import type { Estimate, Identification } from './identification';
 const NOTABLE = 0.7;
 const MOST_CORRELATIONS = 6;
 
+/** With its trailing zeros, which say how far it is known. */
 function plain(value: number, digits: number): string {
   const rounded = significant(value, digits);
-  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
-  return isPlain ? String(rounded) : rounded.toExponential().replace('+', '');
+  if (rounded === 0) return '0';
+  if (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6)
+    return rounded.toExponential(digits - 1).replace('+', '');
+  return Math.abs(rounded) >= 10 ** digits ? String(rounded) : rounded.toPrecision(digits);
 }
 
 /** To the digits that its error warrants. What the data does not determine gets no confident number. */

@@ -1,4 +1,5 @@
 import type { EquationSummary } from '../experiment/equation-summary';
+import { datasetOf } from '../kinds';
 import { DISCOVERY_METHOD, FIT_METHOD, type MethodName } from '../methods';
 import { type ResidualTable, residualTable } from '../models/residuals';
 import { InputError } from '../numerics/input-error';
@@ -25,7 +26,10 @@ async function identify(
   const [run] = await trainWith(
     { ...settings, method, holdOut: settings.holdOut ?? (settings.link ? undefined : 0) },
     options,
-    (run, { model }, measurements) => ({ ...run, residuals: residualTable(model, measurements) }),
+    (run, { model }, measurements) => ({
+      ...run,
+      residuals: residualTable(model, datasetOf(model.experiment, measurements)),
+    }),
   );
   return run as Fit;
 }

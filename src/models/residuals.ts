@@ -1,7 +1,7 @@
-import type { Measured } from '../data/measured-fields';
+import type { Dataset } from '../data/dataset';
 import { curvesOf, type FittedRun } from '../identification/curves';
 import { tableOf } from '../identification/table';
-import { datasetOf, problemOf } from '../kinds';
+import { problemOf } from '../kinds';
 import type { TrainedModel } from '../kinds/run-settings';
 
 type ByColumn = Record<string, (number | null)[]>;
@@ -19,11 +19,10 @@ export interface ResidualTable {
 /** Undefined unless the model is equations that were fitted to a series. */
 export function residualTable(
   { experiment, stages }: TrainedModel,
-  measurements?: Measured,
+  dataset: Dataset,
 ): ResidualTable | undefined {
   const found = stages[0].identification;
   if (!found?.solution) return undefined;
-  const dataset = datasetOf(experiment, measurements);
   const runs = curvesOf(found, tableOf(dataset, problemOf(experiment, { dataset }).space))();
   const byColumn = (part: (run: FittedRun) => Float64Array[]): ByColumn =>
     Object.fromEntries(

@@ -1,6 +1,7 @@
 import { Thread } from '../jobs/thread';
 import type { AnalysisApi } from './analysis.worker';
 import type { BenchmarkApi } from './benchmark.worker';
+import type { ComparisonApi } from './comparison.worker';
 import type { DataApi } from './data.worker';
 import type { ModelFileApi } from './model-file.worker';
 import type { ReaderApi } from './reader.worker';
@@ -36,6 +37,12 @@ export function connectTrainer(): Thread<TrainerApi> {
 export function connectAnalysis(): Thread<AnalysisApi> {
   return threadOf(
     () => new Worker(new URL('./analysis.worker.ts', import.meta.url), { type: 'module' }),
+  );
+}
+
+export function connectComparison(): Thread<ComparisonApi> {
+  return threadOf(
+    () => new Worker(new URL('./comparison.worker.ts', import.meta.url), { type: 'module' }),
   );
 }
 

@@ -2,6 +2,7 @@ import { transfer } from 'comlink';
 import type { Measured } from '../data/measured-fields';
 import { filledStates } from '../data/rows';
 import type { Model } from '../experiment/experiment';
+import type { FitSettings } from '../experiment/fit-request';
 import { expose } from '../jobs/expose';
 import { kindOfMeasurements } from '../kinds';
 import type { Sketch } from '../kinds/kind';
@@ -66,6 +67,22 @@ async function read(chosen: File[], options: ReadOptions, awaited?: string): Pro
   }
 }
 
+/** The files as equations need them read, with the columns that those do not use still there. */
+async function readForFit(
+  chosen: File[],
+  options: ReadOptions,
+  settings: FitSettings,
+): Promise<Pick<Found, 'measurements' | 'data'> & { corrections: ReadOptions }> {
+  const { readForFit } = await import('../experiment/fit-request');
+  const files = await Promise.all(chosen.map(opened));
+  const { measurements, corrections } = readForFit(files, options, settings, { keepsUnused: true });
+  return {
+    corrections,
+    measurements: withFingerprint(measurements),
+    data: packMeasurements(measurements),
+  };
+}
+
 /** One column of a file, against its time. */
 async function readSignal(
   chosen: File,
@@ -93,7 +110,13 @@ const SAMPLES = {
 
 export type SampleName = keyof typeof SAMPLES;
 
-const api = { read, readSignal, testOnRecord, sampleTable: (name: SampleName) => SAMPLES[name]() };
+const api = {
+  read,
+  readForFit,
+  readSignal,
+  testOnRecord,
+  sampleTable: (name: SampleName) => SAMPLES[name](),
+};
 
 export type ReaderApi = typeof api;
 expose(api);

@@ -2,6 +2,8 @@ import { calendarFrom } from '../../data/calendar';
 import type { Measurements } from '../../data/measurements';
 import type { Space } from '../../data/space';
 import { InputError } from '../../numerics/input-error';
+import type { Problem } from '../../problems/problem';
+import type { Estimator } from '../../training/estimator';
 import { statesNumbered, type Windows } from '../../training/setup';
 import { counted, listed } from '../describe';
 import type { DataKind, MeasuredKind } from '../kind';
@@ -11,6 +13,7 @@ import type { Recipe, RunSettings } from '../run-settings';
 import { recordCourses } from './courses';
 import { measuredDataset } from './dataset';
 import { offersDelays } from './delays';
+import { inLogarithms } from './logarithms';
 import { measurementsSource } from './presets';
 import { sketchesOf } from './sketch';
 
@@ -66,9 +69,13 @@ export const series: DataKind & { measured: MeasuredKind } = {
     return measuredProblem(dataset, rememberedProblem, { columns }, courses);
   },
   estimatorOf(method, settings, problem) {
-    const setup = measuredSetup(settings, problem, measurementsSource);
-    if (!hasMemory(settings) || !method.onWindows) return method.create(setup);
-    return method.onWindows(setup, windowsOf(settings, problem.space));
+    function on(learned: Problem): Estimator {
+      const setup = measuredSetup(settings, learned, measurementsSource);
+      if (!hasMemory(settings) || !method.onWindows) return method.create(setup);
+      return method.onWindows(setup, windowsOf(settings, learned.space));
+    }
+    // Equations hold in the columns' own units, and weigh their errors themselves.
+    return settings.log && !method.reads ? inLogarithms(problem, settings, on) : on(problem);
   },
   scorerFor: async ({ withHistory }) =>
     withHistory ? import('./scores') : import('../../scoring/scores'),

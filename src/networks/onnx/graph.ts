@@ -37,6 +37,8 @@ export interface Encoded {
 export interface OnnxFile extends Encoded {
   /** A model with memory is two files: this makes the first latent state, which the other steps. */
   encoder?: Encoded;
+  /** What its user must know beyond the signature. */
+  note?: string;
 }
 
 export type Metadata = Record<string, string>;

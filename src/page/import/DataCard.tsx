@@ -1,4 +1,4 @@
-import { type ReactElement, useCallback } from 'react';
+import { type ReactElement, type ReactNode, useCallback } from 'react';
 import type { Dataset } from '../../data/dataset';
 import type { Axis } from '../../data/measured-fields';
 import { hasMemory } from '../../kinds';
@@ -26,7 +26,7 @@ function describe(
   byWindows: boolean,
 ): string {
   if (test.lags.length === 0)
-    return `Training has all ${formatAmount(lags.length, row)}, with lags of ${formatSpan(lagRange)}.`;
+    return `All ${formatAmount(lags.length, row)} are used, with lags of ${formatSpan(lagRange)}.`;
   if (byWindows)
     return `Training has ${formatAmount(lags.length, 'row')}, with lags of ${formatSpan(lagRange)}. The forecasts are tested on ${formatAmount(test.firstRows.length, 'held-out row')}.`;
   return `Training has ${formatAmount(firstRows.length, 'burst')} of three ${row}s, with lags of ${formatSpan(lagRange)}. The forecasts are tested on ${formatAmount(test.firstRows.length, 'held-out start')}.`;
@@ -40,7 +40,7 @@ function useFilesBehind(data: string): File[] | undefined {
 }
 
 /** The measurements in use, and the ways to change them. */
-export function DataCard(): ReactElement {
+export function DataCard({ children }: { children: ReactNode }): ReactElement {
   const experiment = usePlayground((state) => state.experiment);
   const { data, delays } = experiment;
   const problem = usePlayground((state) => state.problem);
@@ -75,6 +75,7 @@ export function DataCard(): ReactElement {
         </button>
       </div>
       {dataset?.dimension === delays && <SettingControl name="delays" />}
+      {children}
     </>
   );
 }

@@ -1,64 +1,31 @@
 import { type ReactElement, useMemo } from 'react';
-import { EXAMPLES, ODE_EXAMPLES, PDE_EXAMPLES } from '../../equations/examples';
+import { ODE_EXAMPLES, PDE_EXAMPLES } from '../../equations/examples';
 import { tryEquations } from '../../equations/parse-equations';
 import { remarksOn } from '../../equations/remarks';
 import { EquationError } from '../../equations/syntax/source';
 import { systemTex } from '../../equations/tex';
 import { Constants } from '../controls/Constants';
+import { EquationText } from '../controls/EquationText';
+import { ExamplePicker } from '../controls/ExamplePicker';
 import { FileButton } from '../kit/FileButton';
 import { Tex } from '../kit/Tex';
-import { replacedTexts } from '../state/own-equations';
 import { shownExperiment } from '../state/selectors';
 import { usePlayground } from '../state/store';
-import { EquationEditor } from './EquationEditor';
-import { openEquations, useTyping } from './equations';
+import { applyTyping, discardTyping, openEquations, typeEquations, useTyping } from './equations';
 import { openEquationFile } from './files';
 import { MissingValues } from './MissingValues';
 import { Suggestions } from './Suggestions';
 
-const TITLE_LENGTH = 40;
-
-function titleOf(text: string): string {
-  const line = text.replace(/^[\s#%]+/, '').replace(/\s*\n\s*/g, '; ');
-  return line.length > TITLE_LENGTH ? `${line.slice(0, TITLE_LENGTH)}…` : line;
-}
+const REFUSED = 'These equations could not be run, so the plots show the former ones.';
 
 function Sources({ text }: { text: string }): ReactElement {
-  const own = replacedTexts()
-    .filter((former) => former !== text)
-    .map((former, i) => ({ id: `own-${i}`, title: titleOf(former), text: former }));
-  const groups = Object.entries({
-    'Your earlier texts': own,
-    ODEs: ODE_EXAMPLES,
-    PDEs: PDE_EXAMPLES,
-  });
-  const choose = (id: string): void => {
-    const { title, text } = [...own, ...EXAMPLES].find((example) => example.id === id)!;
-    void openEquations(title, text);
-  };
   return (
     <div className="toolbar equation-sources">
-      <select
-        aria-label="Example"
-        title="Replaces the text with an example that you can edit. Your own text stays in this list."
-        value={EXAMPLES.find((example) => example.text === text)?.id ?? ''}
-        onChange={({ target }) => choose(target.value)}
-      >
-        <option value="" disabled>
-          Examples
-        </option>
-        {groups
-          .filter(([, { length }]) => length > 0)
-          .map(([kind, examples]) => (
-            <optgroup key={kind} label={kind}>
-              {examples.map(({ id, title }) => (
-                <option key={id} value={id}>
-                  {title}
-                </option>
-              ))}
-            </optgroup>
-          ))}
-      </select>
+      <ExamplePicker
+        text={text}
+        examples={{ ODEs: ODE_EXAMPLES, PDEs: PDE_EXAMPLES }}
+        onChoose={(example) => void openEquations(example.title, example.text)}
+      />
       <FileButton
         className="link"
         label="Equations file"
@@ -79,6 +46,7 @@ export function EquationCard(): ReactElement {
     (state) => shownExperiment(state).equations || state.experiment.equations,
   );
   const text = useTyping(({ typed }) => typed) ?? shown;
+  const isRefused = useTyping(({ refused }) => refused === text);
   const parsed = useMemo(() => tryEquations(text), [text]);
   const fault = parsed instanceof EquationError ? parsed : undefined;
   const tex = parsed instanceof EquationError ? problem?.tex : systemTex(parsed);
@@ -89,7 +57,18 @@ export function EquationCard(): ReactElement {
   return (
     <>
       <Sources text={text} />
-      <EquationEditor text={text} fault={fault} />
+      <EquationText
+        label="Equations"
+        text={text}
+        fault={fault}
+        objection={isRefused ? REFUSED : undefined}
+        onType={typeEquations}
+        onLeave={() => void applyTyping()}
+      >
+        <button title="Returns to the equations that the plots still show." onClick={discardTyping}>
+          Back to the last good text
+        </button>
+      </EquationText>
       {fault && <MissingValues text={text} names={fault.unvalued} />}
       <div className="equation-reading" data-stale={fault && true}>
         {tex && <Tex tex={tex} label="The equation" />}

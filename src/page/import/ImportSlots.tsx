@@ -7,8 +7,8 @@ export const Invitation = importers.component('Invitation');
 const EquationCard = importers.component('EquationCard');
 const DataCard = importers.component('DataCard');
 
-/** The typed equations, or the measurements, that are being learned. */
-export function ImportedCard(): ReactElement {
+/** The typed equations, or the measurements, that are being learned. `tasks` stand beside the latter. */
+export function ImportedCard({ tasks }: { tasks: ReactElement }): ReactElement {
   const isTyped = usePlayground(({ experiment }) => experiment.system === 'equations');
-  return isTyped ? <EquationCard /> : <DataCard />;
+  return isTyped ? <EquationCard /> : <DataCard>{tasks}</DataCard>;
 }

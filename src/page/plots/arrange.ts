@@ -1,3 +1,4 @@
+import { mean, sum } from '../../numerics/statistics';
 import type { Size } from '../kit/use-size';
 import type { FigureLayout } from './figure';
 
@@ -46,11 +47,17 @@ function arrangeIn(
   const room = { width, height };
   if (isSquare) width = height = Math.min(width, height);
 
+  const weights = (!swapped && layout.rowHeights) || Array<number>(down).fill(1);
+  const shares = weights.map((weight) => weight / mean(weights));
   return cells.map(([column, row]) => ({
     left: left + ((room.width - width) * across) / 2 + column * (width + gapX),
-    top: heading + ((room.height - height) * down) / 2 + row * (height + gapY),
+    top:
+      heading +
+      ((room.height - height) * down) / 2 +
+      height * sum(shares.slice(0, row)) +
+      row * gapY,
     width: Math.max(1, width),
-    height: Math.max(1, height),
+    height: Math.max(1, height * shares[row]),
     labelsX: !shared || (!isFilled(column, row + 1) && (row === down - 1 || !layout.columns)),
     labelsY: shared !== 'both' || column === 0 || (!swapped && !isFilled(column - 1, row)),
   }));

@@ -61,6 +61,8 @@ export interface FigureLayout {
   panels: (Panel | undefined)[];
   /** Chosen to suit the plot's shape if missing. A narrow plot swaps given rows and columns. */
   columns?: number;
+  /** How tall each row is beside the others; all alike if missing. */
+  rowHeights?: number[];
   /** Axes that all the panels have in common, which are labelled at the edge only. */
   shared?: 'x' | 'both';
   /** The one scale of all the heat maps. With `log`, their values are powers of ten. */

@@ -17,6 +17,7 @@ export function PresenterBar({ keyListId, lessonView }: Props): ReactElement {
     const { present, view = lessonView } = state.page;
     return lessonView && view === lessonView && !isScore(present) ? view : chosenPlot(state);
   });
+  const losses = usePlayground(({ experiment }) => experiment.loss);
   const own = lessonView ? [{ id: lessonView, label: 'Lesson’s figure' }] : [];
   return (
     <footer className="presenter">
@@ -31,7 +32,7 @@ export function PresenterBar({ keyListId, lessonView }: Props): ReactElement {
         </label>
       </div>
       <nav className="presenter-bar" aria-label="Plots">
-        {[...own, ...plotsOf(problem)].map(({ id, label }) => (
+        {[...own, ...plotsOf(problem, losses)].map(({ id, label }) => (
           <button key={id} aria-current={id === chosen} onClick={() => showPlot(id)}>
             {label}
           </button>

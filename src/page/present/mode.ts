@@ -34,7 +34,7 @@ export function presentView(): void {
 
 export function showNeighbouringPlot(by: 1 | -1): void {
   const state = getState();
-  const ids = plotsOf(state.problem)
+  const ids = plotsOf(state.problem, state.experiment.loss)
     .map(({ id }) => id)
     .filter((id) => isPresenting(state) || !isScore(id));
   const next = ids.at((ids.indexOf(chosenPlot(state) ?? '') + by) % ids.length);

@@ -62,7 +62,7 @@ export function EmbedBuilder(): ReactElement {
   const { runs, ...ticked } = useTicks();
   const settings = settingChoices(experiment).filter(({ id }) => USUAL_SETTINGS.includes(id));
   const controls = stillOffered(ticked.controls, [...PAGE_CONTROLS, ...settings]);
-  const plots = stillOffered(ticked.plots ?? [shown], plotsOf(problem));
+  const plots = stillOffered(ticked.plots ?? [shown], plotsOf(problem, experiment.loss));
   const address = usePlayground((state) =>
     addressOf(state, {
       ...{ embed: '1', controls: controls.join(), plots: plots.join() },
@@ -75,7 +75,7 @@ export function EmbedBuilder(): ReactElement {
     <div className="stack">
       <Ticks
         legend="Plots"
-        choices={plotsOf(problem)}
+        choices={plotsOf(problem, experiment.loss)}
         chosen={plots}
         onChange={(plots) => tick({ plots })}
       />

@@ -5,18 +5,21 @@ import { useLessonView } from '../lessons/navigation';
 import { PlotPlaceholder } from '../plots/Plot';
 import { isPresenting } from '../present/mode';
 import { PresenterBar } from '../present/PresenterBar';
-import { MeasuredSeries } from '../race/views/View';
+import { GuestViews } from '../race/views/View';
 import { usePlayground } from '../state/store';
 import { Background } from './Background';
 import { Header } from './Header';
 import { KeyList } from './KeyList';
 import { KEY_LIST } from './keys';
 import { PlotProvider } from './PlotProvider';
-import { Workspace } from './Workspace';
+import { identification, Workspace } from './Workspace';
 
 const Embed = lazy('The playground', () => import('./Embed')).component('Embed');
 const forecastView = lazy('The view', () => import('../forecasts/ForecastView'));
-const ForecastView = forecastView.component('ForecastView', <PlotPlaceholder />);
+const GUEST_VIEWS = {
+  MeasuredSeries: forecastView.component('ForecastView', <PlotPlaceholder />),
+  Equations: identification.component('FitView', <PlotPlaceholder />),
+};
 
 function WholePage(): ReactElement {
   const presented = usePlayground((state) =>
@@ -38,7 +41,7 @@ export function App(): ReactElement {
   const isEmbedded = usePlayground(({ page }) => page.embed === '1');
   return (
     <PlotProvider>
-      <MeasuredSeries value={ForecastView}>{isEmbedded ? <Embed /> : <WholePage />}</MeasuredSeries>
+      <GuestViews value={GUEST_VIEWS}>{isEmbedded ? <Embed /> : <WholePage />}</GuestViews>
       <NoticeList />
     </PlotProvider>
   );

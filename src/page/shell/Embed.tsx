@@ -70,10 +70,11 @@ function Settings({ names }: { names: string[] }): ReactElement {
 function Plots({ names }: { names: string[] }): ReactElement {
   const view = useViewProps();
   const problem = view?.problem;
-  const offered = plotsOf(problem).map(({ id }) => id);
+  const losses = useLosses();
+  const offered = plotsOf(problem, losses).map(({ id }) => id);
   // When the reader picks another system, a view that it lacks gives way to its usual one.
   const views = new Set(
-    problem && names.filter((id) => !isScore(id)).map((id) => viewFor(problem, id).id),
+    problem && names.filter((id) => !isScore(id)).map((id) => viewFor(problem, losses, id)),
   );
   const canChangeSystem = usePlayground(({ page }) =>
     namesIn(page.controls ?? '').includes('system'),
@@ -82,9 +83,9 @@ function Plots({ names }: { names: string[] }): ReactElement {
   return (
     <>
       <div className="embed-plots">
-        {[...views].map((id) => (
-          <div key={id} className="view">
-            <View id={id} {...view!} />
+        {[...views].map((entry) => (
+          <div key={entry.id} className="view">
+            <View view={entry} {...view!} />
           </div>
         ))}
         {names.includes('error') && <ErrorGrowthPlot />}

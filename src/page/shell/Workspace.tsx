@@ -11,12 +11,14 @@ import { Results } from '../race/results/Results';
 import { ErrorGrowthPlot, LossPlot } from '../race/results/TrainingPlots';
 import { Stage } from '../race/views/Stage';
 import { isOverview } from '../state/layout';
-import { isScore } from '../state/plot-choices';
+import { isScore, shownView } from '../state/plot-choices';
 import { usePlayground } from '../state/store';
 import { openPanel } from './panels';
 
 const assessment = lazy('The verdict', () => import('../forecasts/Assessment'));
 const BestAssessment = assessment.component('BestAssessment');
+export const identification = lazy('Fitting', () => import('../identification/parts'));
+const Tasks = identification.component('Tasks');
 const lessons = lazy('The lessons', () => import('../lessons/Lesson'));
 const LessonPage = lessons.component(
   'Lesson',
@@ -40,13 +42,14 @@ function Scores(): ReactElement {
 }
 
 function Workbench(): ReactElement {
+  const isWide = usePlayground((state) => shownView(state)?.method && !isScore(state.page.present));
   return (
     <>
       <div className="bench">
-        <ControlPanel importedCard={<ImportedCard />} />
+        <ControlPanel importedCard={<ImportedCard tasks={<Tasks />} />} />
         <UsualStage />
       </div>
-      <Scores />
+      {!isWide && <Scores />}
     </>
   );
 }

@@ -1,6 +1,7 @@
+import type { MethodName } from '../../methods';
 import type { ProblemSummary } from '../../problems/summary';
 import type { PlaygroundState } from './store';
-import { viewFor, viewsOf } from './views';
+import { type View, viewFor, viewsOf } from './views';
 
 export interface Choice {
   /** Its name in links. */
@@ -21,11 +22,15 @@ export function isScore(id?: string): boolean {
 }
 
 /** Everything that can be presented or embedded. */
-export function plotsOf(problem?: ProblemSummary): Choice[] {
-  return [...(problem ? viewsOf(problem) : []), ...SCORES];
+export function plotsOf(problem: ProblemSummary | undefined, losses: MethodName[]): Choice[] {
+  return [...(problem ? viewsOf(problem, losses) : []), ...SCORES];
+}
+
+export function shownView({ page, problem, experiment }: PlaygroundState): View | undefined {
+  return problem && viewFor(problem, experiment.loss, page.view);
 }
 
 /** `present=1` presents the link's view, and `present=error` one of the scores. */
-export function chosenPlot({ page, problem }: PlaygroundState): string | undefined {
-  return isScore(page.present) ? page.present : problem && viewFor(problem, page.view).id;
+export function chosenPlot(state: PlaygroundState): string | undefined {
+  return isScore(state.page.present) ? state.page.present : shownView(state)?.id;
 }

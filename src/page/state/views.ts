@@ -1,3 +1,4 @@
+import { DISCOVERY_METHOD, FIT_METHOD, type MethodName } from '../../methods';
 import type { ProblemSummary } from '../../problems/summary';
 
 export type ViewId =
@@ -9,9 +10,11 @@ export type ViewId =
   | 'partitions'
   | 'residual'
   | 'motion'
-  | 'analyses';
+  | 'analyses'
+  | 'fit'
+  | 'discover';
 
-interface View {
+export interface View {
   /** The value of the link's `view` key. */
   id: ViewId;
   label: string;
@@ -30,6 +33,8 @@ interface View {
   solvesForErrors?: boolean;
   /** Whether it shows single hops, and no rollout that could go further. */
   isOneHop?: boolean;
+  /** The method whose equations it shows. It is offered while that races, and needs no scores beside it. */
+  method?: MethodName;
 }
 
 /** The `view` by which a link asks for the overview, which shows the motion. */
@@ -41,6 +46,11 @@ const hasPlane = ({ field, dimension }: ProblemSummary): boolean => !field && di
 export function isTimeline({ field, dimension }: ProblemSummary, logTime: boolean): boolean {
   return !field && (dimension === 1 || logTime);
 }
+
+const OF_EQUATIONS = {
+  applies: ({ field, measured }) => !field || (measured !== undefined && field.axes.length === 1),
+  ignoresStart: () => true,
+} satisfies Partial<View>;
 
 const VIEWS: View[] = [
   {
@@ -116,19 +126,29 @@ const VIEWS: View[] = [
     help: 'The same examinations of the true system and of each model, from the start on show.',
     applies: () => true,
   },
+  { id: 'fit', label: 'Fitted equations', method: FIT_METHOD, ...OF_EQUATIONS },
+  { id: 'discover', label: 'Found equations', method: DISCOVERY_METHOD, ...OF_EQUATIONS },
 ];
 
-export function viewsOf(problem: ProblemSummary): View[] {
-  return VIEWS.filter((view) => view.applies(problem));
+/** Measurements have a view of equations before its method races too, once `id` asks for it. */
+export function viewsOf(problem: ProblemSummary, losses: MethodName[], id?: string): View[] {
+  return VIEWS.filter(
+    (view) =>
+      view.applies(problem) &&
+      (!view.method || losses.includes(view.method) || (problem.measured && view.id === id)),
+  );
 }
 
-/** The view with this id if it applies, or else the one that suits the problem best. */
-export function viewFor(problem: ProblemSummary, id?: string): View {
-  const views = viewsOf(problem);
+/** The view with this id if it applies, or else the one that suits the problem and the losses best. */
+export function viewFor(problem: ProblemSummary, losses: MethodName[], id?: string): View {
+  const views = viewsOf(problem, losses, id);
   const isTangled = hasPlane(problem) && problem.dimension > 2 && !problem.orbit;
   const usual = problem.measured || isTangled ? 'time' : undefined;
   const wanted = id === OVERVIEW ? 'motion' : id;
   return (
-    views.find((view) => view.id === wanted) ?? views.find((view) => view.id === usual) ?? views[0]
+    views.find((view) => view.id === wanted) ??
+    views.find(({ method }) => method === losses[0]) ??
+    views.find((view) => view.id === usual) ??
+    views[0]
   );
 }

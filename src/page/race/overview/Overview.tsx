@@ -45,7 +45,7 @@ export function Overview(): ReactElement {
       <div className="bench">
         <section className="stage" aria-label="Predictions">
           <div className="view" data-view="motion">
-            {shown ? <View id="motion" {...shown} /> : <PlotPlaceholder />}
+            {shown ? <View view={{ id: 'motion' }} {...shown} /> : <PlotPlaceholder />}
             {shown && isTimeline(shown.problem, logTime) && <StartPicker {...shown} />}
           </div>
         </section>

@@ -1,8 +1,11 @@
 import type { ReactElement } from 'react';
+import { affects } from '../../../experiment/compare';
 import type { SettingKey } from '../../../experiment/experiment';
+import { sureNameOf } from '../../../experiment/settings/names';
 import type { SettingGroup } from '../../../experiment/settings/setting';
 import { keysThatApply, SETTINGS } from '../../../experiment/settings/table';
 import { isMeasured } from '../../../kinds';
+import { METHODS } from '../../../methods';
 import { SettingControl } from '../../controls/SettingControl';
 import { toggleLayout } from '../../state/layout';
 import { shownExperiment } from '../../state/selectors';
@@ -14,6 +17,7 @@ const MAIN_LOSS: SettingKey[] = ['lambda', 'q'];
 const MAIN_DATA: SettingKey[] = ['bursts', 'lagMin', 'lagMax', 'noise', 'holdOut', 'seed'];
 
 const FOLDS: [SettingGroup, string][] = [
+  ['equations', 'Fitting'],
   ['network', 'Network'],
   ['training', 'Optimiser and engine'],
   ['semigroup', 'More on the semigroup checks'],
@@ -24,13 +28,18 @@ const FOLDS: [SettingGroup, string][] = [
 /** `importedCard` describes the user's equations or measurements. */
 export function ControlPanel({ importedCard }: { importedCard: ReactElement }): ReactElement {
   const experiment = usePlayground(shownExperiment);
-  const keys = keysThatApply(experiment);
+  const hasOnlyEquations = experiment.loss.every((loss) => METHODS[loss].reads);
+  const keys = keysThatApply(experiment).filter(
+    (key) => !hasOnlyEquations || experiment.loss.some((loss) => affects(sureNameOf(key), loss)),
+  );
   const controls = (names: SettingKey[]): ReactElement[] =>
     names
       .filter((name) => keys.includes(name))
       .map((name) => <SettingControl key={name} name={name} />);
   const folded = keys.filter(
-    (key) => ![...MAIN_LOSS, ...MAIN_DATA, 'effort'].includes(key) && !SETTINGS[key].isRecord,
+    (key) =>
+      ![...MAIN_LOSS, ...MAIN_DATA, 'effort', 'modelEquations'].includes(key) &&
+      !SETTINGS[key].isRecord,
   );
   return (
     <aside className="panel" aria-label="Settings">
@@ -73,8 +82,9 @@ export function ControlPanel({ importedCard }: { importedCard: ReactElement }): 
         </section>
       </div>
       <p className="panel-hint">
-        The networks learn from the same few measurements, and differ only in their loss. Point at a
-        control to see what it does.
+        {!hasOnlyEquations &&
+          'The networks learn from the same few measurements, and differ only in their loss. '}
+        Point at a control to see what it does.
       </p>
     </aside>
   );

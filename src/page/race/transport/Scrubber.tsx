@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
+import { METHODS } from '../../../methods';
 import { formatCount } from '../../kit/format';
 import { phaseOf } from '../../state/selectors';
 import { type PlaygroundState, usePlayground } from '../../state/store';
@@ -8,10 +9,10 @@ import { scrubTo } from '../../state/view';
 /** The steps at which some run kept its model. There are none while a race is on. */
 export function scrubStops(state: PlaygroundState): number[] {
   if (state.pending || (state.racing && phaseOf(state) === 'Training')) return [];
-  const steps = new Set(state.runs.flatMap(({ snapshots }) => snapshots.map(({ step }) => step)));
-  return state.runs.some(({ snapshots }) => snapshots.length > 1)
-    ? [...steps].sort((a, b) => a - b)
-    : [];
+  // A search has no equations to show until it ends.
+  const runs = state.runs.filter(({ loss }) => !METHODS[loss].reads);
+  const steps = new Set(runs.flatMap(({ snapshots }) => snapshots.map(({ step }) => step)));
+  return runs.some(({ snapshots }) => snapshots.length > 1) ? [...steps].sort((a, b) => a - b) : [];
 }
 
 /** Takes the plots back through training. Its right end is the present. */

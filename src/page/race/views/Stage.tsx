@@ -1,7 +1,7 @@
 import type { KeyboardEvent, ReactElement } from 'react';
 import { StartPicker } from '../../controls/StartPicker';
 import { WhatIf } from '../../controls/what-if';
-import { useShowsErrors, useViewProps } from '../../state/hooks';
+import { useLosses, useShowsErrors, useViewProps } from '../../state/hooks';
 import { lacksMeasurements } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
 import { setPage } from '../../state/view';
@@ -24,6 +24,7 @@ export function Stage({ invitation, verdict }: StageProps): ReactElement {
   const id = usePlayground(({ page }) => page.view);
   const lacksData = usePlayground(lacksMeasurements);
   const showsErrors = useShowsErrors();
+  const losses = useLosses();
   if (!shown)
     return (
       <section className="stage stage-empty">
@@ -31,7 +32,7 @@ export function Stage({ invitation, verdict }: StageProps): ReactElement {
       </section>
     );
   const { problem, scenario } = shown;
-  const [views, view] = [viewsOf(problem), viewFor(problem, id)];
+  const [views, view] = [viewsOf(problem, losses, id), viewFor(problem, losses, id)];
   const offersErrors = view.errorHelp && !(problem.measured && view.solvesForErrors);
   const help =
     (showsErrors && offersErrors && view.errorHelp) ||
@@ -60,13 +61,13 @@ export function Stage({ invitation, verdict }: StageProps): ReactElement {
         ))}
       </div>
       <div role="tabpanel" aria-label={view.label} className="view" data-view={view.id}>
-        <View id={view.id} {...shown} />
+        <View view={view} {...shown} />
         <div className="view-tools">
           {!view.ignoresStart?.(problem) && <StartPicker {...shown} />}
           {offersErrors && <ErrorTools isOneHop={view.isOneHop} />}
-          {problem.measured && <WhatIf {...shown} />}
+          {problem.measured && !view.method && <WhatIf {...shown} />}
         </div>
-        {problem.measured && problem.field && verdict}
+        {problem.measured && problem.field && !view.method && verdict}
         {help && <p className="view-help">{help}</p>}
       </div>
     </section>

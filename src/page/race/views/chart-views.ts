@@ -7,7 +7,7 @@ import { PhaseView } from './PhaseView';
 import { PartitionsView, ResidualView } from './SemigroupViews';
 import { TimeSeriesView } from './TimeSeriesView';
 
-export const CHART_VIEWS: Record<Exclude<ViewId, 'motion'>, ComponentType<ViewProps>> = {
+export const CHART_VIEWS: Partial<Record<ViewId, ComponentType<ViewProps>>> = {
   phase: PhaseView,
   profile: ProfileView,
   'space-time': SpaceTimeView,

@@ -1,21 +1,28 @@
-import { type ReactElement, useId, useRef } from 'react';
+import { type ReactElement, type ReactNode, useId, useRef } from 'react';
 import type { EquationError } from '../../equations/syntax/source';
-import { applyTyping, discardTyping, typeEquations, useTyping } from './equations';
+import './equation-text.css';
 
 /** How many characters of a faulty line are shown on each side of the fault. */
 const CONTEXT = 15;
 
-/** The text with numbered lines, and beneath it the place of its fault. */
-export function EquationEditor({
-  text,
-  fault,
-}: {
+interface Props {
+  label: string;
   text: string;
+  placeholder?: string;
   fault?: EquationError;
-}): ReactElement {
+  /** What is wrong with a text that has no fault in any one place. */
+  objection?: string;
+  /** Buttons that stand beside either. */
+  children?: ReactNode;
+  onType(text: string): void;
+  onLeave(): void;
+}
+
+/** Equations with numbered lines, and beneath them the place of their fault. */
+export function EquationText(props: Props): ReactElement {
+  const { label, text, placeholder, fault, objection, children, onType, onLeave } = props;
   const id = useId();
   const area = useRef<HTMLTextAreaElement>(null);
-  const isRefused = useTyping(({ refused }) => refused === text);
   const lines = text.split('\n');
   function goTo({ line, column }: EquationError): void {
     const at = lines
@@ -36,35 +43,28 @@ export function EquationEditor({
         </div>
         <textarea
           ref={area}
-          aria-label="Equations"
+          aria-label={label}
           aria-invalid={Boolean(fault)}
           aria-describedby={id}
           autoCapitalize="off"
           autoCorrect="off"
           spellCheck={false}
           wrap="off"
-          rows={lines.length}
+          rows={(text || placeholder || '').split('\n').length}
+          placeholder={placeholder}
           value={text}
-          onChange={({ target }) => typeEquations(target.value)}
-          onBlur={() => void applyTyping()}
+          onChange={({ target }) => onType(target.value)}
+          onBlur={onLeave}
         />
       </div>
       <div id={id} aria-live="polite">
-        {(fault || isRefused) && (
+        {(fault || objection) && (
           <div className="fault">
             {fault && <Excerpt line={lines[fault.line - 1] ?? ''} at={fault.column - 1} />}
-            <p>
-              {fault?.message ??
-                'These equations could not be run, so the plots show the former ones.'}
-            </p>
+            <p>{fault?.message ?? objection}</p>
             <div className="links">
               {fault && <button onClick={() => goTo(fault)}>Go there</button>}
-              <button
-                title="Returns to the equations that the plots still show."
-                onClick={discardTyping}
-              >
-                Back to the last good text
-              </button>
+              {children}
             </div>
           </div>
         )}

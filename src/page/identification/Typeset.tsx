@@ -1,0 +1,10 @@
+import { type ReactElement, useMemo } from 'react';
+import { systemTex } from '../../equations/tex';
+import { openEquations } from '../../identification/fit/open-equations';
+import { Tex } from '../kit/Tex';
+
+/** Names that have no value, as inputs do not, are no fault here. */
+export function Typeset({ text, label }: { text: string; label: string }): ReactElement {
+  const tex = useMemo(() => systemTex(openEquations(text).equations), [text]);
+  return <Tex tex={tex} label={label} />;
+}

@@ -1,0 +1,2 @@
+export { FitView } from './FitView';
+export { Tasks } from './Tasks';
