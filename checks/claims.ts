@@ -278,4 +278,34 @@ export const CLAIMS = {
       (await run('linear')).nrmse,
     ],
   },
+  'Fit what you believe': {
+    'the pendulum leaves far less than the spring': async (run) => [
+      3 *
+        (await run('fitted', { modelEquations: "theta'' = -k*sin(theta) - c*theta'" })).found.rmse,
+      (await run('fitted')).found.rmse,
+    ],
+  },
+  'What the data cannot tell': {
+    'it gives the ratio alone': async (run) => [
+      0,
+      (await run('fitted')).found.notes.filter((note) => /only (g\/L|L\/g) =/.test(note)).length,
+    ],
+    'with the length, gravity is in its interval': async (run) => {
+      const { found } = await run('fitted', {
+        modelEquations: "theta'' = -g/L*sin(theta) - c*theta'\nL = 1",
+      });
+      const { low, high } = found.constants.find(({ name }) => name === 'g');
+      return [low, 9.81, high];
+    },
+  },
+  'Let the data name the law': {
+    'it finds the sine and the friction alone': async (run) => {
+      const { terms, equations } = (await run('sparse')).found;
+      return [1, equations.includes('*sin(theta)') ? terms : 0, 3];
+    },
+    'powers take more terms': async (run) => [
+      2,
+      (await run('sparse', { terms: 'poly5' })).found.terms,
+    ],
+  },
 };

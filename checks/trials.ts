@@ -34,6 +34,7 @@ function trialOf(result, start) {
     ask,
     experiment,
     seen: stages.map(({ seen }) => seen),
+    found: stages[0].identification,
   };
 }
 

@@ -14,7 +14,7 @@ import { fromBase64, toBase64 } from '../numerics/base64';
 import { InputError, isInputError } from '../numerics/input-error';
 import { hasLongModel } from '../problems/systems';
 import { VERDICTS } from '../scoring/verdict';
-import { figure, IDENTIFICATION, MESSAGE } from './identification';
+import { faultInEquations, figure, IDENTIFICATION, MESSAGE } from './identification';
 import { readStored, type StoredFormat, writeStored } from './stored-json';
 
 const TAG = 'osg-playground-model';
@@ -145,7 +145,9 @@ function checkSizes(model: Model): void {
     if (seen.states.length !== names.length) throw damaged('its ranges do not fit its states');
     if (weights instanceof Float64Array && isOnGrid(experiment))
       throw damaged('only a dense network has float64 weights');
-    const fault = estimator.faultIn(stage);
+    const fault =
+      estimator.faultIn(stage) ??
+      (stage.identification && faultInEquations(stage.identification, names));
     if (fault) throw damaged(fault);
     if (!weights.every(Number.isFinite)) throw damaged('some of its weights are not finite');
   }

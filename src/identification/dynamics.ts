@@ -1,7 +1,7 @@
 import type { Segment } from '../data/measurements';
 import { lastValues, rowsOf, stacked, unstacked } from '../data/rows';
 import { dimensionOf, type Space } from '../data/space';
-import { fullyObserved, type LoadedDynamics } from '../dynamics/dynamics';
+import { fullyObserved, type LoadedDynamics, type StepInputs } from '../dynamics/dynamics';
 import { spectrumOf, valuesAtNodes } from '../numerics/pde/spectral/spectrum';
 import { distinctNodes } from '../data/resampling';
 import { denoised } from './fields/snapshots';
@@ -9,6 +9,7 @@ import { fieldSolver } from './fields/solver';
 import { modelOf } from './fit/open-equations';
 import { historyRowsOf, presentState } from './hidden-states';
 import type { Identification, Solution } from './identification';
+import { BatchFlow, LANES } from './shooting/batch-flow';
 import { Flow } from './shooting/flow';
 import { inputNames } from './table';
 
@@ -29,7 +30,8 @@ function odeDynamics(found: Identification, solution: Solution, space: Space): L
   );
   const hiddenStates = width - names.length;
   const given = inputNames(space);
-  const floors = scales.map((scale) => scale * 1e-7);
+  const isRelative = found.measured.some(({ isLog }) => isLog);
+  const floors = scales.map((scale) => scale * (isRelative ? 1e-7 : 0.1));
   const flow = new Flow(model, {
     scales,
     floors,
@@ -49,36 +51,69 @@ function odeDynamics(found: Identification, solution: Solution, space: Space): L
     return z;
   }
 
+  const run = { times: new Float64Array(2), inputs: found.inputs.map(() => new Float64Array(2)) };
+  /** `b` is the state's place in its batch. */
+  function stepAlone(
+    state: Float64Array,
+    lag: number,
+    b: number,
+    { times, atStart, atEnd = atStart }: StepInputs,
+  ): void {
+    const from = times?.[b] ?? 0;
+    run.times.set([from, from + lag]);
+    found.inputs.forEach(({ column }, k) => {
+      const at = given.indexOf(column);
+      const usual = space.parameters?.[at]?.value ?? solution.usualInputs[k];
+      [atStart, atEnd].forEach((values, end) => {
+        run.inputs[k][end] =
+          at < 0 ? state[names.indexOf(column)] : (values?.[b * given.length + at] ?? usual);
+      });
+    });
+    for (let i = 0; i < places.length; i++) flow.state[i] = state[places[i]];
+    const isFollowed = flow.follow(
+      { run, from, to: run.times[1], firstRow: 1, endRow: 2 },
+      (_, outputs) => slots.forEach((slot, c) => slot >= 0 && (state[slot] = outputs[c][0])),
+    );
+    if (isFollowed) for (let i = 0; i < places.length; i++) state[places[i]] = flow.state[i];
+    else state.fill(NaN);
+  }
+
+  const batch = BatchFlow.suits(model) && new BatchFlow(model, floors, TOLERANCE);
+  /** False if the states are left as they were. */
+  function stepTogether(states: Float64Array[], lags: number[]): boolean {
+    if (!batch || states.length < LANES / 4) return false;
+    for (let lane = 0; lane < LANES; lane++) {
+      batch.lags[lane] = lags[lane] ?? 0;
+      for (let i = 0; i < places.length; i++)
+        batch.state[i * LANES + lane] = (states[lane] ?? states[0])[places[i]];
+    }
+    if (!batch.advance()) return false;
+    states.forEach((state, lane) => {
+      for (let i = 0; i < places.length; i++) state[places[i]] = batch.state[i * LANES + lane];
+    });
+    return true;
+  }
+
   return {
     ...{ space, equations: found.equations, dispose() {} },
     ...(hiddenStates > 0 && { memory: { hiddenStates, historyRows } }),
     encode: async (pasts) => stacked(pasts.map(encode)),
     decode: (z) => (hiddenStates > 0 ? z.filter((_, i) => i % width < names.length) : z),
-    async step(z, lags, { times, atStart, atEnd = atStart } = {}) {
+    async step(z, lags, inputs = {}) {
       const ends = z.slice();
-      const run = {
-        times: new Float64Array(2),
-        inputs: found.inputs.map(() => new Float64Array(2)),
-      };
-      for (const [b, state] of unstacked(ends, width).entries()) {
-        if (lags[b] === 0 || Number.isNaN(state[places[0]])) continue;
-        const from = times?.[b] ?? 0;
-        run.times.set([from, from + lags[b]]);
-        found.inputs.forEach(({ column }, k) => {
-          const at = given.indexOf(column);
-          const usual = space.parameters?.[at]?.value ?? solution.usualInputs[k];
-          [atStart, atEnd].forEach((values, end) => {
-            run.inputs[k][end] =
-              at < 0 ? state[names.indexOf(column)] : (values?.[b * given.length + at] ?? usual);
-          });
-        });
-        for (let i = 0; i < places.length; i++) flow.state[i] = state[places[i]];
-        const isFollowed = flow.follow(
-          { run, from, to: run.times[1], firstRow: 1, endRow: 2 },
-          (_, outputs) => slots.forEach((slot, c) => slot >= 0 && (state[slot] = outputs[c][0])),
-        );
-        if (isFollowed) for (let i = 0; i < places.length; i++) state[places[i]] = flow.state[i];
-        else state.fill(NaN);
+      const states = unstacked(ends, width);
+      const live = [...states.keys()].filter(
+        (b) => lags[b] !== 0 && !Number.isNaN(states[b][places[0]]),
+      );
+      for (let first = 0; first < live.length; first += LANES) {
+        const some = live.slice(first, first + LANES);
+        if (
+          !stepTogether(
+            some.map((b) => states[b]),
+            some.map((b) => lags[b]),
+          )
+        )
+          for (const b of some) stepAlone(states[b], lags[b], b, inputs);
       }
       return ends;
     },

@@ -1,4 +1,4 @@
-import { rootMeanSquare } from '../../numerics/statistics';
+import { rootMeanSquare, sum } from '../../numerics/statistics';
 import type { Alternative } from '../identification';
 import { knownValues, valueCount } from '../observations';
 import { residualsOf } from '../report/residuals';
@@ -84,7 +84,7 @@ function holdsAllOf(a: Entry, b: Entry): boolean {
   return b.candidate.system.every((side, k) => side.every(({ term }) => isIn(term, k)));
 }
 
-/** The best, those that are as good, and the best of each other length that is more exact than any shorter. */
+/** The best, the plainest of those that are as good, and the best of each other length that is more exact than any shorter. */
 export function alternativesIn(entries: Entry[]): Alternative[] {
   const [best] = entries;
   const lengthOf = ({ candidate }: Entry): number => candidate.system.flat().length;
@@ -105,7 +105,13 @@ export function alternativesIn(entries: Entry[]): Alternative[] {
       ),
   );
   const distance = (entry: Entry): number => Math.abs(lengthOf(entry) - lengthOf(best));
-  const asGood = entries.filter(isAsGood).slice(0, MOST_ALTERNATIVES / 2);
+  const priceOf = (entry: Entry): number =>
+    sum(entry.candidate.system.flat().map(({ term }) => AS_GOOD + term.price));
+  const rivals = entries
+    .slice(1)
+    .filter(isAsGood)
+    .sort((a, b) => priceOf(a) - priceOf(b));
+  const asGood = [best, ...rivals].slice(0, MOST_ALTERNATIVES / 2);
   return [...new Set([...asGood, ...front.sort((a, b) => distance(a) - distance(b))])]
     .slice(0, MOST_ALTERNATIVES)
     .map((entry) => ({

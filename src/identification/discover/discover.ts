@@ -23,7 +23,7 @@ import { formsFor } from './forms';
 import { Judge, leavesNoise } from './judge';
 import { Scoring } from './scoring';
 import { openingSearch, refine, simplify } from './search';
-import { noisyValues, weightByNoise } from './weights';
+import { FEW_VALUES, noisyValues, weightByNoise } from './weights';
 import { withFittedValues, withNames, withNumbers } from './write';
 
 export type DiscoverySettings = Pick<IdentificationSettings, 'terms' | 'log' | 'weights'>;
@@ -34,11 +34,15 @@ const FEWEST_ROWS = 8;
 const MOST_MISSED = 0.2;
 const SEARCHED_ROWS = 2000;
 /** For each form, in a meter's units. */
-const [WORK, WORK_A_VALUE] = [6e7, 3e5];
+const [WORK, WORK_A_VALUE] = [2e8, 2e5];
 /** Where no law leaves white noise, the errors count as this many, and a miss by this part of the spread as none. */
 const [STREAKY_ERRORS, CLOSE_ENOUGH] = [40, 0.02];
 
 const JUDGED_AGAIN = 6;
+/** With fewer noisy values than this for each constant, some of the many terms that are tried fit by chance. */
+const VALUES_A_CONSTANT = 10;
+const THIN =
+  'There are few values for so many constants, so take these equations as a suggestion: others may fit as well.';
 
 function bindingFor(table: Table, log: string): Binding {
   const [variables, logs] = [variablesFor(table.names), logColumns(log, table)];
@@ -70,7 +74,7 @@ function* searchForms(
       return values * weight * weight;
     }),
   );
-  const tolerance = clamp(noise / 300, [1e-7, 1e-4]);
+  const tolerance = clamp(noise / 300, [1e-6, 1e-4]);
   const scoring = new Scoring(noisyValues(data), Math.min(0.01 * count, 1e-8 * blank));
   const work = WORK + WORK_A_VALUE * count;
   const judges: Judge[] = [];
@@ -92,7 +96,9 @@ function* searchForms(
     yield* followed(refine(judge, scoring, mayGoOn), judge);
     const [{ candidate }] = ranking(judges, scoring);
     isWhite = leavesNoise(candidate, scoring);
-    if (isWhite && nrmseOf(candidate) < 0.5) break;
+    // A map of a few rows may only be a flow's, measured coarsely.
+    const isHasty = judge.form.mapStep && data.columns[0].count < FEW_VALUES;
+    if (isWhite && nrmseOf(candidate) < 0.5 && !isHasty) break;
   }
   if (isWhite) return ranking(judges, scoring);
 
@@ -165,11 +171,14 @@ export function* discoverEquations(table: Table, settings: DiscoverySettings): S
     );
     const rivals = alternatives.filter(({ isAsGood }) => isAsGood).length - 1;
     const terms = candidate.system.flat().length;
+    const isThin =
+      valueCount(data) < VALUES_A_CONSTANT * report.constants.length && report.nrmse > 0.01;
     const notes =
       report.verdict === 'failed'
         ? [NO_SIMPLE_LAW]
-        : [...(rivals > 0 ? [UNDECIDED] : []), ...report.notes];
-    return { ...report, notes, terms, alternatives };
+        : [...(isThin ? [THIN] : []), ...(rivals > 0 ? [UNDECIDED] : []), ...report.notes];
+    const verdict = isThin && report.verdict === 'good' ? 'weak' : report.verdict;
+    return { ...report, verdict, notes, terms, alternatives };
   }
   throw new Error('Equations with no terms can always be followed.');
 }

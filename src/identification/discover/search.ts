@@ -3,6 +3,7 @@ import { type Candidate, type Judge, leavesNoise } from './judge';
 import { betterProposals, firstProposals, type Proposal, smoothedCourse } from './proposals';
 import type { Scoring } from './scoring';
 import { keyOf, type System } from './system';
+import { FEW_VALUES } from './weights';
 
 /** In deviance: how much worse than the present system a proposal may look, and still be simulated. */
 const PROMISING = 6;
@@ -39,7 +40,7 @@ export function* openingSearch(
     yield;
   }
   for (const [equation, bySize] of proposals.entries()) {
-    if (leavesNoise(judge.best(scoring), scoring)) return;
+    if (data.columns[0].count >= FEW_VALUES && leavesNoise(judge.best(scoring), scoring)) return;
     for (const { side } of shortlist(bySize, 2, form.equations.length > 2 ? 3 : 6)) {
       if (!mayGoOn()) return;
       judge.consider(judge.best(scoring).system.with(equation, side), scoring);

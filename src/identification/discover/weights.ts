@@ -7,14 +7,16 @@ import { noiseIn, roughness } from '../smoothing';
 const [LEAST_NOISE, LEAST_SHARE] = [1e-4, 0.01];
 /** The noise that is assumed where the rows are too few, or too far apart, to show it. */
 const UNKNOWN_NOISE = 0.1;
+/** Fewer values than this show neither their noise, nor whether residuals are white. */
+export const FEW_VALUES = 64;
 /** An error below this part of a large one is quiet, as this many of normal errors are. */
 const [QUIET, QUIET_BY_CHANCE] = [0.2, 0.26];
 
 /** Weights each row by the noise around it, which often grows with the value. Gives the least relative noise of a column. */
 export function weightByNoise({ columns, runs, pace }: Observations): number {
-  const levels = columns.map(({ targetSpread, isLog, size }, c) => {
+  const levels = columns.map(({ targetSpread, isLog, size, count }, c) => {
     const noise =
-      pace.rows > 1.5
+      pace.rows > 1.5 && count >= FEW_VALUES
         ? noiseIn(runs.map(({ times, targets }) => ({ times, values: targets[c] })))
         : undefined;
     const { floor, share } = noise ?? {
@@ -47,5 +49,6 @@ export function noisyValues(data: Observations): number {
   );
   const usual = quantile(shares, 0.9);
   const quiet = shares.filter((share) => share < QUIET * usual).length / shares.length || 0;
-  return valueCount(data) * Math.min(1, (1 - quiet) / (1 - QUIET_BY_CHANCE));
+  const count = valueCount(data);
+  return Math.min(count, Math.max(FEW_VALUES, (count * (1 - quiet)) / (1 - QUIET_BY_CHANCE)));
 }

@@ -20,6 +20,7 @@ export const OUTLINE = [
   { title: 'Shocks and turbulence', length: 3 },
   { title: 'Why not a neural ODE?', length: 3 },
   { title: 'Real measurements', length: 3 },
+  { title: 'From a lab file to its equations', length: 3 },
 ];
 
 /** Both count from 1, as in links. */

@@ -2,6 +2,7 @@ import { GALLERY_RECIPE, presetFor } from '../../../experiment/settings/presets'
 import type { Place } from '../navigation';
 import type { Setup } from '../setup';
 import type { Step } from '../step';
+import { EQUATIONS } from './equations';
 import { FLOW_MAP, SEMIGROUP_LAW, TIMES_DELTA } from './foundations';
 import { ERROR_GROWTH, FIELDS, STIFF_SYSTEMS } from './limits';
 import { LAMBDA_AND_Q, THREE_LOSSES } from './losses';
@@ -20,6 +21,7 @@ export const LESSONS: Step[][] = [
   FIELDS,
   NEURAL_ODE,
   MEASUREMENTS,
+  EQUATIONS,
 ];
 
 export function stepAt({ lesson, step }: Place): Step {
