@@ -84,7 +84,7 @@ test('equations are found, and then race the networks', async ({ page }) => {
   await drawn(page, 'fit', 'Residual', 2);
 
   await button(page, 'Race the networks').click();
-  await expect(row(page, 'Sparse')).toContainText('good');
+  await expect(row(page, 'Sparse')).toContainText(/\de-2.* s/);
   await expect(row(page, 'GDSG')).toBeVisible();
 });
 

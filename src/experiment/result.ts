@@ -75,7 +75,7 @@ function judgementOf(
 }
 
 /** Equations are judged on the rows that they were fitted to as well, and the worse verdict stands. */
-function assessmentOf({
+export function assessmentOf({
   model,
   figures: { assessment },
 }: Pick<Result, 'model' | 'figures'>): Assessment | undefined {

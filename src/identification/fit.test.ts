@@ -82,8 +82,8 @@ describe('with no guesses', () => {
     expectValues(found, { k: 0.7, b: 3, 'y(0) in run 1': 1, 'y(0) in run 2': 8 });
   });
 
-  test('a column that the equations use is an input', async () => {
-    const data = curve(['u', 'y'], (t) => [t * 2, 3 * (2 * t - 4 + 4 * Math.exp(-t / 2))]);
+  test.each(['u y', 'U Y'])('a column that the equations use is an input: %s', async (names) => {
+    const data = curve(names.split(' '), (t) => [t * 2, 3 * (2 * t - 4 + 4 * Math.exp(-t / 2))]);
     expectValues(await fit({ equations: "tau*y' = gain*u - y", data }), { tau: 2, gain: 3 });
   });
 

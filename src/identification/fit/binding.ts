@@ -129,13 +129,16 @@ export function rolesOf(
   const measured = [...said];
   const inputs: Binding['inputs'] = [];
   const rest = columns.filter((column) => !said.some((entry) => entry.column === column));
+  const hasOwnCase = rest.some(
+    (column) => ![undefined, wordFor(column)].includes(namesake(column, states)),
+  );
   for (const column of rest) {
     const [word, state] = [wordFor(column), namesake(column, states)];
     const isBetterMatched = word !== state && columns.some((other) => wordFor(other) === state);
-    // A single letter in another case is another name, as T is beside t.
+    // A single letter in another case is another name, as B is beside b, unless the header has its own case.
     const name = constants.includes(word)
       ? word
-      : word.length > 1
+      : word.length > 1 || hasOwnCase
         ? namesake(column, open.unvalued)
         : undefined;
     if (state && !isBetterMatched && name !== word) measured.push({ column, formula: state });

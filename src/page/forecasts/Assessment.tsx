@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { bestAssessed, type Result } from '../../experiment/result';
+import { assessmentOf, bestAssessed, type Result } from '../../experiment/result';
 import { METHOD_TITLES, REFERENCE_METHOD } from '../../methods';
 import { describeChoices } from '../../models/describe';
 import { describeAssessment } from '../../scoring/verdict';
@@ -26,7 +26,9 @@ export function Assessment({
   result: Result;
   children?: ReactNode;
 }): ReactElement | null {
-  const { assessment } = figures;
+  const assessment = figures.assessment?.verdict
+    ? assessmentOf({ model, figures })
+    : figures.assessment;
   const { loss, recipe } = usePlayground(({ experiment }) => experiment);
   if (!assessment) return null;
   const { verdict, advice, nrmse, linearNrmse } = assessment;

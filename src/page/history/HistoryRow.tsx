@@ -18,11 +18,15 @@ interface Props {
 export function HistoryRow(props: Props): ReactElement {
   const { run, isTicked, onTick, onOpen, onExport, onDelete } = props;
   const { key, name, pinned, savedAt, summary, dataFile } = run;
+  // With nothing held out, not even the forecast of no change has an error.
+  const isScored = summary.noChangeError !== null;
   const facts = [
     ...(dataFile && !name.includes(dataFile) ? [dataFile] : []),
     METHOD_TITLES[summary.loss],
-    `Ē ${formatFigure(summary.meanError ?? NaN)}`,
-    `σ ${formatFigure(summary.sigma ?? NaN)}`,
+    ...(isScored
+      ? [`Ē ${formatFigure(summary.meanError ?? NaN)}`, `σ ${formatFigure(summary.sigma ?? NaN)}`]
+      : []),
+    ...(summary.equations && summary.verdict ? [summary.verdict] : []),
     ...(summary.status === 'done' ? [] : [summary.status]),
     formatMoment(savedAt),
   ];

@@ -2,6 +2,7 @@ import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/shallow';
 import type { Experiment } from '../../../experiment/experiment';
 import { matchesPaper, paperFigures } from '../../../experiment/paper';
+import { assessmentOf } from '../../../experiment/result';
 import { isMeasured } from '../../../kinds';
 import { FEATURED_METHOD, METHOD_TITLES, type MethodName, METHODS } from '../../../methods';
 import { formatFigure } from '../../../numerics/format-figure';
@@ -81,7 +82,7 @@ export function Results({ isBrief, onExport }: Props): ReactElement {
             const run = runs.find((candidate) => candidate.loss === loss);
             const status = run?.result?.status;
             const remark = status && status !== 'done' ? status : run?.origin;
-            const verdict = run?.result?.figures.assessment?.verdict;
+            const verdict = run?.result && assessmentOf(run.result)?.verdict;
             return (
               <tr key={loss}>
                 <th scope="row">
