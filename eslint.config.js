@@ -10,6 +10,7 @@ import ts from 'typescript-eslint';
 /** A folder of src/ imports only from the folders before it. */
 const layers = [
   'numerics',
+  'codegen',
   'equations',
   'engines',
   'data',

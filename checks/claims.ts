@@ -1,6 +1,9 @@
 import { errorBound, spreadBound } from '../src/analyses/bounds';
 import { residualMap } from '../src/analyses/maps';
 import { moveField, movesByLag } from '../src/analyses/moves';
+import { cycles } from '../src/analyses/qualitative/cycles';
+import { equilibria } from '../src/analyses/qualitative/equilibria';
+import { vectorField } from '../src/analyses/qualitative/vector-field';
 import { stableEulerStep } from '../src/analyses/stiffness';
 import { distance, median, norm, sum } from '../src/numerics/statistics';
 import { LEVEL } from '../src/page/figures/common';
@@ -27,6 +30,9 @@ const residual = (trial) =>
   trial.ask(async (dynamics, _, scope) =>
     median((await residualMap.run(dynamics, scope, {})).distances.flat()),
   );
+
+const fieldError = (trial) =>
+  trial.ask(async (dynamics, _, scope) => (await vectorField.run(dynamics, scope, {})).error);
 
 const reach = (trial) =>
   trial.ask(
@@ -307,5 +313,25 @@ export const CLAIMS = {
       2,
       (await run('sparse', { terms: 'poly5' })).found.terms,
     ],
+  },
+  'The arrows behind the hops': {
+    'GDSG’s arrows are truer than the Baseline’s': async (run) => [
+      await fieldError(await run('gdsg')),
+      await fieldError(await run('baseline')),
+    ],
+  },
+  'Rest and return': {
+    'it finds the one unstable focus': async (run) => {
+      const found = await (
+        await run('gdsg')
+      ).ask((dynamics, _, scope) => equilibria.run(dynamics, scope, {}));
+      return [0, found.filter(({ kind }) => kind === 'unstable focus').length / found.length, 1.5];
+    },
+    'and the period': async (run) => {
+      const found = await (
+        await run('gdsg')
+      ).ask((dynamics, _, scope) => cycles.run(dynamics, scope, {}));
+      return [0.95, found.find(({ stable }) => stable)?.period / (2 * Math.PI), 1.05];
+    },
   },
 };

@@ -13,7 +13,7 @@ describe.each(STEPS)('$title', (step) => {
   const { experiment, models, start } = setupOf(step);
   test.each(Object.entries(CLAIMS[step.title] ?? {}))('%s', async (_, claim) => {
     const broken = [];
-    for (const seed of seeds(10)) {
+    for (const seed of seeds(Number(process.env.SEEDS ?? 10))) {
       // The gallery has one seed, so there the reader's luck lies in the start.
       const run = (loss, changes) =>
         models === 'gallery'

@@ -1,14 +1,31 @@
+import type { Parameter, Space } from '../data/space';
 import type { Dynamics } from '../dynamics/dynamics';
-import type { Range } from '../numerics/statistics';
+import { mean, type Range } from '../numerics/statistics';
 import type { Problem } from '../problems/problem';
-import { examinedPart, type RolloutPlan } from '../problems/scenario';
+import { examinedPart, inputsAlong, type RolloutPlan } from '../problems/scenario';
 import { trueDynamics } from '../problems/true-dynamics';
 import type { Partitioning } from '../scoring/partitions';
+import type { Region } from './qualitative/region';
+
+/** An input or a parameter, and the value at which it is held. */
+export interface Control extends Parameter {
+  /** Whether the linearisation takes it as an input. */
+  isInput: boolean;
+  /** The values that the bifurcation diagram covers. One control at most has them. */
+  sweep?: Range;
+}
 
 /** Where some dynamics are examined, and what they are held against. */
 export interface Scope extends Partitioning {
   /** The box around the states that were learned from. */
   bounds: Range[];
+  /** Where its equilibria and cycles are believed. */
+  region: Region;
+  names: string[];
+  /** Whether the states stand for a function of space. */
+  isField: boolean;
+  /** The inputs and parameters, in the order that `StepInputs` has them. */
+  controls: Control[];
   /** The initial condition on show, and its lags. */
   plan: RolloutPlan;
   /** Measurements have none. */
@@ -22,14 +39,33 @@ export interface Analysis<Value, Options = object> {
   /** Each of the options has a default. */
   run(dynamics: Dynamics, scope: Scope, options: Partial<Options>): Promise<Value>;
   /** The value in a sentence. */
-  describe(value: Value): string;
+  describe(value: Value, scope: Scope): string;
+}
+
+/** An input is at its mean, unless the plan holds it elsewhere. The first parameter is swept. */
+function controlsOf({ columns, parameters = [] }: Space, plan: RolloutPlan): Control[] {
+  const rows = inputsAlong(plan) ?? [];
+  const controls =
+    columns?.inputs.map(({ name, range, mean: usual = mean(range), isParameter }, k) => {
+      const isHeld =
+        (isParameter || plan.schedule) &&
+        k in (rows[0] ?? []) &&
+        rows.slice(1).every((row) => row[k] === rows.at(-1)![k]);
+      return { name, range, value: isHeld ? rows.at(-1)![k] : usual, isInput: !isParameter };
+    }) ?? parameters.map((parameter) => ({ ...parameter, isInput: false }));
+  const swept = controls.find(({ isInput, range }) => !isInput && range[0] < range[1]);
+  return controls.map((control) =>
+    control === swept ? { ...control, sweep: control.range } : control,
+  );
 }
 
 export function scopeOf(problem: Problem, seed: number, plan: RolloutPlan): Scope {
+  const { regimes, bounds, space, truth, rests } = problem;
   return {
-    regimes: problem.regimes,
-    bounds: problem.bounds,
-    seed,
+    ...{ regimes, bounds, seed, names: space.names },
+    region: { bounds, rests, outline: problem.family ? undefined : truth?.outline },
+    isField: problem.field !== undefined,
+    controls: controlsOf(space, plan),
     plan: examinedPart(plan, !problem.truth),
     truth: trueDynamics(problem),
   };

@@ -2,9 +2,21 @@ import type { Analysis } from './analysis';
 import { errorBound, spreadBound } from './bounds';
 import { errorMap, residualMap } from './maps';
 import { partitions } from './partitions';
+import { bifurcations } from './qualitative/bifurcations';
+import { cycles } from './qualitative/cycles';
+import { diagram } from './qualitative/diagram';
+import { equilibria } from './qualitative/equilibria';
+import { linearisation } from './qualitative/linearisation';
+import { lyapunov, lyapunovTime } from './qualitative/lyapunov';
+import { response } from './qualitative/response';
+import { vectorField } from './qualitative/vector-field';
 
 /** By their keys in `analyse --json`. To add an analysis, add its line here. */
-export const ANALYSES = { partitions, residualMap, errorMap, errorBound, spreadBound };
+export const ANALYSES = {
+  ...{ partitions, residualMap, errorMap, errorBound, spreadBound },
+  ...{ vectorField, equilibria, cycles, lyapunov, lyapunovTime, bifurcations, diagram },
+  ...{ linear: linearisation, response },
+};
 
 export type AnalysisName = keyof typeof ANALYSES;
 

@@ -1,6 +1,11 @@
 import { keyNamed, withoutPrefix } from '../experiment/settings/names';
-import { analyseSubject, type AnalysisOptions, failuresIn } from '../models/analyse';
-import { type Subject, withParameter } from '../models/model';
+import {
+  analyseSubject,
+  type AnalysisOptions,
+  type AnalysisReport,
+  failuresIn,
+} from '../models/analyse';
+import type { Conditions } from '../models/analysed';
 import { InputError } from '../numerics/input-error';
 import { withFlags } from '../numerics/message';
 import { readModel } from './files';
@@ -8,30 +13,32 @@ import { entriesOfFlags, type SettingFlags } from './flags';
 import { print, printJson, warn } from './output';
 import { isModelFile, readRequest } from './request';
 
-type AnalyseFlags = AnalysisOptions & SettingFlags & { json?: boolean };
+type AnalyseFlags = Pick<AnalysisOptions, 'from' | 'only' | 'across'> &
+  SettingFlags & { at?: string[]; json?: boolean };
 
-async function subjectOf(
-  source: string | undefined,
-  flags: AnalyseFlags,
-): Promise<[Subject, start?: string]> {
-  if (source === undefined || !isModelFile(source)) {
-    const { experiment, page } = await readRequest(source, flags);
-    return [experiment, page.start];
-  }
-  const entries = entriesOfFlags(flags);
+/** The constants that go with a saved model. Its settings cannot change. */
+function constantsAmong(flags: AnalyseFlags): Conditions['constants'] {
+  const entries = entriesOfFlags({ ...flags, across: undefined });
   if (flags.equations ?? flags.data ?? entries.some(([name]) => keyNamed(name)))
     throw new InputError(
-      'A saved model keeps its settings. Only --const, --from and --only go with it.',
+      'A saved model keeps its settings. Only --const, --across, --at, --from and --only go with it.',
     );
-  const { model } = readModel(source);
-  return [
-    entries.reduce((slid, [name, text]) => withParameter(slid, withoutPrefix(name), text), model),
-  ];
+  return entries.map(([name, text]) => [withoutPrefix(name), text]);
+}
+
+async function reportOn(source: string | undefined, flags: AnalyseFlags): Promise<AnalysisReport> {
+  const { from, only, across } = flags;
+  const options = { from, only, at: flags.at?.join() };
+  if (source !== undefined && isModelFile(source)) {
+    const constants = constantsAmong(flags);
+    return analyseSubject(readModel(source).model, { ...options, across, constants });
+  }
+  const { experiment, page } = await readRequest(source, flags);
+  return analyseSubject(experiment, { ...options, from: from ?? page.start });
 }
 
 export async function analyse(source: string | undefined, flags: AnalyseFlags): Promise<void> {
-  const [subject, start] = await subjectOf(source, flags);
-  const report = await analyseSubject(subject, { from: start, ...flags });
+  const report = await reportOn(source, flags);
   failuresIn(report).forEach(warn);
   if (flags.json) return printJson(report.values);
   for (const { title, text, hasFailed } of report.findings)

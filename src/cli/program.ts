@@ -26,6 +26,10 @@ const FROM_FLAG = [
   '--from <start>',
   'values such as 1,0, or a PDE’s initial condition such as "-sin(x)" (default: the showcase start)',
 ] as const;
+const AT_FLAG = [
+  '--at <name=value>',
+  'an input at the operating point (default: its mean), or a constant to take as an input; repeatable',
+] as const;
 const JSON_FLAG = ['--json', 'print one JSON object a line'] as const;
 
 function addTrajectoryFlags(command: Command, needsEnd: boolean): Command {
@@ -129,6 +133,7 @@ export function createProgram(): Command {
     .description('the analyses of a saved model, or of a true system')
     .argument('[model|link]', 'a model file, or a link to a system; flags override a link')
     .option(...FROM_FLAG)
+    .option(...AT_FLAG, collect)
     .option('--only <names>', `some of ${ANALYSIS_NAMES.join(', ')} (default: all that suit)`)
     .option(...JSON_FLAG)
     .action(analyse);
@@ -143,9 +148,12 @@ export function createProgram(): Command {
 
   program
     .command('export')
-    .description('a saved model, for other runtimes')
+    .description('a saved model, for other programs')
     .argument('<model>', 'a model file')
-    .requiredOption('--onnx <file>', 'the ONNX file to write')
+    .option('--code <file>', 'write it as one file of Python (.py) or C (.c)')
+    .option('--mat <file>', 'write its linearisation as a .mat file, for MATLAB or python-control')
+    .option(...AT_FLAG, collect)
+    .option('--onnx <file>', 'write a network as ONNX')
     .action(exportModel);
 
   addSettings(program.command('sweep'))

@@ -55,6 +55,8 @@ export interface Seen {
   typicalLag: number;
   /** One range for each channel. */
   states: Range[];
+  /** For a network that learned a series with no inputs: the states near which that was ever calm. */
+  rests?: number[][];
   /** Only a model with memory has them. */
   columns?: Columns;
   /** Only a model of measured fields has them. */

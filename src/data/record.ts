@@ -113,6 +113,7 @@ export function recordOf(
   const ranged = inputs.map((input, k) => ({
     ...input,
     range: extent(training.flatMap((segment) => extent(segment.inputs!, k, inputs.length))),
+    mean: mean(training.flatMap((segment) => [...columnOf(segment.inputs!, inputs.length, k)])),
   }));
   return {
     columns: { time: timeName, inputs: ranged, angles },

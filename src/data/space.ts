@@ -28,8 +28,8 @@ interface Clock extends Forcing {
 /** What a model with memory knows of its file, beyond the states' names. */
 export interface Columns {
   time: string;
-  /** With the ranges that training saw. */
-  inputs: (Input & { range: Range })[];
+  /** With the ranges that training saw, and their means unless a model file lacks them. */
+  inputs: (Input & { range: Range; mean?: number })[];
   angles: Angle[];
 }
 
@@ -137,4 +137,17 @@ export function hasDrivingInput({ inputs }: Columns): boolean {
 export function usualParameters(columns: Columns): number[] | undefined {
   if (columns.inputs.length === 0 || hasDrivingInput(columns)) return undefined;
   return columns.inputs.map(({ range: [low, high] }) => (low + high) / 2);
+}
+
+/** The space with further parameters, after whatever acts on its states already. */
+export function withParameters(space: Space, added: Parameter[]): Space {
+  const { columns, parameters = [] } = space;
+  if (!columns) return { ...space, parameters: [...parameters, ...added] };
+  const more = added.map(({ name, range, value }) => ({
+    name,
+    range,
+    mean: value,
+    isParameter: true,
+  }));
+  return { ...space, columns: { ...columns, inputs: [...columns.inputs, ...more] } };
 }

@@ -1,6 +1,6 @@
 import type { Segment } from '../data/measurements';
 import { lastValues, stacked } from '../data/rows';
-import type { Space, State } from '../data/space';
+import type { Parameter, Space, State } from '../data/space';
 
 /** What acts on a batch of steps besides their states. It is given, and never forecast. */
 export interface StepInputs {
@@ -27,10 +27,20 @@ export interface Dynamics {
   step(z: Float64Array, lags: ArrayLike<number>, inputs?: StepInputs): Promise<Float64Array>;
   /** The measured states that whole ones stand for. */
   decode(z: Float64Array): Float64Array;
-  /** The vector field, where it is known and does not depend on time. */
-  rate?(z: ArrayLike<number>): State;
+  /** The vector field at a row of inputs, where it is known and does not depend on time. */
+  rate?(z: ArrayLike<number>, inputs?: ArrayLike<number>): State;
+  /** The relative error that rounding or a solver leaves in a step. It is float32's, if missing. */
+  readonly precision?: number;
+  /** Where it is known to be a map: the time that one iteration takes. */
+  readonly mapStep?: number;
+  /** Whether it depends on the time though its space has no clock. */
+  readonly readsTime?: boolean;
+  /** The entries of z that evolve, where the others are only read off them. */
+  readonly evolving?: number[];
   /** Its equations as typed text, where they were fitted or found. */
   readonly equations?: string;
+  /** The same dynamics, with these constants of `equations` as further parameters. */
+  across?(constants: Parameter[]): Dynamics;
   /** The Lipschitz constant of `rate`, where it is known exactly. */
   readonly lipschitz?: number;
 }

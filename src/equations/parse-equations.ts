@@ -143,3 +143,17 @@ export function withConstant(text: string, name: string, value: number): string 
   // XPPAUT's `par a` has no value to replace.
   return `${text.slice(0, at)}${at === end ? '=' : ''}${value}${text.slice(end)}`;
 }
+
+/** The right-hand side as a function of the state, and of these constants. */
+export function velocityAcross(
+  text: string,
+  constants: string[],
+): (state: ArrayLike<number>, values: ArrayLike<number>) => Float64Array {
+  const { scope, rates } = parseEquations(text).formulas;
+  const { run } = compile({ ...scope, inputs: [...scope.inputs, ...constants] }, rates);
+  return (state, values) => {
+    const slope = new Float64Array(rates.length);
+    run([...Array.from(state), ...Array.from(values)], slope);
+    return slope;
+  };
+}

@@ -4,7 +4,7 @@ export { mapSolver } from '../numerics/ode/iterate';
 export { spectralSolver } from '../numerics/pde/spectral/solver';
 export { timeDependence } from './compile/time-dependence';
 export { meaningKey, startKey } from './meaning';
-export { isPde, parseEquations, withConstant } from './parse-equations';
+export { isPde, parseEquations, velocityAcross, withConstant } from './parse-equations';
 export { parseInitialCondition } from './parse-initial-condition';
 export { parseNumber } from './parse-number';
 export { suggestSettings } from './suggestions/suggest-settings';

@@ -35,7 +35,9 @@ const ASSESSMENT = z.object({
 
 const COLUMNS = z.object({
   time: z.string(),
-  inputs: z.array(z.object({ name: z.string(), isParameter: z.boolean(), range })),
+  inputs: z.array(
+    z.object({ name: z.string(), isParameter: z.boolean(), range, mean: z.optional(z.number()) }),
+  ),
   angles: z.array(z.object({ column: count, low: z.number(), turn: positive })),
 });
 
@@ -60,6 +62,7 @@ const STAGE = z.object({
     lags: range,
     typicalLag: positive,
     states: z.array(range),
+    rests: z.optional(z.array(z.array(z.number()))),
     columns: z.optional(COLUMNS),
     axes: z.optional(z.array(AXIS)),
   }),
@@ -142,7 +145,8 @@ function checkSizes(model: Model): void {
     const { seen, lagCode, weights } = stage;
     if (lagCode.logarithmic && lagCode.range[0] <= 0)
       throw damaged('its logarithmic lags are not positive');
-    if (seen.states.length !== names.length) throw damaged('its ranges do not fit its states');
+    if ([seen.states, ...(seen.rests ?? [])].some(({ length }) => length !== names.length))
+      throw damaged('its ranges do not fit its states');
     if (weights instanceof Float64Array && isOnGrid(experiment))
       throw damaged('only a dense network has float64 weights');
     const fault =

@@ -11,7 +11,7 @@ export async function toOnnx(engine: Engine, model: Model): Promise<OnnxFile> {
   const { estimator } = unpackModel(model);
   if (!estimator.toOnnx)
     throw new InputError(
-      'This model has no network to export. Export its predictions as CSV instead.',
+      'This model has no network to write as ONNX. Export it as Python or C instead.',
     );
   const cost = await float32Cost(engine, model);
   const note = cost === undefined ? undefined : describeFloat32Cost(cost);

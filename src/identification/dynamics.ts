@@ -1,7 +1,8 @@
 import type { Segment } from '../data/measurements';
 import { lastValues, rowsOf, stacked, unstacked } from '../data/rows';
-import { dimensionOf, type Space } from '../data/space';
+import { dimensionOf, type Space, withParameters } from '../data/space';
 import { fullyObserved, type LoadedDynamics, type StepInputs } from '../dynamics/dynamics';
+import { overColumns } from '../equations/compile/columns';
 import { spectrumOf, valuesAtNodes } from '../numerics/pde/spectral/spectrum';
 import { distinctNodes } from '../data/resampling';
 import { denoised } from './fields/snapshots';
@@ -11,23 +12,39 @@ import { historyRowsOf, presentState } from './hidden-states';
 import type { Identification, Solution } from './identification';
 import { BatchFlow, LANES } from './shooting/batch-flow';
 import { Flow } from './shooting/flow';
+import type { Model } from './shooting/model';
 import { inputNames } from './table';
 
 /* Fitted and found equations, as something that forecasts. */
 
-const TOLERANCE = 1e-8;
+const TOLERANCE = 1e-10;
+/** Batches are for scores and analyses, which need fewer digits and many more steps. */
+const BATCH_TOLERANCE = 1e-8;
 const STEPS = 20_000;
 
-/** The whole state is the measured columns, and then the states that no column measures. A column that is left out stays as it is. */
-function odeDynamics(found: Identification, solution: Solution, space: Space): LoadedDynamics {
-  const model = modelOf(found.equations, [], found, solution);
-  const { names } = space;
-  const { scales, pace } = solution;
-  const slots = found.measured.map(({ column }) => names.indexOf(column));
+/**
+ * The whole state is the measured columns, and then the states that no column measures. `slots` says
+ * where each of the model's outputs lies in it, and `places` each of its states.
+ */
+export function wholeStateOf(
+  model: Model,
+  { measured }: Identification,
+  { names }: Space,
+): { slots: number[]; places: number[]; width: number } {
+  const slots = measured.map(({ column }) => names.indexOf(column));
   let width = names.length;
   const places = model.states.map(
     (_, i) => slots.find((slot, c) => slot >= 0 && model.measures[c] === i) ?? width++,
   );
+  return { slots, places, width };
+}
+
+/** A column that the equations leave out stays as it is. */
+function odeDynamics(found: Identification, solution: Solution, space: Space): LoadedDynamics {
+  const model = modelOf(found.equations, [], found, solution);
+  const { names } = space;
+  const { scales, pace } = solution;
+  const { slots, places, width } = wholeStateOf(model, found, space);
   const hiddenStates = width - names.length;
   const given = inputNames(space);
   const isRelative = found.measured.some(({ isLog }) => isLog);
@@ -51,6 +68,16 @@ function odeDynamics(found: Identification, solution: Solution, space: Space): L
     return z;
   }
 
+  /** One of the equations' inputs, from row `b` of those that are given. */
+  function inputOf(k: number, z: ArrayLike<number>, rows?: ArrayLike<number>, b = 0): number {
+    const { column } = found.inputs[k];
+    const at = given.indexOf(column);
+    if (at < 0) return z[names.indexOf(column)];
+    return (
+      rows?.[b * given.length + at] ?? space.parameters?.[at]?.value ?? solution.usualInputs[k]
+    );
+  }
+
   const run = { times: new Float64Array(2), inputs: found.inputs.map(() => new Float64Array(2)) };
   /** `b` is the state's place in its batch. */
   function stepAlone(
@@ -61,13 +88,9 @@ function odeDynamics(found: Identification, solution: Solution, space: Space): L
   ): void {
     const from = times?.[b] ?? 0;
     run.times.set([from, from + lag]);
-    found.inputs.forEach(({ column }, k) => {
-      const at = given.indexOf(column);
-      const usual = space.parameters?.[at]?.value ?? solution.usualInputs[k];
-      [atStart, atEnd].forEach((values, end) => {
-        run.inputs[k][end] =
-          at < 0 ? state[names.indexOf(column)] : (values?.[b * given.length + at] ?? usual);
-      });
+    run.inputs.forEach((ends, k) => {
+      ends[0] = inputOf(k, state, atStart, b);
+      ends[1] = inputOf(k, state, atEnd, b);
     });
     for (let i = 0; i < places.length; i++) flow.state[i] = state[places[i]];
     const isFollowed = flow.follow(
@@ -78,7 +101,7 @@ function odeDynamics(found: Identification, solution: Solution, space: Space): L
     else state.fill(NaN);
   }
 
-  const batch = BatchFlow.suits(model) && new BatchFlow(model, floors, TOLERANCE);
+  const batch = BatchFlow.suits(model) && new BatchFlow(model, floors, BATCH_TOLERANCE);
   /** False if the states are left as they were. */
   function stepTogether(states: Float64Array[], lags: number[]): boolean {
     if (!batch || states.length < LANES / 4) return false;
@@ -94,8 +117,31 @@ function odeDynamics(found: Identification, solution: Solution, space: Space): L
     return true;
   }
 
+  const point = [...model.states, ...model.inputs].map(() => new Float64Array(1));
+  const rates = overColumns(model.rates, point);
+  function rate(z: ArrayLike<number>, inputs?: ArrayLike<number>): Float64Array {
+    places.forEach((place, i) => (point[i][0] = z[place]));
+    found.inputs.forEach((_, k) => (point[places.length + k][0] = inputOf(k, z, inputs)));
+    const slope = new Float64Array(width);
+    rates(0).forEach(([value], i) => (slope[places[i]] = value));
+    return slope;
+  }
+
+  const { mapStep, readsTime } = model;
   return {
-    ...{ space, equations: found.equations, dispose() {} },
+    ...{ space, equations: found.equations, mapStep, readsTime, dispose() {} },
+    ...(!mapStep && !readsTime && { rate }),
+    precision: mapStep ? Number.EPSILON : BATCH_TOLERANCE,
+    evolving: places.length < width ? places : undefined,
+    across(constants) {
+      const names = constants.map(({ name }) => ({ column: name, name }));
+      const opened = { ...found, inputs: [...found.inputs, ...names] };
+      const usualInputs = [...solution.usualInputs, ...constants.map(({ value }) => value)];
+      return dynamicsOf(
+        { ...opened, solution: { ...solution, usualInputs } },
+        withParameters(space, constants),
+      );
+    },
     ...(hiddenStates > 0 && { memory: { hiddenStates, historyRows } }),
     encode: async (pasts) => stacked(pasts.map(encode)),
     decode: (z) => (hiddenStates > 0 ? z.filter((_, i) => i % width < names.length) : z),

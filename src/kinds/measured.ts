@@ -15,11 +15,12 @@ import type { RunSettings } from './run-settings';
 
 /** Measurements that are not at hand, as far as a model remembers them. */
 export function rememberedProblem(names: string[], seen: Seen, bursts = 0): Problem {
-  const { states: bounds, lags, typicalLag, columns } = seen;
+  const { states: bounds, lags, typicalLag, columns, rests } = seen;
   const drawState = (random: Random): State => sampleBox(bounds, random);
   const problem: Problem = {
     space: { names, sides: [], ...(columns && { columns }) },
     bounds,
+    rests,
     regimes: [
       {
         ...{ lags, typicalLag, bursts, logarithmic: false, shake: 0.5 },

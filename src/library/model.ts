@@ -1,8 +1,9 @@
 import { loadWasmEngine } from '../engines/load-engine';
+import { type LanguageName, LANGUAGES, toCode } from '../formats/code';
 import { readModelFile } from '../formats/model-file';
 import type { TrainedModel } from '../kinds/run-settings';
 import { predictRows } from '../models/predict';
-import { InputError } from '../numerics/input-error';
+import { InputError, quote } from '../numerics/input-error';
 import { decodeText } from '../readers/formats/text/decode-text';
 import { READING_KEYS } from '../readers/options';
 import { bytesOf, type FileContent, isFileContent, openFiles } from './files';
@@ -45,6 +46,8 @@ export interface Prediction extends Trajectory {
 
 export interface Model {
   predict(options: PredictOptions): Promise<Prediction>;
+  /** One source file, as `export --code` writes it. */
+  code(language: 'python' | 'c'): Promise<string>;
 }
 
 const PREDICT_KEYS = ['from', 'to', 'lag', 'constants', 'grid', 'data', 'warm', ...READING_KEYS];
@@ -63,6 +66,11 @@ async function predict(model: TrainedModel, options: PredictOptions): Promise<Pr
   return { ...trajectoryOf(rows), ...(rmse && { rmse: rmse.all, rmseByState: rmse.each }) };
 }
 
+async function codeOf(model: TrainedModel, language: LanguageName): Promise<string> {
+  if (Object.hasOwn(LANGUAGES, language)) return toCode(model, language);
+  throw new InputError(`The language must be 'python' or 'c', not ${quote(String(language))}.`);
+}
+
 export async function savedModel(file: ModelFile | FileContent): Promise<TrainedModel> {
   const text = isFileContent(file) ? decodeText(await bytesOf(file)) : JSON.stringify(file ?? null);
   return readModelFile(text).model;
@@ -72,6 +80,9 @@ export async function savedModel(file: ModelFile | FileContent): Promise<Trained
 export function loadModel(file: ModelFile | FileContent): Promise<Model> {
   return worded(async () => {
     const model = await savedModel(file);
-    return { predict: (options) => worded(() => predict(model, options)) };
+    return {
+      predict: (options) => worded(() => predict(model, options)),
+      code: (language) => worded(() => codeOf(model, language)),
+    };
   });
 }

@@ -1,18 +1,24 @@
-import { type Analyses, ANALYSIS_NAMES, analysisNamed } from '../analyses';
-import { scopeOf } from '../analyses/analysis';
+import {
+  type Analyses,
+  ANALYSES,
+  ANALYSIS_NAMES,
+  type AnalysisName,
+  analysisNamed,
+} from '../analyses';
+import type { Linearisation } from '../analyses/qualitative/linearisation';
 import { type Domain, parseValue } from '../numerics/domain';
-import { isInputError, unwordedOf, within } from '../numerics/input-error';
+import { InputError, isInputError, unwordedOf } from '../numerics/input-error';
 import { type Message, message, setting } from '../numerics/message';
-import type { RolloutPlan } from '../problems/scenario';
-import { type Subject, withSubject } from './model';
+import { type Conditions, withAnalysed } from './analysed';
+import type { Subject } from './model';
 
 /* `analyse`, for the page, the command and the library alike. */
 
-export interface AnalysisOptions {
-  /** The initial condition, as `parseStart` takes it. */
-  from?: string;
+export interface AnalysisOptions extends Conditions {
   /** The names of some analyses, with commas between; by default, all that suit. */
   only?: string;
+  /** What the analyses take beside their defaults, such as the plane to look at. */
+  options?: object;
 }
 
 export interface AnalysisReport {
@@ -26,22 +32,15 @@ const ANALYSIS_CHOICES: Domain = {
   labels: Object.fromEntries(ANALYSIS_NAMES.map((name) => [name.toLowerCase(), name])),
 };
 
-/** `plan` stands in for `from`, where the initial condition lies among measurements. */
 export function analyseSubject(
   subject: Subject,
-  { from = '', only }: AnalysisOptions,
-  plan?: RolloutPlan,
+  { only, options = {}, ...conditions }: AnalysisOptions,
 ): Promise<AnalysisReport> {
   const asked =
     only === undefined
       ? undefined
       : (parseValue([setting('only')], ANALYSIS_CHOICES, only) as string[]);
-  return withSubject(subject, async (dynamics, problem, { seed }) => {
-    const scope = scopeOf(
-      problem,
-      seed,
-      plan ?? within([setting('from')], () => problem.scenario(from)),
-    );
+  return withAnalysed(subject, conditions, async (dynamics, scope) => {
     const { values, findings }: AnalysisReport = { values: {}, findings: [] };
     for (const name of ANALYSIS_NAMES.filter(
       (name) => asked?.includes(name.toLowerCase()) ?? true,
@@ -53,9 +52,9 @@ export function analyseSubject(
         continue;
       }
       try {
-        const value = await run(dynamics, scope, {});
+        const value = await run(dynamics, scope, options);
         Object.assign(values, { [name]: value });
-        findings.push({ title, text: describe(value) });
+        findings.push({ title, text: describe(value, scope) });
       } catch (error) {
         // A true solution that blows up somewhere spoils only the analysis that goes there.
         if (!isInputError(error)) throw error;
@@ -63,6 +62,27 @@ export function analyseSubject(
       }
     }
     return { values, findings };
+  });
+}
+
+/** One analysis alone, which throws if it fails. */
+export function runAnalysis(
+  subject: Subject,
+  name: AnalysisName,
+  { options = {}, ...conditions }: AnalysisOptions,
+): Promise<unknown> {
+  return withAnalysed(subject, conditions, (dynamics, scope) =>
+    analysisNamed(name).run(dynamics, scope, options),
+  );
+}
+
+/** Throws an InputError that says why, if there is none. */
+export function linearise(subject: Subject, conditions: Conditions): Promise<Linearisation> {
+  return withAnalysed(subject, conditions, (dynamics, scope) => {
+    if (ANALYSES.linear.suits(dynamics, scope)) return ANALYSES.linear.run(dynamics, scope, {});
+    throw new InputError(
+      message`Only a model with inputs has a linearisation. To take a parameter as one, name it with ${setting('at')}.`,
+    );
   });
 }
 

@@ -26,6 +26,8 @@ interface Pass {
 /** How many numbers a pass takes: the CPU wants to stay in its cache, the GPU wants to be busy. */
 const PASS_SIZE = { wasm: 512, webgpu: 1 << 17 };
 
+const DOUBLE_ERROR = 1e-13;
+
 /** One trained network, made ready to run. */
 class Predictor {
   private readonly dimension: number;
@@ -120,6 +122,7 @@ export function loadNetworks(
   };
   return {
     ...fullyObserved(network.space, step),
+    precision: stages[0].weights instanceof Float64Array ? DOUBLE_ERROR : undefined,
     dispose: () => predictors.forEach((predictor) => predictor.dispose()),
   };
 }

@@ -1,11 +1,13 @@
 import { extent } from '../numerics/statistics';
-import type { Parameter } from '../data/space';
+import type { Parameter, State } from '../data/space';
 import type { System } from './system';
 
 /** Systems that differ in the values of some constants, and are learned as one. */
 export interface Family {
   parameters: Parameter[];
   at(values: ArrayLike<number>): System;
+  /** A member's vector field, if they have one. The values may lie a little beyond their ranges. */
+  velocity(state: ArrayLike<number>, values: ArrayLike<number>): State;
 }
 
 /** What its members share, whatever the parameters' present values. */

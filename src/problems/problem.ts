@@ -13,6 +13,8 @@ export interface Problem {
   space: Space;
   /** The box around the domain, one range for each channel. */
   bounds: Range[];
+  /** As a model has `seen` them. */
+  rests?: number[][];
   /** The shortest lags first. */
   regimes: Regime[];
   data: DataPlan;

@@ -11,6 +11,8 @@ export interface System {
   names: string[];
   /** The box around the domain, one range for each name. */
   bounds: Range[];
+  /** For each of those ranges, whether we suggested it, and so it bounds nothing but training. */
+  isSuggested?: boolean[];
   /** The domain's edge as a polygon, where it is not the box (two components only). */
   outline?: [number, number][];
   /** Starts worth showing, the paper's first. */
@@ -33,6 +35,8 @@ export interface System {
   solveForData?: System['solve'];
   /** Missing if it is autonomous. */
   forcing?: Forcing;
+  /** Whether it takes one step in each unit of time, and rests in between. */
+  isMap?: boolean;
   /** The right-hand side of an ODE, for drawing its flow. */
   velocity?(state: ArrayLike<number>): State;
   /** The Lipschitz constant of `velocity`, where it is known exactly. */

@@ -14,6 +14,8 @@ import { typedPde } from './typed/typed-pde';
 
 /** The views ask for the same systems many times a second. */
 const systems = new Recent<System>(4);
+/** An analysis follows this many values of a parameter side by side. */
+const MEMBERS_KEPT = 64;
 
 /** Typed equations have the source that suits their content. */
 export function systemSourceOf({ system, equations }: SourceSettings): Source {
@@ -42,7 +44,22 @@ export function familyOf(settings: SystemSettings): Family | undefined {
   const parameters = parametersOf(settings);
   if (parameters.length === 0) return undefined;
   const ranged = withRanges(settings);
-  return { parameters, at: (values) => createSystem(atParameters(ranged, values)) };
+  const { system, constants, grid, equations } = settings;
+  const names = parameters.map(({ name }) => name);
+  const members = new Recent<System>(MEMBERS_KEPT);
+  const at: Family['at'] = (values) =>
+    members.get(Array.from(values).join(), () => {
+      if (!isBuiltIn(system)) return createSystem(atParameters(ranged, values));
+      const moved = Object.fromEntries(names.map((name, k) => [name, values[k]]));
+      return BUILT_IN[system].create({ ...constants, ...moved }, grid);
+    });
+  // Reading typed text again at each value would take far longer than its rates do.
+  let typed: Family['velocity'] | undefined;
+  const velocity: Family['velocity'] = (state, values) =>
+    isBuiltIn(system)
+      ? at(values).velocity!(state)
+      : (typed ??= equationReader().velocityAcross(equations, names))(state, values);
+  return { parameters, at, velocity };
 }
 
 export function hasLongModel(settings: SourceSettings & { longModel: boolean }): boolean {

@@ -2,6 +2,8 @@ import { stacked, unstacked } from '../data/rows';
 import { type Dynamics, fullyObserved } from '../dynamics/dynamics';
 import type { Problem } from './problem';
 
+const SOLVER_ERROR = 1e-10;
+
 /** A simulated problem's true system. Measurements have none. */
 export function trueDynamics({ space, truth, family }: Problem): Dynamics | undefined {
   if (!truth) return undefined;
@@ -13,5 +15,13 @@ export function trueDynamics({ space, truth, family }: Problem): Dynamics | unde
     });
     return stacked(ends);
   };
-  return { ...fullyObserved(space, step), rate: truth.velocity, lipschitz: truth.lipschitz };
+  const { velocity, lipschitz, isMap } = truth;
+  return {
+    ...fullyObserved(space, step),
+    rate:
+      velocity && ((z, values) => (family && values ? family.velocity(z, values) : velocity(z))),
+    precision: isMap ? Number.EPSILON : SOLVER_ERROR,
+    mapStep: isMap ? 1 : undefined,
+    lipschitz,
+  };
 }

@@ -1,4 +1,5 @@
-import type { Dataset, TrainingSet } from '../data/dataset';
+import type { CodeRequest, Source } from '../codegen/language';
+import type { Dataset, Seen, TrainingSet } from '../data/dataset';
 import type { LoadedDynamics } from '../dynamics/dynamics';
 import type { Engine, Numbers } from '../engines/engine';
 import type { Need } from '../engines/needs';
@@ -26,6 +27,7 @@ export interface Estimator {
   /** What is wrong with weights from a file, as a clause. */
   faultIn(stage: TrainedWeights): string | undefined;
   toOnnx?(stages: TrainedWeights[], metadata: Metadata): Promise<OnnxFile>;
+  toCode?(stages: TrainedWeights[], request: CodeRequest): Promise<Source>;
   /** Some of the places where its loss checks the semigroup law, for drawing. */
   checks?(set: TrainingSet, coding: Coding): LawCheck[];
 }
@@ -82,6 +84,16 @@ export function solvedLearner(solution: TrainedWeights, reading: LossReading): L
     restore: (state) => void ({ step } = state),
     dispose() {},
   };
+}
+
+/** The same learner, with a change to what it says that it has seen. */
+export function amendingSeen(learner: Learner, amend: (seen: Seen) => Seen): Learner {
+  const save = learner.save.bind(learner);
+  learner.save = async () => {
+    const stage = await save();
+    return { ...stage, seen: amend(stage.seen) };
+  };
+  return learner;
 }
 
 /** For `faultIn`: there must be `count` weights, and a normalisation of `channels` columns. */

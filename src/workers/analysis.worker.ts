@@ -1,7 +1,6 @@
 import '../equations/reader';
 import '../networks/predictor';
-import { type AnalysisName, analysisNamed } from '../analyses';
-import { scopeOf } from '../analyses/analysis';
+import type { AnalysisName } from '../analyses';
 import { cloud, cloudPartitions, type Motion, trackOf, trueCloud } from '../analyses/cloud';
 import { hopArrows, moveField, movesByLag } from '../analyses/moves';
 import { threeRoutes } from '../analyses/routes';
@@ -14,7 +13,7 @@ import type { Experiment, Model } from '../experiment/experiment';
 import { predictionsCsv } from '../formats/predictions-csv';
 import { expose } from '../jobs/expose';
 import { METHOD_TITLES } from '../methods';
-import { analyseSubject } from '../models/analyse';
+import type { AnalysisOptions } from '../models/analyse';
 import { type Subject, unpackModel, withSubject } from '../models/model';
 import { Recent } from '../numerics/recent';
 import { minus, type RolloutPlan, type Scenario } from '../problems/scenario';
@@ -45,13 +44,12 @@ function forecast(model: Model, plan: RolloutPlan): Promise<Forecast> {
 /** What the views ask of a model. */
 const api = {
   forecast,
-  analyse: (subject: Subject, name: AnalysisName, plan: RolloutPlan, options: object) =>
-    withSubject(subject, (dynamics, problem, { seed }) =>
-      analysisNamed(name).run(dynamics, scopeOf(problem, seed, plan), options),
-    ),
+  // The analyses bring a library of linear algebra, which the first views do without.
+  analyse: async (subject: Subject, name: AnalysisName, plan: RolloutPlan, options: object) =>
+    (await import('../models/analyse')).runAnalysis(subject, name, { plan, options }),
+  report: async (subject: Subject, options: AnalysisOptions) =>
+    (await import('../models/analyse')).analyseSubject(subject, options),
 
-  findings: async (subject: Subject, plan: RolloutPlan) =>
-    (await analyseSubject(subject, {}, plan)).findings,
   motion: (model: Model, plan: RolloutPlan, { dots, channel }: Cloud, fromTruth: boolean) =>
     withSubject(model, async (dynamics, problem): Promise<Motion> => {
       const { truth, field, space } = problem;

@@ -17,6 +17,8 @@ export const SHOWN_KEYS = [
   'show.inputs',
   'show.states',
   'show.panels',
+  'show.pane',
+  'show.across',
 ] as const;
 
 /**

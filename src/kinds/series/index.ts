@@ -15,6 +15,7 @@ import { measuredDataset } from './dataset';
 import { offersDelays } from './delays';
 import { inLogarithms } from './logarithms';
 import { measurementsSource } from './presets';
+import { notingRests } from './rests';
 import { sketchesOf } from './sketch';
 
 function hasMemory({ recipe }: { recipe: Recipe }): boolean {
@@ -75,7 +76,9 @@ export const series: DataKind & { measured: MeasuredKind } = {
       return method.onWindows(setup, windowsOf(settings, learned.space));
     }
     // Equations hold in the columns' own units, and weigh their errors themselves.
-    return settings.log && !method.reads ? inLogarithms(problem, settings, on) : on(problem);
+    const isLogged = settings.log && !method.reads;
+    const estimator = isLogged ? inLogarithms(problem, settings, on) : on(problem);
+    return method.isNetwork ? notingRests(estimator) : estimator;
   },
   scorerFor: async ({ withHistory }) =>
     withHistory ? import('./scores') : import('../../scoring/scores'),

@@ -8,7 +8,7 @@ import { message, setting } from '../../numerics/message';
 import type { Range } from '../../numerics/statistics';
 import type { Problem } from '../../problems/problem';
 import { indexOfName, splitNames } from '../../readers/options';
-import type { Estimator } from '../../training/estimator';
+import { amendingSeen, type Estimator } from '../../training/estimator';
 import { rememberedProblem } from '../measured';
 
 type Numbers = Float64Array | Float32Array;
@@ -61,9 +61,9 @@ export function inLogarithms(
 
   /** Without memory the whole state is the measured one, so each step goes in and out of logarithms. */
   function outward(inner: LoadedDynamics): LoadedDynamics {
-    const { memory } = inner;
+    const { memory, precision } = inner;
     return {
-      ...{ memory, space: problem.space, dispose: () => inner.dispose() },
+      ...{ memory, precision, space: problem.space, dispose: () => inner.dispose() },
       async encode(pasts) {
         const z = await inner.encode(pasts.map(logged));
         return memory ? z : mapped(z, exp);
@@ -84,15 +84,13 @@ export function inLogarithms(
     ...estimator,
     checks: undefined,
     start: async (dataset, engine) =>
-      (await estimator.start(loggedDataset(dataset), engine)).map((learner) => {
-        const save = learner.save.bind(learner);
-        learner.save = async () => {
-          const { seen, ...stage } = await save();
-          return { ...stage, seen: { ...seen, states: ranges(seen.states, exp) } };
-        };
-        return learner;
-      }),
+      (await estimator.start(loggedDataset(dataset), engine)).map((learner) =>
+        amendingSeen(learner, (seen) => ({ ...seen, states: ranges(seen.states, exp) })),
+      ),
     load: async (stages, engine) => outward(await estimator.load(stages, engine)),
+    toCode:
+      estimator.toCode &&
+      ((stages, request) => estimator.toCode!(stages, { ...request, isLogged })),
     toOnnx:
       estimator.toOnnx &&
       (async (stages, metadata) => ({

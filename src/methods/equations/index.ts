@@ -1,5 +1,6 @@
 import { fullyObserved } from '../../dynamics/dynamics';
 import type * as Ways from '../../identification/identify';
+import { InputError } from '../../numerics/input-error';
 import type { Estimator } from '../../training/estimator';
 import type { Setup } from '../../training/setup';
 import type { Method } from '../method';
@@ -20,6 +21,11 @@ function searching(setup: Setup, way: keyof typeof Ways): Estimator {
       // Until the search has ended there are no equations, and nothing changes.
       if (!identification) return fullyObserved(space, async (z) => z);
       return (await import('../../identification/dynamics')).dynamicsOf(identification, space);
+    },
+    async toCode([{ identification, seen }], { language }) {
+      if (!identification) throw new InputError('The search was stopped before it had equations.');
+      const { equationsToCode } = await import('../../identification/code');
+      return equationsToCode(identification, setup.problem.space, seen.typicalLag, language);
     },
     faultIn: ({ weights }) =>
       weights.length > 0 ? 'it has weights, and equations have none' : undefined,

@@ -18,6 +18,8 @@ function dmd(setup: Setup): Estimator {
       (await import('./dmd')).fitDmd(set, codingFor(setup, set, setup.timings[0])),
     ],
     load: async ([stage]) => (await import('./dmd')).loadDmd(stage, space),
+    toCode: async ([stage], { language }) =>
+      (await import('./dmd-code')).dmdToCode(stage, space, language),
     faultIn(stage) {
       const rank = rankOf(dimension, stage.weights.length) ?? MOST_RANK;
       return sizeFault(stage, weightCount(dimension, rank), space.names.length);

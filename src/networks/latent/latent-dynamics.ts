@@ -25,7 +25,7 @@ const [SMALL_BATCH, LARGE_BATCH] = [4, 32];
 /** A lag of up to this many times the longest that training saw is still taken in one hop. */
 export const LAG_MARGIN = 1.25;
 /** A lag is cut into at most this many hops, so that a forecast to any time ends. */
-const MOST_HOPS = 10_000;
+export const MOST_HOPS = 10_000;
 /** Rows before the history are kept too, since a sparse state's last value may lie there. */
 const SPARE_ROWS = 200;
 

@@ -21,6 +21,7 @@ export const OUTLINE = [
   { title: 'Why not a neural ODE?', length: 3 },
   { title: 'Real measurements', length: 3 },
   { title: 'From a lab file to its equations', length: 3 },
+  { title: 'Reading a model', length: 2 },
 ];
 
 /** Both count from 1, as in links. */

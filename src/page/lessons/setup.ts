@@ -15,15 +15,17 @@ export interface Setup {
   experiment: Experiment;
   models: 'untrained' | 'trained here' | 'gallery';
   view: string;
+  pane?: string;
   start: string;
   showsErrors: boolean;
 }
 
-function keysOf({ lesson, step }: Place, { view, showsErrors }: Setup): PageKeys {
+function keysOf({ lesson, step }: Place, { view, pane, showsErrors }: Setup): PageKeys {
   return {
     lesson: String(lesson),
     step: String(step),
     view,
+    'show.pane': pane,
     show: showsErrors ? 'errors' : undefined,
   };
 }

@@ -27,6 +27,8 @@ export interface Step {
   /** The models are trained here unless this says otherwise. */
   models?: Setup['models'];
   view: LessonViewId | ViewId;
+  /** Which pane of the analyses it opens. */
+  pane?: string;
   /** Its view is a row of square panels, which a squarish screen gives its whole width. */
   isWide?: boolean;
   start?: string;

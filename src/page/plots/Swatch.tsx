@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Trace } from './figure';
-import { DASHES } from './plot-theme';
+import { dashesOf } from './plot-theme';
 
 /** A sample of how a trace is drawn. */
 export function Swatch({
@@ -8,10 +8,12 @@ export function Swatch({
   kind,
   weight = 1,
   opacity,
-  solid,
+  ...style
 }: Partial<Trace>): ReactElement {
   const colour = `var(--${ink})`;
-  const dash = solid ? undefined : DASHES[ink]?.map((length) => 2 * length).join();
+  const dash = dashesOf({ ink, ...style })
+    ?.map((length) => 2 * length)
+    .join();
   return (
     <svg
       className="swatch"

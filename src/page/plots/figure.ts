@@ -43,6 +43,8 @@ export interface Trace {
   opacity?: number;
   /** Drops the dash of its loss. */
   solid?: boolean;
+  /** Dashes a line that has no dash of its own. */
+  dashed?: boolean;
   /** Scenery, which has no legend entry and does not answer to the pointer. */
   backdrop?: boolean;
   /** For heat: separate cells, not a smooth field. */

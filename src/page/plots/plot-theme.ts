@@ -1,5 +1,5 @@
 import { METHOD_NAMES, METHODS } from '../../methods';
-import type { Ink } from './figure';
+import type { Ink, Trace } from './figure';
 
 /** What plots take from the theme, which is in kit/theme.css, and has a colour for each method too. */
 export interface PlotTheme {
@@ -26,6 +26,14 @@ export function readPlotTheme(element: Element): PlotTheme {
 }
 
 /** Dash patterns, in line widths. */
-export const DASHES: Partial<Record<Ink, number[]>> = Object.fromEntries(
+const DASHES: Partial<Record<Ink, number[]>> = Object.fromEntries(
   METHOD_NAMES.map((name) => [name, METHODS[name].line.dashes]),
 );
+
+const PLAIN_DASHES = [3, 2];
+
+/** A trace's dashes, in line widths. */
+export function dashesOf({ ink = 'truth', solid, dashed }: Partial<Trace>): number[] | undefined {
+  if (dashed) return PLAIN_DASHES;
+  return solid ? undefined : DASHES[ink];
+}

@@ -5,7 +5,7 @@ import type { Size } from '../kit/use-size';
 import { arrange, type Box, LETTER } from './arrange';
 import { axisSuffix } from './axis-suffix';
 import type { Axis, Figure, FigureLayout, Panel, Trace } from './figure';
-import { DASHES, type PlotTheme } from './plot-theme';
+import { dashesOf, type PlotTheme } from './plot-theme';
 
 type Attributes = Record<string, unknown>;
 type ColourBar = Pick<Box, 'left' | 'top' | 'height'>;
@@ -82,7 +82,9 @@ function toTrace(trace: Trace, panel: Panel | undefined, theme: PlotTheme): Attr
     const marker = { color, size: 2.5 * width, symbol: SYMBOLS[kind], line };
     return { ...common, mode: 'markers', marker };
   }
-  const dash = trace.solid ? undefined : DASHES[ink]?.map((length) => `${length * width}px`).join();
+  const dash = dashesOf(trace)
+    ?.map((length) => `${length * width}px`)
+    .join();
   const isCurve = kind === 'curve';
   const line = { color, width, dash, shape: isCurve ? 'spline' : 'linear', simplify: !isCurve };
   const fill = kind === 'region' && { fill: 'toself', fillcolor: color };

@@ -42,7 +42,9 @@ function Scores(): ReactElement {
 }
 
 function Workbench(): ReactElement {
-  const isWide = usePlayground((state) => shownView(state)?.method && !isScore(state.page.present));
+  const isWide = usePlayground(
+    (state) => shownView(state)?.isWide?.(state.problem!) && !isScore(state.page.present),
+  );
   return (
     <>
       <div className="bench">

@@ -33,7 +33,9 @@ export interface View {
   solvesForErrors?: boolean;
   /** Whether it shows single hops, and no rollout that could go further. */
   isOneHop?: boolean;
-  /** The method whose equations it shows. It is offered while that races, and needs no scores beside it. */
+  /** Whether it brings its own figures, and so takes the place of the scores too. */
+  isWide?(problem: ProblemSummary): boolean;
+  /** The method whose equations it shows. It is offered while that races. */
   method?: MethodName;
 }
 
@@ -50,6 +52,7 @@ export function isTimeline({ field, dimension }: ProblemSummary, logTime: boolea
 const OF_EQUATIONS = {
   applies: ({ field, measured }) => !field || (measured !== undefined && field.axes.length === 1),
   ignoresStart: () => true,
+  isWide: () => true,
 } satisfies Partial<View>;
 
 const VIEWS: View[] = [
@@ -123,7 +126,7 @@ const VIEWS: View[] = [
   {
     id: 'analyses',
     label: 'Analyses',
-    help: 'The same examinations of the true system and of each model, from the start on show.',
+    isWide: ({ field }) => !field,
     applies: () => true,
   },
   { id: 'fit', label: 'Fitted equations', method: FIT_METHOD, ...OF_EQUATIONS },

@@ -48,8 +48,10 @@ export function typedSystem(
     ...(equations.isMap && {
       solve: equationReader().mapSolver(program.run, states.length),
       velocity: undefined,
+      isMap: true,
     }),
     names: states,
+    isSuggested: domain.map((range) => !range),
     tex: equationReader().systemTex(equations),
     mayVanish: true,
     starts: typedStarts(equations, bounds),

@@ -32,7 +32,7 @@ function needsOf({ setup, network, loss, usesTuples }: BurstDesign): Need[] {
 /** The parts of an estimator that concern a network's trained weights. */
 export function usesOf(
   network: Network,
-): Pick<Estimator, 'network' | 'load' | 'faultIn' | 'toOnnx'> {
+): Pick<Estimator, 'network' | 'load' | 'faultIn' | 'toOnnx' | 'toCode'> {
   return {
     network,
     load: async (stages, engine) =>
@@ -41,6 +41,10 @@ export function usesOf(
       sizeFault(stage, countWeights(network.parameters), network.space.names.length),
     toOnnx: async (stages, metadata) =>
       (await import('../../networks/onnx/network')).networkToOnnx(network, stages, metadata),
+    ...(network.space.sides.length === 0 && {
+      toCode: async (...given) =>
+        (await import('../../networks/code/network')).networkToCode(network, ...given),
+    }),
   };
 }
 

@@ -53,5 +53,7 @@ export function windowEstimator(...parts: Parameters<typeof windowDesignOf>): Es
     faultIn: (stage) => sizeFault(stage, countWeights(network.parameters), states + inputs),
     toOnnx: async ([stage], metadata) =>
       (await import('../../networks/onnx/latent')).latentToOnnx(network, stage, metadata),
+    toCode: async ([stage], request) =>
+      (await import('../../networks/code/latent')).latentToCode(network, stage, request),
   };
 }

@@ -8,6 +8,7 @@ import { ERROR_GROWTH, FIELDS, STIFF_SYSTEMS } from './limits';
 import { LAMBDA_AND_Q, THREE_LOSSES } from './losses';
 import { MEASUREMENTS } from './measurements';
 import { NEURAL_ODE } from './neural-ode';
+import { READING } from './reading';
 
 /** In the order of the outline. */
 export const LESSONS: Step[][] = [
@@ -22,6 +23,7 @@ export const LESSONS: Step[][] = [
   NEURAL_ODE,
   MEASUREMENTS,
   EQUATIONS,
+  READING,
 ];
 
 export function stepAt({ lesson, step }: Place): Step {
@@ -32,5 +34,5 @@ export function setupOf(step: Step): Setup {
   const { settings, models = 'trained here', view, start = 'named-1', showsErrors = false } = step;
   const recipe = models === 'gallery' ? GALLERY_RECIPE : settings.recipe;
   const experiment = { ...presetFor(settings.system, recipe), ...settings };
-  return { experiment, models, view, start, showsErrors };
+  return { experiment, models, view, pane: step.pane, start, showsErrors };
 }

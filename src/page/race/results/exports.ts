@@ -1,4 +1,5 @@
 import type { Model } from '../../../experiment/experiment';
+import type { LanguageName } from '../../../formats/code';
 import { InputError } from '../../../numerics/input-error';
 import { connectAnalysis, connectModelFiles } from '../../../workers/connect';
 import { notify } from '../../kit/notices';
@@ -31,6 +32,20 @@ export async function onnxFile(run: RunState): Promise<File> {
     api.zip({ [`${name}.onnx`]: bytes, [`${name}.encoder.onnx`]: encoder.bytes }),
   );
   return new File([Uint8Array.from(both)], `${name}-onnx.zip`);
+}
+
+export async function codeFile(
+  run: RunState,
+  language: LanguageName,
+  extension: string,
+): Promise<File> {
+  const model = asSlid(shownModel(run));
+  const code = await connectModelFiles().once((api) => api.toCode(model, language));
+  // Python imports no file with a hyphen in its name.
+  return new File(
+    [code],
+    `${model.experiment.system}_${run.loss}.${extension}`.replaceAll('-', '_'),
+  );
 }
 
 /** The model file of a finished or paused run. */

@@ -21,7 +21,13 @@ export const GuestViews = createContext<{
 export const chartViews = lazy('The view', () => import('./chart-views'));
 const motionView = lazy('The view', () => import('../motion/MotionView'));
 
-const Motion = motionView.component('MotionView', <PlotPlaceholder />);
+const analysesView = lazy('The view', () => import('../reading/AnalysesView'));
+
+/** The views that load by themselves, and not with the charts. */
+const APART: Partial<Record<ViewId, ComponentType<ViewProps>>> = {
+  motion: motionView.component('MotionView', <PlotPlaceholder />),
+  analyses: analysesView.component('AnalysesView', <PlotPlaceholder />),
+};
 
 function ChartView({ id, ...props }: ViewProps & { id: ViewId }): ReactElement {
   const Component = chartViews.useModule()?.CHART_VIEWS[id];
@@ -39,8 +45,9 @@ export function View({
   if (Equations && method) return createElement(Equations, { key: id, loss: method, ...props });
   if (Measured && id === 'time' && props.problem.measured && !showsErrors)
     return createElement(Measured, { key, ...props });
-  return id === 'motion' ? (
-    <Motion key={key} {...props} />
+  const Apart = APART[id];
+  return Apart ? (
+    createElement(Apart, { key, ...props })
   ) : (
     <ChartView key={key} id={id} {...props} />
   );

@@ -1,7 +1,6 @@
 import type { ComponentType } from 'react';
 import type { ViewProps } from '../../state/hooks';
 import type { ViewId } from '../../state/views';
-import { AnalysesView } from './AnalysesView';
 import { PlaneFieldView, ProfileView, SpaceTimeView } from './FieldViews';
 import { PhaseView } from './PhaseView';
 import { PartitionsView, ResidualView } from './SemigroupViews';
@@ -15,5 +14,4 @@ export const CHART_VIEWS: Partial<Record<ViewId, ComponentType<ViewProps>>> = {
   time: TimeSeriesView,
   partitions: PartitionsView,
   residual: ResidualView,
-  analyses: AnalysesView,
 };
