@@ -32,6 +32,11 @@ export interface RunSettings extends SystemSettings, TrainingSettings {
   hidden: number;
   history: number;
   drifting: string;
+  inputHold: 'line' | 'step' | 'auto';
+  inputDelay: number;
+  evolution: 'flow' | 'map' | 'auto';
+  linearStart: 'trained' | 'regression';
+  decay: number;
   stride: number;
   tauLags: number;
   chosen: string;

@@ -190,6 +190,18 @@ export const SETTINGS: Table<SettingKey> = {
       label: 'Drifting states', domain: text(1000), absent: 'auto', applies: hasMemory,
       help: 'The states whose level nothing depends on, such as a free position: their numbers with commas between, none or auto.',
     },
+    inputHold: {
+      label: 'Inputs between rows', domain: choice({ line: 'Go straight', step: 'Are held', auto: 'From the data' }), absent: 'line', applies: hasMemory,
+      help: 'Whether an input goes straight from one row to the next, or keeps its value until the next.',
+    },
+    inputDelay: {
+      label: 'Dead time', domain: orAuto(integer(0, 10_000, [0, 100])), absent: 0, applies: hasMemory,
+      help: 'How many rows pass before an input has any effect.',
+    },
+    evolution: {
+      label: 'The system is', domain: choice({ flow: 'A flow', map: 'A map', auto: 'From the data' }), absent: 'flow', applies: hasMemory,
+      help: 'A map jumps from row to row and has no states between them, so the semigroup law holds by itself.',
+    },
     backbone: {
       label: 'Backbone', domain: titlesOf({ ...BACKBONES, auto: { title: 'From the data' } }), absent: 'dense', applies: isOnGrid,
       help: 'The kind of network inside each block.',
@@ -271,6 +283,14 @@ export const SETTINGS: Table<SettingKey> = {
     stride: {
       label: 'Rows in a step', domain: orAuto(log(integer(1, 100_000, [1, 100]))), absent: AUTO, applies: hasMemory,
       help: 'How many rows a training step spans on average, so that a window of oversampled data still covers its motion.',
+    },
+    linearStart: {
+      label: 'Networks start from', domain: choice({ trained: 'The linear model', regression: 'A regression' }), absent: 'regression', applies: hasMemory,
+      help: 'From the linear model a network ends no worse than that. A regression is quicker, and has fewer trials.',
+    },
+    decay: {
+      label: 'Weight decay', domain: orAuto(number(0, 10, [0, 1])), absent: 0, applies: hasMemory,
+      help: 'Draws the perceptrons towards zero, and so the model towards a linear one, where the rows leave it free.',
     },
     chosen: {
       label: 'Chosen by trials', domain: text(200), absent: '', applies: auto, isRecord: true,
