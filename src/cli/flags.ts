@@ -12,6 +12,7 @@ import { BUILT_IN, SYSTEM_IDS } from '../problems/built-in';
 export interface SettingFlags {
   equations?: string;
   data?: string[];
+  test?: string;
   const?: string[];
   method?: string[];
   loss?: string[];
@@ -87,10 +88,10 @@ export function addSettings(command: Command): Command {
     .addHelpText('after', describeConstants());
 }
 
-export function readAssignment(assignment: string): Entry {
+export function readAssignment(assignment: string, flag = '--const'): Entry {
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
   if (name) return [name.trim(), value];
-  throw new InputError(`--const takes NAME=VALUE, such as mu=2, not ${quote(assignment)}.`);
+  throw new InputError(`${flag} takes NAME=VALUE, such as mu=2, not ${quote(assignment)}.`);
 }
 
 function methodsIn({
@@ -111,7 +112,7 @@ export function entriesOfFlags(flags: SettingFlags): Entry[] {
     ),
     ...[...CONSTANT_NAMES].flatMap((name) => given(name, flags[name])),
     ...(flags.const ?? [])
-      .map(readAssignment)
+      .map((text) => readAssignment(text))
       .map(([name, value]): Entry => [CONSTANT_PREFIX + name, value]),
   ];
 }

@@ -77,6 +77,7 @@ export function createProgram(): Command {
   addSettings(program.command('train'))
     .description('train and score, one run a method')
     .argument(...SOURCE)
+    .option('--test <file>', 'score on this file, and hold nothing out of the others')
     .option('--save <file>', 'save the model; with several methods, one file each')
     .addOption(jobsOption())
     .option(...JSON_FLAG)
@@ -121,6 +122,11 @@ export function createProgram(): Command {
     )
     .option('--const <name=value>', 'a parameter that it was trained across; repeatable', collect)
     .option('--data <file>', 'forecast this file, through its times and inputs')
+    .option(
+      '--step <name=value>',
+      'the response to a step in an input, from rest; repeatable',
+      collect,
+    )
     .option(
       '--warm <n>',
       'how many of its first rows are history (default: those that have states, or what the model reads)',

@@ -36,6 +36,7 @@ export async function readRequest(
     link: source === undefined ? '' : linkIn(source),
     changes: entriesOfFlags(flags),
     files: flags.data && (await Promise.all(flags.data.map(openDataFile))),
+    test: flags.test === undefined ? undefined : await openDataFile(flags.test),
     equations:
       flags.equations === undefined
         ? undefined

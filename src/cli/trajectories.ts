@@ -17,6 +17,7 @@ interface PredictFlags extends TrajectoryFlags, ReadOptions {
   warm?: number;
   grid?: number;
   const?: string[];
+  step?: string[];
 }
 
 export async function simulate(
@@ -32,7 +33,8 @@ export async function simulate(
 export async function predict(path: string, flags: PredictFlags): Promise<void> {
   const rows = await predictRows(await loadWasmEngine(), readModel(path).model, {
     ...flags,
-    constants: (flags.const ?? []).map(readAssignment),
+    constants: (flags.const ?? []).map((text) => readAssignment(text)),
+    step: flags.step?.map((text) => readAssignment(text, '--step')),
     data: flags.data === undefined ? undefined : await openDataFile(flags.data),
     reading: flags,
   });

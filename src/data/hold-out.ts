@@ -23,9 +23,26 @@ function splitInTime<S extends Stretch>(segments: S[], part: number): Split<S> {
   return split;
 }
 
-/** Holds out the last part of the trajectories, or of the rows of a single one. */
-export function holdOut<S extends Stretch>(segments: S[], part = USUAL_HOLD_OUT): Split<S> {
+function splitByRun<S extends Stretch>(
+  segments: S[],
+  isHeld: (trajectory: number) => boolean,
+): Split<S> {
+  return {
+    training: segments.filter(({ trajectory }) => !isHeld(trajectory)),
+    heldOut: segments
+      .filter(({ trajectory }) => isHeld(trajectory))
+      .map((segment) => ({ segment, row: 0 })),
+  };
+}
+
+/** Holds out the last part of the trajectories, or of the rows of a single one; or else those from `firstTest` on. */
+export function holdOut<S extends Stretch>(
+  segments: S[],
+  part = USUAL_HOLD_OUT,
+  firstTest?: number,
+): Split<S> {
   const usable = segments.filter((segment) => segment.times.length > 1);
+  if (firstTest !== undefined) return splitByRun(usable, (trajectory) => trajectory >= firstTest);
   if (part === 0) return { training: usable, heldOut: [] };
   const trajectories = [...new Set(usable.map((segment) => segment.trajectory))];
   if (trajectories.length < 2) return splitInTime(usable, part);
@@ -34,12 +51,7 @@ export function holdOut<S extends Stretch>(segments: S[], part = USUAL_HOLD_OUT)
     Math.max(1, Math.round(trajectories.length * part)),
   );
   const held = new Set(trajectories.slice(-count));
-  return {
-    training: usable.filter((segment) => !held.has(segment.trajectory)),
-    heldOut: usable
-      .filter((segment) => held.has(segment.trajectory))
-      .map((segment) => ({ segment, row: 0 })),
-  };
+  return splitByRun(usable, (trajectory) => held.has(trajectory));
 }
 
 /** The held-out rows, each stretch with the row that it starts from. */

@@ -9,12 +9,16 @@ export interface Measurements {
   /** What drives the system and is not forecast. Absent where there is nothing. */
   inputs?: Input[];
   segments: Segment[];
+  /** The trajectories from this one on come from a test file: they are held out, and no others are. */
+  firstTest?: number;
 }
 
 export interface Input {
   name: string;
   /** It keeps one value throughout each trajectory. */
   isParameter: boolean;
+  /** It marks events, and is zero where a file leaves it empty. */
+  isPulses?: boolean;
 }
 
 /** An unbroken stretch of one trajectory: any three rows in a row make a burst. */

@@ -75,10 +75,10 @@ export function warmed(origins: ForecastOrigin[], warmUp: number): ForecastOrigi
 }
 
 export function recordOf(
-  { timeName, stateNames, inputs = [], segments }: Measurements,
+  { timeName, stateNames, inputs = [], segments, firstTest }: Measurements,
   part: number,
 ): MeasuredRecord {
-  const split = holdOut(segments, part);
+  const split = holdOut(segments, part, firstTest);
   const training = split.training.map((segment) => ({
     ...segment,
     states: segment.states.slice(),

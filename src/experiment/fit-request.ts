@@ -96,17 +96,17 @@ export function readForFit(
   files: DataFile[],
   options: ReadOptions,
   settings: FitSettings,
-  { keepsUnused = false } = {},
+  { keepsUnused = false, test }: { keepsUnused?: boolean; test?: DataFile } = {},
 ): Reading & { corrections: ReadOptions } {
   // Equations go on across a gap, and the lone rows between gaps may be all that there is.
   const bridged = options.gaps ? {} : { gaps: 'bridge' };
-  const first = readMeasurements(files, { ...options, ...bridged });
+  const first = readMeasurements(files, { ...options, ...bridged }, test);
   if (first.preview.field || first.preview.columns.length === 0)
     return { ...first, corrections: bridged };
   const areStatesGiven = Boolean(options.state) && !keepsUnused;
   const { roles, unused } = rolesFor(settings, first.preview, { areStatesGiven, keepsUnused });
   const corrections = { ...bridged, ...roles };
-  const reading = roles ? readMeasurements(files, { ...options, ...corrections }) : first;
+  const reading = roles ? readMeasurements(files, { ...options, ...corrections }, test) : first;
   const warnings = [...(unused.length > 0 ? [leftOutNote(unused)] : []), ...reading.warnings];
   return { ...reading, warnings, corrections };
 }

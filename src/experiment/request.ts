@@ -1,5 +1,6 @@
 import { firstDateOf } from '../data/calendar';
 import type { Measured } from '../data/measured-fields';
+import type { Measurements } from '../data/measurements';
 import { parseEquations, tryEquations, withValues } from '../equations/parse-equations';
 import { remarksOn } from '../equations/remarks';
 import { EquationError } from '../equations/syntax/source';
@@ -26,6 +27,7 @@ import { expandLink } from './links/short-link';
 import { changeExperiment } from './settings/change';
 import type { Entry } from './settings/entries';
 import { CONSTANT_PREFIX, sureNameOf } from './settings/names';
+import { SETTINGS } from './settings/table';
 
 /** What the command or the library was given. */
 export interface Given {
@@ -36,6 +38,8 @@ export interface Given {
   /** Typed text, and what to call it in a message. It is the system, or beside other data the model to fit. */
   equations?: { text: string; name?: string };
   files?: DataFile[];
+  /** Scores the models, in place of a part of `files`. */
+  test?: DataFile;
 }
 
 /** What all that asks for together. */
@@ -120,13 +124,30 @@ function checkOneSource({ changes, equations, files }: Sources): void {
   }
 }
 
+/** An experiment that had no test file may be given one. */
+function isLinkedData(read: Measured, data: string): boolean {
+  if (matchesPacked(read, data)) return true;
+  const { firstTest, ...rest } = read as Measurements;
+  if (firstTest === undefined) return false;
+  const segments = rest.segments.filter(({ trajectory }) => trajectory < firstTest);
+  return matchesPacked({ ...rest, segments }, data);
+}
+
 /** The measurements in the files, read as the changes or else the link say. */
 function suppliedData(
   linked: Experiment,
-  { changes, files }: Sources,
+  { changes, files, test }: Sources,
   warn: Warn,
 ): { measurements: Measured; corrections: Entry[] } | undefined {
   const changed = new Map(changes);
+  if (test && !files)
+    throw new InputError(
+      message`${setting('test')} scores a model of other files. Give them with ${setting('data')}.`,
+    );
+  if (test && Number(changed.get(sureNameOf('holdOut'))) > 0)
+    throw new InputError(
+      message`With ${setting('test')} nothing else is held out. Leave out ${setting('holdOut')}.`,
+    );
   if (!files) {
     const idle = READING_KEYS.find((key) => changed.has(sureNameOf(key)));
     if (!idle) return undefined;
@@ -145,19 +166,21 @@ function suppliedData(
     warnings,
     corrections = {},
   }: Reading & { corrections?: ReadOptions } = linked.data
-    ? readMatching(files, options, (read) => matchesPacked(read, linked.data))
+    ? readMatching(files, options, (read) => isLinkedData(read, linked.data), test)
     : modelEquations
-      ? readForFit(files, options, { modelEquations, observe, free })
-      : readMeasurements(files, options);
+      ? readForFit(files, options, { modelEquations, observe, free }, { test })
+      : readMeasurements(files, options, test);
   warnings.forEach(warn);
+  if (isFingerprint(linked.data) && !isLinkedData(measurements, linked.data))
+    throw new InputError(
+      message`These are not the measurements that this experiment was made with: their fingerprints differ. If it had a test file, give that with ${setting('test')}.`,
+    );
   return {
     corrections: Object.entries(corrections).map(([key, text]) => [
       sureNameOf(key as SettingKey),
       text!,
     ]),
-    measurements: withFingerprint(
-      isFingerprint(linked.data) ? measurementsOf(linked.data, measurements) : measurements,
-    ),
+    measurements: withFingerprint(measurements),
   };
 }
 
@@ -181,13 +204,18 @@ export function resolveRequest(asked: Given, warn: Warn, remark = warn): Request
   checkOneSource(given);
   const { equations } = given;
   const { measurements, corrections = [] } = suppliedData(linked, given, warn) ?? {};
-  const changes = [...given.changes, ...corrections];
+  const changes = [
+    ...given.changes.filter(([name]) => !given.test || name !== sureNameOf('holdOut')),
+    ...corrections,
+  ];
   if (measurements)
     changes.push(
       ['system', 'data'],
       ['data', packMeasurements(measurements)],
       ['firstDate', firstDateOf(measurements.calendar)],
     );
+  // A part of 0 would say that there is nothing to score on.
+  if (given.test) changes.push([sureNameOf('holdOut'), String(SETTINGS.holdOut.absent)]);
   if (equations !== undefined) changes.push(['system', 'equations'], ['equations', equations]);
   const experiment = override(link, isWhole, changes);
   // A start belongs to its own system.

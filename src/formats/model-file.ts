@@ -36,7 +36,13 @@ const ASSESSMENT = z.object({
 const COLUMNS = z.object({
   time: z.string(),
   inputs: z.array(
-    z.object({ name: z.string(), isParameter: z.boolean(), range, mean: z.optional(z.number()) }),
+    z.object({
+      name: z.string(),
+      isParameter: z.boolean(),
+      isPulses: z.optional(z.boolean()),
+      range,
+      mean: z.optional(z.number()),
+    }),
   ),
   angles: z.array(z.object({ column: count, low: z.number(), turn: positive })),
 });

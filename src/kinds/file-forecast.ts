@@ -11,7 +11,7 @@ import type { ReadOptions } from '../readers/options';
 export interface FileForecastOptions {
   /** How many rows are history. */
   warm?: number;
-  /** The last time, which may lie past the file's end, and the time between the rows there. */
+  /** The last time, which may lie past the file's end, and the time between the forecast's rows. */
   to?: number;
   lag?: number;
   reading?: ReadOptions;
@@ -100,6 +100,19 @@ export function scheduleIn(
   const ahead = timesAhead(times, warm, options, usualLag);
   checkOutput(ahead.length, width);
   return { warm, times: ahead };
+}
+
+/** The times from `start` to the last of `times`, one `lag` apart. */
+export function timesByLag(
+  start: number,
+  times: Float64Array,
+  lag: number,
+  width: number,
+): Float64Array {
+  const end = times[times.length - 1];
+  const lags = lagsUpTo(end - start, () => lag);
+  checkOutput(lags.length, width);
+  return Float64Array.from(timesAfter(lags, start).with(-1, end));
 }
 
 /** Nothing where no name had a value to compare with. */

@@ -26,6 +26,7 @@ export interface RunSettings extends SystemSettings, TrainingSettings {
 
   data: string;
   firstDate: string;
+  timeStep: string;
   holdOut: number;
   delays: number;
   effort: 'quick' | 'normal' | 'high';

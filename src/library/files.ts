@@ -27,13 +27,17 @@ export async function bytesOf(content: FileContent): Promise<Uint8Array> {
   return new Uint8Array(await content.arrayBuffer());
 }
 
+export async function openOne(content: FileContent, unnamed: string): Promise<DataFile> {
+  const name = content instanceof File ? content.name : unnamed;
+  return openFile({ name, bytes: await bytesOf(content) });
+}
+
 /** Files are read in the order of their names, so those that have none are numbered. */
 export function openFiles(contents: FileContent | FileContent[]): Promise<DataFile[]> {
   return Promise.all(
     [contents].flat().map(async (content, index, { length }) => {
       const unnamed = length > 1 ? `File ${index + 1}` : 'The data';
-      const name = content instanceof File ? content.name : unnamed;
-      return openFile({ name, bytes: await bytesOf(content) });
+      return openOne(content, unnamed);
     }),
   );
 }

@@ -36,6 +36,8 @@ export interface PredictOptions extends Partial<TrajectoryOptions>, ReadingOptio
   data?: FileContent;
   /** How many of its first rows are history. */
   warm?: number;
+  /** In place of `data`: the values that inputs step to at t = 0, from rest. */
+  step?: Record<string, number>;
 }
 
 export interface Prediction extends Trajectory {
@@ -50,16 +52,27 @@ export interface Model {
   code(language: 'python' | 'c'): Promise<string>;
 }
 
-const PREDICT_KEYS = ['from', 'to', 'lag', 'constants', 'grid', 'data', 'warm', ...READING_KEYS];
+const PREDICT_KEYS = [
+  'from',
+  'to',
+  'lag',
+  'constants',
+  'grid',
+  'data',
+  'warm',
+  'step',
+  ...READING_KEYS,
+];
 
 async function predict(model: TrainedModel, options: PredictOptions): Promise<Prediction> {
   checkKeys(options, PREDICT_KEYS);
-  const { data, constants, ...rest } = options;
+  const { data, constants, step, ...rest } = options;
   const files = data === undefined ? [] : await openFiles(data);
   if (files.length > 1) throw new InputError('A model forecasts one file at a time.');
   const { rmse, ...rows } = await predictRows(await loadWasmEngine(), model, {
     ...checkedOptions(rest),
     constants: entriesOfConstants(constants),
+    step: step === undefined ? undefined : entriesOfConstants(step, 'step'),
     data: files[0],
     reading: Object.fromEntries(asTexts(rest)),
   });

@@ -5,7 +5,7 @@ import { fragmentIn, type Request, resolveRequest } from '../experiment/request'
 import type { MethodName } from '../methods';
 import { InputError } from '../numerics/input-error';
 import type { Message } from '../numerics/message';
-import { type FileContent, openFiles } from './files';
+import { type FileContent, openFiles, openOne } from './files';
 import type { Measurements, ReadingOptions } from './measurements';
 import { asTexts } from './options';
 
@@ -42,11 +42,13 @@ export interface Settings
   /** Another name for `method`. */
   loss?: MethodName | readonly MethodName[];
   data?: Measurements | FileContent | FileContent[];
+  /** Scores the models on this file, and holds nothing out of `data`. */
+  test?: FileContent;
 }
 
-export function entriesOfConstants(constants: Settings['constants']): Entry[] {
+export function entriesOfConstants(constants: Settings['constants'], key = 'constants'): Entry[] {
   if (constants !== undefined && (typeof constants !== 'object' || constants === null))
-    throw new InputError('`constants` must be an object, such as { damping: 0.3 }.');
+    throw new InputError(`\`${key}\` must be an object, such as { damping: 0.3 }.`);
   return asTexts(constants);
 }
 
@@ -58,7 +60,7 @@ export async function requestOf(given: Settings | string, warnings: Message[]): 
   const settings = typeof given === 'string' ? { link: given } : given;
   if (typeof settings !== 'object' || settings === null || Array.isArray(settings))
     throw new InputError('Give a link, or settings such as { system: "pendulum" }.');
-  const { link = '', constants, equations, data, method, ...others } = settings;
+  const { link = '', constants, equations, data, test, method, ...others } = settings;
   const rest = { ...others, loss: method ?? others.loss };
   const { files, options } = sourceOf(data);
   const changes = [
@@ -74,6 +76,7 @@ export async function requestOf(given: Settings | string, warnings: Message[]): 
       changes,
       equations: equations === undefined ? undefined : { text: String(equations) },
       files: files === undefined ? undefined : await openFiles(files),
+      test: test === undefined ? undefined : await openOne(test, 'The test file'),
     },
     (warning) => warnings.push(warning),
   );

@@ -15,6 +15,7 @@ import { systemOf } from '../problems/systems';
 import type { DataFile } from '../readers/formats/data-file';
 import { blowUpWarning, outsideTraining, unseenContext } from '../scoring/extrapolations';
 import { onGrid, withModel, withParameter } from './model';
+import { stepResponse } from './step-response';
 
 /* `simulate` and `predict`, for the command and the library alike. */
 
@@ -37,6 +38,8 @@ export interface PredictionOptions extends RolloutOptions, FileForecastOptions {
   data?: DataFile;
   grid?: number;
   constants: [name: string, text: string][];
+  /** The values that inputs step to. */
+  step?: [name: string, text: string][];
 }
 
 /** A table with a row for each time, and a column for each name. */
@@ -98,7 +101,7 @@ function parametersFor(
   const driving = inputs.find(({ isParameter }) => !isParameter);
   if (driving)
     throw new InputError(
-      message`This model is driven by ${quote(driving.name)}. Give a file that has it with ${setting('data')}.`,
+      message`This model is driven by ${quote(driving.name)}. Give a file that has it with ${setting('data')}, or a step in it with ${setting('step')}.`,
     );
   const given = new Map(constants);
   const stray = [...given.keys()].find((key) => !inputs.some(({ name }) => name === key));
@@ -123,10 +126,6 @@ async function predictFromState(
   options: PredictionOptions,
 ): Promise<Rows> {
   const { from, to, lag, grid, constants } = options;
-  if (options.warm !== undefined)
-    throw new InputError(
-      message`${setting('warm')} counts rows of a file. Give one with ${setting('data')}.`,
-    );
   if (to === undefined)
     throw new InputError(
       message`Give the last time with ${setting('to')}, or a file to forecast with ${setting('data')}.`,
@@ -156,13 +155,24 @@ async function predictFromState(
   });
 }
 
-/** A model's trajectory from a start, or its forecast of a file. */
+/** A model's trajectory from a start, its response to a step, or its forecast of a file. */
 export async function predictRows(
   engine: Engine,
   model: TrainedModel,
   options: PredictionOptions,
 ): Promise<Rows> {
-  const { data, from, constants } = options;
+  const { data, from, constants, step } = options;
+  if (data === undefined && options.warm !== undefined)
+    throw new InputError(
+      message`${setting('warm')} counts rows of a file. Give one with ${setting('data')}.`,
+    );
+  if (step && data !== undefined)
+    throw new InputError(message`Give only one of ${setting('step')} and ${setting('data')}.`);
+  if (step)
+    return withModel(engine, model, (dynamics, problem) => {
+      const start = from === undefined ? undefined : startOf(from, problem, []);
+      return stepResponse(dynamics, model, { ...options, step, start });
+    });
   if (data === undefined) return predictFromState(engine, model, options);
   if (constants.length > 0)
     throw new InputError(

@@ -31,11 +31,14 @@ export function describeReading(preview: Preview, figures: Figures, files: numbe
     ...(phrases.length > 0 ? [`with ${listOf(phrases)}`] : []),
   ];
   const hasTime = time !== 'row' || preview.columns.some(({ role }) => role === 'time');
+  const { timeStep, rows } = preview.taken;
+  const counted = timeStep ? `with rows ${timeStep} apart.` : 'against the row’s number.';
+  if (rows) source.push(`rows ${rows}`);
   return [
     `Read from ${source.join(', ')}:`,
     `${trajectories} ${trajectories === 1 ? 'trajectory' : 'trajectories'} of ${grid ? describeField(state, grid) : someNames(state)}`,
     ...(inputs.length > 0 ? [`given ${someNames(inputs)}`] : []),
-    hasTime ? `against ${quote(time)}.` : 'against the row’s number.',
+    hasTime ? `against ${quote(time)}.` : counted,
   ].join(' ');
 }
 

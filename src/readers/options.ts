@@ -6,7 +6,7 @@ import { type Message, message, setting } from '../numerics/message';
 export const READING_KEYS = [
   'time', 'state', 'input', 'trajectory', 'layout', 'rowOrder', 'repeats', 'gaps', 'totals', 'sparse',
   'missing', 'decimal', 'dateOrder', 'encoding', 'delimiter', 'header', 'sheet', 'array', 'axes',
-  'field', 'edges',
+  'field', 'edges', 'timeStep', 'rows', 'pulses',
 ] as const;
 
 /** Empty or missing means "guess". */
@@ -28,7 +28,7 @@ const CHOICES: { [Key in keyof ReadOptions]: string[] } = {
 export function withoutRearranging(options: ReadOptions): ReadOptions {
   return {
     ...{ layout: 'plain', rowOrder: 'file', repeats: 'break', totals: 'keep' },
-    ...{ input: 'none', sparse: 'drop', missing: 'none', field: 'no' },
+    ...{ input: 'none', sparse: 'drop', missing: 'none', field: 'no', pulses: 'none' },
     ...withoutBlanks(options),
   };
 }

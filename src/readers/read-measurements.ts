@@ -28,26 +28,42 @@ export interface Reading {
   preview: Preview;
 }
 
+const MOST_TRIED_AS_TEST = 8;
+
 /** The first file decides whether they all hold a field or separate states. */
-function readEither(files: Opened[], options: ReadOptions, warnings: Warnings): Found {
+function readEither(
+  files: Opened[],
+  options: ReadOptions,
+  warnings: Warnings,
+  test?: Opened,
+): Found {
   const [{ content, within }] = files;
   const isAsked = asksForField(options);
   const proposal = within(() => (isAsked ? fieldIn : guessField)(content, options));
-  if (proposal && (isAsked || proposal.odds === 'likely'))
-    return readFields(files, proposal, warnings);
+  if (proposal && (isAsked || proposal.odds === 'likely')) {
+    if (!test) return readFields(files, proposal, warnings);
+    throw new InputError(
+      message`${setting('test')} is for separate states, and this is a field. Save a model, and score it by predicting the test file.`,
+    );
+  }
   if (proposal?.odds === 'possible') {
     warnings.add(
       message`These are taken as separate states, though each is much like the next. If they are the nodes of a field, ${changeOf('field', 'yes')}.`,
     );
   }
-  return readStates(files, options, warnings);
+  return readStates(files, options, warnings, test);
 }
 
 /** Reads one or more files as trajectories. An InputError may name the `option` that settles it. */
-export function readMeasurements(files: DataFile[], options: ReadOptions = {}): Reading {
+export function readMeasurements(
+  files: DataFile[],
+  options: ReadOptions = {},
+  test?: DataFile,
+): Reading {
   const warnings = new Warnings();
   const opened = openAll(files, options, warnings);
-  const { measurements, preview, time } = readEither(opened, options, warnings);
+  const [tested] = test ? openAll([test], { ...options, rows: '' }, warnings.about(test.name)) : [];
+  const { measurements, preview, time } = readEither(opened, options, warnings, tested);
   const isPairs = arePairs(measurements.segments.map(({ times }) => times.length));
   if (isPairs) {
     warnings.add(
@@ -69,21 +85,33 @@ export function readMeasurements(files: DataFile[], options: ReadOptions = {}): 
 
 /**
  * The reading that a fingerprint stands for, or else the usual one. A link holds no guesses, and
- * earlier releases knew no fields, and at first rearranged nothing, so those readings are tried too.
+ * earlier releases knew no fields or pulses, and at first rearranged nothing, so those readings are
+ * tried too. So is each of a few files as the test file, since the page takes them all in one drop.
  */
 export function readMatching(
   files: DataFile[],
   options: ReadOptions,
   matches: (measurements: Measured) => boolean,
+  test?: DataFile,
 ): Reading {
-  const usual = attempt(() => readMeasurements(files, options));
+  const usual = attempt(() => readMeasurements(files, options, test));
   if (usual && matches(usual.measurements)) return usual;
   const asStates = !usual || usual.preview.field ? [{ ...options, field: 'no' }] : [];
-  for (const earlier of [...asStates, withoutRearranging(options)]) {
-    const reading = attempt(() => readMeasurements(files, earlier));
+  const interpolated = usual?.preview.taken.pulses ? [{ ...options, pulses: 'none' }] : [];
+  const mayHoldTest = !test && files.length > 1 && files.length <= MOST_TRIED_AS_TEST;
+  const others = [
+    ...[...asStates, ...interpolated, withoutRearranging(options)].map(
+      (earlier) => () => readMeasurements(files, earlier, test),
+    ),
+    ...(mayHoldTest ? files : []).map(
+      (file, i) => () => readMeasurements(files.toSpliced(i, 1), options, file),
+    ),
+  ];
+  for (const read of others) {
+    const reading = attempt(read);
     if (reading && matches(reading.measurements)) return reading;
   }
-  return usual ?? readMeasurements(files, options);
+  return usual ?? readMeasurements(files, options, test);
 }
 
 function checkFigures({ bursts, rows, lag }: Figures, isPairs: boolean, warnings: Message[]): void {

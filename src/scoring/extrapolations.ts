@@ -7,7 +7,8 @@ import type { Dynamics } from '../dynamics/dynamics';
 import type { Trajectory } from '../dynamics/rollout';
 import { significant } from '../numerics/format-figure';
 import { quote } from '../numerics/input-error';
-import { extent, sum } from '../numerics/statistics';
+import { changeOf, type Message, message } from '../numerics/message';
+import { extent, median, sum } from '../numerics/statistics';
 import type { Problem } from '../problems/problem';
 
 /* The warnings about a prediction, for the page, the command and the library alike. */
@@ -18,6 +19,8 @@ type Prediction = Trajectory & Timeline & { lags?: number[] };
 /** How far past the training data still counts as inside it, as a part of its range. */
 const MARGIN = 0.05;
 const TOTAL_MARGIN = 0.01;
+/** Units of time differ by more than this factor, as days and weeks do. */
+const OTHER_CLOCK = 5;
 
 /** Where a prediction up to `end` leaves the parameters or the times that training saw, in words. */
 export function unseenContext({ clock, parameters = [] }: Space, end: number): string[] {
@@ -108,6 +111,32 @@ export function heldInputs(inputs: Columns['inputs']): string[] {
     .map(({ name }) => `Past the file’s end, ${quote(name)} is held at its last value.`);
 }
 
+/** For inputs whose last values, at `ends`, come before the last row of a file that is forecast. */
+export function endedInputs(
+  inputs: Columns['inputs'],
+  ends: number[],
+  last: number,
+  timeline: Timeline,
+): string[] {
+  return inputs.flatMap(({ name, isParameter }, k) =>
+    !isParameter && ends[k] < last
+      ? `${quote(name)} has no value after ${nameMoment(ends[k], timeline, 6)}, so it is held at its last from there on. Fill in its empty cells if it goes on otherwise.`
+      : [],
+  );
+}
+
+/** For a file whose rows, at these times, are far closer or further apart than any in training. */
+export function otherClock(times: Float64Array, { lags, typicalLag }: Seen): Message[] {
+  const lag = median(times.subarray(1).map((time, i) => time - times[i]));
+  const isOther =
+    lag < Math.min(lags[0], typicalLag / OTHER_CLOCK) ||
+    lag > Math.max(lags[1], typicalLag * OTHER_CLOCK);
+  if (!isOther) return [];
+  return [
+    message`The file’s rows are ${significant(lag)} apart, and the model learned from rows ${significant(typicalLag)} apart. If its time is in other units, the forecast is wrong: convert it, or ${changeOf('time', 'none')} and ${changeOf('timeStep')}.`,
+  ];
+}
+
 /** `times` are those of the history. */
 export function shortHistory({ memory }: Dynamics, times: Float64Array, seen: Seen): string[] {
   if (!memory || !isShorterThan(times, memory.historyRows, seen.typicalLag)) return [];
@@ -115,9 +144,12 @@ export function shortHistory({ memory }: Dynamics, times: Float64Array, seen: Se
     memory.hiddenStates > 0
       ? 'takes the system to have been at rest before'
       : 'starts from the last row as it stands';
-  return [
-    `The model would like ${memory.historyRows} rows of history and has ${times.length}, so it ${fallback}.`,
-  ];
+  // Rows that are closer than usual may be many, and still too brief.
+  const lack =
+    times.length < memory.historyRows
+      ? `${memory.historyRows} rows of history and has ${times.length}`
+      : `a history that lasts ${significant((memory.historyRows - 1) * seen.typicalLag)}, and these ${times.length} rows last ${significant(times[times.length - 1] - times[0])}`;
+  return [`The model would like ${lack}, so it ${fallback}.`];
 }
 
 export function blowUpWarning(prediction: Prediction): string[] {

@@ -33,7 +33,7 @@ test('the absent values are those that were released', () => {
     equations: '', data: '', time: '', state: '', trajectory: '',
     decimal: '', dateOrder: '', encoding: '', delimiter: '', sheet: '', delays: 1,
     input: '', layout: '', rowOrder: '', repeats: '', sparse: '', missing: '', array: '', axes: '',
-    header: '', gaps: '', totals: '', field: '', edges: '',
+    header: '', gaps: '', totals: '', field: '', edges: '', timeStep: '', rows: '', pulses: '',
     holdOut: 0.2, effort: 'normal', hidden: AUTO, history: AUTO, drifting: 'auto', rollout: AUTO, stride: AUTO, chosen: '', firstDate: '',
     across: '', ranges: '', checkedBursts: 10_000, orders: 'both', longModel: true, trainingGrid: 0, stopAtNoise: false,
     conserved: 'none', jitter: 0,

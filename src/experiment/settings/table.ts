@@ -486,6 +486,18 @@ export const SETTINGS: Table<SettingKey> = {
       label: 'Edges', domain: text(40), absent: '', applies: isMeasured,
       help: 'Of a field: periodic, repeated (periodic, with the last node the first again) or walls. For two axes, one word or two.',
     },
+    timeStep: {
+      label: 'Time between rows', domain: text(40), absent: '', applies: isMeasured,
+      help: 'For a file with no time column, such as 0.01.',
+    },
+    rows: {
+      label: 'Rows', domain: text(40), absent: '', applies: isMeasured,
+      help: 'The first and the last row of each file to use, counted from 1, such as 101:500. Either may be left out.',
+    },
+    pulses: {
+      label: 'Pulses', domain: text(10_000), absent: '', applies: isMeasured,
+      help: 'The inputs that mark events such as doses, and are zero where they are empty; or none.',
+    },
     delays: {
       label: 'Delay coordinates', domain: integer(1, 64, [1, 8]), absent: 1, applies: (e) => isMeasured(e) && !isOnGrid(e),
       help: 'For a single column: how many of its values, one usual lag apart, make one state.',

@@ -1,16 +1,17 @@
 import { channelAt, columnNames, type State } from '../../data/space';
 import type { Dynamics } from '../../dynamics/dynamics';
-import { rollout } from '../../dynamics/rollout';
+import { rollout, type Trajectory } from '../../dynamics/rollout';
 import { InputError } from '../../numerics/input-error';
 import { message, setting } from '../../numerics/message';
 import { readFieldsForForecast } from '../../readers/fields/read-for-forecast';
 import type { DataFile } from '../../readers/formats/data-file';
-import { blowUpWarning, extrapolations } from '../../scoring/extrapolations';
+import { blowUpWarning, extrapolations, otherClock } from '../../scoring/extrapolations';
 import {
   type FileForecast,
   type FileForecastOptions,
   firstStretch,
   scheduleIn,
+  timesByLag,
   withRmse,
 } from '../file-forecast';
 import type { TrainedModel } from '../run-settings';
@@ -38,7 +39,7 @@ export async function forecastFields(
 ): Promise<FileForecast> {
   const { names, dimension } = model;
   const [{ seen }] = model.stages;
-  const trained = { stateNames: names, axes: seen.axes! };
+  const trained = { stateNames: names, axes: seen.axes!, timeStep: model.experiment.timeStep };
   const { segments, calendar, warnings } = readFieldsForForecast(
     file,
     trained,
@@ -54,21 +55,28 @@ export async function forecastFields(
     );
   }
 
-  const lags = Array.from(times, (time, i) => time - (times[i - 1] ?? filed[warm - 1]));
-  const path = {
-    ...(await rollout(dynamics, start, lags)),
-    times: [filed[warm - 1], ...times],
-    calendar,
-  };
-  warnings.push(...extrapolations(names, [seen], path), ...blowUpWarning(path));
+  const first = filed[warm - 1];
+  async function through(ends: Float64Array): Promise<Trajectory> {
+    const lags = Array.from(ends, (time, i) => time - (ends[i - 1] ?? first));
+    return { ...(await rollout(dynamics, start, lags)), times: [first, ...ends] };
+  }
+  const compared = await through(times);
+  const { lag } = options;
+  const shown = lag ? await through(timesByLag(first, times, lag, dimension)) : compared;
+  const path = { ...shown, calendar };
+  warnings.push(
+    ...otherClock(filed, seen),
+    ...extrapolations(names, [seen], path),
+    ...blowUpWarning(path),
+  );
   const [states, later] = [path.states.slice(1), measured.subarray(warm * dimension)];
   return {
     names: columnNames(dynamics.space),
-    times: [...times],
+    times: path.times.slice(1),
     calendar,
     warnings,
     states: states.map((state) => [...state]),
     ...{ warm, measured: later },
-    ...withRmse(names, rootMeanSquares(states, later, names.length)),
+    ...withRmse(names, rootMeanSquares(compared.states.slice(1), later, names.length)),
   };
 }

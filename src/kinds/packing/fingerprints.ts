@@ -3,12 +3,13 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { strToU8 } from 'fflate';
 import type { MeasuredFields } from '../../data/measured-fields';
 import type { Measurements } from '../../data/measurements';
-import { numbersIn, toPair } from './inline-data';
+import { numbersIn, tailOf } from './inline-data';
 
 /** SHA-256 of the names and numbers, so the same data matches however its file was saved. */
-export function fingerprintOf({ timeName, stateNames, inputs, segments }: Measurements): string {
+export function fingerprintOf(measurements: Measurements): string {
+  const { timeName, stateNames, segments } = measurements;
   const layout = segments.map((segment) => [segment.trajectory, segment.times.length]);
-  const names = [timeName, stateNames, layout, ...(inputs ? [inputs.map(toPair)] : [])];
+  const names = [timeName, stateNames, layout, ...tailOf(measurements)];
   const hash = sha256.create().update(strToU8(JSON.stringify(names)));
   for (const values of segments.flatMap(numbersIn)) hash.update(bytesOf(values));
   return bytesToHex(hash.digest());

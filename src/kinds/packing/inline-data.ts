@@ -18,8 +18,17 @@ export function numbersIn({ times, states, inputs }: Segment): Float64Array[] {
   return inputs ? [times, states, inputs] : [times, states];
 }
 
-export function toPair({ name, isParameter }: Input): [string, boolean] {
-  return [name, isParameter];
+type PackedInput = [name: string, isParameter: boolean, isPulses?: true];
+
+function packInput({ name, isParameter, isPulses }: Input): PackedInput {
+  return isPulses ? [name, isParameter, true] : [name, isParameter];
+}
+
+/** The inputs and the first test trajectory, as far as there are any. */
+export function tailOf({ inputs, firstTest }: Measurements): unknown[] {
+  const packed = inputs?.map(packInput);
+  if (firstTest !== undefined) return [packed ?? null, firstTest];
+  return packed ? [packed] : [];
 }
 
 /** As text for a link; undefined if they are too many. */
@@ -31,11 +40,14 @@ export function toInline(measurements: Measurements): string | undefined {
 }
 
 /** Decimal text deflates better than doubles, as measurements have few digits. */
-function toJson({ timeName, stateNames, inputs, segments }: Measurements): string {
+function toJson(measurements: Measurements): string {
+  const { timeName, stateNames, segments } = measurements;
   const list = (values: Float64Array) =>
     `[${Array.from(values, (value) => (Object.is(value, -0) ? '-0' : JSON.stringify(value))).join()}]`;
   const lists = segments.map((s) => `[${s.trajectory},${numbersIn(s).map(list).join()}]`);
-  const tail = inputs ? `,${JSON.stringify(inputs.map(toPair))}` : '';
+  const tail = tailOf(measurements)
+    .map((part) => `,${JSON.stringify(part)}`)
+    .join('');
   return `[${JSON.stringify(timeName)},${JSON.stringify(stateNames)},[${lists.join()}]${tail}]`;
 }
 
@@ -50,15 +62,27 @@ export function fromInline(inline: string): Measurements | undefined {
     return undefined;
   }
   if (!Array.isArray(parsed)) return undefined;
-  const [timeName, stateNames, lists, pairs]: unknown[] = parsed;
+  const [timeName, stateNames, lists, packed, firstTest]: unknown[] = parsed;
+  const pairs = packed ?? undefined;
+  if (firstTest !== undefined && !isFinite(firstTest)) return undefined;
   if (typeof timeName !== 'string' || !isListOf(stateNames, isText)) return undefined;
   if (stateNames.length > MAX_STATES || !isListOf(lists, Array.isArray)) return undefined;
   if (pairs !== undefined && !(isListOf(pairs, isPair) && pairs.length <= MAX_INPUTS))
     return undefined;
-  const inputs = pairs?.map(([name, isParameter]) => ({ name, isParameter }));
+  const inputs = pairs?.map(([name, isParameter, isPulses]) => ({
+    name,
+    isParameter,
+    ...(isPulses === true && { isPulses }),
+  }));
   const segments = lists.map((list) => toSegment(list, stateNames.length, inputs?.length));
   if (!segments.every((s) => s !== undefined)) return undefined;
-  return { timeName, stateNames, ...(inputs && { inputs }), segments };
+  return {
+    timeName,
+    stateNames,
+    ...(inputs && { inputs }),
+    segments,
+    ...(firstTest !== undefined && { firstTest }),
+  };
 }
 
 function toSegment(
@@ -84,7 +108,7 @@ function toSegment(
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isFinite = (value: unknown): value is number => Number.isFinite(value);
 const isFiniteOrNull = (value: unknown) => value === null || isFinite(value);
-const isPair = (value: unknown): value is [string, boolean] =>
+const isPair = (value: unknown): value is PackedInput =>
   Array.isArray(value) && isText(value[0]) && typeof value[1] === 'boolean';
 
 function isListOf<T>(value: unknown, test: (item: unknown) => item is T): value is T[] {

@@ -52,15 +52,16 @@ export function measuredDataset(
   { delays, horizon, holdOut: part, hasMemory }: Preparation,
 ): Dataset {
   const embedded = withDelays(hasMemory ? measurements : asPlainStates(measurements), delays);
+  const { firstTest } = measurements;
   const names = embedded.stateNames;
   const dimension = names.length;
-  const split = holdOut(embedded.segments, part);
+  const split = holdOut(embedded.segments, part, firstTest);
   const hasSteps = (steps: number): boolean =>
     split.training.some(({ times }) => times.length > steps);
   const takesOneStep = hasMemory || arePairs(embedded.segments.map(({ times }) => times.length));
   if (!hasSteps(takesOneStep ? 1 : 2) || (part > 0 && split.heldOut.length === 0))
     throw tooLittleData();
-  const record = recordOf(embedded, part);
+  const record = recordOf({ ...embedded, firstTest }, part);
   const centres = record.profiles.map(({ centre }) => centre);
   const filled = (segments: Segment[]): Runs =>
     runsOf(

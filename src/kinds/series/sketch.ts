@@ -32,7 +32,7 @@ function strokesOf(segments: Segment[], component: number): Strokes {
 
 /** The first few states, split as training will split them. */
 export function sketchesOf(measurements: Measurements): Sketch[] {
-  const { training, heldOut } = holdOut(measurements.segments);
+  const { training, heldOut } = holdOut(measurements.segments, undefined, measurements.firstTest);
   return measurements.stateNames.slice(0, MOST_STATES).map((name, i) => ({
     name,
     training: strokesOf(training, i),

@@ -59,7 +59,7 @@ export function arrayTable(root: Stored, options: ReadOptions, warnings: Warning
   checkCandidates(width);
   checkShape(rows, width);
 
-  const time = timeColumn(choice, blocks, warnings);
+  const time = timeColumn(choice, blocks, options, warnings);
   const isStacked = isDue || blocks.length > 1 || blocks[0].count > 1;
   const numbers = trajectoryNumbers(blocks);
   const parts = [
@@ -167,7 +167,12 @@ function namesFor(fitted: Fitted, all: Fitted[], choice: Choice, contents: Conte
   return all.length === 1 && !choice.time ? each(() => '') : each((k) => numbered(title, k));
 }
 
-function timeColumn(choice: Choice, blocks: Block[], warnings: Warnings): Column | undefined {
+function timeColumn(
+  choice: Choice,
+  blocks: Block[],
+  options: ReadOptions,
+  warnings: Warnings,
+): Column | undefined {
   const { time, lags, axes, isDue } = choice;
   if (time) {
     const fitted = fit(time, blocks, axes);
@@ -175,12 +180,13 @@ function timeColumn(choice: Choice, blocks: Block[], warnings: Warnings): Column
     return numberColumn(time.title, valuesOf(fitted, blocks, 0));
   }
   if (!lags && !isDue) return undefined;
-  if (!lags) warnings.add('There is no array "dt" or "t", so every lag is taken to be 1.');
+  if (!lags && !options.timeStep)
+    warnings.add('There is no array "dt" or "t", so every lag is taken to be 1.');
   const pieces = blocks.map((block) => {
     if (lags && !arrayIn(lags, block.run)) throw misfit(lags, choice);
     return timesFrom(lags, block);
   });
-  return numberColumn('t', endToEnd(pieces));
+  return { ...numberColumn('t', endToEnd(pieces)), isCount: !lags };
 }
 
 export function warnOfAxes(main: Variable, axes: Axes, warnings: Warnings): void {

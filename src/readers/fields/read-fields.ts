@@ -93,10 +93,10 @@ export function readFields(files: Opened[], proposal: Proposal, warnings: Warnin
   const [{ channels, axes: sides }] = stacks;
   const edges = given ?? sides.map((_, k) => guessEdges(segments, nodesAlong(sides), k));
   const axes = sides.map((side, k) => ({ ...side, edges: edges[k] }));
-  const { rowOrder, gaps } = series[0].taken;
+  const { rowOrder, gaps, timeStep, rows } = series[0].taken;
   return {
     measurements: { timeName, stateNames: channels, axes, segments, ...calendarOf(allRoles, unit) },
-    preview: previewOf(proposal, channels, { rowOrder, gaps, edges: edges.join() }),
+    preview: previewOf(proposal, channels, { rowOrder, gaps, timeStep, rows, edges: edges.join() }),
     time: roles.time?.name ?? 'row',
   };
 }

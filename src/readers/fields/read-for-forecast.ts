@@ -5,7 +5,7 @@ import { short } from '../describe';
 import type { DataFile } from '../formats/data-file';
 import { listNames, type ReadOptions } from '../options';
 import { toSeriesWithHoles } from '../series/series';
-import { calendarOf, timeUnitOf } from '../series/times';
+import { calendarOf, timeUnitOf, withUsualStep } from '../series/times';
 import { openAll } from '../sources';
 import { Warnings } from '../warnings';
 import { asRows, segmentOf } from './as-rows';
@@ -15,7 +15,7 @@ import { fieldIn } from './propose';
 import { chooseChannels, inOrderOf, stackOf } from './stack';
 
 /** The channels and the grid that a model was trained on. */
-type Trained = Pick<MeasuredFields, 'stateNames' | 'axes'>;
+type Trained = Pick<MeasuredFields, 'stateNames' | 'axes'> & { timeStep?: string };
 
 function checkGrid({ sides }: Proposal, axes: Axis[]): void {
   const [has, needs] = [sides, axes].map((all) => nodesAlong(all).join(' × '));
@@ -37,7 +37,7 @@ function channelsFor(proposal: Proposal, names: string[], options: ReadOptions):
 /** Reads a file on a model's grid. Every snapshot with a time is kept, with NaN where it has holes. */
 export function readFieldsForForecast(
   file: DataFile,
-  { stateNames, axes }: Trained,
+  { stateNames, axes, timeStep = '' }: Trained,
   options: ReadOptions,
 ): Pick<MeasuredFields, 'segments' | 'calendar'> & { warnings: Message[] } {
   const warnings = new Warnings();
@@ -55,7 +55,8 @@ export function readFieldsForForecast(
       );
     });
     blankCodes(stack.values, options, warnings);
-    const unmerged = { ...opened, options: { ...options, repeats: 'break' } };
+    const timed = withUsualStep(options, stack.snapshots, timeStep);
+    const unmerged = { ...opened, options: { ...timed, repeats: 'break' } };
     const rows = asRows(stack, sizesOf(stack), unmerged);
     const unit = timeUnitOf([rows.roles]);
     const { times, stretches } = toSeriesWithHoles(rows, unit);

@@ -45,6 +45,8 @@ function findAxes(
   let [time, trajectory] = [choose('time'), choose('trajectory')];
   if (!time && !options.time) {
     time = guessTime(table, without(...states, ...inputs), trajectory);
+    // The user says that there is no clock, so a column that merely rises is none.
+    if (options.timeStep && time?.kind === 'number' && !isTimeName(time.name)) time = undefined;
     if (time?.named && time.kind === 'number' && !isTimeName(time.name)) {
       warnings.add(
         message`${quote(time.name)} is taken as the time. If it is not, ${changeOf('time')}.`,

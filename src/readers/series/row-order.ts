@@ -4,6 +4,7 @@ import type { ReadOptions } from '../options';
 import { groupBy } from '../tables/cells';
 import type { Column } from '../tables/table';
 import type { Recording } from './recording';
+import { rowsInRange } from './row-range';
 
 /** The order in which a table's rows are read. */
 export interface Order {
@@ -22,7 +23,7 @@ const SHUFFLED_FALLS = 0.36;
 export function orderRows(recording: Recording, times: Float64Array): Order {
   const { table, roles, labels, warnings } = recording;
   const { rowOrder } = recording.options;
-  const rows = Array.from(times, (_, row) => row);
+  const rows = rowsInRange(recording.options.rows, times.length);
   const asFiled = { rows, times, breaks: table.breaks, taken: { rowOrder: 'file' } };
   if (rowOrder !== 'time') {
     if (table.isOrdered) return asFiled;

@@ -61,7 +61,15 @@ export function toSeries(recording: Recording, unit: TimeUnit): Series {
       if (rows.length < 3) warnAt(rows[0], 'fewer than three rows in a row, which make no burst.');
     }
   }
-  const taken = { ...table.taken, ...order.taken, gaps, sparse: options.sparse || 'keep' };
+  const { timeStep, rows } = options;
+  const taken = {
+    ...table.taken,
+    ...order.taken,
+    gaps,
+    sparse: options.sparse || 'keep',
+    timeStep,
+    rows,
+  };
   return { roles, times: order.times, stretches, taken };
 }
 

@@ -1,8 +1,8 @@
 import { type Calendar, MILLISECONDS } from '../../data/calendar';
 import { quote } from '../../numerics/input-error';
-import { changeOf, message } from '../../numerics/message';
+import { changeOf, message, setting } from '../../numerics/message';
 import { extent } from '../../numerics/statistics';
-import type { ReadOptions } from '../options';
+import { OptionError, type ReadOptions } from '../options';
 import { DAY } from '../tables/dates';
 import type { Roles } from '../tables/table';
 import type { Warnings } from '../warnings';
@@ -35,23 +35,55 @@ export function nameTime(
   options: ReadOptions,
   warnings: Warnings,
 ): string {
-  const name = time?.name ?? 'row';
+  const name = time?.name ?? (options.timeStep ? 'time' : 'row');
   if (unit) warnings.add(`${quote(name)} is counted in ${unit} from its earliest value.`);
-  if (!time && !options.time) {
+  if (!time && !options.time && !options.timeStep) {
     warnings.add(
-      message`There is no time column, so the rows are taken to be one unit of time apart. If there is one, ${changeOf('time')}.`,
+      message`There is no time column, so the rows are taken to be one unit of time apart. If there is one, ${changeOf('time')}; if you know their interval, ${changeOf('timeStep')}.`,
     );
   }
   return unit ? `${name} (${unit})` : name;
 }
 
 /** The time of each row. Dates are counted from the earliest. */
-export function timesOf({ table, roles, labels }: Recording, unit: TimeUnit): Float64Array {
+export function timesOf(
+  { table, roles, labels, options }: Recording,
+  unit: TimeUnit,
+): Float64Array {
   const { time } = roles;
-  if (!time) return countRows(table.lines.length, labels);
+  const step = options.timeStep ? stepIn(options.timeStep, roles) : undefined;
+  if (!time || time.isCount) {
+    const counts = time?.values ?? countRows(table.lines.length, labels);
+    // Three rows of 0.1 end at 0.3, as they would in a file with a clock.
+    return step ? counts.map((count) => Number((count * step).toPrecision(15))) : counts;
+  }
   if (time.kind === 'number') return time.values;
   const [earliest] = extent(time.values);
   return time.values.map((seconds) => (seconds - earliest) / (unit === 'days' ? DAY : 1));
+}
+
+function stepIn(text: string, { time }: Roles): number {
+  const step = Number(text);
+  if (!(step >= 1e-100 && step <= 1e100)) {
+    throw new OptionError(
+      'timeStep',
+      message`${setting('timeStep')} is a number above zero, such as 0.01, and not ${quote(text)}.`,
+    );
+  }
+  if (!time || time.isCount) return step;
+  throw new OptionError(
+    'timeStep',
+    message`${setting('timeStep')} is for a file with no clock, and this one has ${quote(time.name)}. Leave it out, or ${changeOf('time', 'none')}.`,
+  );
+}
+
+/** A model that was trained with a time step keeps it for other files that have no clock. */
+export function withUsualStep(
+  options: ReadOptions,
+  { time }: Pick<Roles, 'time'>,
+  step: string,
+): ReadOptions {
+  return (time && !time.isCount) || options.timeStep ? options : { ...options, timeStep: step };
 }
 
 /** Numbers the rows of each trajectory from 0. */

@@ -33,6 +33,8 @@ export interface Column {
   values: Float64Array;
   /** For dates: the day from whose start the seconds count, in days since 1970, if that is sure. */
   firstDay?: number;
+  /** For times: the file gives none, and these only count its rows. */
+  isCount?: boolean;
   /** The first few cells that hold something other than a value, by row. */
   unreadable: Map<number, string>;
   /** An ambiguity, which matters only if the column is used. */

@@ -36,7 +36,10 @@ export function snapshotsOf({ main, axes, timing }: Laid): Snapshots {
   const times = endToEnd(runs.map((run) => timesOfRun(run, axes, timing)));
   const labels = trajectoryNumbers(runs);
   return {
-    time: numberColumn(timing.time?.title ?? 't', times),
+    time: {
+      ...numberColumn(timing.time?.title ?? 't', times),
+      isCount: !timing.time && !timing.lags,
+    },
     trajectory: numberColumn('trajectory', labels),
     ...{ lines: labels.map((_, snapshot) => snapshot + 1), unit: 'snapshot', breaks: new Set() },
     isOrdered: !timing.time,
