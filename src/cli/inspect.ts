@@ -1,6 +1,8 @@
 import { nameOf } from '../experiment/settings/names';
 import { describeEdges, describeShape, short } from '../readers/describe';
 import { positionsAlong } from '../data/measured-fields';
+import { offersFor } from '../kinds/series/offers';
+import { withFlags } from '../numerics/message';
 import { READING_KEYS, type ReadOptions } from '../readers/options';
 import { readMeasurements } from '../readers/read-measurements';
 import { openDataFile } from './files';
@@ -12,7 +14,9 @@ export async function inspect(
   paths: string[],
   flags: ReadOptions & { json?: boolean },
 ): Promise<void> {
-  const { summary } = readMeasurements(await Promise.all(paths.map(openDataFile)), flags);
+  const files = await Promise.all(paths.map(openDataFile));
+  const { summary, measurements } = readMeasurements(files, flags);
+  summary.warnings.push(...offersFor(measurements).map(({ advice }) => withFlags(advice)));
   if (flags.json) return printJson(summary);
   const { time, state, inputs, parameters, ranges, trajectories, rows, bursts, lag, warnings } =
     summary;

@@ -7,6 +7,7 @@ import { expose } from '../jobs/expose';
 import { kindOfMeasurements } from '../kinds';
 import type { Sketch } from '../kinds/kind';
 import { isLarge, matchesPacked, packMeasurements, withFingerprint } from '../kinds/packing';
+import { type Offer, offersFor } from '../kinds/series/offers';
 import type { RecordTest } from '../models/record-test';
 import { InputError, isInputError, quote, unwordedOf } from '../numerics/input-error';
 import type { Message } from '../numerics/message';
@@ -30,6 +31,7 @@ export interface Found {
   /** None of a field, which is played instead. */
   sketches: Sketch[];
   offersDelays: boolean;
+  offers: Offer[];
 }
 
 /** A fault comes with a preview, in which the user can settle it. */
@@ -55,6 +57,7 @@ async function read(chosen: File[], options: ReadOptions, awaited?: string): Pro
       measurements: withFingerprint(measurements),
       summary,
       warnings,
+      offers: offersFor(measurements),
       data: packMeasurements(measurements),
       ...kindOfMeasurements(measurements).preview(measurements),
     };

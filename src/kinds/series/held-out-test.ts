@@ -6,8 +6,10 @@ import { quote } from '../../numerics/input-error';
 import { changeOf, message, type Message } from '../../numerics/message';
 import { sum } from '../../numerics/statistics';
 import type { ErrorOver, HeldOutTest } from '../../scoring/held-out-test';
+import type { RunSettings } from '../run-settings';
+import { dependentInputs } from './feedback';
 import { forecastResiduals, nrmseOf, spanOf } from './forecast-errors';
-import { likelyInput } from './likely-input';
+import { inputOffer, logOffer } from './offers';
 
 const STARTS = 32;
 
@@ -26,15 +28,17 @@ function remarksOn({ names, record, test }: Dataset): Message[] {
   return [...angles, ...outliers];
 }
 
-function missingInput({ record, names }: Dataset): Message | undefined {
-  const name = likelyInput(record!, names);
-  if (name === undefined) return undefined;
-  const inputs = [...record!.columns.inputs.map((input) => input.name), name];
-  return message`Column ${quote(name)} looks like an input, which drives the system and cannot be forecast. If it is one, ${changeOf('input', inputs.join())}.`;
+/** Delay coordinates are one column over again, and a log scale that is set needs no offer. */
+function logAdvice(
+  { record, names }: Dataset,
+  settings?: Pick<RunSettings, 'log' | 'delays'>,
+): Message[] {
+  const offer = settings && !settings.log && settings.delays === 1 && logOffer(record!, names);
+  return offer ? [offer.advice] : [];
 }
 
 /** For measured states, whose forecasts may read the rows before their start. */
-export function seriesTest(dataset: Dataset): HeldOutTest {
+export function seriesTest(dataset: Dataset, settings?: RunSettings): HeldOutTest {
   const record = dataset.record!;
   const { training, heldOut, profiles, period, warmUp, columns } = record;
   const { steps: span, starts } = spanOf(heldOut, period, STARTS);
@@ -55,8 +59,12 @@ export function seriesTest(dataset: Dataset): HeldOutTest {
     mean: profiles.map(({ centre }) => centre),
     onHeldOut: (dynamics) => errorOf(dynamics, starts),
     onTraining: (dynamics) => errorOf(dynamics, spanOf(seen, period, STARTS).starts),
-    missingInput: () => missingInput(dataset),
-    remarks: remarksOn(dataset),
+    missingInput: () => inputOffer(record, dataset.names, true)?.advice,
+    remarks: [
+      ...dependentInputs(record, dataset.names),
+      ...remarksOn(dataset),
+      ...logAdvice(dataset, settings),
+    ],
     remedy: hasMemory
       ? message`The model does not follow all of the motion. To try harder, ${changeOf('effort', 'high')}; if something else drives the system, record it as an input.`
       : message`This recipe takes each row for a whole, clean state. For noise and hidden states, ${changeOf('recipe', 'auto')}.`,

@@ -1,25 +1,57 @@
-import { norm } from '../../numerics/statistics';
-import type { MeasuredRecord } from '../../data/record';
+import { type MeasuredRecord, runsOfState } from '../../data/record';
 import { filledStates } from '../../data/rows';
 import { unexplained } from '../../numerics/linalg/least-squares';
+import { extent, mean, norm } from '../../numerics/statistics';
 import { startsAmong } from './forecast-errors';
 
 const LAGS = 3;
 const MOST_SAMPLES = 1000;
-const MOST_STATES = 12;
-const NAMED_AS_INPUT = /^u\d*$|input|control|drive|command|setpoint|force|torque|volt/i;
+const [MOST_STATES, MOST_CUBED] = [12, 4];
+/** An error below this part of the spread is rounding, and tells nothing. */
+const ROUNDING = 1e-3;
+const NAMED_AS_INPUT = /input|command|set.?point/i;
+/** States go by these names too. */
+const MAYBE_INPUT = /^u\d*$|control|drive|force|torque|volt/i;
+
+/** Whether a column stands still but for a few large jumps, as one that somebody sets does. */
+function isSwitched(runs: Float64Array[]): boolean {
+  const known = runs.map((values) => values.filter((value) => !Number.isNaN(value)));
+  const steps = known.flatMap((values) => [
+    ...values.subarray(1).map((value, i) => Math.abs(value - values[i])),
+  ]);
+  const jumps = steps.filter((step) => step > 0);
+  const [low, high] = extent(known.flatMap((values) => extent(values)));
+  return jumps.length > 0 && jumps.length <= steps.length / 4 && mean(jumps) >= (high - low) / 5;
+}
+
+/** The error of a one-step forecast of state k that may use products: a nonlinear system's speed obeys those. */
+function nonlinearError(samples: Float64Array[], width: number, k: number): number {
+  const pasts = samples.map((rows) => {
+    const last = [...rows.subarray(-2 * width, -width)];
+    const products = last.flatMap((a, i) =>
+      last
+        .slice(i)
+        .flatMap((b, j) => [
+          a * b,
+          ...(width > MOST_CUBED ? [] : last.slice(i + j).map((c) => a * b * c)),
+        ]),
+    );
+    return Float64Array.from([...rows.subarray(0, -width), ...products]);
+  });
+  const left = unexplained(
+    pasts,
+    samples.map((rows) => rows.subarray(-width)),
+  );
+  // Every term explains a little by chance.
+  return norm(left.map((row) => row[k])) / Math.sqrt(1 - pasts[0].length / samples.length);
+}
 
 /**
- * The state that looks like an input, if any, by Granger's test: knowing it halves the error of a
- * linear one-step forecast of another state, while knowing the others does nothing for its own.
- * Failing that, one whose name says so.
+ * Granger's test: knowing such a state halves the error of a linear one-step forecast of another,
+ * while knowing the others does nothing for its own.
  */
-export function likelyInput(
-  { training, profiles }: MeasuredRecord,
-  names: string[],
-): string | undefined {
-  const width = names.length;
-  if (width < 2) return undefined;
+function drivers({ training, profiles }: MeasuredRecord): number[] {
+  const width = profiles.length;
   const centres = profiles.map(({ centre }) => centre);
   const origins = training.map((segment) => ({
     segment: { ...segment, states: filledStates(segment, centres) },
@@ -30,6 +62,7 @@ export function likelyInput(
       .subarray(row * width, (row + LAGS + 1) * width)
       .map((value, i) => (value - centres[i % width]) / profiles[i % width].spread),
   );
+  if (width > MOST_STATES || samples.length <= 10 * LAGS * width) return [];
   const errorsFrom = (isKnown: (column: number) => boolean): number[] => {
     const pasts = samples.map((rows) =>
       rows.subarray(0, -width).filter((_, i) => isKnown(i % width)),
@@ -38,19 +71,39 @@ export function likelyInput(
       pasts,
       samples.map((rows) => rows.subarray(-width)),
     );
-    return names.map((_, k) => norm(left.map((row) => row[k])));
+    return profiles.map((_, k) => norm(left.map((row) => row[k])));
   };
-  if (width <= MOST_STATES && samples.length > 10 * LAGS * width) {
-    const withAll = errorsFrom(() => true);
-    const driver = names.find(
-      (_, k) =>
-        withAll[k] > 0.9 * errorsFrom((column) => column === k)[k] &&
-        errorsFrom((column) => column !== k).some(
-          (error, other) => other !== k && withAll[other] < error / 2,
-        ),
-    );
-    if (driver) return driver;
-  }
-  const named = names.filter((name) => NAMED_AS_INPUT.test(name));
-  return named.length < width ? named[0] : undefined;
+  const withAll = errorsFrom(() => true);
+  const floor = ROUNDING * Math.sqrt(samples.length);
+  return [...profiles.keys()].filter(
+    (k) =>
+      withAll[k] > 0.9 * errorsFrom((column) => column === k)[k] &&
+      errorsFrom((column) => column !== k).some(
+        (error, other) => other !== k && error > floor && withAll[other] < error / 2,
+      ) &&
+      nonlinearError(samples, width, k) > 0.75 * withAll[k],
+  );
+}
+
+/**
+ * The states that look like inputs: by how they move, by what they do to the others, or by name.
+ * Once a forecast `hasFailed`, a name that states also go by is enough.
+ */
+export function likelyInputs(
+  record: MeasuredRecord,
+  names: string[],
+  hasFailed: boolean,
+): string[] {
+  const width = names.length;
+  if (width < 2) return [];
+  const driving = drivers(record);
+  const likely = names.filter(
+    (name, k) =>
+      driving.includes(k) ||
+      NAMED_AS_INPUT.test(name) ||
+      isSwitched(runsOfState(record.training, width, k)),
+  );
+  const offered =
+    likely.length === 0 && hasFailed ? names.filter((name) => MAYBE_INPUT.test(name)) : likely;
+  return offered.length < width ? offered : [];
 }

@@ -21,7 +21,7 @@ export function ColumnUses({ columns }: Pick<Preview, 'columns'>): ReactElement 
       checked={columns[index].role === use}
       disabled={columns[index].role === 'state' && isOnlyState}
       onChange={({ target }) =>
-        correctRoles(withUse(columns, index, target.checked ? use : 'ignored'))
+        correctRoles(withUse(columns, [index], target.checked ? use : 'ignored'))
       }
     />
   );

@@ -13,6 +13,7 @@ import { Plot } from '../plots/Plot';
 import { lacksMeasurements } from '../state/selectors';
 import { type PlaygroundState, usePlayground } from '../state/store';
 import { FieldPlayer } from './FieldPlayer';
+import { Offers } from './Offers';
 import { ReadingControls } from './ReadingControls';
 import { RecordForecast } from './RecordForecast';
 import { sketchFigure } from './sketch-figure';
@@ -123,6 +124,7 @@ export function PreviewDialog({ draft }: { draft: Draft }): ReactElement {
           <div className="preview-data">
             {reading.preview.columns.length > 0 && <FirstRows {...reading.preview} />}
             {model && isForecast && <RecordForecast model={model} draft={draft} />}
+            {!isForecast && <Offers draft={draft} />}
             {found && !isForecast && <Warnings warnings={found.warnings} />}
             {found && !isForecast && <Picture found={found} />}
           </div>

@@ -13,6 +13,7 @@ import type { Draft } from './table-state';
 import { correctDraft, correctRoles, reshapeDraft, setDraftDelays } from './tables';
 
 const FOR_SNAPSHOTS = ['rowOrder', 'gaps'];
+const TYPED_FOR_ROWS = ['rows', 'missing', 'pulses'] as const;
 const DELAYS: Choices = [
   ['1', 'None'],
   ...[2, 3, 4, 5, 6, 8, 12, 16].map((count): Choices[0] => [
@@ -20,20 +21,6 @@ const DELAYS: Choices = [
     `${count} values in a row`,
   ]),
 ];
-
-function MissingCodes({ value, isAsked }: { value: string; isAsked: boolean }): ReactElement {
-  return (
-    <label className="choice">
-      {SETTINGS.missing.label}
-      <TextBox
-        value={value}
-        placeholder="Guess; or -999, or none"
-        aria-invalid={isAsked}
-        onCommit={(missing) => correctDraft({ missing })}
-      />
-    </label>
-  );
-}
 
 /** Corrects the reader's guesses. The control that would settle a fault is marked. */
 export function ReadingControls({ draft }: { draft: Draft }): ReactElement {
@@ -72,6 +59,20 @@ export function ReadingControls({ draft }: { draft: Draft }): ReactElement {
       />
     );
   };
+  const typed = (name: keyof ReadOptions, placeholder: string): ReactElement => (
+    <label className="choice">
+      {SETTINGS[name].label}
+      <TextBox
+        value={options[name] ?? ''}
+        placeholder={placeholder}
+        aria-invalid={fault?.option === name}
+        onCommit={(text) => correctDraft({ [name]: text })}
+      />
+    </label>
+  );
+  const hasClock =
+    columns.some((column) => column.role === 'time') ||
+    arrays.some(({ use }) => use === 'time' || use === 'lags');
   // A control that is set, or that a fault or a warning speaks of, is not folded away.
   const matters = (name: keyof ReadOptions): boolean =>
     Boolean(options[name]) ||
@@ -98,6 +99,7 @@ export function ReadingControls({ draft }: { draft: Draft }): ReactElement {
           {!field && <ColumnUses columns={columns} />}
         </>
       )}
+      {((found && !hasClock) || options.timeStep) && typed('timeStep', '1')}
       {found?.offersDelays && (
         <div>
           <Choice
@@ -111,10 +113,16 @@ export function ReadingControls({ draft }: { draft: Draft }): ReactElement {
           </p>
         </div>
       )}
-      <details open={matters('missing') || ROW_GUESSES.some(({ name }) => matters(name))}>
+      <details open={TYPED_FOR_ROWS.some(matters) || ROW_GUESSES.some(({ name }) => matters(name))}>
         <summary>Which rows are used</summary>
+        {typed('rows', 'All; or 101:500')}
         {ROW_GUESSES.filter(({ name }) => !field || FOR_SNAPSHOTS.includes(name)).map(guess)}
-        <MissingCodes value={options.missing ?? ''} isAsked={fault?.option === 'missing'} />
+        {typed('missing', 'Guess; or -999, or none')}
+        {(options.pulses || columns.some((column) => column.role === 'input')) &&
+          typed(
+            'pulses',
+            taken.pulses ? `${taken.pulses} (guess); or none` : 'Guess; or inputs, or none',
+          )}
       </details>
       {arrays.length === 0 && (
         <details open={columns.length === 0 || TEXT_GUESSES.some(({ name }) => matters(name))}>

@@ -11,11 +11,11 @@ function referenceTo(columns: Columns, index: number): string {
   return isFirst && name !== 'none' && !name.includes(',') ? name : String(index + 1);
 }
 
-/** The states and inputs, once a column has become one of them or neither. */
-export function withUse(columns: Columns, index: number, use: Use): ReadOptions {
+/** The states and inputs, once some columns have become one of them or neither. */
+export function withUse(columns: Columns, indices: number[], use: Use): ReadOptions {
   const listOf = (role: Use) =>
     [...columns.keys()]
-      .filter((i) => (i === index ? use : columns[i].role) === role)
+      .filter((i) => (indices.includes(i) ? use : columns[i].role) === role)
       .map((i) => referenceTo(columns, i))
       .join();
   return { state: listOf('state'), input: listOf('input') };
@@ -33,7 +33,7 @@ export function withRole(
   return {
     ...((former === 'state' || former === 'input') &&
       options[former] &&
-      withUse(columns, index, 'ignored')),
+      withUse(columns, [index], 'ignored')),
     ...(former === 'time' && { time: '' }),
     ...(former === 'trajectory' && { trajectory: 'none' }),
     [role]: referenceTo(columns, index),

@@ -7,6 +7,8 @@ export interface Draft {
   files: File[];
   options: ReadOptions;
   delays: number;
+  /** Whether the offer of a log scale is taken up. Missing until the user or the experiment says. */
+  log?: boolean;
   /** The `data` of the experiment whose options these are, until the user corrects them. */
   awaited?: string;
   /** The latest reading, which belongs to former options while `busy`. */

@@ -3,7 +3,7 @@ import type { Experiment } from '../../experiment/experiment';
 import { presetFor } from '../../experiment/settings/presets';
 import { USUALLY_SHOWN } from '../../experiment/links/link';
 import { Cancelled } from '../../jobs/thread';
-import { READING_KEYS, type ReadOptions } from '../../readers/options';
+import { indexOfName, READING_KEYS, type ReadOptions, splitNames } from '../../readers/options';
 import { connectReader } from '../../workers/connect';
 import type { SampleName, TableReading } from '../../workers/reader.worker';
 import { attempt, dismissMessages, report } from '../kit/notices';
@@ -18,6 +18,13 @@ const reader = connectReader();
 
 function optionsOf(from: ReadOptions): ReadOptions {
   return Object.fromEntries(READING_KEYS.map((key) => [key, from[key] ?? '']));
+}
+
+/** A log scale for the columns of other data would be refused. */
+function stillLogged(log: string, states: string[]): string {
+  return splitNames(log, states)
+    .filter((name) => indexOfName(states, name) >= 0)
+    .join();
 }
 
 function update(changes: Partial<Draft>): void {
@@ -43,8 +50,14 @@ async function read(draft: Omit<Draft, 'busy'>): Promise<TableReading | undefine
 }
 
 function readAsIn(experiment: Experiment, files: File[]): Promise<TableReading | undefined> {
-  const { delays, data } = experiment;
-  return read({ files, options: optionsOf(experiment), delays, awaited: data });
+  const { delays, data, log } = experiment;
+  return read({
+    files,
+    options: optionsOf(experiment),
+    delays,
+    awaited: data,
+    ...(log && { log: true }),
+  });
 }
 
 function readAfresh(files: File[]): Promise<TableReading | undefined> {
@@ -98,18 +111,29 @@ export function setDraftDelays(delays: number): void {
   update({ delays, refusal: undefined });
 }
 
+export function setDraftLog(log: boolean): void {
+  update({ log, refusal: undefined });
+}
+
 /** Makes the draft the experiment's data. If that is refused, the draft says why. */
 export async function acceptDraft(): Promise<void> {
   const { draft } = useTables.getState();
   if (!draft?.reading?.found || draft.busy) return;
-  const { measurements, data, summary, offersDelays } = draft.reading.found;
+  const { measurements, data, summary, offersDelays, offers } = draft.reading.found;
   const { experiment, page } = getState();
   const delays = offersDelays ? draft.delays : 1;
   // No other recipe takes an input that varies.
   const isDriven = summary.inputs.length > summary.parameters.length;
   const firstDate = firstDateOf(measurements.calendar);
+  const offered = offers.find(({ key }) => key === 'log')?.names.join();
+  const kept = data === experiment.data ? experiment.log : '';
+  const log =
+    offered && draft.log !== undefined ? (draft.log ? kept || offered : '') : experiment.log;
   const isSame =
-    data === experiment.data && delays === experiment.delays && firstDate === experiment.firstDate;
+    log === experiment.log &&
+    data === experiment.data &&
+    delays === experiment.delays &&
+    firstDate === experiment.firstDate;
   update({ busy: true });
   dismissMessages();
   const switched = await (isSame
@@ -119,6 +143,7 @@ export async function acceptDraft(): Promise<void> {
           data,
           delays,
           firstDate,
+          ...(!summary.grid && { log: stillLogged(log, measurements.stateNames) }),
           ...optionsOf(draft.options),
           ...(isDriven && { recipe: 'auto' }),
         },
