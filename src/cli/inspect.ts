@@ -1,7 +1,7 @@
 import { nameOf } from '../experiment/settings/names';
 import { describeEdges, describeShape, short } from '../readers/describe';
 import { positionsAlong } from '../data/measured-fields';
-import { offersFor } from '../kinds/series/offers';
+import { offersFor } from '../kinds';
 import { withFlags } from '../numerics/message';
 import { READING_KEYS, type ReadOptions } from '../readers/options';
 import { readMeasurements } from '../readers/read-measurements';
@@ -16,7 +16,8 @@ export async function inspect(
 ): Promise<void> {
   const files = await Promise.all(paths.map(openDataFile));
   const { summary, measurements } = readMeasurements(files, flags);
-  summary.warnings.push(...offersFor(measurements).map(({ advice }) => withFlags(advice)));
+  const offers = await offersFor(measurements);
+  summary.warnings.push(...offers.map(({ advice }) => withFlags(advice)));
   if (flags.json) return printJson(summary);
   const { time, state, inputs, parameters, ranges, trajectories, rows, bursts, lag, warnings } =
     summary;

@@ -10,7 +10,7 @@ import { typedEquations } from '../problems/typed/presets';
 import type { Estimator } from '../training/estimator';
 import { bursts } from './bursts';
 import { fields } from './fields';
-import type { AtHand, DataKind, MeasuredKind } from './kind';
+import type { AtHand, DataKind, MeasuredKind, Offer } from './kind';
 import { sidesOfPacked } from './packing';
 import type { Recipe, RunSettings } from './run-settings';
 import { series } from './series';
@@ -29,6 +29,12 @@ export function kindOf({ system, data = '' }: SourceSettings): DataKind {
 
 export function kindOfMeasurements(measurements: Measured): MeasuredKind {
   return (areFields(measurements) ? fields : series).measured;
+}
+
+/** The settings that the measurements seem to call for, before anything is trained. */
+export async function offersFor(measurements: Measured): Promise<Offer[]> {
+  if (areFields(measurements)) return [];
+  return (await import('./series/offers')).seriesOffers(measurements);
 }
 
 /** Whether the data is the user's, and not simulated. */

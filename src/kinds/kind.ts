@@ -2,6 +2,7 @@ import type { Dataset, TestSet } from '../data/dataset';
 import type { Measured } from '../data/measured-fields';
 import type { Dynamics } from '../dynamics/dynamics';
 import type { Method } from '../methods/method';
+import type { Message } from '../numerics/message';
 import type { Strokes } from '../problems/arrows';
 import type { Problem } from '../problems/problem';
 import type { Source } from '../problems/source';
@@ -55,6 +56,16 @@ export interface MeasuredKind {
     file: DataFile,
     options: FileForecastOptions,
   ): Promise<FileForecast>;
+}
+
+/** A setting that the data seems to call for, and that only the user can be sure of. */
+export interface Offer {
+  key: 'input' | 'log';
+  /** The states that it is for. */
+  names: string[];
+  reason: string;
+  /** The reason, with how to take the offer up. */
+  advice: Message;
 }
 
 /** One state against time, in few enough points to draw. */

@@ -1,6 +1,6 @@
 import type { FieldSegment } from '../data/measured-fields';
 import type { Segment } from '../data/measurements';
-import { offersFor } from '../kinds/series/offers';
+import { offersFor } from '../kinds';
 import { READING_KEYS } from '../readers/options';
 import { readMeasurements as read } from '../readers/read-measurements';
 import type { Summary } from '../readers/summary';
@@ -28,7 +28,7 @@ export function readMeasurements(
   return worded(async () => {
     checkKeys(options, READING_KEYS);
     const reading = read(await openFiles(files), Object.fromEntries(asTexts(options)));
-    const offers = offersFor(reading.measurements).map(({ advice }) => advice);
+    const offers = (await offersFor(reading.measurements)).map(({ advice }) => advice);
     return {
       ...reading.summary,
       warnings: [...reading.warnings, ...offers].map(withKeys),

@@ -4,10 +4,9 @@ import { filledStates } from '../data/rows';
 import type { Model } from '../experiment/experiment';
 import type { FitSettings } from '../experiment/fit-request';
 import { expose } from '../jobs/expose';
-import { kindOfMeasurements } from '../kinds';
-import type { Sketch } from '../kinds/kind';
+import { kindOfMeasurements, offersFor } from '../kinds';
+import type { Offer, Sketch } from '../kinds/kind';
 import { isLarge, matchesPacked, packMeasurements, withFingerprint } from '../kinds/packing';
-import { type Offer, offersFor } from '../kinds/series/offers';
 import type { RecordTest } from '../models/record-test';
 import { InputError, isInputError, quote, unwordedOf } from '../numerics/input-error';
 import type { Message } from '../numerics/message';
@@ -57,7 +56,7 @@ async function read(chosen: File[], options: ReadOptions, awaited?: string): Pro
       measurements: withFingerprint(measurements),
       summary,
       warnings,
-      offers: offersFor(measurements),
+      offers: await offersFor(measurements),
       data: packMeasurements(measurements),
       ...kindOfMeasurements(measurements).preview(measurements),
     };

@@ -4,7 +4,7 @@ import { Random } from '../../numerics/random';
 import { file } from '../../readers/fixtures/files';
 import { readMeasurements } from '../../readers/read-measurements';
 import { dependentInputs } from './feedback';
-import { offersFor } from './offers';
+import { seriesOffers } from './offers';
 
 const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
 
@@ -13,7 +13,7 @@ function measure(header, rows, options) {
   return readMeasurements([file([`t,${header}`, ...lines].join('\n'))], options).measurements;
 }
 const offered = (...given) =>
-  offersFor(measure(...given)).map(({ key, names }) => `${key} ${names}`);
+  seriesOffers(measure(...given)).map(({ key, names }) => `${key} ${names}`);
 function warned(header, rows) {
   const measurements = measure(header, rows, { input: 'a' });
   return dependentInputs(recordOf(measurements, 0), measurements.stateNames).join();

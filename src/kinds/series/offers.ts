@@ -1,20 +1,11 @@
-import { areFields, type Measured } from '../../data/measured-fields';
+import type { Measurements } from '../../data/measurements';
 import { type MeasuredRecord, recordOf, runsOfState } from '../../data/record';
 import { quote } from '../../numerics/input-error';
-import { changeOf, type Message, message } from '../../numerics/message';
+import { changeOf, message } from '../../numerics/message';
 import { quantile } from '../../numerics/statistics';
 import { listNames } from '../../readers/options';
+import type { Offer } from '../kind';
 import { likelyInputs } from './likely-input';
-
-/** A setting that the data seems to call for, and that only the user can be sure of. */
-export interface Offer {
-  key: 'input' | 'log';
-  /** The states that it is for. */
-  names: string[];
-  reason: string;
-  /** The reason, with how to take the offer up. */
-  advice: Message;
-}
 
 /** The ratio of a state's high values to its low ones. */
 const DECADES = 100;
@@ -75,8 +66,7 @@ export function logOffer(
 }
 
 /** What to offer before anything is trained. */
-export function offersFor(measured: Measured): Offer[] {
-  if (areFields(measured)) return [];
+export function seriesOffers(measured: Measurements): Offer[] {
   const record = recordOf(measured, 0);
   return [inputOffer, logOffer].flatMap((offer) => offer(record, measured.stateNames) ?? []);
 }

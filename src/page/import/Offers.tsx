@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Offer } from '../../kinds/series/offers';
+import type { Offer } from '../../kinds/kind';
 import { withUse } from './column-roles';
 import type { Draft } from './table-state';
 import { correctRoles, setDraftLog } from './tables';
