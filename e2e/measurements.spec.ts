@@ -29,9 +29,6 @@ test('a driven sample is set up, judged, and forecast under new inputs', async (
   const level = Number(await page.getByRole('textbox', { name: 'Level' }).inputValue());
   const rest = (await forecast()).y.at(-1);
   expect(Math.abs(rest + rest ** 3 - level)).toBeLessThan(0.3);
-
-  await button(page, 'Band from 4 seeds').click();
-  await drawn(page, 'time', '4 seeds');
 });
 
 test('a file is drawn at its own times before any training', async ({ page }) => {

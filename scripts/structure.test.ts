@@ -70,7 +70,8 @@ test('only its own file and the registry name a method', () => {
   // "Linear" is also a system, a scale and a kind of line, and "sparse" an option of the readers.
   expect(
     lines.filter(
-      (line) => !/timedExperiment|lagScale|'log'|'spline'|Logarithmic|'drop'|'totals'/.test(line),
+      (line) =>
+        !/timedExperiment|lagScale|'log'|'spline'|zsmooth|Logarithmic|'drop'|'totals'/.test(line),
     ),
   ).toEqual([]);
   expect(trespassesInto(/^methods\/(?!index|method\.)[\w-]+/, 'methods/index.ts')).toEqual([]);

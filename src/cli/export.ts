@@ -1,6 +1,7 @@
 import { extname, resolve } from 'node:path';
 import { loadWasmEngine } from '../engines/load-engine';
 import type { Model } from '../experiment/experiment';
+import { calibratedModel } from '../experiment/result';
 import { type LanguageName, LANGUAGES, toCode } from '../formats/code';
 import { linearMat } from '../formats/linear-mat';
 import { toOnnx } from '../formats/onnx';
@@ -63,7 +64,7 @@ export async function exportModel(path: string, flags: ExportFlags): Promise<voi
     throw new InputError('Name a file to write, with --code, --mat or --onnx.');
   if (flags.at && !flags.mat)
     throw new InputError('--at is the operating point of --mat, which is missing.');
-  const { model } = readModel(path);
+  const model = calibratedModel(readModel(path));
   for (const key of asked) {
     const written = [flags[key]!, ...(key === 'onnx' ? [encoderPath(flags[key]!)] : [])];
     if (written.some((each) => resolve(each) === resolve(path)))

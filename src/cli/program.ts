@@ -121,6 +121,11 @@ export function createProgram(): Command {
       numberFlag('--grid', OPTION_DOMAINS.grid),
     )
     .option('--const <name=value>', 'a parameter that it was trained across; repeatable', collect)
+    .option(
+      '--interval <chance>',
+      'add the interval that holds the truth with this chance, such as 0.9',
+      numberFlag('--interval', OPTION_DOMAINS.interval),
+    )
     .option('--data <file>', 'forecast this file, through its times and inputs')
     .option(
       '--step <name=value>',

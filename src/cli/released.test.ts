@@ -10,6 +10,12 @@ const RELEASES = join(import.meta.dirname, 'fixtures/released');
 /** The ways in which a case can be asked for. */
 const sourcesOf = ({ link, flags }) => Object.entries({ link, flags }).filter(([, words]) => words);
 
+/** A link holds what auto chose. Flags leave it to choose, which it may do better, so these ask for its former ways. */
+const asThen = (flags, { figures }) =>
+  /recipe=auto.*&hidden=/.test(figures.link)
+    ? `${flags} --linear-start regression --input-hold line --input-delay 0 --evolution flow --decay 0`
+    : flags;
+
 describe.each(readdirSync(RELEASES))('%s', (version) => {
   const release = join(RELEASES, version);
   const { runs, sweeps, override } = JSON.parse(readFileSync(join(release, 'cases.json'), 'utf8'));
@@ -29,7 +35,8 @@ describe.each(readdirSync(RELEASES))('%s', (version) => {
 
     test.each(sourcesOf(run))('trains to the same digits from its %s', async (kind, source) => {
       const model = `${run.name}-from-${kind}.json`;
-      expect(await json(`train ${source} --save ${model}`)).toMatchObject([run.figures]);
+      const words = kind === 'flags' ? asThen(source, run) : source;
+      expect(await json(`train ${words} --save ${model}`)).toMatchObject([run.figures]);
       expect(await lastState(model)).toEqual(run.end);
     });
   });

@@ -1,5 +1,6 @@
 import { datesOf } from '../data/calendar';
 import { loadWasmEngine } from '../engines/load-engine';
+import { calibratedModel } from '../experiment/result';
 import { trajectoryCsv } from '../formats/predictions-csv';
 import { predictRows, type RolloutOptions, simulateRows } from '../models/predict';
 import type { ReadOptions } from '../readers/options';
@@ -16,6 +17,7 @@ interface PredictFlags extends TrajectoryFlags, ReadOptions {
   data?: string;
   warm?: number;
   grid?: number;
+  interval?: number;
   const?: string[];
   step?: string[];
 }
@@ -31,20 +33,21 @@ export async function simulate(
 }
 
 export async function predict(path: string, flags: PredictFlags): Promise<void> {
-  const rows = await predictRows(await loadWasmEngine(), readModel(path).model, {
+  const rows = await predictRows(await loadWasmEngine(), calibratedModel(readModel(path)), {
     ...flags,
     constants: (flags.const ?? []).map((text) => readAssignment(text)),
     step: flags.step?.map((text) => readAssignment(text, '--step')),
     data: flags.data === undefined ? undefined : await openDataFile(flags.data),
     reading: flags,
   });
-  const { times, states, rmse, warnings } = rows;
+  const { times, states, low, high, rmse, warnings } = rows;
   warnings.forEach(warn);
   if (flags.json)
     return printJson({
       times,
       ...datesOf(rows),
       states,
+      ...{ low, high },
       ...(rmse && { rmse: rmse.all, rmseByState: rmse.each }),
     });
   process.stdout.write(trajectoryCsv(rows));

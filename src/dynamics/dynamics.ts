@@ -1,3 +1,4 @@
+import type { InputTiming } from '../data/input-timing';
 import type { Segment } from '../data/measurements';
 import { lastValues, stacked } from '../data/rows';
 import type { Parameter, Space, State } from '../data/space';
@@ -21,6 +22,8 @@ export interface Dynamics {
   readonly space: Space;
   /** Present where z is inferred from the past, and is not just the measured states. */
   readonly memory?: { hiddenStates: number; historyRows: number };
+  /** Present where inputs are held, or late. A rollout then gives `encode` and `step` those that act. */
+  readonly inputTiming?: InputTiming;
   /** The whole state at the last row of each past. */
   encode(pasts: Segment[]): Promise<Float64Array>;
   /** The evolution operator Φ(z, Δ): it takes each whole state forward by its lag. */

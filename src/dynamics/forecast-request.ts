@@ -2,7 +2,7 @@ import { contextAt, rowOf, type Runs } from '../data/dataset';
 import type { ForecastOrigin } from '../data/forecast-origin';
 import { timesAfter } from '../data/lags';
 import type { Segment } from '../data/measurements';
-import { resample, rowsOf } from '../data/rows';
+import { resample, rowAt, rowsOf } from '../data/rows';
 
 /** All that a forecast is given. It holds no state after its past, so none can be read. */
 export interface ForecastRequest {
@@ -13,6 +13,8 @@ export interface ForecastRequest {
   times: Float64Array;
   /** One row for each of those times. Without them, the past's last inputs are held. */
   inputs?: Float64Array;
+  /** The rows that those were read from, from the start on, where they lie at other times. */
+  logged?: { times: Float64Array; inputs: Float64Array };
 }
 
 /** What surrounds an initial condition. */
@@ -30,7 +32,10 @@ export interface Circumstances {
 export function requestAt({ segment, row }: ForecastOrigin, times: Float64Array): ForecastRequest {
   const lags = times.map((time, i) => time - (times[i - 1] ?? segment.times[row]));
   const inputs = segment.inputs && resample(segment.times, segment.inputs, times);
-  return { past: rowsOf(segment, 0, row + 1), lags, times, inputs };
+  const ahead =
+    inputs && rowsOf(segment, row, rowAt(segment.times, times[times.length - 1] ?? -Infinity) + 2);
+  const logged = ahead && { times: ahead.times, inputs: ahead.inputs! };
+  return { past: rowsOf(segment, 0, row + 1), lags, times, inputs, logged };
 }
 
 /** Asks for the states after some lags. `ends` gives their times without the rounding of a sum. */
@@ -41,7 +46,10 @@ export function requestAfter(
   ends = timesAfter(lags, origin?.segment.times[origin.row] ?? time),
 ): ForecastRequest {
   const times = new Float64Array(ends);
-  const scheduled = schedule && { inputs: resample(schedule.times, schedule.inputs, times) };
+  const scheduled = schedule && {
+    inputs: resample(schedule.times, schedule.inputs, times),
+    logged: schedule,
+  };
   if (origin) return { ...requestAt(origin, times), ...scheduled };
   const inputs = parameters && new Float64Array(parameters);
   const past = {

@@ -1,6 +1,7 @@
 import { timesAfter } from '../data/lags';
 import { rowsOf, stacked, unstacked } from '../data/rows';
 import { dimensionOf, type State } from '../data/space';
+import { withActingInputs } from './acting-inputs';
 import type { Dynamics } from './dynamics';
 import { type Circumstances, type ForecastRequest, requestAfter } from './forecast-request';
 
@@ -16,8 +17,12 @@ export interface Trajectory {
  */
 export async function* rollOut(
   dynamics: Dynamics,
-  requests: ForecastRequest[],
+  asked: ForecastRequest[],
 ): AsyncGenerator<[step: number, states: Float64Array]> {
+  const { inputTiming, memory } = dynamics;
+  const requests = inputTiming
+    ? asked.map((request) => withActingInputs(request, inputTiming, memory?.historyRows ?? 1))
+    : asked;
   const steps = requests.reduce((most, { lags }) => Math.max(most, lags.length), 0);
   if (steps === 0) return;
   const presents = requests.map(({ past }) => rowsOf(past, past.times.length - 1));

@@ -57,7 +57,11 @@ export function withStandIns(experiment: Experiment): Experiment {
 /** As it was before the trials. */
 export function unchosen(experiment: Experiment): Experiment {
   return experiment.chosen
-    ? { ...withValues(experiment, chosenKeys(experiment), openValues(experiment)), chosen: '' }
+    ? {
+        ...withValues(experiment, chosenKeys(experiment), openValues(experiment)),
+        chosen: '',
+        winner: '',
+      }
     : experiment;
 }
 

@@ -27,7 +27,7 @@ export function affects(name: string, loss: MethodName): boolean {
   const { reads, usesTuples = false } = METHODS[loss];
   if (group === 'equations')
     return reads ? reads.some((key) => key === keyNamed(name)) : keyNamed(name) === 'log';
-  if (reads && (group === 'network' || group === 'training')) return false;
+  if (reads && (group === 'network' || group === 'training')) return name === 'effort';
   return invalidates !== 'nothing' && (group !== 'semigroup' || usesTuples);
 }
 

@@ -1,5 +1,6 @@
-import { type MethodName, METHODS } from '../methods';
+import { type MethodName, methodOf, METHODS } from '../methods';
 import { type Message, withFlags } from '../numerics/message';
+import type { Calibration } from '../scoring/intervals';
 import type { ErrorGrowth, Score } from '../scoring/scores';
 import { type Assessment, type Comparison, type Verdict, VERDICTS } from '../scoring/verdict';
 import type { LossReading } from '../training/estimator';
@@ -21,6 +22,7 @@ export interface HistoryPoint extends LossReading {
 export interface Figures extends Score {
   noChange?: ErrorGrowth;
   assessment?: Assessment;
+  calibration?: Calibration;
 }
 
 /** A run that has ended: what a model file holds. */
@@ -37,6 +39,10 @@ export interface Result {
 interface Judgement extends Record<keyof Comparison, number | null> {
   verdict: Verdict | null;
   advice: string[];
+  /** How far ahead the typical error stays under half the states' spread, in the file's time. */
+  validTime: number | null;
+  /** Of the 90% interval, on held-out rows. */
+  coverage: number | null;
 }
 
 /** A line of `train --json`. */
@@ -53,6 +59,8 @@ export interface Summary extends Partial<Judgement>, Partial<EquationSummary> {
   link: string;
   /** Where a step of a prediction runs the network more than once: how often. */
   passes?: number;
+  /** Where the method picks a winner: which. */
+  chosen?: MethodName;
   /** For measurements: Ē of the forecast that nothing changes. */
   noChangeError?: number | null;
 }
@@ -62,7 +70,15 @@ function finiteOrNull(value: number): number | null {
 }
 
 function judgementOf(
-  { verdict, advice, nrmse, linearNrmse, noChangeNrmse }: Assessment,
+  {
+    verdict,
+    advice,
+    nrmse,
+    linearNrmse,
+    noChangeNrmse,
+    validTime = NaN,
+    coverage = NaN,
+  }: Assessment,
   word: (said: Message) => string,
 ): Judgement {
   return {
@@ -71,6 +87,8 @@ function judgementOf(
     nrmse: finiteOrNull(nrmse),
     linearNrmse: finiteOrNull(linearNrmse),
     noChangeNrmse: finiteOrNull(noChangeNrmse),
+    validTime: finiteOrNull(validTime),
+    coverage: finiteOrNull(coverage),
   };
 }
 
@@ -115,16 +133,28 @@ export function summarise(
     status,
     link: toLink(experiment),
     ...(METHODS[loss].passes && { passes: METHODS[loss].passes }),
+    ...(METHODS[loss].picksWinner && { chosen: methodOf(experiment, loss) }),
     ...(figures.noChange && { noChangeError: finiteOrNull(figures.noChange.meanError) }),
     ...(assessment && judgementOf(assessment, found ? word : withFlags)),
     ...(found && summariseEquations(found)),
   };
 }
 
-/** Of some runs on measurements, the one to use: that with the least held-out error, or else the last. */
+/** A run's model, with what its intervals are read from. */
+export function calibratedModel({
+  model,
+  figures: { calibration },
+}: Pick<Result, 'model' | 'figures'>): Model {
+  return { ...model, calibration };
+}
+
+/** Of some runs on measurements, the one to use: that with the least held-out error or the longest valid time, or else the last. */
 export function bestAssessed(results: Result[]): Result | undefined {
-  const errorOf = ({ figures }: Result): number =>
-    finiteOrNull(figures.assessment?.nrmse ?? NaN) ?? Infinity;
+  // Under chaos each is judged as far as it is good, so the errors do not compare.
+  const isChaos = results.some(({ figures }) => figures.assessment?.chaos);
+  const errorOf = ({ figures: { assessment } }: Result): number =>
+    finiteOrNull((isChaos ? 1 / (assessment?.validTime ?? 0) : assessment?.nrmse) ?? NaN) ??
+    Infinity;
   const least = Math.min(...results.map(errorOf));
   return results.findLast((result) => errorOf(result) === least);
 }

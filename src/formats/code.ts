@@ -1,4 +1,5 @@
 import { c } from '../codegen/c';
+import { intervalCode } from '../codegen/interval';
 import type { Language } from '../codegen/language';
 import { python } from '../codegen/python';
 import { quoted, spanning } from '../codegen/text';
@@ -58,6 +59,10 @@ export async function toCode(model: TrainedModel, name: LanguageName): Promise<s
       'Only perceptrons, linear models and equations are written as code, and this network works on a grid. Export it as ONNX instead.',
     );
   const { blocks, isSingle, remarks, example } = await estimator.toCode(model.stages, { language });
+  const { calibration } = model;
+  if (calibration) blocks.push(intervalCode(calibration, language));
+  if (calibration?.isLogged.includes(true))
+    remarks.push('For a state on a log scale, half_width is that of its logarithm.');
   const header = [
     ...describeModel(model, problem),
     ...remarks,

@@ -16,10 +16,20 @@ function variable(name: string, rows: number[][]): Uint8Array {
   return bytes;
 }
 
-/** A, B, C and D, and the operating point as u0 and y0. MATLAB, Octave and SciPy all load it. */
-export function linearMat({ A, B, C, D, at, state }: Linearisation): Uint8Array<ArrayBuffer> {
+/** A, B, C and D, the operating point as u0 and y0, and the dead time. MATLAB, Octave and SciPy all load it. */
+export function linearMat({
+  A,
+  B,
+  C,
+  D,
+  at,
+  state,
+  delay,
+}: Linearisation): Uint8Array<ArrayBuffer> {
   const [u0, y0] = [at, state].map((values) => values.map((value) => [value]));
   return Uint8Array.from(
-    Object.entries({ A, B, C, D, u0, y0 }).flatMap(([name, rows]) => [...variable(name, rows)]),
+    Object.entries({ A, B, C, D, u0, y0, delay: [[delay]] }).flatMap(([name, rows]) => [
+      ...variable(name, rows),
+    ]),
   );
 }

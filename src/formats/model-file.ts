@@ -13,6 +13,7 @@ import { BLOCK_NAMES } from '../networks/lag-code';
 import { fromBase64, toBase64 } from '../numerics/base64';
 import { InputError, isInputError } from '../numerics/input-error';
 import { hasLongModel } from '../problems/systems';
+import { LEVELS } from '../scoring/intervals';
 import { VERDICTS } from '../scoring/verdict';
 import { faultInEquations, figure, IDENTIFICATION, MESSAGE } from './identification';
 import { readStored, type StoredFormat, writeStored } from './stored-json';
@@ -31,7 +32,30 @@ const ASSESSMENT = z.object({
   nrmse: figure,
   linearNrmse: figure,
   noChangeNrmse: figure,
+  validTime: z.optional(figure),
+  coverage: z.optional(figure),
+  chaos: z.optional(z.object({ spread: figure, spectrum: figure })),
 });
+
+const numbers = z.array(z.number());
+const CALIBRATION = z
+  .object({
+    leads: numbers,
+    widths: z.array(numbers),
+    growth: z.number(),
+    ceilings: z.optional(numbers),
+    shape: numbers.check(z.length(LEVELS.length)),
+    isLogged: z.array(z.boolean()),
+    isHeldOut: z.boolean(),
+  })
+  .check(
+    z.refine(
+      ({ leads, widths, isLogged }) =>
+        leads.length > 0 &&
+        widths.length === leads.length &&
+        widths.every(({ length }) => length === isLogged.length),
+    ),
+  );
 
 const COLUMNS = z.object({
   time: z.string(),
@@ -92,6 +116,7 @@ const CONTENT = z.object({
     sigma: figure,
     noChange: z.optional(z.object(growth)),
     assessment: z.optional(ASSESSMENT),
+    calibration: z.optional(CALIBRATION),
   }),
   history: z.array(
     z.object({ step: count, fit: figure, residual: figure, validation: z.optional(figure) }),

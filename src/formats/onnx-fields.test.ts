@@ -79,5 +79,5 @@ test.each(
 
 test('the linear model of a field is refused', async () => {
   const model = await modelOf({ data, loss: 'linear', steps: undefined, width: undefined });
-  await expect(toOnnx(engine, model)).rejects.toThrow('no network to export');
+  await expect(toOnnx(engine, model)).rejects.toThrow('no network to write');
 });

@@ -18,6 +18,7 @@ export async function toOnnx(engine: Engine, model: Model): Promise<OnnxFile> {
   const metadata = {
     experiment: toLink(model.experiment),
     names: JSON.stringify(model.names),
+    ...(model.calibration && { interval: JSON.stringify(model.calibration) }),
     ...(note && { float32_error: `${cost}`, float32_note: note }),
   };
   const file = await estimator.toOnnx(model.stages, metadata);

@@ -7,16 +7,30 @@ import type { FileForecast } from '../kinds/file-forecast';
 import { inputsAlong, type Scenario } from '../problems/scenario';
 
 /** One trajectory. Its dates come last, so that the numbers keep their columns. */
-export function trajectoryCsv({ names, times, states, calendar }: FileForecast): string {
-  const rows = times.map((time, row) => [time, ...states[row], ...dateCell(time, calendar)]);
-  return toCsv(['t', ...names, ...(calendar ? ['date'] : [])], rows);
+export function trajectoryCsv({ names, times, states, low, high, calendar }: FileForecast): string {
+  const rows = times.map((time, row) => [
+    time,
+    ...states[row],
+    ...(low?.[row] ?? []),
+    ...(high?.[row] ?? []),
+    ...dateCell(time, calendar),
+  ]);
+  return toCsv(
+    ['t', ...names, ...(low ? intervalNames(names) : []), ...(calendar ? ['date'] : [])],
+    rows,
+  );
+}
+
+function intervalNames(names: string[]): string[] {
+  return ['low', 'high'].flatMap((end) => names.map((name) => `${name} ${end}`));
 }
 
 function dateCell(time: number, calendar?: Calendar): string[] {
   return calendar ? [dateAt(calendar, time)] : [];
 }
 
-type Rows = Trajectory & { inputs?: State[] };
+type Bounded = Trajectory & Pick<FileForecast, 'low' | 'high'>;
+type Rows = Bounded & { inputs?: State[] };
 
 /** What really happened. Measurements come with their own inputs, whatever the forecasts were given. */
 function realRows({ origin, truth }: Scenario, { names, columns }: Space): Rows | undefined {
@@ -34,7 +48,7 @@ function realRows({ origin, truth }: Scenario, { names, columns }: Space): Rows 
 export function predictionsCsv(
   space: Space,
   scenario: Scenario,
-  forecasts: [source: string, Trajectory][],
+  forecasts: [source: string, Bounded][],
 ): string {
   const { calendar, outlook } = scenario;
   const inputs = space.columns && inputsAlong(scenario);
@@ -42,6 +56,7 @@ export function predictionsCsv(
     [outlook ? 'Measured' : 'Truth', realRows(scenario, space)],
     ...forecasts.map(([source, path]): [string, Rows] => [source, { ...path, inputs }]),
   ];
+  const bounds = forecasts.some(([, { low }]) => low) ? intervalNames(columnNames(space)) : [];
   const rows = paths.flatMap(
     ([source, path]) =>
       path?.times.map((time, row) => [
@@ -50,10 +65,11 @@ export function predictionsCsv(
         Number(time.toPrecision(scenario.times[0] === 0 ? 12 : 15)),
         ...path.states[row],
         ...(path.inputs?.[row] ?? []),
+        ...(path.low ? [...path.low[row], ...path.high![row]] : bounds.map(() => '')),
         ...dateCell(time, calendar),
       ]) ?? [],
   );
   const inputNames = space.columns?.inputs.map(({ name }) => name) ?? [];
-  const header = ['source', 't', ...columnNames(space), ...inputNames];
+  const header = ['source', 't', ...columnNames(space), ...inputNames, ...bounds];
   return toCsv(calendar ? [...header, 'date'] : header, rows);
 }

@@ -3,6 +3,7 @@ import { lastValues, rowsOf, stacked, unstacked } from '../data/rows';
 import { dimensionOf, type Space, withParameters } from '../data/space';
 import { fullyObserved, type LoadedDynamics, type StepInputs } from '../dynamics/dynamics';
 import { overColumns } from '../equations/compile/columns';
+import { Recent } from '../numerics/recent';
 import { spectrumOf, valuesAtNodes } from '../numerics/pde/spectral/spectrum';
 import { distinctNodes } from '../data/resampling';
 import { denoised } from './fields/snapshots';
@@ -59,12 +60,17 @@ function odeDynamics(found: Identification, solution: Solution, space: Space): L
   });
   const historyRows = historyRowsOf(model, solution);
 
+  const presents = new Recent<Float64Array>(64);
   function encode(past: Segment): Float64Array {
     const z = new Float64Array(width);
     z.set(lastValues(past));
     if (hiddenStates === 0) return z;
     const recent = rowsOf(past, Math.max(0, past.times.length - historyRows));
-    presentState(model, found, recent, space).forEach((value, i) => (z[places[i]] = value));
+    // Scores ask about one past again and again, and each answer is a fit.
+    const key = `${recent.times.at(-1)} ${recent.states.subarray(-4 * names.length)} ${recent.inputs?.at(-1)} ${recent.times.length}`;
+    presents
+      .get(key, () => presentState(model, found, recent, space))
+      .forEach((value, i) => (z[places[i]] = value));
     return z;
   }
 

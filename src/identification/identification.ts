@@ -14,6 +14,8 @@ export interface EquationSettings {
 
 export interface IdentificationSettings extends EquationSettings {
   seed: number;
+  /** A quick search for equations gives up sooner. */
+  effort?: string;
   /** Whether the text's values and starts are the truth behind simulated data, which a fair fit must not know. */
   isBlind?: boolean;
 }

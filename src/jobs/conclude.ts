@@ -5,11 +5,13 @@ import type { Model } from '../experiment/experiment';
 import type { Figures, Result } from '../experiment/result';
 import { unsolvedPreset } from '../experiment/settings/presets';
 import { kindOf, problemOf } from '../kinds';
-import { METHODS, REFERENCE_METHOD } from '../methods';
+import { methodOf, METHODS, REFERENCE_METHOD } from '../methods';
 import { withModel } from '../models/model';
 import { assess, unassessed } from '../scoring/assess';
-import type { SpreadPlan } from '../scoring/scores';
+import type { Calibration } from '../scoring/intervals';
+import type { Score, SpreadPlan } from '../scoring/scores';
 import type { Assessment } from '../scoring/verdict';
+import { statesNumbered } from '../training/setup';
 import { Run } from './run';
 import { choose, trainedDynamics } from './trials';
 
@@ -18,12 +20,18 @@ async function assessModel(
   dynamics: Dynamics,
   { experiment, loss }: Model,
   dataset: Dataset,
-): Promise<Assessment> {
-  const test = await kindOf(experiment).measured!.heldOutTest(dataset, experiment, METHODS[loss]);
-  if (test.heldOutRows === 0) return unassessed(test);
-  if (loss === REFERENCE_METHOD) return assess(dynamics, dynamics, test, dataset);
-  const { system, data, seed } = experiment;
-  const plain = { ...unsolvedPreset({ system, recipe: 'auto', data }), seed };
+  { sigma, meanError }: Score,
+): Promise<[Assessment, Calibration?]> {
+  const { heldOutTest, sampler: samplerOf } = kindOf(experiment).measured!;
+  const test = await heldOutTest(dataset, experiment, METHODS[loss]);
+  const sampler = await samplerOf(dataset, experiment, test.span);
+  const isDrifting = statesNumbered(experiment.drifting).length > 0;
+  const candidate = { dynamics, sigma, meanError, isDrifting };
+  if (test.heldOutRows === 0) return unassessed(candidate, test, sampler);
+  if (methodOf(experiment, loss) === REFERENCE_METHOD)
+    return assess(candidate, dynamics, [test, sampler], dataset);
+  const { system, data, seed, effort, linearStart } = experiment;
+  const plain = { ...unsolvedPreset({ system, recipe: 'auto', data }), seed, effort, linearStart };
   const chosen = await choose(plain, REFERENCE_METHOD, dataset);
   const reference = await trainedDynamics(
     chosen,
@@ -31,7 +39,7 @@ async function assessModel(
     problemOf(chosen, { dataset }),
     dataset,
   );
-  return withDynamics(reference, () => assess(dynamics, reference, test, dataset));
+  return withDynamics(reference, () => assess(candidate, reference, [test, sampler], dataset));
 }
 
 export async function scoreModel(
@@ -44,20 +52,21 @@ export async function scoreModel(
   const { test } = dataset;
   const { scorerFor, measured } = kindOf(model.experiment);
   const { errorGrowth, partitionSpread } = await scorerFor(test);
-  return withModel(engine, model, async (dynamics, { regimes, space }) => ({
-    ...(await errorGrowth(dynamics, test)),
-    sigma: await partitionSpread(dynamics, test, {
-      regimes,
-      seed,
-      partitions,
-      mostStarts: testRuns,
-      onProgress,
-    }),
-    ...(measured && {
+  return withModel(engine, model, async (dynamics, { regimes, space }) => {
+    const plan = { regimes, seed, partitions, mostStarts: testRuns, onProgress };
+    const growth = await errorGrowth(dynamics, test);
+    // A model of a map takes only whole steps, so time can be cut in just one way.
+    const isMap = measured && dynamics.mapStep !== undefined;
+    const score = { ...growth, sigma: isMap ? 0 : await partitionSpread(dynamics, test, plan) };
+    if (!measured) return score;
+    const [assessment, calibration] = await assessModel(dynamics, model, dataset, score);
+    return {
+      ...score,
       noChange: await errorGrowth(noChange(space), test),
-      assessment: await assessModel(dynamics, model, dataset),
-    }),
-  }));
+      assessment,
+      calibration,
+    };
+  });
 }
 
 /** Scores a run as it stands; one that has not finished counts as stopped. */

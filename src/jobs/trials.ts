@@ -4,7 +4,7 @@ import { loadWasmEngine } from '../engines/load-engine';
 import { openKeys, unchosen, withChoices, withStandIns } from '../experiment/choices';
 import type { Experiment } from '../experiment/experiment';
 import { estimatorOf, hasMemory, kindOf, problemOf } from '../kinds';
-import type { Choices, Search, Trial } from '../kinds/search';
+import type { Choices, Trials } from '../kinds/search';
 import { CONTROL_METHOD, type MethodName, METHODS } from '../methods';
 import type { TrainedWeights } from '../networks/weights';
 import type { Problem } from '../problems/problem';
@@ -29,49 +29,19 @@ export async function trainedDynamics(
   return estimator.load(stages, engine);
 }
 
-/** The one trial loop. It yields the fraction done, and returns the best set-up. */
-async function* searching(
-  search: Search,
-  experiment: Experiment,
-  name: MethodName,
-  problem: Problem,
-): AsyncGenerator<number, Choices> {
-  const { moves, ending } = search;
-  if (moves.length === 0 && !ending) return search.first;
-  const keys = Object.keys(search.first) as (keyof Choices)[];
-  /** What the user gave overrides a choice. */
-  const allowed = (choices: Choices): Choices => {
-    const filled = withChoices(experiment, choices);
-    return Object.fromEntries(keys.map((key) => [key, filled[key]]));
+function trialsOn(experiment: Experiment, name: MethodName, problem: Problem): Trials {
+  return {
+    allowed(choices) {
+      const filled = withChoices(experiment, choices);
+      return Object.fromEntries(
+        Object.keys(choices).map((key) => [key, filled[key as keyof Choices]]),
+      ) as typeof choices;
+    },
+    async run(choices, dataset, judge, method = name) {
+      const trial = { ...experiment, ...choices, ...AS_TRIAL };
+      return withDynamics(await trainedDynamics(trial, method, problem, dataset), judge);
+    },
   };
-  async function run(choices: Choices, steps?: number): Promise<Trial> {
-    const trial = {
-      ...experiment,
-      ...choices,
-      ...search.shortened(choices),
-      ...(steps && { steps }),
-      ...AS_TRIAL,
-    };
-    const dynamics = await trainedDynamics(trial, name, problem, search.dataset);
-    return { choices, ...(await withDynamics(dynamics, search.errorsOf)) };
-  }
-
-  const total = 1 + moves.length + (ending?.cost ?? 0);
-  yield 0;
-  const first = await run(allowed(search.first));
-  let best = first;
-  const tried = new Set([JSON.stringify(first.choices)]);
-  for (const [done, move] of search.isSettled?.(first) ? [] : moves.entries()) {
-    yield (1 + done) / total;
-    const choices = allowed({ ...best.choices, ...move(best.choices) });
-    if (tried.has(JSON.stringify(choices))) continue;
-    tried.add(JSON.stringify(choices));
-    const trial = await run(choices);
-    if (search.isBetter(trial, best)) best = trial;
-  }
-  if (!ending) return best.choices;
-  yield 1 - ending.cost / total;
-  return ending.choose(best, first, run);
 }
 
 /**
@@ -98,15 +68,26 @@ async function* choosing(
   );
   return withChoices(
     experiment,
-    yield* searching(search, experiment, tried, problemOf(experiment, { dataset })),
+    yield* search(trialsOn(experiment, tried, problemOf(experiment, { dataset }))),
   );
 }
 
-export async function choose(...given: Parameters<typeof choosing>): Promise<Experiment> {
-  for (const trials = choosing(...given); ;) {
-    const { done, value } = await trials.next();
-    if (done) return value;
-  }
+/** The experiment with nothing left open, and with its winner if the method picks one. */
+export async function choose(
+  given: Experiment,
+  name: MethodName,
+  dataset: Dataset,
+): Promise<Experiment> {
+  const trials = choosing(given, name, dataset);
+  let next = await trials.next();
+  while (!next.done) next = await trials.next();
+  const experiment = next.value;
+  if (!METHODS[name].picksWinner || experiment.winner) return experiment;
+  const contenders = trialsOn(experiment, name, problemOf(experiment, { dataset }));
+  return {
+    ...experiment,
+    ...(await kindOf(experiment).measured!.contest!(experiment, dataset, contenders)),
+  };
 }
 
 /** What a thread does to choose, one trial at a time, so that it can be followed and stopped. */

@@ -24,6 +24,11 @@ export interface FileForecast {
   /** Where the file has dates. */
   calendar?: Calendar;
   states: number[][];
+  /** When the forecast began, if that is before its first row. */
+  startTime?: number;
+  /** Where an interval was asked for. They are shaped like `states`. */
+  low?: number[][];
+  high?: number[][];
   /** Where the file has values to compare with: of each state or channel, and of them all together. */
   rmse?: { names: string[]; each: number[]; all: number };
   /** Of a file: how many rows were history, and its values after them, row by row. */

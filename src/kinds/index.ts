@@ -1,6 +1,6 @@
 import type { Dataset } from '../data/dataset';
 import { areFields, type Measured } from '../data/measured-fields';
-import { type MethodName, METHODS } from '../methods';
+import { type MethodName, methodOf, METHODS } from '../methods';
 import { type BackboneName, BACKBONES } from '../networks/backbones';
 import { BUILT_IN } from '../problems/built-in';
 import { makeDataset, type Problem } from '../problems/problem';
@@ -61,7 +61,11 @@ export function isOnGrid(settings: SourceSettings): boolean {
 /** Why a method does not suit these settings, if it does not. */
 export function objectionTo(name: MethodName, settings: RunSettings): string | undefined {
   const isSimulatedField = isOnGrid(settings) && !isMeasured(settings);
-  return METHODS[name].objection?.({ ...settings, isSimulatedField });
+  return METHODS[name].objection?.({
+    ...settings,
+    isSimulatedField,
+    hasMemory: hasMemory(settings),
+  });
 }
 
 export function sidesOf(settings: SourceSettings & { grid: number }): number[] {
@@ -83,5 +87,5 @@ export function datasetOf(settings: RunSettings, measurements?: Measured): Datas
 }
 
 export function estimatorOf(settings: RunSettings, name: MethodName, problem: Problem): Estimator {
-  return kindOf(settings).estimatorOf(METHODS[name], settings, problem);
+  return kindOf(settings).estimatorOf(METHODS[methodOf(settings, name)], settings, problem);
 }

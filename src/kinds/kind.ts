@@ -8,12 +8,13 @@ import type { Problem } from '../problems/problem';
 import type { Source } from '../problems/source';
 import type { SourceSettings } from '../problems/system-settings';
 import type { DataFile } from '../readers/formats/data-file';
+import type { Sampler } from '../scoring/forecast-sample';
 import type { HeldOutTest } from '../scoring/held-out-test';
 import type { Scorer } from '../scoring/scores';
 import type { Estimator } from '../training/estimator';
 import type { FileForecast, FileForecastOptions } from './file-forecast';
 import type { Conflict, Recipe, RunSettings, TrainedModel } from './run-settings';
-import type { Choices, Search } from './search';
+import type { Choices, Search, Trials } from './search';
 
 /** Measurements are too large to travel in settings. Any of these stands for them. */
 export interface AtHand {
@@ -50,6 +51,10 @@ export interface MeasuredKind {
   /** What was chosen for a model, in sentences. */
   describe(model: TrainedModel): (string | false)[];
   heldOutTest(dataset: Dataset, settings: RunSettings, method: Method): Promise<HeldOutTest>;
+  /** Its rows, as forecasts of up to `span` steps to make. */
+  sampler(dataset: Dataset, settings: RunSettings, span: number): Promise<Sampler>;
+  /** Names the `winner` of a method that picks one, once nothing else is open. */
+  contest?(settings: RunSettings, dataset: Dataset, trials: Trials): Promise<Choices>;
   forecastFile(
     dynamics: Dynamics,
     model: TrainedModel,

@@ -3,6 +3,7 @@ import type { MethodName } from '../methods';
 import type { TrainedWeights } from '../networks/weights';
 import type { Message } from '../numerics/message';
 import type { SystemSettings } from '../problems/system-settings';
+import type { Calibration } from '../scoring/intervals';
 import type { TrainingSettings } from '../training/setup';
 
 export type Recipe = 'fast' | 'precise' | 'paper' | 'auto';
@@ -41,6 +42,7 @@ export interface RunSettings extends SystemSettings, TrainingSettings {
   stride: number;
   tauLags: number;
   chosen: string;
+  winner: string;
 
   horizon: number;
   testRuns: number;
@@ -56,6 +58,8 @@ export interface TrainedModel {
   names: string[];
   /** One for each of the problem's lag regimes. */
   stages: TrainedWeights[];
+  /** From its figures, where an interval is wanted. */
+  calibration?: Calibration;
 }
 
 /** Settings that are each within their range, and do not go together. */

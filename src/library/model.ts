@@ -1,4 +1,5 @@
 import { loadWasmEngine } from '../engines/load-engine';
+import { calibratedModel } from '../experiment/result';
 import { type LanguageName, LANGUAGES, toCode } from '../formats/code';
 import { readModelFile } from '../formats/model-file';
 import type { TrainedModel } from '../kinds/run-settings';
@@ -36,11 +37,16 @@ export interface PredictOptions extends Partial<TrajectoryOptions>, ReadingOptio
   data?: FileContent;
   /** How many of its first rows are history. */
   warm?: number;
+  /** Asks for the interval that holds the truth with this chance, such as 0.9. */
+  interval?: number;
   /** In place of `data`: the values that inputs step to at t = 0, from rest. */
   step?: Record<string, number>;
 }
 
 export interface Prediction extends Trajectory {
+  /** With `interval`: its ends, shaped like `states`. */
+  low?: number[][];
+  high?: number[][];
   /** Where `data` has values to compare with. */
   rmse?: number;
   rmseByState?: number[];
@@ -61,6 +67,7 @@ const PREDICT_KEYS = [
   'data',
   'warm',
   'step',
+  'interval',
   ...READING_KEYS,
 ];
 
@@ -69,14 +76,18 @@ async function predict(model: TrainedModel, options: PredictOptions): Promise<Pr
   const { data, constants, step, ...rest } = options;
   const files = data === undefined ? [] : await openFiles(data);
   if (files.length > 1) throw new InputError('A model forecasts one file at a time.');
-  const { rmse, ...rows } = await predictRows(await loadWasmEngine(), model, {
+  const { rmse, low, high, ...rows } = await predictRows(await loadWasmEngine(), model, {
     ...checkedOptions(rest),
     constants: entriesOfConstants(constants),
     step: step === undefined ? undefined : entriesOfConstants(step, 'step'),
     data: files[0],
     reading: Object.fromEntries(asTexts(rest)),
   });
-  return { ...trajectoryOf(rows), ...(rmse && { rmse: rmse.all, rmseByState: rmse.each }) };
+  return {
+    ...trajectoryOf(rows),
+    ...(low && { low, high }),
+    ...(rmse && { rmse: rmse.all, rmseByState: rmse.each }),
+  };
 }
 
 async function codeOf(model: TrainedModel, language: LanguageName): Promise<string> {
@@ -86,7 +97,7 @@ async function codeOf(model: TrainedModel, language: LanguageName): Promise<stri
 
 export async function savedModel(file: ModelFile | FileContent): Promise<TrainedModel> {
   const text = isFileContent(file) ? decodeText(await bytesOf(file)) : JSON.stringify(file ?? null);
-  return readModelFile(text).model;
+  return calibratedModel(readModelFile(text));
 }
 
 /** Opens a run's `model`, or a model file that the page or the command saved. */

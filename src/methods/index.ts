@@ -1,4 +1,5 @@
 import { baseline } from './baseline';
+import { bestOr } from './best';
 import { fitted, sparse } from './equations';
 import { gdsg } from './gdsg';
 import { linear } from './linear';
@@ -6,7 +7,16 @@ import { lisg } from './lisg';
 import { neuralOde } from './neural-ode';
 
 /** By their names in links. To add a method, add its line here. */
-export const METHODS = { baseline, lisg, gdsg, 'neural-ode': neuralOde, linear, fitted, sparse };
+export const METHODS = {
+  baseline,
+  lisg,
+  gdsg,
+  'neural-ode': neuralOde,
+  linear,
+  fitted,
+  sparse,
+  best: bestOr(gdsg),
+};
 
 export type MethodName = keyof typeof METHODS;
 
@@ -31,3 +41,13 @@ export const REFERENCE_METHOD: MethodName = 'linear';
 /** The methods behind the commands `fit` and `discover`. */
 export const FIT_METHOD: MethodName = 'fitted';
 export const DISCOVERY_METHOD: MethodName = 'sparse';
+
+/** What the page does with a user's series, unless they choose a race. */
+export const BEST_METHOD: MethodName = 'best';
+
+/** The method whose model a run has: its own, or the winner that it picked. */
+export function methodOf({ winner }: { winner: string }, name: MethodName): MethodName {
+  return METHODS[name].picksWinner && Object.hasOwn(METHODS, winner)
+    ? (winner as MethodName)
+    : name;
+}

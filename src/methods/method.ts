@@ -19,6 +19,8 @@ interface Situation {
   equations: string;
   modelEquations: string;
   isSimulatedField: boolean;
+  /** Whether the data is a series that is learned with memory and inputs. */
+  hasMemory: boolean;
 }
 
 /** A way to learn dynamics. All that the page, the command and the library know of it is here. */
@@ -35,6 +37,8 @@ export interface Method {
   isNetwork?: boolean;
   /** Where its model is equations: the settings that it reads, in the place of all those of networks. */
   reads?: (keyof EquationSettings)[];
+  /** Whether a contest names another method, whose model it then is. */
+  picksWinner?: boolean;
   /** Whether it checks the law on random tuples, and so reads λ and Q. */
   usesTuples?: boolean;
   /** How often a step of a prediction runs the network; once, if missing. */

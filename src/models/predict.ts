@@ -14,6 +14,7 @@ import type { Problem } from '../problems/problem';
 import { systemOf } from '../problems/systems';
 import type { DataFile } from '../readers/formats/data-file';
 import { blowUpWarning, outsideTraining, unseenContext } from '../scoring/extrapolations';
+import { intervalAround } from '../scoring/intervals';
 import { onGrid, withModel, withParameter } from './model';
 import { stepResponse } from './step-response';
 
@@ -24,6 +25,7 @@ export const OPTION_DOMAINS = {
   to: { kind: 'number', min: 0, max: 1e100 },
   lag: { kind: 'number', min: 1e-100, max: 1e100 },
   warm: { kind: 'integer', min: 1, max: 1e9 },
+  interval: { kind: 'number', min: 0.01, max: 0.999 },
   grid: { kind: 'integer', min: 16, max: 1024 },
 } satisfies Record<string, Domain>;
 
@@ -37,6 +39,8 @@ export interface RolloutOptions {
 export interface PredictionOptions extends RolloutOptions, FileForecastOptions {
   data?: DataFile;
   grid?: number;
+  /** The chance that the interval should hold the truth, if one is wanted. */
+  interval?: number;
   constants: [name: string, text: string][];
   /** The values that inputs step to. */
   step?: [name: string, text: string][];
@@ -155,8 +159,7 @@ async function predictFromState(
   });
 }
 
-/** A model's trajectory from a start, its response to a step, or its forecast of a file. */
-export async function predictRows(
+async function bareRows(
   engine: Engine,
   model: TrainedModel,
   options: PredictionOptions,
@@ -188,4 +191,44 @@ export async function predictRows(
   return withModel(engine, model, (dynamics) =>
     measured.forecastFile(dynamics, model, data, options),
   );
+}
+
+/** The same rows, with the interval around them. */
+export function withInterval(
+  rows: Rows,
+  { calibration, names }: TrainedModel,
+  level?: number,
+): Rows {
+  if (!calibration)
+    throw new InputError(
+      'This model has no record of its errors, so it has no interval. Only a model of measurements has one, and an older file gets it by training again.',
+    );
+  const { times, startTime = times[0], states, warnings } = rows;
+  // A forecast of delay coordinates shows only the first.
+  const isLogged = calibration.isLogged.slice(0, Math.min(names.length, states[0].length));
+  const doubts = calibration.isHeldOut
+    ? []
+    : [
+        'Nothing was held out, so the interval comes from the rows that the model was fitted to, and may be too narrow.',
+      ];
+  return {
+    ...rows,
+    ...intervalAround(
+      { ...calibration, isLogged },
+      times.map((time) => time - startTime),
+      states,
+      level,
+    ),
+    warnings: [...warnings, ...doubts],
+  };
+}
+
+/** A model's trajectory from a start, its response to a step, or its forecast of a file. */
+export async function predictRows(
+  engine: Engine,
+  model: TrainedModel,
+  options: PredictionOptions,
+): Promise<Rows> {
+  const rows = await bareRows(engine, model, options);
+  return options.interval === undefined ? rows : withInterval(rows, model, options.interval);
 }

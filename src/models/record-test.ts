@@ -8,6 +8,7 @@ import type { DataFile } from '../readers/formats/data-file';
 import type { ReadOptions } from '../readers/options';
 import { type Verdict, verdictOf } from '../scoring/verdict';
 import { withSubject } from './model';
+import { withInterval } from './predict';
 
 /** A model's free run through a record that it never saw, beside the forecast that nothing changes. */
 export interface RecordTest {
@@ -52,6 +53,10 @@ export function testOnRecord(
     const forecast = await forecastFile(dynamics, model, file, { reading });
     const { warm } = forecast;
     const unchanged = await forecastFile(noChange(dynamics.space), model, file, { reading, warm });
-    return { forecast, unchanged, score: scoreOf(forecast, unchanged) };
+    const bounded =
+      model.calibration && model.stages[0].seen.axes === undefined
+        ? withInterval(forecast, model)
+        : forecast;
+    return { forecast: bounded, unchanged, score: scoreOf(forecast, unchanged) };
   });
 }

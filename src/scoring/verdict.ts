@@ -17,10 +17,30 @@ export interface Assessment extends Comparison {
   advice: Message[];
   /** How many rows ahead the forecasts ran. */
   span: number;
+  /** How far ahead the typical error stays under half the states' spread, in the file's time. Older files lack these two. */
+  validTime?: number;
+  /** The part of the held-out rows inside the 90% interval. */
+  coverage?: number;
+  /** Present where the motion is chaotic: how a long run of the model compares with the data. */
+  chaos?: Climate;
+}
+
+/** As in `LongRun`. */
+export interface Climate {
+  spread: number;
+  spectrum: number;
+}
+
+const CLIMATE = { spread: 0.2, spectrum: 0.15 };
+
+export function keepsClimate({ spread, spectrum }: Climate): boolean {
+  return Math.abs(spread - 1) < CLIMATE.spread && spectrum < CLIMATE.spectrum;
 }
 
 /** A good forecast explains nine tenths of the variance, and halves the error of a trivial one. */
 const GOOD = { nrmse: 0.32, ofTrivial: 0.5 };
+/** Errors within this ratio are level. */
+export const LEVEL = 1.02;
 const WEAK_OF_TRIVIAL = 0.9;
 /** On fewer held-out rows, a good forecast may be luck. */
 export const FEWEST_HELD_OUT = 10;
@@ -40,10 +60,18 @@ export function describeAssessment({
   linearNrmse,
   noChangeNrmse,
   span,
+  validTime,
+  coverage = NaN,
 }: Assessment): string {
   if (!verdict) return 'Nothing was held out, so there is no verdict.';
   const own = Number.isFinite(nrmse)
     ? `is off by ${formatPercent(nrmse)} of the states’ spread`
     : 'blew up';
-  return `Over ${span.toLocaleString('en-GB')} held-out ${span === 1 ? 'row' : 'rows'} the forecast ${own} (a linear model: ${formatPercent(linearNrmse)}; no change: ${formatPercent(noChangeNrmse)}).`;
+  const outlook = [
+    validTime
+      ? ` It stays within half the spread for a time of ${validTime.toLocaleString('en-GB', { maximumSignificantDigits: 3 })}.`
+      : '',
+    Number.isFinite(coverage) ? ` Its 90% interval covers ${Math.round(100 * coverage)}%.` : '',
+  ].join('');
+  return `Over ${span.toLocaleString('en-GB')} held-out ${span === 1 ? 'row' : 'rows'} the forecast ${own} (a linear model: ${formatPercent(linearNrmse)}; no change: ${formatPercent(noChangeNrmse)}).${outlook}`;
 }

@@ -1,4 +1,6 @@
 import type { Engine, Evaluator, Numbers } from '../engines/engine';
+import { sizeOf } from '../engines/graph';
+import type { Parameter } from '../engines/ops';
 import type { Coding, TrainedWeights } from '../networks/weights';
 import { Random } from '../numerics/random';
 import type { Descent, Objective } from '../optimisers/optimiser';
@@ -15,6 +17,12 @@ export interface Batches<State extends object> {
   readonly isSteady?: boolean;
   /** Training stops at a fit below this, which is the noise's own. */
   readonly noiseFloor?: number;
+  /** Whether the initial weights are a model in their own right, which is kept until training beats it. */
+  readonly keepsStart?: boolean;
+  /** The weights that decay, and what they lose in a step as a part of the learning rate. */
+  readonly decay?: { parameters: readonly Parameter[]; strength: number };
+  /** A last correction to the weights, once every step is taken. */
+  finish?(weights: Numbers): Promise<Numbers>;
   /** The random streams. Checkpoints hold its keys, so it is a stored format. */
   state: State;
   initialWeights(random: Random): Float32Array;
@@ -40,6 +48,10 @@ interface GradientState extends LearnerState, Validated {
 
 /** How many times in a run the fit is held against the noise. */
 const NOISE_CHECKS = 200;
+/** Weights decay by so many steps at once, since that reads them back from the device. */
+const DECAY_EVERY = 20;
+/** The probe is one batch, so a smaller gain on it may be luck. */
+const BEATS_START = 0.98;
 
 /** The training loop of every network. With validation, it keeps the weights that do best there. */
 export class GradientLearner<State extends object> implements Learner {
@@ -50,6 +62,7 @@ export class GradientLearner<State extends object> implements Learner {
   private readonly best: BestWeights;
   private readonly probe: () => Promise<LossReading>;
   private readonly validation?: Validation;
+  private readonly start?: { weights: Numbers; reading: Promise<LossReading> };
 
   constructor(
     private readonly batches: Batches<State>,
@@ -58,10 +71,12 @@ export class GradientLearner<State extends object> implements Learner {
   ) {
     this.descent = setup.training.optimiser.start(batches.objective, engine);
     const { session } = this.descent;
-    session.setWeights(batches.initialWeights(new Random(setup.seed, 'weights')));
+    const weights = batches.initialWeights(new Random(setup.seed, 'weights'));
+    session.setWeights(weights);
     this.best = new BestWeights(session, batches.objective.parameters);
     this.probe = batches.probe(session);
     this.validation = batches.validation(session);
+    if (batches.keepsStart) this.start = { weights, reading: this.probe() };
   }
 
   get converged(): boolean {
@@ -77,6 +92,7 @@ export class GradientLearner<State extends object> implements Learner {
       if (this.converged) continue;
       batches.draw(step);
       descent.step(++this.optimiserSteps, rateAt(training, step));
+      if (batches.decay && step % DECAY_EVERY === 0) await this.decay(rateAt(training, step));
       if (validation?.isDueAfter(step)) await this.best.offer(validation.loss());
       if (batches.noiseFloor && step % Math.ceil(training.steps / NOISE_CHECKS) === 0)
         this.isAtNoise = (await this.probe()).fit < batches.noiseFloor;
@@ -89,7 +105,17 @@ export class GradientLearner<State extends object> implements Learner {
   }
 
   async save(): Promise<TrainedWeights> {
-    return { ...this.batches.coding, weights: await this.best.weights() };
+    const { start, batches } = this;
+    const isOver = this.step >= this.setup.training.steps;
+    const [weights, first, now] = await Promise.all([
+      this.best.weights(),
+      start?.reading,
+      start && this.probe(),
+    ]);
+    const isBeaten = !start || now!.fit < BEATS_START * first!.fit;
+    const kept = isBeaten ? weights : start.weights;
+    const finished = isOver ? await batches.finish?.(kept) : undefined;
+    return { ...batches.coding, weights: finished ?? kept };
   }
 
   async state(): Promise<GradientState & State> {
@@ -115,5 +141,14 @@ export class GradientLearner<State extends object> implements Learner {
 
   dispose(): void {
     this.descent.session.dispose();
+  }
+
+  private async decay(rate: number): Promise<void> {
+    const { parameters, strength } = this.batches.decay!;
+    const weights = await this.descent.session.weights();
+    const kept = 1 / (1 + DECAY_EVERY * rate * strength);
+    for (const parameter of parameters)
+      for (let i = 0; i < sizeOf(parameter); i++) weights[parameter.offset + i] *= kept;
+    this.descent.session.setWeights(weights);
   }
 }

@@ -57,6 +57,10 @@ export interface Windows extends Memory {
   rollout: number;
   /** The rows that a hop spans, on average. */
   stride: number;
+  /** How long the linear model trains that a network starts from. With 0 it starts from a regression. */
+  linearSteps: number;
+  /** What the perceptrons' weights lose in a step, as a part of the learning rate. */
+  decay: number;
 }
 
 /** How one regime's network takes a lag. */

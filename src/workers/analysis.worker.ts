@@ -20,6 +20,7 @@ import { minus, type RolloutPlan, type Scenario } from '../problems/scenario';
 import { systemOf } from '../problems/systems';
 import { trueDynamics } from '../problems/true-dynamics';
 import { type Forecast, forecastOf, shownForecast } from '../scoring/forecast';
+import { intervalAround } from '../scoring/intervals';
 import type { LawCheck } from '../training/estimator';
 
 /** How many ways time is cut in, and which field is drawn. */
@@ -97,8 +98,13 @@ const api = {
   async predictionsCsv(models: Model[], scenario: Scenario): Promise<Blob> {
     const unthinned = { ...scenario, shown: [...scenario.times.keys()] };
     const forecasts: [string, Forecast][] = [];
-    for (const model of models)
-      forecasts.push([METHOD_TITLES[model.loss], await forecast(model, unthinned)]);
+    for (const model of models) {
+      const path = await forecast(model, unthinned);
+      const { calibration } = model;
+      const leads = path.times.map((time) => time - path.times[0]);
+      const bounds = calibration && !path.fields && intervalAround(calibration, leads, path.states);
+      forecasts.push([METHOD_TITLES[model.loss], { ...path, ...bounds }]);
+    }
     return new Blob([predictionsCsv(unpackModel(models[0]).problem.space, scenario, forecasts)]);
   },
 };

@@ -26,6 +26,8 @@ export interface Linearisation {
   poles: Complex[];
   /** Outputs by inputs. Null stands for an output that never settles, as behind an integrator. */
   gain: (number | null)[][];
+  /** The time that passes before the inputs act. The matrices leave it out. */
+  delay: number;
   inputs: string[];
   outputs: string[];
   /** The inputs and the outputs at the operating point. */
@@ -121,6 +123,7 @@ export const linearisationOf = shared(async (dynamics, scope): Promise<Linearisa
     ...{ A: ofStates(rates), B: ofInputs(rates), C: ofStates(outputs), D: ofInputs(outputs) },
     poles: eigenvaluesOf(ofStates(rates)).sort((a, b) => b[0] - a[0] || b[1] - a[1]),
     gain,
+    delay: dynamics.inputTiming?.deadTime ?? 0,
     inputs: inputs.map(({ name }) => name),
     outputs: scope.names,
     at: inputs.map(({ value }) => value),
@@ -134,7 +137,7 @@ export const linearisation: Analysis<Linearisation> = {
   suits: (dynamics, scope) =>
     isAutonomous(dynamics, scope) && scope.controls.some(({ isInput }) => isInput),
   run: linearisationOf,
-  describe({ inputs, outputs, at, state, poles, gain, inRegion }, { bounds }) {
+  describe({ inputs, outputs, at, state, poles, gain, delay, inRegion }, { bounds }) {
     const where = inputs.map((name, k) => `${name} = ${formatNumber(at[k])}`).join(', ');
     const gains = outputs.flatMap((output, i) =>
       gain[i].map(
@@ -144,7 +147,7 @@ export const linearisation: Analysis<Linearisation> = {
     );
     return [
       `At ${where} it rests at ${formatState(state, bounds)}${inRegion ? '' : ', which is outside what training saw'}.`,
-      `Poles: ${formatEigenvalues(poles)}.`,
+      `Poles: ${formatEigenvalues(poles)}${delay > 0 ? `, after a dead time of ${formatNumber(delay)}` : ''}.`,
       `Steady gains${poles[0][0] > 0 ? ', though it is unstable' : ''}: ${gains.join('; ')}.`,
     ].join(' ');
   },

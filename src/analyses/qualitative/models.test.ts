@@ -95,6 +95,7 @@ test('a model with a hidden state has the plantâ€™s poles and gain, in the fileâ
     'D 1,1',
     'u0 1,1',
     'y0 1,1',
+    'delay 1,1',
   ]);
 });
 

@@ -75,7 +75,7 @@ export class PhaseSpace {
     this.size = this.evolving.length;
     this.lag = mapStep ?? scope.regimes.at(-1)!.typicalLag;
     this.isMap = mapStep !== undefined;
-    this.isLearned = !dynamics.rate && !dynamics.mapStep;
+    this.isLearned = !dynamics.rate && (!dynamics.mapStep || dynamics.precision === undefined);
     this.precision = dynamics.precision ?? FLOAT32_ERROR;
     this.driftPrecision = dynamics.rate ? 1e-15 : this.precision;
     this.doubt = this.isLearned ? 2e-3 : 1e-6;

@@ -71,7 +71,7 @@ function exponential(matrix: Rows): Rows {
 
 /** `highest` is the frequency beyond which the model knows nothing. */
 function responseOf(plant: Linearisation, highest: number): Response {
-  const { A, B, C, D, poles } = plant;
+  const { A, B, C, D, poles, delay } = plant;
   const each = (curve: (output: number, input: number) => number[]): Curves =>
     D.map((row, i) => row.map((_, k) => curve(i, k)));
   const sizes = poles.map((pole) => Math.hypot(...pole));
@@ -109,14 +109,17 @@ function responseOf(plant: Linearisation, highest: number): Response {
     ),
   );
 
+  const waiting = delay > 0 ? [0] : [];
   return {
     frequencies,
     magnitude: each((i, k) => transfer(i, k).map((value) => Math.hypot(...value))),
     phase: each((i, k) =>
-      unwrapped(transfer(i, k).map(([im, re]) => (180 * Math.atan2(im, re)) / Math.PI)),
+      unwrapped(transfer(i, k).map(([im, re]) => (180 * Math.atan2(im, re)) / Math.PI)).map(
+        (angle, f) => angle - (180 * frequencies[f] * delay) / Math.PI,
+      ),
     ),
-    times: entries(POINTS + 1).map((i) => i * step),
-    steps: each((i, k) => outputs.map((values) => values[i][k])),
+    times: [...waiting, ...entries(POINTS + 1).map((i) => delay + i * step)],
+    steps: each((i, k) => [...waiting, ...outputs.map((values) => values[i][k])]),
   };
 }
 

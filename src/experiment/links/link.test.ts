@@ -46,7 +46,7 @@ test.each([
   ['q=51', 'q must be a whole number from 1 to 50, not "51".'],
   ['width=0x10', 'width must be a whole number from 1 to 512'],
   ['lambda=', 'lambda must be a number from 0 to'],
-  ['loss=gdsg,best', 'loss must be one or more of baseline, lisg, gdsg'],
+  ['loss=gdsg,finest', 'loss must be one or more of baseline, lisg, gdsg'],
   ['system=constructor', 'system must be one of linear,'],
   ['lag-min=2', 'lag-min (2) must not exceed lag-max (0.15).'],
   ['backbone=fno', 'backbone has no effect'],

@@ -50,6 +50,9 @@ function survivors(
     const users = new Map(usersEntries(experiment, preset()));
     return entries.filter(([name]) => {
       const key = keyNamed(name);
+      // A contest needs the auto recipe's trials, so another recipe brings the usual race.
+      if (key === 'loss' && experiment.loss.every((each) => METHODS[each].picksWinner))
+        return false;
       if (
         !key ||
         ['experiment', 'equations', 'source'].includes(SETTINGS[key].group) ||

@@ -34,6 +34,7 @@ test('the absent values are those that were released', () => {
     decimal: '', dateOrder: '', encoding: '', delimiter: '', sheet: '', delays: 1,
     input: '', layout: '', rowOrder: '', repeats: '', sparse: '', missing: '', array: '', axes: '',
     header: '', gaps: '', totals: '', field: '', edges: '', timeStep: '', rows: '', pulses: '',
+    inputHold: 'line', inputDelay: 0, evolution: 'flow', linearStart: 'regression', decay: 0, winner: '',
     holdOut: 0.2, effort: 'normal', hidden: AUTO, history: AUTO, drifting: 'auto', rollout: AUTO, stride: AUTO, chosen: '', firstDate: '',
     across: '', ranges: '', checkedBursts: 10_000, orders: 'both', longModel: true, trainingGrid: 0, stopAtNoise: false,
     conserved: 'none', jitter: 0,

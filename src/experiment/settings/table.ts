@@ -296,6 +296,10 @@ export const SETTINGS: Table<SettingKey> = {
       label: 'Chosen by trials', domain: text(200), absent: '', applies: auto, isRecord: true,
       help: 'The settings whose values the auto recipe chose.',
     },
+    winner: {
+      label: 'Winner', domain: text(20), absent: '', applies: hasMemory, isRecord: true,
+      help: 'The method whose model “best” kept.',
+    },
     metric: {
       label: 'Metric', domain: choice({ squared: 'Squared distance', norm: 'Distance', relative: 'Relative distance' }), absent: 'norm',
      

@@ -26,7 +26,10 @@ import { openingSearch, refine, simplify } from './search';
 import { FEW_VALUES, noisyValues, weightByNoise } from './weights';
 import { withFittedValues, withNames, withNumbers } from './write';
 
-export type DiscoverySettings = Pick<IdentificationSettings, 'terms' | 'log' | 'weights'>;
+export type DiscoverySettings = Pick<
+  IdentificationSettings,
+  'terms' | 'log' | 'weights' | 'effort'
+>;
 
 const MOST_VARIABLES = 24;
 const FEWEST_ROWS = 8;
@@ -35,6 +38,7 @@ const MOST_MISSED = 0.2;
 const SEARCHED_ROWS = 2000;
 /** For each form, in a meter's units. */
 const [WORK, WORK_A_VALUE] = [2e8, 2e5];
+const QUICK = 0.1;
 /** Where no law leaves white noise, the errors count as this many, and a miss by this part of the spread as none. */
 const [STREAKY_ERRORS, CLOSE_ENOUGH] = [40, 0.02];
 
@@ -63,7 +67,7 @@ function bindingFor(table: Table, log: string): Binding {
 function* searchForms(
   data: Observations,
   binding: Binding,
-  terms: string,
+  { terms, effort }: DiscoverySettings,
   noise: number,
 ): Search<Entry[]> {
   const count = valueCount(data);
@@ -76,7 +80,7 @@ function* searchForms(
   );
   const tolerance = clamp(noise / 300, [1e-6, 1e-4]);
   const scoring = new Scoring(noisyValues(data), Math.min(0.01 * count, 1e-8 * blank));
-  const work = WORK + WORK_A_VALUE * count;
+  const work = (effort === 'quick' ? QUICK : 1) * (WORK + WORK_A_VALUE * count);
   const judges: Judge[] = [];
   let fraction = 0;
   function* followed(work: Generator<void>, judge: Judge): Search<void> {
@@ -131,7 +135,7 @@ export function* discoverEquations(table: Table, settings: DiscoverySettings): S
     );
   const noise = settings.weights === 'equal' ? 0 : weightByNoise(data);
   const part = excerpt(data, SEARCHED_ROWS);
-  const entries = yield* searchForms(part, binding, settings.terms, noise);
+  const entries = yield* searchForms(part, binding, settings, noise);
 
   const weighted =
     entries[0].judge.data === part || settings.weights === 'equal' ? data : bySpread(data);

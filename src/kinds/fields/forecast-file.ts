@@ -76,7 +76,7 @@ export async function forecastFields(
     calendar,
     warnings,
     states: states.map((state) => [...state]),
-    ...{ warm, measured: later },
+    ...{ warm, measured: later, startTime: first },
     ...withRmse(names, rootMeanSquares(compared.states.slice(1), later, names.length)),
   };
 }

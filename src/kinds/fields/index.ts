@@ -64,6 +64,7 @@ const measured: MeasuredKind = {
   describe,
   heldOutTest: async (dataset, settings, method) =>
     (await import('./held-out-test')).fieldTest(dataset, workingSides(settings, method)),
+  sampler: async (dataset, _, span) => (await import('./sampler')).fieldSampler(dataset, span),
   forecastFile: async (...given) => (await import('./forecast-file')).forecastFields(...given),
 };
 

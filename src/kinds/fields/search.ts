@@ -2,7 +2,7 @@ import type { Dataset } from '../../data/dataset';
 import type { BackboneName } from '../../networks/backbones';
 import { sidesOfPacked } from '../packing';
 import type { RunSettings } from '../run-settings';
-import { CAP, type Search, VALIDATION } from '../search';
+import { CAP, greedy, type Search, VALIDATION } from '../search';
 import { guessForFields, withBackbone } from './first-guess';
 import { fieldErrors, spanIn } from './held-out-test';
 import type { FieldChoices } from './presets';
@@ -19,11 +19,7 @@ function backbonesToTry(open: string[]): BackboneName[] {
 }
 
 /** The data decides the sizes. The backbone is the one whose short run best forecasts the last training snapshots. */
-export function fieldSearch(
-  settings: RunSettings,
-  open: string[],
-  dataset: Dataset,
-): Search<FieldChoices> {
+export function fieldSearch(settings: RunSettings, open: string[], dataset: Dataset): Search {
   const { axes, dimension } = dataset;
   const [set] = dataset.training;
   const survey = surveyOf(set, axes!);
@@ -31,7 +27,7 @@ export function fieldSearch(
   const [first, ...others] = backbonesToTry(open).map((backbone) => withBackbone(guess, backbone));
   const { training, heldOut } = splitFields(segmentsOf(set), dimension, VALIDATION);
   const canValidate = training.firstRows.length > 0 && longestRun(heldOut) > 0;
-  return {
+  return greedy<FieldChoices>({
     first,
     moves: canValidate ? others.map((other) => () => other) : [],
     dataset: { ...dataset, training: [training] },
@@ -46,5 +42,5 @@ export function fieldSearch(
       return { fitted: NaN, unseen: errorOver(span) * errorOver(Math.ceil(span / 9)) };
     },
     isBetter: (trial, best) => trial.unseen < best.unseen,
-  };
+  });
 }

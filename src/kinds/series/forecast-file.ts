@@ -81,7 +81,11 @@ export async function forecastSeries(
   const { memory } = dynamics;
   const warnings: Message[] = [];
   const { rows, inputEnds, calendar } = readRows(model, file, options.reading ?? {}, warnings);
-  const wanted = (memory?.historyRows ?? 1) + delays - 1;
+  const wanted =
+    (memory?.historyRows ?? 1) +
+    delays -
+    1 +
+    (dynamics.inputTiming ? model.experiment.inputDelay : 0);
   const { warm, times } = scheduleIn(rows, options, wanted, seen.typicalLag);
   const origin = { segment: rows, row: warm - 1 };
   const request = requestAt(origin, times);
@@ -129,7 +133,7 @@ export async function forecastSeries(
   );
   return {
     ...{ names, times: path.times, states: states.map((state) => [...state]), warnings },
-    ...{ warm, measured, calendar },
+    ...{ warm, measured, calendar, startTime: rows.times[origin.row] },
     ...withRmse(names, each),
   };
 }

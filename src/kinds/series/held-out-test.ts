@@ -31,14 +31,14 @@ function remarksOn({ names, record, test }: Dataset): Message[] {
 /** Delay coordinates are one column over again, and a log scale that is set needs no offer. */
 function logAdvice(
   { record, names }: Dataset,
-  settings?: Pick<RunSettings, 'log' | 'delays'>,
+  settings: Pick<RunSettings, 'log' | 'delays'>,
 ): Message[] {
-  const offer = settings && !settings.log && settings.delays === 1 && logOffer(record!, names);
+  const offer = !settings.log && settings.delays === 1 && logOffer(record!, names);
   return offer ? [offer.advice] : [];
 }
 
 /** For measured states, whose forecasts may read the rows before their start. */
-export function seriesTest(dataset: Dataset, settings?: RunSettings): HeldOutTest {
+export function seriesTest(dataset: Dataset, settings: RunSettings): HeldOutTest {
   const record = dataset.record!;
   const { training, heldOut, profiles, period, warmUp, columns } = record;
   const { steps: span, starts } = spanOf(heldOut, period, STARTS);

@@ -1,38 +1,23 @@
 import { calendarFrom } from '../../data/calendar';
 import type { Measurements } from '../../data/measurements';
-import type { Space } from '../../data/space';
-import { InputError } from '../../numerics/input-error';
 import type { Problem } from '../../problems/problem';
 import type { Estimator } from '../../training/estimator';
-import { statesNumbered, type Windows } from '../../training/setup';
 import { counted, listed } from '../describe';
 import type { DataKind, MeasuredKind } from '../kind';
 import { measuredProblem, measuredSetup, rememberedProblem } from '../measured';
 import { measurementsOf } from '../packing';
-import type { Recipe, RunSettings } from '../run-settings';
+import type { Recipe } from '../run-settings';
 import { recordCourses } from './courses';
 import { measuredDataset } from './dataset';
 import { offersDelays } from './delays';
 import { inLogarithms } from './logarithms';
-import { measurementsSource } from './presets';
+import { measurementsSource, PLAIN } from './presets';
 import { notingRests } from './rests';
 import { sketchesOf } from './sketch';
+import { windowsOf } from './windows';
 
 function hasMemory({ recipe }: { recipe: Recipe }): boolean {
   return recipe === 'auto';
-}
-
-function windowsOf(settings: RunSettings, { names, columns }: Space): Windows {
-  const drifting = statesNumbered(settings.drifting);
-  const unfit = drifting.find(
-    (k) => k >= names.length || columns?.angles.some(({ column }) => column === k),
-  );
-  if (unfit !== undefined) {
-    const what = unfit < names.length ? 'an angle' : `not among the ${names.length}`;
-    throw new InputError(`drifting names state ${unfit + 1}, which is ${what}.`);
-  }
-  const { hidden, history, rollout, stride } = settings;
-  return { hidden, history, drifting, rollout, stride };
 }
 
 const measured: MeasuredKind = {
@@ -42,15 +27,27 @@ const measured: MeasuredKind = {
   }),
   // prettier-ignore
   standIns: () => ({
-    hidden: 2, history: 8, drifting: 'none', rollout: 48, stride: 1, tauLags: 10, steps: 4000,
+    ...PLAIN, hidden: 2, history: 8, drifting: 'none', rollout: 48, stride: 1, tauLags: 10, steps: 4000,
   }),
   search: async (...given) => (await import('./search')).seriesSearch(...given),
-  describe: ({ experiment: { hidden, history, drifting }, names }) => [
+  describe: ({
+    experiment: { hidden, history, drifting, inputHold, inputDelay, evolution, steps },
+    names,
+  }) => [
+    steps === 1 &&
+      'No network forecast the training rows clearly better than the linear model, so that is kept.',
+    evolution === 'map' && 'The data jumps from row to row, so it is learned as a map.',
+    inputHold === 'step' && 'The inputs are held from row to row.',
+    inputDelay > 0 && `The inputs act ${counted(inputDelay, 'row')} late.`,
     `The model has ${counted(hidden, 'hidden state')}, and reads ${counted(history, 'row')} of history before it starts.`,
     drifting !== 'none' &&
       `It goes by the changes of ${listed(drifting, names)}, and not by the level.`,
   ],
-  heldOutTest: async (dataset) => (await import('./held-out-test')).seriesTest(dataset),
+  heldOutTest: async (dataset, settings) =>
+    (await import('./held-out-test')).seriesTest(dataset, settings),
+  contest: async (...given) => (await import('./contest')).contest(...given),
+  sampler: async (dataset, settings) =>
+    (await import('./sampler')).seriesSampler(dataset, settings),
   forecastFile: async (...given) => (await import('./forecast-file')).forecastSeries(...given),
 };
 

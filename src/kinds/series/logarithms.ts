@@ -14,7 +14,7 @@ import { rememberedProblem } from '../measured';
 type Numbers = Float64Array | Float32Array;
 
 /** Which states the setting `log` names. A delayed copy of one goes with it. */
-function loggedAmong(names: string[], list: string, delays: number): boolean[] {
+export function loggedAmong(names: string[], list: string, delays: number): boolean[] {
   const own = names.slice(0, names.length / delays);
   const wanted = splitNames(list, own).map((name) => {
     const k = indexOfName(own, name);
@@ -61,9 +61,16 @@ export function inLogarithms(
 
   /** Without memory the whole state is the measured one, so each step goes in and out of logarithms. */
   function outward(inner: LoadedDynamics): LoadedDynamics {
-    const { memory, precision } = inner;
+    const { memory, precision, inputTiming, mapStep } = inner;
     return {
-      ...{ memory, precision, space: problem.space, dispose: () => inner.dispose() },
+      ...{
+        memory,
+        precision,
+        inputTiming,
+        mapStep,
+        space: problem.space,
+        dispose: () => inner.dispose(),
+      },
       async encode(pasts) {
         const z = await inner.encode(pasts.map(logged));
         return memory ? z : mapped(z, exp);

@@ -13,7 +13,7 @@ import { randomPartitions } from '../../scoring/partitions';
 import type { ErrorGrowth, SpreadPlan } from '../../scoring/scores';
 import { forecastResiduals, residualsOf, startsAmong } from './forecast-errors';
 
-const MOST_STARTS = 256;
+const [MOST_STARTS, MOST_FITTED_STARTS] = [256, 24];
 
 const MOST_SPREAD_STARTS = 16;
 
@@ -24,7 +24,9 @@ export async function errorGrowth(
   mostStarts = Infinity,
 ): Promise<ErrorGrowth> {
   const { dimension, steps, withHistory } = test;
-  const starts = startsAmong(withHistory!.heldOut, 1, Math.min(mostStarts, MOST_STARTS));
+  // Equations find their hidden states by a fit, at each start.
+  const most = dynamics.equations && dynamics.memory ? MOST_FITTED_STARTS : MOST_STARTS;
+  const starts = startsAmong(withHistory!.heldOut, 1, Math.min(mostStarts, most));
   const residuals = await forecastResiduals(dynamics, starts, steps, withHistory!.columns.angles);
   const [times, errors]: number[][] = [[], []];
   for (let step = 1; step <= steps; step++) {

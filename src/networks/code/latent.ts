@@ -103,7 +103,8 @@ function encoder(job: Job): string {
 
 /** As `LatentDynamics.step`. */
 function stepper({ language, network, stage, writer }: Job): string[] {
-  const { states, inputs, size } = network.layout;
+  const { states, inputs, size, holdsInputs, isMap } = network.layout;
+  const tick = literal(stage.seen.typicalLag);
   const [z, means, changes] = [size, inputs, inputs].map((channels) =>
     input({ channels, sites: 1, batch: 1 }),
   );
@@ -129,12 +130,12 @@ function stepper({ language, network, stage, writer }: Job): string[] {
   );
 
   const { normalised } = scalers(stage.scaling);
-  const [first, last] = ['inputs', 'next_inputs'].map((name) =>
+  const [first, last] = ['inputs', holdsInputs ? 'inputs' : 'next_inputs'].map((name) =>
     entriesOf(name, inputs).map((entry, k) => normalised(entry, states + k)),
   );
   const along = (formula: (start: string, change: string) => string): string[] =>
     first.map((_, k) => formula(`first[${k}]`, `(last[${k}] - first[${k}])`));
-  const about = `The latent state one lag later.${inputs > 0 ? ' The inputs go straight from one row to the next.' : ''}`;
+  const about = `The latent state one lag later.${inputs === 0 ? '' : holdsInputs ? ' The inputs are held, so next_inputs is not read.' : ' The inputs go straight from one row to the next.'}`;
   const advance = language.define(
     {
       name: 'advance',
@@ -148,7 +149,7 @@ function stepper({ language, network, stage, writer }: Job): string[] {
       language.array('z', entriesOf('latent', size)),
       language.integer(
         'hops',
-        `fmin(${literal(MOST_HOPS)}, ceil(lag / ${literal(LAG_MARGIN * stage.seen.lags[1])}))`,
+        `fmin(${literal(MOST_HOPS)}, ${isMap ? `floor(lag / ${tick} + 0.5)` : `ceil(lag / ${literal(LAG_MARGIN * stage.seen.lags[1])})`})`,
       ),
       ...language.loop('k', 'hops', [
         language.number('start', '1.0 * k / hops'),
@@ -165,7 +166,10 @@ function stepper({ language, network, stage, writer }: Job): string[] {
               ),
             ]
           : []),
-        language.update('z', { name: 'hop', operands: ['z', 'lag * (end - start)', ...told] }),
+        language.update('z', {
+          name: 'hop',
+          operands: ['z', isMap ? tick : 'lag * (end - start)', ...told],
+        }),
       ]),
       ...language.giveArray('next', 'z', size),
     ],
@@ -273,6 +277,11 @@ export function latentToCode(
     remarks: [
       `A latent state has ${layout.size} numbers. Fill the history with your last ${rows} ${rows > 1 ? `rows, ${lag} apart` : 'row'}.`,
       `Each row holds the states${layout.inputs > 0 ? ' and then the inputs' : ''}. For a start from rest, repeat one row.`,
+      ...(layout.inputs > 0 && layout.inputDelay > 0
+        ? [
+            `The inputs act ${layout.inputDelay} rows late: wherever they are asked for, give those of ${layout.inputDelay} rows before.`,
+          ]
+        : []),
     ],
     example,
   };

@@ -5,7 +5,7 @@ import type { Dynamics, LoadedDynamics, StepInputs } from '../../dynamics/dynami
 import type { Engine, Evaluator, Program } from '../../engines/engine';
 import { input, type Tensor } from '../../engines/ops';
 import type { TrainedWeights } from '../weights';
-import { type LatentLayout, rowsRead } from './layout';
+import { inputTimingOf, type LatentLayout, rowsRead } from './layout';
 import type { LatentNetwork } from './network';
 import { decodeInto, scaledInputs, type Track, trackOf } from './track';
 import { HistoryWriter, HopWriter } from './writers';
@@ -32,6 +32,8 @@ const SPARE_ROWS = 200;
 /** A trained latent network, made ready to run. Its whole state is the network's z. */
 export class LatentDynamics implements LoadedDynamics {
   readonly memory: Dynamics['memory'];
+  readonly inputTiming: Dynamics['inputTiming'];
+  readonly mapStep: Dynamics['mapStep'];
   private readonly layout: LatentLayout;
   private readonly session: Evaluator;
   private readonly passes = new Map<number, Pass>();
@@ -44,6 +46,8 @@ export class LatentDynamics implements LoadedDynamics {
   ) {
     this.layout = network.layout;
     this.memory = { hiddenStates: this.layout.hidden, historyRows: rowsRead(this.layout) };
+    this.inputTiming = inputTimingOf(this.layout, trained.seen.typicalLag);
+    this.mapStep = this.layout.isMap ? trained.seen.typicalLag : undefined;
     this.session = engine.open(network.parameters);
     this.session.setWeights(trained.weights);
   }
@@ -72,12 +76,14 @@ export class LatentDynamics implements LoadedDynamics {
     lags: ArrayLike<number>,
     { atStart, atEnd = atStart }: StepInputs = {},
   ): Promise<Float64Array> {
-    const { layout, trained } = this;
+    const { layout, trained, mapStep } = this;
     const { size } = layout;
-    const given = atStart && stacked([atStart, atEnd!]);
+    const given = atStart && stacked([atStart, layout.holdsInputs ? atStart : atEnd!]);
     const inputs = scaledInputs(layout, trained.scaling, 2 * lags.length, given);
     const longest = LAG_MARGIN * trained.seen.lags[1];
-    const counts = Array.from(lags, (lag) => Math.min(MOST_HOPS, Math.ceil(lag / longest)));
+    const counts = Array.from(lags, (lag) =>
+      Math.min(MOST_HOPS, mapStep ? Math.round(lag / mapStep) : Math.ceil(lag / longest)),
+    );
     // The last batch is padded.
     const next = new Float64Array(z.length + LARGE_BATCH * size);
     next.set(z);
@@ -89,7 +95,15 @@ export class LatentDynamics implements LoadedDynamics {
         own.forEach((n, i) => {
           const at = first + i;
           if (hop < n)
-            hops.setAlong(i, lags[at], inputs, at, lags.length + at, hop / n, (hop + 1) / n);
+            hops.setAlong(
+              i,
+              mapStep ? n * mapStep : lags[at],
+              inputs,
+              at,
+              lags.length + at,
+              hop / n,
+              (hop + 1) / n,
+            );
         });
         stepper.write(from, rows);
         hops.writeTo(stepper);

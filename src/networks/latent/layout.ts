@@ -1,4 +1,5 @@
 import type { Angle } from '../../data/angles';
+import type { InputTiming } from '../../data/input-timing';
 import type { Space } from '../../data/space';
 
 /** What a model of measurements carries beyond the last row. */
@@ -9,6 +10,13 @@ export interface Memory {
   history: number;
   /** The states whose level nothing depends on, such as a free position. */
   drifting: number[];
+  /** The most means of rows that the encoder reads. */
+  mostPoints: number;
+  /** Whether the inputs keep their values from row to row, and how many typical lags late they act. */
+  holdsInputs: boolean;
+  inputDelay: number;
+  /** Whether it only ever takes whole typical lags. */
+  isMap: boolean;
 }
 
 /**
@@ -28,14 +36,16 @@ export interface LatentLayout extends Memory {
   features: number;
 }
 
-const MOST_POINTS = 12;
 /** So that SOAP still rotates the encoder's matrices. */
 const USUAL_FEATURES = 120;
 
 export function layoutOf({ names, columns }: Space, memory: Memory): LatentLayout {
   const { angles = [], inputs: { length: inputs } = [] } = columns ?? {};
   const measured = names.length + angles.length;
-  const mostPoints = Math.min(MOST_POINTS, Math.floor(USUAL_FEATURES / (measured + inputs)) - 1);
+  const mostPoints = Math.min(
+    memory.mostPoints,
+    Math.floor(USUAL_FEATURES / (measured + inputs)) - 1,
+  );
   const rowsPerPoint = Math.max(1, Math.ceil(memory.history / Math.max(2, mostPoints)));
   const points = Math.floor(memory.history / rowsPerPoint);
   return {
@@ -54,4 +64,13 @@ export function layoutOf({ names, columns }: Space, memory: Memory): LatentLayou
 /** How many even rows the encoder reads, the last among them. */
 export function rowsRead({ points, rowsPerPoint }: LatentLayout): number {
   return points * rowsPerPoint + 1;
+}
+
+/** Missing where the inputs act as they were logged. */
+export function inputTimingOf(
+  { inputs, holdsInputs, inputDelay }: LatentLayout,
+  typicalLag: number,
+): InputTiming | undefined {
+  if (inputs === 0 || !(holdsInputs || inputDelay > 0)) return undefined;
+  return { isHeld: holdsInputs, deadTime: inputDelay * typicalLag };
 }

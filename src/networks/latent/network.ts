@@ -33,6 +33,8 @@ export interface LatentNetwork {
   operator: Operator;
   /** The linear maps. A block's rate is x · `rate` + s · x · `bend`, where x joins z, s and the inputs. */
   linear: { encoder: Layer; blocks: { rate: Layer; bend: Layer }[] };
+  /** The perceptrons' last layers, by which they speak. */
+  lastLayers: readonly Parameter[];
   initialWeights(random: Random, gain: number): Float32Array;
 }
 
@@ -128,6 +130,7 @@ export function buildLatentNetwork(
         lag,
       ),
     linear: { encoder, blocks: parts },
+    lastLayers,
     initialWeights(random, gain) {
       const weights = layers.initialWeights(random, gain);
       for (const layer of lastLayers)

@@ -146,8 +146,9 @@ function stepToOnnx(
     const [start, end] = ['inputs', 'next_inputs'].map((name) =>
       normalised(graph, graph.input(name, inputs), own),
     );
-    given.set(means, graph.apply('Mul', [graph.apply('Add', [start, end]), 0.5]));
-    given.set(changes, graph.apply('Sub', [end, start]));
+    const last = layout.holdsInputs ? start : end;
+    given.set(means, graph.apply('Mul', [graph.apply('Add', [start, last]), 0.5]));
+    given.set(changes, graph.apply('Sub', [last, start]));
   }
   const next = translateNetwork(
     graph,
@@ -173,6 +174,7 @@ export function latentToOnnx(
     ...given,
     inputs: JSON.stringify(columns!.inputs.map(({ name }) => name)),
     history_lag: `${typicalLag}`,
+    input_delay: `${network.layout.inputDelay * typicalLag}`,
     longest_lag: `${LAG_MARGIN * lags[1]}`,
   };
   return {

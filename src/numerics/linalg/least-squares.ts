@@ -13,8 +13,10 @@ const POWER_STEPS = 60;
 
 export function applyMap({ weights, bias }: LinearMap, x: ArrayLike<number>): Float64Array {
   const y = bias.slice();
-  for (const [i, row] of weights.entries())
+  for (let i = 0; i < weights.length; i++) {
+    const row = weights[i];
     for (let k = 0; k < y.length; k++) y[k] += x[i] * row[k];
+  }
   return y;
 }
 
@@ -28,8 +30,9 @@ function centreOf(samples: Float64Array[]): Float64Array {
 function covariance(xs: Float64Array[], ys: Float64Array[]): Float64Array[] {
   const [xCentre, yCentre] = [centreOf(xs), centreOf(ys)];
   const rows = Array.from(xCentre, () => new Float64Array(yCentre.length));
+  const y = new Float64Array(yCentre.length);
   for (const [sample, x] of xs.entries()) {
-    const y = ys[sample].map((value, k) => (value - yCentre[k]) / xs.length);
+    for (let k = 0; k < y.length; k++) y[k] = (ys[sample][k] - yCentre[k]) / xs.length;
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
       const offset = x[i] - xCentre[i];

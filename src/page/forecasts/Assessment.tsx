@@ -1,8 +1,8 @@
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactElement } from 'react';
 import { assessmentOf, bestAssessed, type Result } from '../../experiment/result';
-import { METHOD_TITLES, REFERENCE_METHOD } from '../../methods';
+import { BEST_METHOD, METHOD_TITLES, PAPER_METHODS, REFERENCE_METHOD } from '../../methods';
 import { describeChoices } from '../../models/describe';
-import { describeAssessment } from '../../scoring/verdict';
+import { describeAssessment, LEVEL } from '../../scoring/verdict';
 import { withLabels } from '../kit/wording';
 import { changeSettings } from '../state/experiment';
 import { usePlayground } from '../state/store';
@@ -21,10 +21,8 @@ export function BestAssessment(): ReactElement | undefined {
 /** The verdict on a run, its advice, and what was chosen for it. */
 export function Assessment({
   result: { model, figures },
-  children,
 }: {
   result: Result;
-  children?: ReactNode;
 }): ReactElement | null {
   const assessment = figures.assessment?.verdict
     ? assessmentOf({ model, figures })
@@ -36,7 +34,7 @@ export function Assessment({
     recipe === 'auto' &&
     !loss.includes(REFERENCE_METHOD) &&
     Number.isFinite(linearNrmse) &&
-    !(nrmse <= linearNrmse);
+    !(nrmse <= LEVEL * linearNrmse);
   return (
     <section className="assessment" aria-label="Verdict" data-verdict={verdict}>
       <p>
@@ -54,7 +52,14 @@ export function Assessment({
             Add the linear model
           </button>
         )}{' '}
-        {children}
+        {loss.join() === BEST_METHOD && (
+          <button
+            className="link"
+            onClick={() => void changeSettings({ loss: PAPER_METHODS }, { racing: true })}
+          >
+            Race the three losses
+          </button>
+        )}
       </p>
       <ul className="muted">
         {advice.map(withLabels).map((text) => (

@@ -4,7 +4,7 @@ import { columnOf, rowsOf } from '../../data/rows';
 import type { Trajectory } from '../../dynamics/rollout';
 import { extent, type Range } from '../../numerics/statistics';
 import { inputsAlong, requestOf, shownSteps } from '../../problems/scenario';
-import type { Forecast } from '../../scoring/forecast';
+import { type Calibration, intervalAround } from '../../scoring/intervals';
 import {
   bridged,
   clockAxis,
@@ -16,8 +16,8 @@ import {
 import type { Figure, Line, Trace } from '../plots/figure';
 import type { ByLoss } from '../state/run-state';
 
-/** The same loss's forecasts from several seeds. */
-type Band = ByLoss<Forecast[]>;
+/** The method whose interval is drawn. */
+type Band = ByLoss<Calibration>;
 
 interface Strip {
   title: string;
@@ -40,15 +40,29 @@ function lineOf({ times, states }: Trajectory, k: number): Line {
   return { x: times, y: states.map((state) => state[k]) };
 }
 
-/** It ends where the first of its forecasts blows up. */
-function bandTrace({ loss, value: paths }: Band, k: number): Trace {
-  const times = paths[0].times.filter((_, row) => paths.every(({ states }) => states[row]));
-  const edges = times.map((_, row) => extent(paths.map(({ states }) => states[row][k])));
-  return {
-    ...{ name: `${paths.length} seeds`, kind: 'region', ink: loss, solid: true, opacity: 0.25 },
-    x: [...times, ...times.toReversed()],
-    y: [...edges.map(([low]) => low), ...edges.map(([, high]) => high).reverse()],
-  };
+function bandTraces({ forecasts }: Scene, band: Band | undefined, k: number): Trace[] {
+  const path = forecasts.find(({ loss }) => loss === band?.loss)?.value;
+  if (!band || !path) return [];
+  const { times, states } = path;
+  const { low, high } = intervalAround(
+    band.value,
+    times.map((time) => time - times[0]),
+    states,
+  );
+  return [
+    {
+      ...{
+        name: '90% interval',
+        kind: 'region',
+        ink: band.loss,
+        solid: true,
+        weight: 0,
+        opacity: 0.18,
+      },
+      x: [...times, ...times.toReversed()],
+      y: [...low, ...high.toReversed()].map((edge) => edge[k]),
+    },
+  ];
 }
 
 function stateStrip(scene: Scene, past: Segment, k: number, band?: Band): Strip {
@@ -72,9 +86,9 @@ function stateStrip(scene: Scene, past: Segment, k: number, band?: Band): Strip 
     title: problem.names[k],
     range: padded(extent([...reach, start[k], ...(origin ? [] : problem.bounds[k])]), 0.1),
     traces: [
+      ...bandTraces(scene, band, k),
       ...measured,
       { name: 'No change', ink: 'faint', weight: 0.6, ...unchanged },
-      ...(band ? [bandTrace(band, k)] : []),
       ...forecasts.flatMap((forecast) => predictionTraces(forecast, lineOf(forecast.value, k))),
     ],
   };

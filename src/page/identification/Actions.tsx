@@ -12,7 +12,7 @@ import { download, save } from '../kit/download';
 import { Menu } from '../kit/Menu';
 import { attempt, notify } from '../kit/notices';
 import { usePlayground } from '../state/store';
-import { forecast, takeIntoEditor } from './tasks';
+import { forecast, takeIntoEditor } from './run-tasks';
 
 const FAILED = 'The export failed';
 

@@ -19,7 +19,7 @@ import { Actions } from './Actions';
 import { ConstantTable } from './ConstantTable';
 import { fitFigure } from './fit-figure';
 import { RunnersUp } from './RunnersUp';
-import { findEquations } from './tasks';
+import { findEquations } from './run-tasks';
 import { Typeset } from './Typeset';
 import { type Compared, type Moved, useComparison } from './use-comparison';
 import './identification.css';

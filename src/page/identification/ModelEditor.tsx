@@ -9,7 +9,7 @@ import { notify } from '../kit/notices';
 import { keepReplaced } from '../state/own-equations';
 import { shownExperiment } from '../state/selectors';
 import { usePlayground } from '../state/store';
-import { fitEquations, lastModelText, typeModel, useModelText } from './tasks';
+import { fitEquations, lastModelText, typeModel, useModelText } from './run-tasks';
 
 /** The equations whose constants are to be fitted. */
 export function ModelEditor({ isField }: { isField: boolean }): ReactElement {

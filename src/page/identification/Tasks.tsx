@@ -2,14 +2,14 @@ import type { ReactElement } from 'react';
 import { shownView } from '../state/plot-choices';
 import { usePlayground } from '../state/store';
 import { ModelEditor } from './ModelEditor';
-import { findEquations, forecast, openFit } from './tasks';
+import { findEquations, forecast, openFit } from './run-tasks';
 import './identification.css';
 
 const TASKS = [
   {
     view: undefined,
     label: 'Forecast it',
-    help: 'Networks learn what comes next.',
+    help: 'It learns what comes next, and how surely.',
     act: () => forecast(),
   },
   {

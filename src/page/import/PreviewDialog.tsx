@@ -1,7 +1,6 @@
 import { type ReactElement, useEffect, useId, useMemo, useRef, useState } from 'react';
 import type { MeasuredFields } from '../../data/measured-fields';
-import type { Model } from '../../experiment/experiment';
-import { bestAssessed } from '../../experiment/result';
+import { bestAssessed, calibratedModel, type Result } from '../../experiment/result';
 import { isMeasured } from '../../kinds';
 import { METHOD_TITLES } from '../../methods';
 import type { Preview } from '../../readers/preview';
@@ -79,10 +78,10 @@ function describe({ rows, trajectories, bursts, lag, grid }: Summary): string {
 function modelToTry(
   { experiment, runs }: PlaygroundState,
   { files, reading }: Draft,
-): Model | undefined {
+): Result | undefined {
   const isNew = reading && files.length === 1 && reading.found?.data !== experiment.data;
   if (!isNew || !isMeasured(experiment)) return undefined;
-  return bestAssessed(runs.flatMap(({ result }) => result ?? []))?.model;
+  return bestAssessed(runs.flatMap(({ result }) => result ?? []));
 }
 
 /** Shows how files were read, to be corrected, before they replace anything. */
@@ -97,7 +96,8 @@ export function PreviewDialog({ draft }: { draft: Draft }): ReactElement {
   const awaited = usePlayground((state) => lacksMeasurements(state) && state.experiment.data);
   const { files, reading, busy, refusal } = draft;
   const found = reading?.found;
-  const model = usePlayground((state) => modelToTry(state, draft));
+  const best = usePlayground((state) => modelToTry(state, draft));
+  const model = useMemo(() => best && calibratedModel(best), [best]);
   const [wantsForecast, setWantsForecast] = useState(false);
   const isForecast = model !== undefined && wantsForecast;
   const isMismatch = found && awaited && awaited !== found.data;

@@ -32,7 +32,22 @@ export function recordFigure(model: Model, { forecast, unchanged }: RecordTest):
         { name: 'No change', ink: 'faint', panel, x, y: errors(unchanged, panel) },
         { ...own, panel, y: errors(forecast, panel) },
       ];
+    const edges = [forecast.low, forecast.high].flatMap((edge) =>
+      edge ? [rows.map((row) => edge[row][panel])] : [],
+    );
+    const band: Trace = {
+      ...own,
+      name: '90% interval',
+      kind: 'region',
+      solid: true,
+      weight: 0,
+      opacity: 0.18,
+      panel,
+      x: [...x, ...x.toReversed()],
+      y: [...(edges[0] ?? []), ...(edges[1] ?? []).toReversed()],
+    };
     return [
+      ...(edges.length > 0 ? [band] : []),
       { name: 'Measured', ink: 'truth', panel, x, y: rows.map((row) => measuredAt(row, panel)) },
       { ...own, panel, y: rows.map((row) => forecast.states[row][panel]) },
     ];

@@ -3,6 +3,8 @@ import type { Experiment } from '../../experiment/experiment';
 import { presetFor } from '../../experiment/settings/presets';
 import { USUALLY_SHOWN } from '../../experiment/links/link';
 import { Cancelled } from '../../jobs/thread';
+import { isMeasured } from '../../kinds';
+import { BEST_METHOD, type MethodName, PAPER_METHODS } from '../../methods';
 import { indexOfName, READING_KEYS, type ReadOptions, splitNames } from '../../readers/options';
 import { connectReader } from '../../workers/connect';
 import type { SampleName, TableReading } from '../../workers/reader.worker';
@@ -25,6 +27,17 @@ function stillLogged(log: string, states: string[]): string {
   return splitNames(log, states)
     .filter((name) => indexOfName(states, name) >= 0)
     .join();
+}
+
+/** A first series gets the best forecast, unless methods were chosen. A field has no such contest. */
+function lossFor(
+  { data, loss, recipe, system }: Experiment,
+  isSeries: boolean,
+): { loss?: MethodName[] } {
+  if (!isSeries) return loss.includes(BEST_METHOD) ? { loss: PAPER_METHODS } : {};
+  const isUsual =
+    loss.join() === PAPER_METHODS.join() && (recipe === 'auto' || !isMeasured({ system }));
+  return !data && isUsual ? { loss: [BEST_METHOD] } : {};
 }
 
 function update(changes: Partial<Draft>): void {
@@ -146,6 +159,7 @@ export async function acceptDraft(): Promise<void> {
           ...(!summary.grid && { log: stillLogged(log, measurements.stateNames) }),
           ...optionsOf(draft.options),
           ...(isDriven && { recipe: 'auto' }),
+          ...lossFor(experiment, !summary.grid),
         },
         { measurements, page: { ...page, ...USUALLY_SHOWN, view: undefined }, racing: false },
       ));

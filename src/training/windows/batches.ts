@@ -1,14 +1,25 @@
 import type { Dataset } from '../../data/dataset';
 import { holdOut, stretchesOf } from '../../data/hold-out';
 import type { Segment } from '../../data/measurements';
+import { hasDrivingInput } from '../../data/space';
 import type { Engine, Evaluator } from '../../engines/engine';
+import { loadWasmEngine } from '../../engines/load-engine';
+import { buildLatentNetwork } from '../../networks/latent/network';
 import { Random } from '../../numerics/random';
 import type { Learner, LossReading } from '../estimator';
 import { type Batches, GradientLearner } from '../gradient-learner';
 import { lawWeightAt } from '../schedules';
+import { Recent } from '../../numerics/recent';
+import { withoutDrift } from './drift';
 import { WindowFeed } from './feed';
-import { startLinearly } from './linear-start';
-import { windowFitAndResidual } from './losses';
+import {
+  type LinearModel,
+  linearModelIn,
+  perceptronWeights,
+  placeLinearModel,
+} from './linear-model';
+import { regressedModel } from './subspace';
+import { lawLoss, rolloutLoss, windowFitAndResidual } from './losses';
 import { tracksOf, type WindowDesign, type WindowTask, windowTaskFor } from './task';
 import { WindowSource } from './windows';
 
@@ -41,11 +52,23 @@ function createProbe(task: WindowTask, session: Evaluator): () => Promise<LossRe
   };
 }
 
+/** A linear flow keeps the law, but nothing in its weights says so, and short hops leave them loose. */
+function withLaw(task: WindowTask): WindowTask {
+  const { setup } = task;
+  const law = { ...setup.law, lambda: 3, ramp: 0, drawnOnce: false, origin: setup.law.probeOrigin };
+  return { ...task, loss: lawLoss(true), setup: { ...setup, law } };
+}
+
 /** Random windows of measurements. Those of `heldBack` validate. */
-function windowBatches(task: WindowTask, heldBack?: WindowTask): Batches<{ random: number[][] }> {
+function windowBatches(
+  given: WindowTask,
+  start: LinearModel,
+  heldBack?: WindowTask,
+): Batches<{ random: number[][] }> {
+  const task = given.shortHop && given.stepping.isLinear ? withLaw(given) : given;
   const { network, loss, setup, coding } = task;
   const { seed, training, law } = setup;
-  const { rollout } = task.windows;
+  const { rollout, linearSteps, decay } = task.windows;
   // The checks have a stream of their own, so that every method meets the same windows.
   const [windows, checks] = [new Random(seed, 'windows'), new Random(seed, 'tuples')];
   const [source, feed] = [new WindowSource(task), feedFor(task)];
@@ -66,9 +89,14 @@ function windowBatches(task: WindowTask, heldBack?: WindowTask): Batches<{ rando
     },
     initialWeights(random) {
       const weights = network.initialWeights(random, training.gain);
-      startLinearly(task, weights);
+      placeLinearModel(task, start, weights);
       return weights;
     },
+    keepsStart: linearSteps > 0,
+    decay:
+      decay > 0 && !task.stepping.isLinear
+        ? { parameters: perceptronWeights(network), strength: decay }
+        : undefined,
     draw(step) {
       const grown = Math.ceil((rollout * step) / (GROWTH * training.steps));
       feed.drawWindows(source, windows, Math.min(rollout, Math.max(2, grown)));
@@ -88,14 +116,62 @@ function windowBatches(task: WindowTask, heldBack?: WindowTask): Batches<{ rando
   };
 }
 
-export function windowLearner(design: WindowDesign, dataset: Dataset, engine: Engine): Learner {
+/** Trials share their linear models, by the rows that they learn from. */
+const trainedModels = new WeakMap<Segment[], Recent<Promise<LinearModel>>>();
+
+/** The linear model as its own method trains it. It is small, so the CPU does that whatever the engine. */
+async function trainLinearModel(task: WindowTask): Promise<LinearModel> {
+  const {
+    setup: given,
+    network: { layout },
+    windows,
+  } = task;
+  const setup = { ...given, training: { ...given.training, steps: windows.linearSteps } };
+  const stepping = { isLinear: true };
+  const network = buildLatentNetwork(setup.architecture, layout, stepping);
+  const linear = { ...task, setup, network, stepping, loss: rolloutLoss };
+  const learner = new GradientLearner(
+    windowBatches(linear, regressedModel(linear)),
+    setup,
+    await loadWasmEngine(),
+  );
+  await learner.advance(windows.linearSteps);
+  const { weights } = await learner.save();
+  learner.dispose();
+  return linearModelIn(network, weights);
+}
+
+async function startOf(task: WindowTask, rows: Segment[]): Promise<LinearModel> {
+  const { windows, stepping, setup, coding } = task;
+  // A vector field's weights mean something else than a hop's do.
+  if (windows.linearSteps === 0 || stepping.isLinear || stepping.isVectorField)
+    return regressedModel(task);
+  if (!trainedModels.has(rows)) trainedModels.set(rows, new Recent(16));
+  const { training, architecture, seed } = setup;
+  const key = JSON.stringify([
+    { ...windows, decay: 0 },
+    [coding.lagCode, coding.scaling, seed, architecture.sharedWeights, training.optimiser.title],
+    [training.rate, training.batch, training.metric, training.schedule],
+  ]);
+  return trainedModels.get(rows)!.get(key, () => trainLinearModel(task));
+}
+
+export async function windowLearner(
+  design: WindowDesign,
+  dataset: Dataset,
+  engine: Engine,
+): Promise<Learner> {
+  const rows = dataset.record!.training;
   const part = design.setup.training.validation === 'none' ? 0 : HELD_BACK;
-  const { training, heldOut } = holdOut(dataset.record!.training, part);
-  const task = windowTaskFor(design, dataset);
-  const on = (segments: Segment[]): WindowTask => ({ ...task, tracks: tracksOf(task, segments) });
+  const { training, heldOut } = holdOut(rows, part);
+  const whole = windowTaskFor(design, dataset);
+  const on = (segments: Segment[]): WindowTask => ({ ...whole, tracks: tracksOf(whole, segments) });
   const validates = heldOut.length > 0 && training[0].times.length > 1;
-  const batches = validates
-    ? windowBatches(on(training), on(stretchesOf(heldOut)))
-    : windowBatches(task);
+  const task = validates ? on(training) : whole;
+  const start = await startOf(task, validates ? training : rows);
+  const batches = windowBatches(task, start, validates ? on(stretchesOf(heldOut)) : undefined);
+  const { linearSteps, drifting } = design.windows;
+  if (linearSteps > 0 && drifting.length > 0 && hasDrivingInput(dataset.record!.columns))
+    batches.finish = (weights) => withoutDrift(task, rows, weights);
   return new GradientLearner(batches, design.setup, engine);
 }

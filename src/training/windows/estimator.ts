@@ -6,7 +6,7 @@ import { buildLatentNetwork, type Stepping } from '../../networks/latent/network
 import { type Estimator, sizeFault } from '../estimator';
 import type { Setup, Windows } from '../setup';
 import { WindowFeed } from './feed';
-import type { WindowLoss } from './losses';
+import { rolloutLoss, type WindowLoss } from './losses';
 import type { WindowDesign } from './task';
 
 function needsOf(design: WindowDesign): Need[] {
@@ -30,7 +30,9 @@ export function windowDesignOf(
   return {
     setup,
     windows,
-    loss,
+    // A map has no lags but whole steps, in which the law holds by itself.
+    loss: windows.isMap ? rolloutLoss : loss,
+    stepping,
     network: buildLatentNetwork(setup.architecture, layout, stepping),
   };
 }
@@ -45,7 +47,7 @@ export function windowEstimator(...parts: Parameters<typeof windowDesignOf>): Es
     // It starts from a linear model, which may fit all but exactly.
     harmlessLoss: 1,
     needs: () => needsOf(design),
-    start: async (...given) => [(await import('./batches')).windowLearner(design, ...given)],
+    start: async (...given) => [await (await import('./batches')).windowLearner(design, ...given)],
     async load([stage], engine) {
       const { LatentDynamics } = await import('../../networks/latent/latent-dynamics');
       return new LatentDynamics(engine, setup.problem.space, network, stage);

@@ -8,7 +8,7 @@ import type { Random } from '../../numerics/random';
 import { drawLag, widenedLags } from '../../data/regime';
 import type { Detours, WindowEvidence, Targets } from './losses';
 import type { WindowDesign, WindowTask } from './task';
-import { meanInput, type Window, WindowSource } from './windows';
+import { lastActing, meanInput, type Window, WindowSource } from './windows';
 
 /** Some windows start from a noisy row as it stands, so that the model finds its way from any nearby state. */
 const BARE_EVERY = 4;
@@ -52,9 +52,15 @@ class DetourWriter {
   private readonly slots: number;
 
   /** They leave from `count` evenly spread places among the first `reach` of each window. */
-  constructor(code: LagCode, inputs: number, count: number, reach: number, batch: number) {
+  constructor(
+    code: LagCode,
+    private readonly layout: LatentLayout,
+    count: number,
+    reach: number,
+    batch: number,
+  ) {
     this.slots = count * batch;
-    this.hops = new HopWriter(code, inputs, 5, this.slots);
+    this.hops = new HopWriter(code, layout.inputs, 5, this.slots);
     const [long, first, second, swappedFirst, swappedSecond] = this.hops.hops;
     const after = Array.from({ length: count }, (_, i) => Math.floor((i * reach) / count));
     this.input = { after, long, inOrder: [first, second], swapped: [swappedFirst, swappedSecond] };
@@ -76,7 +82,7 @@ class DetourWriter {
         times[to] - times[from],
         inputs,
         from,
-        to,
+        lastActing(this.layout, from, to),
         reach * cuts[2 * hop],
         reach * cuts[2 * hop + 1],
       );
@@ -115,15 +121,9 @@ export class WindowFeed {
     this.history = new HistoryWriter(network, typicalLag, batch);
     this.hops = new HopWriter(code, layout.inputs, rollout, batch);
     this.targets = new TargetWriter(layout, (rollout + 1) * batch);
-    this.shortcuts = new DetourWriter(
-      code,
-      layout.inputs,
-      SHORTCUTS_PER_WINDOW,
-      rollout - 1,
-      batch,
-    );
+    this.shortcuts = new DetourWriter(code, layout, SHORTCUTS_PER_WINDOW, rollout - 1, batch);
     this.shortcutTargets = new TargetWriter(layout, SHORTCUTS_PER_WINDOW * batch);
-    this.checks = new DetourWriter(code, layout.inputs, law.q, rollout, batch);
+    this.checks = new DetourWriter(code, layout, law.q, rollout, batch);
     this.offsets = new Float64Array(law.q * batch * layout.size);
     this.evidence = {
       history: this.history.input,
@@ -140,7 +140,8 @@ export class WindowFeed {
 
   drawWindows(source: WindowSource, random: Random, length: number): void {
     const { hops, windows } = this;
-    const { inputs, history } = this.design.network.layout;
+    const { layout } = this.design.network;
+    const { inputs, history } = layout;
     for (const [i, window] of windows.entries()) {
       source.draw(random, length, window);
       const { track, rows } = window;
@@ -149,7 +150,13 @@ export class WindowFeed {
       for (let hop = 0, slot = i; hop + 1 < rows.length; hop++, slot += windows.length) {
         const from = rows[hop];
         const to = rows[hop + 1];
-        hops.setAlong(slot, track.times[to] - track.times[from], track.inputs, from, to);
+        hops.setAlong(
+          slot,
+          track.times[to] - track.times[from],
+          track.inputs,
+          from,
+          lastActing(layout, from, to),
+        );
         for (let k = 0; k < inputs && to > from + 1; k++)
           hops.means[slot * inputs + k] = meanInput(track, inputs, k, from, to);
         this.targets.set(slot + windows.length, track, to, to > from);
@@ -158,9 +165,13 @@ export class WindowFeed {
     if (this.design.loss.reads === 'shortcuts') this.findShortcuts();
   }
 
-  drawChecks({ coding: { seen, lagCode } }: WindowTask, random: Random, lawWeight: number): void {
+  drawChecks(
+    { coding: { seen, lagCode }, shortHop }: WindowTask,
+    random: Random,
+    lawWeight: number,
+  ): void {
     const { source, spread } = this.design.setup.law.origin;
-    const [, longest] = widenedLags(seen.lags, seen.typicalLag);
+    const [, longest] = widenedLags(seen.lags, shortHop ?? seen.typicalLag);
     this.eachDetour(this.checks, (slot, { track, rows }, hop) => {
       const from = Math.min(rows[hop], track.times.length - 2);
       const to = Math.max(rows[hop + 1], from + 1);
@@ -191,14 +202,18 @@ export class WindowFeed {
 
   /** Across a bend in an input, merged and swapped hops are not the same journey, so they do not count there. */
   private findShortcuts(): void {
-    const { inputs: width } = this.design.network.layout;
+    const { layout } = this.design.network;
+    const width = layout.inputs;
     this.eachDetour(this.shortcuts, (slot, { track, rows }, hop) => {
       const [from, middle, to = middle] = rows.subarray(hop, hop + 3);
       const { times, inputs } = track;
       const part = (times[middle] - times[from]) / (times[to] - times[from]) || 0;
       let counts = to > middle;
       for (let k = 0; k < width && counts; k++) {
-        const [start, end] = [inputs[from * width + k], inputs[to * width + k]];
+        const [start, end] = [
+          inputs[from * width + k],
+          inputs[lastActing(layout, from, to) * width + k],
+        ];
         const offLine = Math.abs(inputs[middle * width + k] - start - part * (end - start));
         counts =
           offLine + Math.abs(meanInput(track, width, k, from, to) - (start + end) / 2) < STRAIGHT;

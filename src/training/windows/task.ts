@@ -1,8 +1,11 @@
 import type { LagCode } from '../../networks/lag-code';
-import type { LatentNetwork } from '../../networks/latent/network';
+import { asActing } from '../../data/input-timing';
+import { inputTimingOf } from '../../networks/latent/layout';
+import type { LatentNetwork, Stepping } from '../../networks/latent/network';
 import { type Track, trackOf } from '../../networks/latent/track';
 import type { Scaling } from '../../networks/scaling';
 import type { Coding } from '../../networks/weights';
+import { Random } from '../../numerics/random';
 import { deviation, extent, mean } from '../../numerics/statistics';
 import { type Dataset, seenIn, type TrainingSet } from '../../data/dataset';
 import type { MeasuredRecord } from '../../data/record';
@@ -10,6 +13,7 @@ import { columnOf } from '../../data/rows';
 import type { Segment } from '../../data/measurements';
 import type { Setup, Windows } from '../setup';
 import type { WindowLoss } from './losses';
+import { inShortHops, shortHopOf } from './short-hops';
 
 /** What a method trains on windows, whatever the data. */
 export interface WindowDesign {
@@ -17,6 +21,7 @@ export interface WindowDesign {
   windows: Windows;
   network: LatentNetwork;
   loss: WindowLoss;
+  stepping: Stepping;
 }
 
 /** A track, and what makes the mean of its inputs between any two rows quick to find. */
@@ -27,6 +32,8 @@ export interface TrainingTrack extends Track {
 
 export interface WindowTask extends WindowDesign {
   coding: Coding;
+  /** Present where lags are cut into hops of at most this. */
+  shortHop?: number;
   tracks: TrainingTrack[];
 }
 
@@ -61,6 +68,7 @@ function scalingOf({ setup }: WindowDesign, { columns, training }: MeasuredRecor
 function lagCodeOf(
   { setup, windows }: WindowDesign,
   { lagRange, typicalLag, logarithmic }: TrainingSet,
+  shortHop?: number,
 ): LagCode {
   const [{ block, tau }] = setup.timings;
   const { blocks } = setup.architecture;
@@ -72,11 +80,11 @@ function lagCodeOf(
       range: lagRange,
       logarithmic,
     };
-  const usual = windows.stride * typicalLag;
+  const usual = shortHop ?? windows.stride * typicalLag;
   return { block, blocks, tau, range: [usual - tau, usual + tau], logarithmic };
 }
 
-function withIntegrals(track: Track): TrainingTrack {
+function withIntegrals(track: Track, isHeld: boolean): TrainingTrack {
   const { times, inputs } = track;
   const width = inputs.length / times.length;
   const integrals = new Float64Array(inputs.length);
@@ -84,18 +92,22 @@ function withIntegrals(track: Track): TrainingTrack {
     const row = Math.floor(at / width);
     integrals[at] =
       integrals[at - width] +
-      ((times[row] - times[row - 1]) * (inputs[at - width] + inputs[at])) / 2;
+      ((times[row] - times[row - 1]) * (inputs[at - width] + inputs[isHeld ? at - width : at])) / 2;
   }
   return { ...track, integrals };
 }
 
 export function tracksOf(
-  { network, coding }: WindowDesign & { coding: Pick<Coding, 'scaling'> },
+  { network: { layout }, coding: { scaling, seen }, shortHop }: Omit<WindowTask, 'tracks'>,
   segments: Segment[],
 ): TrainingTrack[] {
+  const random = new Random(1, 'short hops');
+  const timing = inputTimingOf(layout, seen.typicalLag);
   return segments
     .filter(({ times }) => times.length > 1)
-    .map((segment) => withIntegrals(trackOf(network.layout, coding.scaling, segment)));
+    .map((segment) => trackOf(layout, scaling, timing ? asActing(segment, timing) : segment))
+    .map((track) => (shortHop ? inShortHops(track, shortHop, layout.holdsInputs, random) : track))
+    .map((track) => withIntegrals(track, layout.holdsInputs));
 }
 
 /** It reads the training rows alone. */
@@ -105,14 +117,14 @@ export function windowTaskFor(
 ): WindowTask {
   const scaling = scalingOf(design, record!);
   const seen = seenIn(set, names.length);
-  const longest = Math.max(seen.lags[1], (2 * design.windows.stride - 1) * seen.typicalLag);
-  return {
-    ...design,
-    coding: {
-      scaling,
-      lagCode: lagCodeOf(design, set),
-      seen: { ...seen, lags: [seen.lags[0], longest], columns: record!.columns },
-    },
-    tracks: tracksOf({ ...design, coding: { scaling } }, record!.training),
+  const { stride, linearSteps } = design.windows;
+  const shortHop = linearSteps > 0 && stride === 1 ? shortHopOf(set) : undefined;
+  const longest = shortHop ?? Math.max(seen.lags[1], (2 * stride - 1) * seen.typicalLag);
+  const coding: Coding = {
+    scaling,
+    lagCode: lagCodeOf(design, set, shortHop),
+    seen: { ...seen, lags: [Math.min(seen.lags[0], longest), longest], columns: record!.columns },
   };
+  const task = { ...design, coding, shortHop };
+  return { ...task, tracks: tracksOf(task, record!.training) };
 }

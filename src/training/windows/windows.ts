@@ -1,5 +1,5 @@
 import type { Random } from '../../numerics/random';
-import { rowsRead } from '../../networks/latent/layout';
+import { type LatentLayout, rowsRead } from '../../networks/latent/layout';
 import { rowAt } from '../../data/rows';
 import type { WindowTask, TrainingTrack } from './task';
 
@@ -8,6 +8,8 @@ export interface Window {
   track: TrainingTrack;
   rows: Int32Array;
 }
+
+const MANY_RUNS = 3;
 
 /** Draws windows so that every row is about as often in one, the first and the last too. */
 export class WindowSource {
@@ -22,10 +24,17 @@ export class WindowSource {
     ]);
   }
 
-  /** Hidden states can be told only from a history, so there the first rows serve as that alone. */
+  /**
+   * Hidden states can be told only from a history, so there the first rows serve as that alone. But
+   * where there are many runs, a forecast is likely to begin as they all do.
+   */
   earliestStart({ times }: TrainingTrack): number {
-    const { layout } = this.task.network;
-    return layout.hidden === 0
+    const {
+      network: { layout },
+      tracks,
+      windows,
+    } = this.task;
+    return layout.hidden === 0 || (windows.linearSteps > 0 && tracks.length >= MANY_RUNS)
       ? 0
       : Math.min(rowsRead(layout) - 1, Math.floor((times.length - 1) / 2));
   }
@@ -44,6 +53,9 @@ export class WindowSource {
     const shared =
       this.task.network.layout.hidden === 0 ? Math.min(Math.ceil(stride / 4), last - first) : 1;
     rows[0] = first + (place < 0 ? -place % shared : place);
+    // A forecast never starts between two measurements.
+    const { measured } = this.task.network.layout;
+    while (this.task.shortHop && rows[0] > 0 && !track.known[rows[0] * measured]) rows[0]--;
     for (let k = 1; k < rows.length; k++)
       rows[k] =
         k > hops ? rows[k - 1] : Math.min(last, rows[k - 1] + 1 + random.index(2 * stride - 1));
@@ -59,4 +71,9 @@ export function meanInput(
   to: number,
 ): number {
   return (integrals[to * width + k] - integrals[from * width + k]) / (times[to] - times[from]);
+}
+
+/** The row whose inputs act as a hop ends. */
+export function lastActing({ holdsInputs }: LatentLayout, from: number, to: number): number {
+  return holdsInputs ? Math.max(from, to - 1) : to;
 }

@@ -17,7 +17,9 @@ const LANGUAGES = [
 export function ExportMenu({ runs }: { runs: RunState[] }): ReactElement {
   const id = useId();
   const experiment = usePlayground((state) => state.experiment);
-  const networks = runs.filter(({ loss }) => usesNetwork(experiment, loss));
+  const networks = runs.filter(({ loss, result }) =>
+    usesNetwork(result?.model.experiment ?? experiment, loss),
+  );
   const written = runs.filter(
     ({ loss }) => !isOnGrid(experiment) || !(METHODS[loss].isNetwork || METHODS[loss].reads),
   );

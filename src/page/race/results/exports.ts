@@ -1,4 +1,5 @@
 import type { Model } from '../../../experiment/experiment';
+import { calibratedModel } from '../../../experiment/result';
 import type { LanguageName } from '../../../formats/code';
 import { InputError } from '../../../numerics/input-error';
 import { connectAnalysis, connectModelFiles } from '../../../workers/connect';
@@ -10,7 +11,9 @@ import { getState } from '../../state/store';
 
 /** The model that the views show. The run must have begun. */
 function shownModel(run: RunState): Model {
-  return snapshotAt(run, getState().scrubbedStep)!.model;
+  const { scrubbedStep } = getState();
+  if (run.result && scrubbedStep === undefined) return calibratedModel(run.result);
+  return snapshotAt(run, scrubbedStep)!.model;
 }
 
 /** The runs' forecasts along the scenario on show. */

@@ -3,7 +3,8 @@ import type { Measured } from '../../data/measured-fields';
 import { USUALLY_SHOWN } from '../../experiment/links/link';
 import { presetOf } from '../../experiment/settings/presets';
 import { ANY_PAIRING } from '../../identification/fit/binding';
-import { DISCOVERY_METHOD, FIT_METHOD, METHODS } from '../../methods';
+import { objectionTo } from '../../kinds';
+import { BEST_METHOD, DISCOVERY_METHOD, FIT_METHOD, METHODS } from '../../methods';
 import type { Value } from '../../numerics/domain';
 import { sum } from '../../numerics/statistics';
 import { READING_KEYS } from '../../readers/options';
@@ -66,7 +67,11 @@ export function forecast(beside = false): void {
   const others = shown.loss.filter((loss) => !METHODS[loss].reads);
   if (others.length > 0 && shown.holdOut > 0) return void run('time', {});
   const loss = [
-    ...(others.length > 0 ? others : usual.loss),
+    ...(others.length > 0
+      ? others
+      : beside || objectionTo(BEST_METHOD, shown)
+        ? usual.loss
+        : [BEST_METHOD]),
     ...(beside ? shown.loss.filter((name) => !others.includes(name)) : []),
   ];
   void run('time', { loss, holdOut: shown.holdOut || usual.holdOut });

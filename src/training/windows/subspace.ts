@@ -1,7 +1,7 @@
-import type { Layer } from '../../engines/ops';
 import { factorOf } from '../../networks/lag-code';
 import { readHistory } from '../../networks/latent/track';
 import { Random } from '../../numerics/random';
+import { sum } from '../../numerics/statistics';
 import { resample } from '../../data/rows';
 import {
   applyMap,
@@ -11,7 +11,8 @@ import {
   unexplained,
 } from '../../numerics/linalg/least-squares';
 import type { WindowTask, TrainingTrack } from './task';
-import { meanInput, type Window, WindowSource } from './windows';
+import type { LinearModel } from './linear-model';
+import { lastActing, meanInput, type Window, WindowSource } from './windows';
 
 /*
  * Subspace identification (Van Overschee and De Moor's N4SID, from a sequence of states). The hidden
@@ -24,6 +25,9 @@ const SAMPLES = 1000;
 const FUTURE = 16;
 /** A hidden state that says next to nothing is not magnified beyond this, against the first. */
 const FAINTEST = 0.02;
+const FREE_RUNS = 16;
+/** No error of a free run counts for more radii than this. */
+const WORST = 2;
 
 interface Sample {
   track: TrainingTrack;
@@ -34,7 +38,9 @@ interface Sample {
 function drawSamples(task: WindowTask): Sample[] {
   const [source, random] = [new WindowSource(task), new Random(1, 'linear start')];
   const window = { rows: new Int32Array(2) } as Window;
-  return Array.from({ length: SAMPLES }, () => {
+  const rows = sum(task.tracks.map(({ times }) => times.length));
+  const length = task.windows.linearSteps > 0 ? Math.min(SAMPLES, 3 * rows) : SAMPLES;
+  return Array.from({ length }, () => {
     source.draw(random, 1, window);
     const [track, from] = [window.track, window.rows[0]];
     return { track, from, to: Math.min(from + task.windows.stride, track.times.length - 1) };
@@ -54,14 +60,17 @@ function historyAt(
 /** From a history's features to the hidden states, each of unit spread. */
 function hiddenMap(task: WindowTask, samples: Sample[]): LinearMap {
   const { measured, inputs, hidden, features } = task.network.layout;
-  const points = Math.max(hidden + 1, Math.ceil(FUTURE / measured / 2));
   const { windows } = task;
+  const points = Math.max(
+    hidden + 1,
+    Math.ceil(FUTURE / measured / (windows.linearSteps > 0 ? 1 : 2)),
+  );
   const { lagCode, seen } = task.coding;
   const reach = Math.min(lagCode.tau / seen.typicalLag, windows.rollout * windows.stride);
   const gap = Math.max(1, Math.round(reach / points));
   const haveFuture = samples.filter(({ track, from }) => from + points * gap < track.times.length);
   const [pasts, givens, futures]: Float64Array[][] = [[], [], []];
-  for (const { track, from } of haveFuture.length > SAMPLES / 10 ? haveFuture : samples) {
+  for (const { track, from } of haveFuture.length > samples.length / 10 ? haveFuture : samples) {
     const [past, levels] = historyAt(task, track, from);
     const times = Array.from(
       { length: points },
@@ -92,7 +101,7 @@ function hiddenMap(task: WindowTask, samples: Sample[]): LinearMap {
     Float64Array.from(
       axes,
       ({ axis, spread }) =>
-        axis.reduce((sum, entry, i) => sum + entry * values[i], 0) / Math.max(spread, least),
+        axis.reduce((total, entry, i) => total + entry * values[i], 0) / Math.max(spread, least),
     );
   return regress(pasts, news.map(project));
 }
@@ -111,32 +120,57 @@ function encoderMap(task: WindowTask, samples: Sample[]): LinearMap {
   return { weights, bias };
 }
 
-/** From z, s and the inputs to the rate of change, in the block's unit of time. */
-function rateMap(task: WindowTask, samples: Sample[], encoder: LinearMap): LinearMap {
-  const { inputs, drifting } = task.network.layout;
-  const { lagCode } = task.coding;
-  const [xs, rates]: Float64Array[][] = [[], []];
-  const factors = samples.map(
-    ({ track: { times }, from, to }) => lagCode.blocks * factorOf(lagCode, times[to] - times[from]),
-  );
-  for (const [i, { track, from, to }] of samples.entries()) {
-    const [start, end] = [from, to].map((row) => {
-      const [features, levels] = historyAt(task, track, row);
-      return applyMap(encoder, features).map((value, k) => value + levels[k]);
-    });
-    const each = (valueOf: (k: number) => number): number[] =>
-      Array.from({ length: inputs }, (_, k) => valueOf(k));
-    xs.push(
-      Float64Array.of(
-        ...start.map((value, k) => (drifting.includes(k) ? 0 : value)),
-        0,
-        ...each((k) => meanInput(track, inputs, k, from, to)),
-        ...each((k) => track.inputs[to * inputs + k] - track.inputs[from * inputs + k]),
-      ),
-    );
-    rates.push(end.map((value, k) => (value - start[k]) / factors[i]));
+function stateAt(
+  task: WindowTask,
+  encoder: LinearMap,
+  track: TrainingTrack,
+  row: number,
+): Float64Array {
+  const [features, levels] = historyAt(task, track, row);
+  return applyMap(encoder, features).map((value, k) => value + levels[k]);
+}
+
+/** What the rate of a hop reads: z, s and the inputs. */
+function regressors(
+  { network: { layout } }: WindowTask,
+  z: Float64Array,
+  { track, from, to }: Sample,
+  x = new Float64Array(z.length + 1 + 2 * layout.inputs),
+): Float64Array {
+  const { inputs, drifting } = layout;
+  for (let k = 0; k < z.length; k++) x[k] = z[k];
+  for (const k of drifting) x[k] = 0;
+  for (let k = 0, last = lastActing(layout, from, to); k < inputs; k++) {
+    x[z.length + 1 + k] = meanInput(track, inputs, k, from, to);
+    x[z.length + 1 + inputs + k] =
+      track.inputs[last * inputs + k] - track.inputs[from * inputs + k];
   }
-  return regress(xs, rates);
+  return x;
+}
+
+function factorOver(
+  { coding: { lagCode } }: WindowTask,
+  { track: { times }, from, to }: Sample,
+): number {
+  return lagCode.blocks * factorOf(lagCode, times[to] - times[from]);
+}
+
+/** For the first `size` entries of z alone: the rate of change, in the block's unit of time. */
+function rateMaps(
+  task: WindowTask,
+  samples: Sample[],
+  encoder: LinearMap,
+): (size: number) => LinearMap {
+  const [starts, ends] = (['from', 'to'] as const).map((end) =>
+    samples.map((sample) => stateAt(task, encoder, sample.track, sample[end])),
+  );
+  const factors = samples.map((sample) => factorOver(task, sample));
+  const rates = ends.map((end, i) => end.map((value, k) => (value - starts[i][k]) / factors[i]));
+  return (size) =>
+    regress(
+      samples.map((sample, i) => regressors(task, starts[i].subarray(0, size), sample)),
+      rates.map((rate) => rate.subarray(0, size)),
+    );
 }
 
 /** To first order in the lag, (exp(AΔ) − 1) / Δ grows by A² / 2. */
@@ -147,24 +181,55 @@ function bendMap({ weights, bias }: LinearMap, strength: number): LinearMap {
   return { weights: weights.map(again), bias: again(bias) };
 }
 
-/** Sets the network's linear maps to a linear model of the training rows. */
-export function startLinearly(task: WindowTask, weights: Float32Array): void {
-  const { linear } = task.network;
+/** A linear model of the training rows, from regressions alone. */
+export function regressedModel(task: WindowTask): LinearModel {
   const { block, blocks, logarithmic } = task.coding.lagCode;
-  const place = (layer: Layer, map: LinearMap): void => {
-    weights.set(
-      map.weights.flatMap((row) => [...row]),
-      layer.weights.offset,
-    );
-    weights.set(map.bias, layer.bias!.offset);
-  };
   const samples = drawSamples(task);
   const encoder = encoderMap(task, samples);
-  const rate = rateMap(task, samples, encoder);
+  const rate = rateMaps(task, samples, encoder)(task.network.layout.size);
   const bend = bendMap(rate, logarithmic || block === 'resnet' ? 0 : 1 / blocks);
-  place(linear.encoder, encoder);
-  for (const layers of linear.blocks) {
-    place(layers.rate, rate);
-    place(layers.bend, bend);
-  }
+  return { encoder, blocks: task.network.linear.blocks.map(() => ({ rate, bend })) };
+}
+
+/**
+ * The error of free runs of up to `hops` through the training rows, with only the first so many of
+ * the task's hidden states. They come in the order of their singular values, so one fit serves all.
+ */
+export function errorsByOrder(task: WindowTask, orders: number[], hops: number): number[] {
+  const { measured } = task.network.layout;
+  const samples = drawSamples(task);
+  const encoder = encoderMap(task, samples);
+  const rateMapOf = rateMaps(task, samples, encoder);
+  const runs = samples
+    .slice(0, FREE_RUNS)
+    .map(({ track, from }) => ({ track, from, start: stateAt(task, encoder, track, from) }));
+  return orders.map((hidden) => {
+    const { weights, bias } = rateMapOf(measured + hidden);
+    const x = new Float64Array(weights.length);
+    let [squares, count] = [0, 0];
+    for (const { track, start, from: first } of runs) {
+      const z = start.slice(0, measured + hidden);
+      for (let hop = 0, from = first; hop < hops && from + 1 < track.times.length; hop++) {
+        const sample = {
+          track,
+          from,
+          to: Math.min(from + task.windows.stride, track.times.length - 1),
+        };
+        const factor = factorOver(task, sample);
+        regressors(task, z, sample, x);
+        for (let k = 0; k < z.length; k++) z[k] += factor * bias[k];
+        for (let i = 0; i < x.length; i++) {
+          const row = weights[i];
+          for (let k = 0; k < z.length; k++) z[k] += factor * x[i] * row[k];
+        }
+        from = sample.to;
+        for (let k = 0, at = from * measured; k < measured; k++, at++) {
+          const error = Math.abs(z[k] - track.values[at]);
+          squares += track.known[at] * (error < WORST ? error * error : WORST * WORST);
+          count += track.known[at];
+        }
+      }
+    }
+    return Math.sqrt(squares / count);
+  });
 }

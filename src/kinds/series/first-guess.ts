@@ -8,7 +8,7 @@ import { significant } from '../../numerics/format-figure';
 import { extent, median } from '../../numerics/statistics';
 import type { RunSettings } from '../run-settings';
 import type { Move } from '../search';
-import type { SeriesChoices } from './presets';
+import { PLAIN, type SeriesChoices } from './presets';
 
 export const BUDGETS: Record<RunSettings['effort'], Budget> = {
   quick: { trialSteps: 200, steps: 1500, hidden: [2], rounds: 0 },
@@ -16,7 +16,8 @@ export const BUDGETS: Record<RunSettings['effort'], Budget> = {
   high: { trialSteps: 1200, steps: 30_000, hidden: [1, 2, 3, 4], rounds: 2 },
 };
 
-const [SHORT_ROLLOUT, ROLLOUT, LONG_ROLLOUT] = [12, 48, 96];
+export const ROLLOUT = 48;
+const [SHORT_ROLLOUT, LONG_ROLLOUT] = [12, 96];
 /** A step spans about this part of the time that the fastest column takes to move by its spread. */
 const STEP = 1 / 6;
 const SHORT_HISTORY = 8;
@@ -24,7 +25,7 @@ const SHORT_HISTORY = 8;
 const [ROWS_PER_NOISE, MOST_AVERAGED] = [200, 48];
 const MOST_DRIFTERS = 3;
 
-function longestRun({ training }: MeasuredRecord): number {
+export function longestRun({ training }: MeasuredRecord): number {
   return training.reduce((most, { times }) => Math.max(most, times.length - 1), 0);
 }
 
@@ -50,6 +51,7 @@ export function firstGuess(
       ? 1
       : Math.max(1, Math.round(Math.min(STEP * fastest, rows / (4 * ROLLOUT))));
   return {
+    ...PLAIN,
     hidden: 0,
     history: logarithmic
       ? 0
@@ -70,7 +72,7 @@ export function firstGuess(
 }
 
 /** The slowest states that may be free: any that an input pushes, or else those that end far from where they began. */
-function drifters({ training, profiles, columns }: MeasuredRecord): number[] {
+export function drifters({ training, profiles, columns }: MeasuredRecord): number[] {
   const isDriven = hasDrivingInput(columns);
   const trends = (column: number): boolean =>
     runsOfState(training, profiles.length, column).some((values) => {
