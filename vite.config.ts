@@ -66,6 +66,7 @@ export default defineConfig({
     chunkSizeWarningLimit: 5000,
     // Preloading for a dynamic import needs a document, which workers lack.
     modulePreload: {
+      polyfill: false,
       resolveDependencies: (_, needed, { hostType }) => (hostType === 'html' ? needed : []),
     },
     rolldownOptions: { output: { chunkFileNames } },

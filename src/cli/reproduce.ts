@@ -110,11 +110,11 @@ function rowOf(experiment: Experiment, loss: MethodName, outcomes: Outcome[]): R
   };
 }
 
-function jobsFor(id: string, flags: ReproduceFlags): Job[] {
+async function jobsFor(id: string, flags: ReproduceFlags): Promise<Job[]> {
   const labels = Object.fromEntries(SYSTEM_IDS.map((system) => [system, system]));
   parseValue('A system', { kind: 'choice', labels }, id);
   const experiment = experimentFrom([['system', id], ...entriesOfFlags(flags)]);
-  checkMemory(experiment, WASM_LIMITS);
+  await checkMemory(experiment, WASM_LIMITS);
   const seeds = flags.seeds ?? (experiment.system === 'navier-stokes' ? 1 : 5);
   return Array.from({ length: seeds }, (_, i) => ({ ...experiment, seed: i + 1 })).flatMap(
     (seeded) => seeded.loss.map((loss) => ({ experiment: seeded, loss })).reverse(),
@@ -123,8 +123,8 @@ function jobsFor(id: string, flags: ReproduceFlags): Job[] {
 
 export async function reproduce(ids: string[], flags: ReproduceFlags): Promise<void> {
   const systems = new Set(ids.length > 0 ? ids.map((id) => id.toLowerCase()) : SYSTEM_IDS);
-  const jobs = [...systems].flatMap((id) => {
-    const own = jobsFor(id, flags);
+  const bySystem = await Promise.all([...systems].map((id) => jobsFor(id, flags)));
+  const jobs = bySystem.flatMap((own) => {
     const tally = { expected: own.length, outcomes: [] as Outcome[] };
     return own.map((job) => {
       const { system, seed } = job.experiment;

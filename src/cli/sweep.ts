@@ -64,7 +64,7 @@ export async function sweep(source: string | undefined, flags: SweepFlags): Prom
   const keys = { vary: flags.vary?.join(';') ?? page.vary, seeds: flags.seeds ?? page.seeds };
   const planOf = (base: Experiment): Plan => planSweep(sweepFrom(base, keys));
   const plan = begunIn(flags.out, () => beforeAuto && planOf(beforeAuto())) ?? planOf(experiment);
-  for (const cell of plan.cells) checkMemory(cell.experiment, WASM_LIMITS, { measurements });
+  for (const cell of plan.cells) await checkMemory(cell.experiment, WASM_LIMITS, { measurements });
   const runs = flags.shard ? shardOf(plan, flags.shard) : plan.runs;
   const pathOf = ({ id }: PlannedRun): string => join(flags.out, resultFileName(id));
   makeFolder(flags.out);

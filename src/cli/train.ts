@@ -37,7 +37,7 @@ function modelPaths(path: string, losses: MethodName[]): Map<MethodName, string>
 
 export async function train(source: string | undefined, flags: TrainFlags): Promise<void> {
   const { experiment, measurements } = await readTrainingRequest(source, flags);
-  checkMemory(experiment, WASM_LIMITS, { measurements });
+  await checkMemory(experiment, WASM_LIMITS, { measurements });
   const paths = flags.save === undefined ? undefined : modelPaths(flags.save, experiment.loss);
   regionWarnings(experiment).forEach((said) => warn(said));
   const results = new Map<MethodName, Result>();

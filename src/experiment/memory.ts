@@ -32,9 +32,13 @@ function firstExcess(needs: Need[], limits: Limits): Excess | undefined {
     .find(({ amount, limit }) => amount > limit);
 }
 
+async function needsOf(estimators: Estimator[]): Promise<Need[]> {
+  return (await Promise.all(estimators.map((estimator) => estimator.needs()))).flat();
+}
+
 /** Whether the runs of a race fit, each alone and all at once. */
-export function fitsSideBySide(estimators: Estimator[], limits: Limits): boolean {
-  const needs = estimators.flatMap((estimator) => estimator.needs());
+export async function fitsSideBySide(estimators: Estimator[], limits: Limits): Promise<boolean> {
+  const needs = await needsOf(estimators);
   const taken = needs
     .filter(({ against }) => against === 'totalBytes')
     .map(({ amount }) => Math.min(amount, limits.totalBytes));
@@ -56,15 +60,19 @@ function sizeOf(e: Experiment, key: (typeof SHRINKABLE)[number]): Message {
   return message`${named(key)} ${e[key]}`;
 }
 
-function remedy(experiment: Experiment, fits: (smaller: Experiment) => boolean): Message {
-  const single = SHRINKABLE.flatMap((key) => {
+async function remedy(
+  experiment: Experiment,
+  fits: (smaller: Experiment) => Promise<boolean>,
+): Promise<Message> {
+  const single: Message[] = [];
+  for (const key of SHRINKABLE) {
     let smaller = halved(experiment, key);
-    while (smaller && !fits(smaller)) smaller = halved(smaller, key);
-    return smaller ? [sizeOf(smaller, key)] : [];
-  });
+    while (smaller && !(await fits(smaller))) smaller = halved(smaller, key);
+    if (smaller) single.push(sizeOf(smaller, key));
+  }
   if (single.length > 0) return joined(single, ', or with ');
   let smaller = experiment;
-  for (let round = 0; round < 32 && !fits(smaller); round++) {
+  for (let round = 0; round < 32 && !(await fits(smaller)); round++) {
     for (const key of SHRINKABLE) smaller = halved(smaller, key) ?? smaller;
   }
   const changed = SHRINKABLE.filter((key) => smaller[key] !== experiment[key]);
@@ -82,19 +90,23 @@ function formatBytes(bytes: number): string {
  * Refuses an experiment that would not fit, with the estimate and sizes that would. It allocates
  * nothing large, so call it before making data.
  */
-export function checkMemory(experiment: Experiment, limits: Limits, atHand?: AtHand): void {
+export async function checkMemory(
+  experiment: Experiment,
+  limits: Limits,
+  atHand?: AtHand,
+): Promise<void> {
   const problem = problemOf(experiment, atHand);
   // Measurements are what they are, whatever the settings.
-  const excessOf = (e: Experiment): Excess | undefined => {
+  const excessOf = async (e: Experiment): Promise<Excess | undefined> => {
     const learned = problem.truth ? problemOf(e) : problem;
     return firstExcess(
-      e.loss.flatMap((loss) => estimatorOf(withStandIns(e), loss, learned).needs()),
+      await needsOf(e.loss.map((loss) => estimatorOf(withStandIns(e), loss, learned))),
       limits,
     );
   };
-  const excess = excessOf(experiment);
+  const excess = await excessOf(experiment);
   if (!excess) return;
-  const smaller = remedy(experiment, (candidate) => !excessOf(candidate));
+  const smaller = await remedy(experiment, async (candidate) => !(await excessOf(candidate)));
   if (excess.against === 'stepFlops') {
     throw new InputError(
       message`This problem is too large for ${OPTIMISERS[experiment.optimiser].title}: ${excess.what}. Use ${smaller}, or the fast recipe.`,

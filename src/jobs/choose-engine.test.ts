@@ -10,7 +10,7 @@ import { secondsPerStep } from './step-time';
 
 const { experiment, dataset, engine: real } = await setUp('steps=5000&width=4&depth=1');
 const TINY = { bufferBytes: 100, totalBytes: 100 };
-const [{ amount }] = estimatorOf(experiment, 'gdsg', problemOf(experiment)).needs();
+const [{ amount }] = await estimatorOf(experiment, 'gdsg', problemOf(experiment)).needs();
 const FOR_ONE_RUN = { ...WASM_LIMITS, sharedBytes: amount };
 const WRONG = 'The GPU gave wrong numbers in a test step (its update is 50% off the CPU’s)';
 const race = { loss: PAPER_METHODS };

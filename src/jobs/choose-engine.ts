@@ -48,7 +48,7 @@ async function trial(experiment: Experiment, dataset: Dataset, engine: Engine, p
   const timed: Experiment = { ...withStandIns(experiment), validation: 'none' };
   const problem = problemOf(timed, { dataset });
   const estimators = timed.loss.map((loss) => estimatorOf(timed, loss, problem));
-  if (!fitsSideBySide(estimators, engine.limits)) return { race: Infinity, step: Infinity };
+  if (!(await fitsSideBySide(estimators, engine.limits))) return { race: Infinity, step: Infinity };
   const steps: number[] = [];
   for (const estimator of estimators)
     steps.push(await platform.secondsPerStep(estimator, dataset, engine));

@@ -83,14 +83,16 @@ function updateError(found: Step, expected: Step): number {
   return relativeError(descent(found), descent(expected));
 }
 
-function affordable(experiment: Experiment, dataset: Dataset): Estimator[] {
+function affordable(experiment: Experiment, dataset: Dataset): Promise<Estimator[]> {
   const problem = problemOf(experiment, { dataset });
-  return experiment.loss.map((loss) => {
-    for (let { batch } = experiment; ; batch = Math.ceil(batch / 2)) {
-      const estimator = estimatorOf({ ...experiment, batch }, loss, problem);
-      if (batch <= 1 || fitsSideBySide([estimator], LIMITS)) return estimator;
-    }
-  });
+  return Promise.all(
+    experiment.loss.map(async (loss) => {
+      for (let { batch } = experiment; ; batch = Math.ceil(batch / 2)) {
+        const estimator = estimatorOf({ ...experiment, batch }, loss, problem);
+        if (batch <= 1 || (await fitsSideBySide([estimator], LIMITS))) return estimator;
+      }
+    }),
+  );
 }
 
 /** Takes one step of each loss on both engines, and gives the largest relative differences. */
@@ -101,7 +103,7 @@ export async function compareEngines(
   reference: Engine,
 ): Promise<Record<Quantity, number>> {
   const errors = { loss: [0], gradient: [0], update: [0] };
-  for (const estimator of affordable(
+  for (const estimator of await affordable(
     { ...withStandIns(experiment), validation: 'none' },
     dataset,
   )) {

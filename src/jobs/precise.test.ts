@@ -38,7 +38,7 @@ test('the baseline stops once it fits exactly, wherever it was paused; GDSG goes
   expect((await shortRun(PRECISE)).steps).toBe(40);
 });
 
-test('a problem that is too large is told what to use instead, and that fits', () => {
+test('a problem that is too large is told what to use instead, and that fits', async () => {
   const check = (more) =>
     checkMemory(
       experimentOfLink(`#system=glycolytic&recipe=precise&batch=4000&${more}`),
@@ -46,12 +46,9 @@ test('a problem that is too large is told what to use instead, and that fits', (
     );
   const advice =
     /too large for Levenberg–Marquardt: .* residuals at once\. Use batch (\d+), .*fast recipe/;
-  expect(() => check('')).toThrow(advice);
-  try {
-    check('');
-  } catch ({ message }) {
-    expect(() => check(`batch=${advice.exec(message)[1]}`)).not.toThrow();
-  }
+  const refusal = await check('').catch(({ message }) => message);
+  expect(refusal).toMatch(advice);
+  await expect(check(`batch=${advice.exec(refusal)[1]}`)).resolves.toBeUndefined();
 });
 
 test.each([

@@ -86,24 +86,18 @@ test.each([
 test.each([
   'system=glycolytic&width=512&blocks=8&q=50&batch=4000',
   'system=navier-stokes&grid=128&width=512&modes=64&bursts=200000',
-])('%s is refused, with a size that fits', (link) => {
-  const refusal = (settings) => {
-    const experiment = experimentOfLink(settings);
-    try {
-      checkMemory(experiment, WASM_LIMITS);
-    } catch (error) {
-      return error.message;
-    }
-  };
+])('%s is refused, with a size that fits', async (link) => {
+  const refusal = (settings) =>
+    checkMemory(experimentOfLink(settings), WASM_LIMITS).catch(({ message }) => message);
   const [, advice] = /would need about [\d.]+ GB .* It would fit with (.*?)(, or|\.$)/.exec(
-    refusal(link),
+    await refusal(link),
   );
   expect(
-    refusal(`${link}&${advice.replaceAll(' and ', '&').replaceAll(' ', '=')}`),
+    await refusal(`${link}&${advice.replaceAll(' and ', '&').replaceAll(' ', '=')}`),
   ).toBeUndefined();
 });
 
-test('the paper’s largest experiment fits', () => {
+test('the paper’s largest experiment fits', async () => {
   const experiment = experimentOfLink('system=navier-stokes&recipe=paper');
-  expect(() => checkMemory(experiment, WASM_LIMITS)).not.toThrow();
+  await expect(checkMemory(experiment, WASM_LIMITS)).resolves.toBeUndefined();
 });

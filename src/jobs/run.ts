@@ -65,7 +65,6 @@ export class Run {
     readonly engine: Engine,
   ) {
     this.experiment = withRanges({ ...experiment, loss: [loss], engine: engine.name });
-    checkMemory(this.experiment, engine.limits, { dataset });
     this.problem = problemOf(this.experiment, { dataset });
     this.estimator = estimatorOf(this.experiment, loss, this.problem);
     this.steps = this.estimator.steps;
@@ -81,6 +80,7 @@ export class Run {
     checkpoint?: Checkpoint,
   ): Promise<Run> {
     const run = new Run(await choose(experiment, loss, dataset), loss, dataset, engine);
+    await checkMemory(run.experiment, engine.limits, { dataset });
     run.learners = await run.estimator.start(dataset, engine);
     if (checkpoint) run.restore(checkpoint);
     else run.askForPoint();

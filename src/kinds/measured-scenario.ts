@@ -20,7 +20,7 @@ import {
   valuesOfSignal,
   type WhatIf,
 } from '../problems/what-if';
-import { heldInputs } from '../scoring/extrapolations';
+import { heldInputs } from '../scoring/ended-inputs';
 import { counted } from './describe';
 
 /** A start, and the measurements that follow it. */

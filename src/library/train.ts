@@ -75,7 +75,7 @@ export function trainWith<T>(
     const warnings: Message[] = [];
     const request = await requestOf(settings, warnings);
     const { experiment, measurements } = forTraining(request, (said) => warnings.push(said));
-    checkMemory(experiment, WASM_LIMITS, { measurements });
+    await checkMemory(experiment, WASM_LIMITS, { measurements });
     warnings.push(...regionWarnings(experiment));
 
     const runs: T[] = [];

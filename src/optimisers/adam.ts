@@ -24,7 +24,7 @@ export function fusedOptimiser(
 ): Optimiser {
   return {
     title,
-    needs({ parameters, loss }) {
+    async needs({ parameters, loss }) {
       const { totalBytes, bufferBytes } = memoryToDifferentiate(loss);
       const weights = 4 * countWeights(parameters);
       const slices = mostSlices([loss]);

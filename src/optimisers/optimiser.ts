@@ -19,7 +19,7 @@ export interface Optimiser {
   /** It needs a dense network, the squared metric and the CPU's float64. */
   isLeastSquares?: boolean;
   /** What a step would take, found without allocating it. */
-  needs(objective: Omit<Objective, 'feed'>): Need[];
+  needs(objective: Omit<Objective, 'feed'>): Promise<Need[]>;
   start(objective: Objective, engine: Engine): Descent;
 }
 

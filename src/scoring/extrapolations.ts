@@ -104,27 +104,6 @@ export function unseenInputs(inputs: Columns['inputs'], values: ArrayLike<number
   });
 }
 
-/** For a forecast that goes on after these inputs have ended. */
-export function heldInputs(inputs: Columns['inputs']): string[] {
-  return inputs
-    .filter(({ isParameter }) => !isParameter)
-    .map(({ name }) => `Past the file’s end, ${quote(name)} is held at its last value.`);
-}
-
-/** For inputs whose last values, at `ends`, come before the last row of a file that is forecast. */
-export function endedInputs(
-  inputs: Columns['inputs'],
-  ends: number[],
-  last: number,
-  timeline: Timeline,
-): string[] {
-  return inputs.flatMap(({ name, isParameter }, k) =>
-    !isParameter && ends[k] < last
-      ? `${quote(name)} has no value after ${nameMoment(ends[k], timeline, 6)}, so it is held at its last from there on. Fill in its empty cells if it goes on otherwise.`
-      : [],
-  );
-}
-
 /** For a file whose rows, at these times, are far closer or further apart than any in training. */
 export function otherClock(times: Float64Array, { lags, typicalLag }: Seen): Message[] {
   const lag = median(times.subarray(1).map((time, i) => time - times[i]));

@@ -3,14 +3,13 @@ import { stacked } from '../data/rows';
 import { channelAt, type State } from '../data/space';
 import type { Dynamics } from '../dynamics/dynamics';
 import { rollOut } from '../dynamics/rollout';
-import { distance, norm, type Range, sum } from '../numerics/statistics';
+import type { Range } from '../numerics/statistics';
 import type { Problem } from '../problems/problem';
 import {
   inputsAlong,
   type Path,
   requestOf,
   type RolloutPlan,
-  type Scenario,
   shownTimes,
 } from '../problems/scenario';
 import { outsideTraining, shortHistory, unseenInputs } from './extrapolations';
@@ -81,18 +80,4 @@ export async function shownForecast(
     if (step + 1 === shown[states.length]) states.push(state);
   }
   return { ...forecastOf(dynamics, problem, seen, plan, states), blowUp };
-}
-
-/** The mean relative error from this one start, as Ē is from the test starts. It needs a truth. */
-export function meanErrorOf(
-  { states, blowUp }: Forecast,
-  { truth, shown, floor = 0 }: Scenario,
-): number {
-  if (blowUp !== undefined) return Infinity;
-  const errors = truth!.states.map(
-    (state, i) => distance(state, states[i]) / (Math.max(norm(state), floor) || 1),
-  );
-  // Each shown step stands for those that were left out before it.
-  const weighted = errors.map((error, i) => error * (shown[i] - (shown[i - 1] ?? 0)));
-  return sum(weighted) / shown[shown.length - 1];
 }

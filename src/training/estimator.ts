@@ -19,7 +19,7 @@ export interface Estimator {
   /** Losses below this never count as divergence. */
   harmlessLoss?: number;
   /** What training would take. It allocates nothing large. */
-  needs(): Need[];
+  needs(): Promise<Need[]>;
   /** One learner for each of the problem's lag regimes. */
   start(dataset: Dataset, engine: Engine): Promise<Learner[]>;
   /** `stages` holds what each learner saved. */

@@ -46,7 +46,7 @@ const api = {
 
   picture: (experiment: Experiment): Picture => pictureOf(problemOf(experiment)),
 
-  checkMemory: (experiment: Experiment, atHand: AtHand): void =>
+  checkMemory: (experiment: Experiment, atHand: AtHand): Promise<void> =>
     checkMemory(experiment, WASM_LIMITS, atHand),
 
   scenario: (experiment: Experiment, start: string, atHand: AtHand, whatIf: WhatIf): Scenario =>

@@ -12,8 +12,9 @@ const api = {
   ...batchTasks(),
 
   /** Refuses the sweep if any of its experiments would not fit in memory. */
-  check(experiments: Experiment[], measurements?: Measured): void {
-    for (const experiment of experiments) checkMemory(experiment, WASM_LIMITS, { measurements });
+  async check(experiments: Experiment[], measurements?: Measured): Promise<void> {
+    for (const experiment of experiments)
+      await checkMemory(experiment, WASM_LIMITS, { measurements });
   },
 
   async secondsFor(experiment: Experiment, measurements?: Measured): Promise<number> {

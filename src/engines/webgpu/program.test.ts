@@ -49,10 +49,12 @@ test.each([
   expect(Math.max(...sizes)).toBeGreaterThan(estimate / 4);
 });
 
-test('the paper’s FNO is allowed, trained and validated within WebGPU’s default limits', () => {
+test('the paper’s FNO is allowed, trained and validated within WebGPU’s default limits', async () => {
   const experiment = presetFor('navier-stokes', 'paper');
-  checkMemory(experiment, limitsOf(DEFAULT_BINDING));
-  expect(() => checkMemory({ ...experiment, width: 64 }, limitsOf(DEFAULT_BINDING))).toThrow('fit');
+  await checkMemory(experiment, limitsOf(DEFAULT_BINDING));
+  await expect(
+    checkMemory({ ...experiment, width: 64 }, limitsOf(DEFAULT_BINDING)),
+  ).rejects.toThrow('fit');
 
   const { workspace, loss, sizes } = onPaper(experiment, DEFAULT_BINDING);
   createAdam(workspace, soapSettings(workspace.parameters));

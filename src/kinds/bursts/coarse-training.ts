@@ -35,8 +35,8 @@ export function trainedCoarsely(fine: OnGrid, coarse: OnGrid): Estimator {
   const nodes = nodesShared(fine.problem.space, coarse.problem.space);
   return {
     ...fine.estimator,
-    needs: () => [
-      ...coarse.estimator.needs(),
+    needs: async () => [
+      ...(await coarse.estimator.needs()),
       { what: 'The data', amount: fine.problem.data.bytes, against: 'dataBytes' },
     ],
     start(dataset, engine) {

@@ -12,13 +12,12 @@ import { READING_KEYS, type ReadOptions } from '../../readers/options';
 import { readForForecast } from '../../readers/read-for-forecast';
 import {
   blowUpWarning,
-  endedInputs,
   extrapolations,
-  heldInputs,
   otherClock,
   shortHistory,
   unseenInputs,
 } from '../../scoring/extrapolations';
+import { endedInputs, heldInputs } from '../../scoring/ended-inputs';
 import {
   type FileForecast,
   type FileForecastOptions,

@@ -13,7 +13,7 @@ const SIMULATED_FIELDS =
 function searching(setup: Setup, way: keyof typeof Ways): Estimator {
   return {
     steps: STEPS,
-    needs: () => [],
+    needs: async () => [],
     start: async (dataset) =>
       (await import('./learner')).searchLearners(way, dataset, setup, STEPS),
     async load([{ identification }]) {

@@ -13,7 +13,7 @@ function dmd(setup: Setup): Estimator {
   const dimension = dimensionOf(space);
   return {
     steps: 1,
-    needs: () => [],
+    needs: async () => [],
     start: async ({ training: [set] }) => [
       (await import('./dmd')).fitDmd(set, codingFor(setup, set, setup.timings[0])),
     ],

@@ -1,5 +1,4 @@
 import { openDouble } from '../../engines/engine';
-import { costOfStep } from '../../engines/float64/cost';
 import type { Optimiser } from '../optimiser';
 import { BatchedLevenbergMarquardt } from './batched';
 import { LevenbergMarquardt } from './whole';
@@ -8,7 +7,8 @@ import { LevenbergMarquardt } from './whole';
 export const levenbergMarquardt: Optimiser = {
   title: 'Levenberg–Marquardt',
   isLeastSquares: true,
-  needs({ parameters, loss }) {
+  async needs({ parameters, loss }) {
+    const { costOfStep } = await import('../../engines/float64/cost');
     const { residuals, bytes, flops } = costOfStep(parameters, loss);
     const what = `each step would solve for ${residuals.toLocaleString('en-GB')} residuals at once`;
     return [

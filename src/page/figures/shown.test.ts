@@ -4,7 +4,7 @@ import { problemOf } from '../../kinds';
 import { sum } from '../../numerics/statistics';
 import { summariseProblem } from '../../problems/summary';
 import { outsideTraining } from '../../scoring/extrapolations';
-import { meanErrorOf } from '../../scoring/forecast';
+import { meanErrorOf } from '../../scoring/forecast-error';
 import { cautionsOn } from './cautions';
 import { startThrough } from './phase';
 

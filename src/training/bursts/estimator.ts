@@ -9,11 +9,11 @@ import { evidenceInputs } from './feed';
 import { type Loss, withRollout } from './losses';
 import type { BurstDesign } from './task';
 
-function needsOf({ setup, network, loss, usesTuples }: BurstDesign): Need[] {
+async function needsOf({ setup, network, loss, usesTuples }: BurstDesign): Promise<Need[]> {
   const { problem, training, law } = setup;
   const tuples = usesTuples && law.drawnOnce ? problem.regimes[0].bursts * law.q : 0;
   const tupleBytes = tuples * (4 * dimensionOf(problem.space) + 16);
-  const steps = problem.regimes.flatMap(({ bursts }) => {
+  const steps = problem.regimes.map(({ bursts }) => {
     const batch = Math.min(training.batch, bursts);
     const evidence = evidenceInputs(network, batch, tuplesPerStep(setup, batch), training.rollout);
     const graph = loss(network.operator, training.metric, evidence);
@@ -24,7 +24,7 @@ function needsOf({ setup, network, loss, usesTuples }: BurstDesign): Need[] {
     });
   });
   return [
-    ...steps,
+    ...(await Promise.all(steps)).flat(),
     { what: 'The data', amount: problem.data.bytes + tupleBytes, against: 'dataBytes' },
   ];
 }

@@ -9,7 +9,7 @@ import { WindowFeed } from './feed';
 import { rolloutLoss, type WindowLoss } from './losses';
 import type { WindowDesign } from './task';
 
-function needsOf(design: WindowDesign): Need[] {
+function needsOf(design: WindowDesign): Promise<Need[]> {
   const { network, loss } = design;
   const { optimiser, metric } = design.setup.training;
   const anyCode: LagCode = { block: 'osg', blocks: 1, tau: 1, range: [0, 1], logarithmic: false };
