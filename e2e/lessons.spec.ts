@@ -9,7 +9,14 @@ const card = (page: Page) => page.getByRole('region', { name: 'Lesson', exact: t
 const reading = (page: Page) => page.locator('.lesson-summary');
 
 /** What only a finished computation draws in each view. */
-const PROOF = { blocks: 'ResNet', hops: 'Short hops', stiffness: 'Euler’s longest stable step' };
+const PROOF = {
+  blocks: 'ResNet',
+  hops: 'Short hops',
+  stiffness: 'Euler’s longest stable step',
+  analyses: 'Arrows',
+};
+/** The views whose plot has a name of its own. */
+const PLOTS = { discover: 'fit', analyses: 'portrait' };
 
 function proofOf({ view, models, settings: { loss = ['gdsg'] } }) {
   if (models === 'untrained') return 'Truth';
@@ -55,7 +62,9 @@ for (const [index, steps] of LESSONS.entries()) {
           await expect(page.locator('.error-bar').last()).toContainText('% off');
         else
           await expect
-            .poll(() => numbersIn(page, step.view, proofOf(step)), { intervals: [50] })
+            .poll(() => numbersIn(page, PLOTS[step.view] ?? step.view, proofOf(step)), {
+              intervals: [50],
+            })
             .toBeGreaterThan(3);
         if (step.reading) await expect(page.locator('.lesson-reading')).toContainText(/\d|blew up/);
         await expect(card(page)).not.toContainText('Restore');

@@ -51,11 +51,13 @@ test('a table is forecast and exported, and its names stay text', async ({ page 
   const [header, ...lines] = String((await saved(page, 'Predictions as CSV')).bytes)
     .trim()
     .split('\n');
-  expect(header).toBe("source,t,<img src=x>,'=1+1");
+  expect(header).toBe(
+    "source,t,<img src=x>,'=1+1,<img src=x> low,'=1+1 low,<img src=x> high,'=1+1 high",
+  );
   const rowsOf = (source: string) =>
     lines
       .filter((line) => line.startsWith(source))
-      .map((line) => line.split(',').slice(2).map(Number));
+      .map((line) => line.split(',').slice(2, 4).map(Number));
   expect(rowsOf('Measured').map(([x]) => x)).toEqual(held.y);
   const predicted = rowsOf('GDSG');
   await expect

@@ -102,7 +102,7 @@ test.describe('one file is one experiment', { tag: '@tour' }, () => {
   let dropped;
   test.beforeAll(async ({ browser }) => {
     dropped = await importBy(browser, dropIt);
-    expect(dropped.keys).toMatchObject({ recipe: 'auto', loss: 'baseline,lisg,gdsg' });
+    expect(dropped.keys).toMatchObject({ recipe: 'auto', loss: 'best' });
   });
 
   for (const [route, take] of Object.entries(routes))
