@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { discover, loadModel, simulate } from '../../build/index.js';
+import { discover, loadModel, simulate, train } from '../../build/index.js';
 import { odebench, randomDrafts, streamOf } from './systems.js';
 
 const { values: flags } = parseArgs({
@@ -12,6 +12,7 @@ const { values: flags } = parseArgs({
     rows: { type: 'string', default: '512' },
     seed: { type: 'string', default: '1' },
     write: { type: 'string' },
+    method: { type: 'string' },
   },
 });
 
@@ -103,7 +104,9 @@ for await (const system of systems()) {
     writeFileSync(join(flags.write, `${system.name}.json`), JSON.stringify(system.truths));
   }
   const began = performance.now();
-  const found = await discover({ data });
+  const found = flags.method
+    ? (await train({ data, holdOut: 0, loss: flags.method }))[0]
+    : await discover({ data });
   const seconds = (performance.now() - began) / 1000;
   const model = await loadModel(found.model);
   const scores = [];
@@ -112,7 +115,7 @@ for await (const system of systems()) {
       rSquared(system.truths[k], await statesOf(() => model.predict({ from, ...COURSE }))),
     );
   trials.push({ seconds, scores });
-  const { equations } = found.alternatives.find(({ isBest }) => isBest);
+  const equations = found.alternatives?.find(({ isBest }) => isBest).equations ?? '';
   console.log(
     [
       system.name,
