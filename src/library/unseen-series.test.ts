@@ -135,3 +135,18 @@ test('a driven position gathers no drift over its whole record', { timeout: SLOW
     mean(times.map((t, i) => t * (states[i][0] - rows[t][2]))) / mean(times.map((t) => t * t));
   expect(Math.abs(slope)).toBeLessThan(1e-5);
 });
+
+test(
+  'a column that is switched is offered as an input, whatever the verdict',
+  { timeout: SLOW },
+  async () => {
+    let y = 20;
+    const rows = Array.from({ length: 300 }, (_, t) => {
+      const heater = t >= 20 && t < 150 ? 50 : 0;
+      return [t, heater, (y += (20 + heater - y) / 60)];
+    });
+    const [run] = await train({ data: csv('t,heater,y', rows), loss: 'linear', effort: 'quick' });
+    expect(run.verdict).toBe('good');
+    expect(run.advice.join()).toMatch(/"heater" looks like an input/);
+  },
+);

@@ -59,7 +59,7 @@ const fewRows: Rule = ({ test: { trainingRows, heldOutRows } }) =>
   (trainingRows < FEW_ROWS || heldOutRows < FEWEST_HELD_OUT) &&
   `There are too few rows: ${trainingRows} to learn from and ${heldOutRows} to test on. A few hundred, over several periods or runs, are usually needed.`;
 
-const missingInput: Rule = ({ test }) => test.missingInput?.();
+const missingInput: Rule = ({ test, verdict }) => test.missingInput?.(verdict !== 'good');
 
 const atRest: Rule = ({ noChangeNrmse, nrmse, test }) =>
   noChangeNrmse < 0.1 + 1.6 * Math.min(test.noise, 0.3) &&
@@ -154,7 +154,8 @@ const linearWins: Rule = ({ nrmse, linearNrmse, trivial, isLinear }) =>
 export function adviceOn(findings: Findings): Message[] {
   const said = (rules: Rule[]): Message[] =>
     rules.map((rule) => rule(findings)).filter((advice) => !!advice) as Message[];
-  const causes = findings.verdict === 'good' ? [] : said(CAUSES).slice(0, MOST_CAUSES);
+  // An input can be forecast well while it stands still, and is an input nonetheless.
+  const causes = said(findings.verdict === 'good' ? [missingInput] : CAUSES).slice(0, MOST_CAUSES);
   const isUnexplained =
     findings.verdict !== 'good' && (causes.length === 0 || findings.test.isRemedyUrgent);
   return [

@@ -17,7 +17,7 @@ export interface HeldOutTest {
   onHeldOut(dynamics: Dynamics): Promise<ErrorOver>;
   onTraining(dynamics: Dynamics): Promise<ErrorOver>;
   /** A state that looks like an input, with its remedy. */
-  missingInput?(): Message | undefined;
+  missingInput?(hasFailed: boolean): Message | undefined;
   /** What was done to the data, which is worth knowing whatever the verdict. */
   remarks: Message[];
   /** What to try for a poor forecast with no other cause. */

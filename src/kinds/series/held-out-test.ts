@@ -59,7 +59,7 @@ export function seriesTest(dataset: Dataset, settings: RunSettings): HeldOutTest
     mean: profiles.map(({ centre }) => centre),
     onHeldOut: (dynamics) => errorOf(dynamics, starts),
     onTraining: (dynamics) => errorOf(dynamics, spanOf(seen, period, STARTS).starts),
-    missingInput: () => inputOffer(record, dataset.names, true)?.advice,
+    missingInput: (hasFailed) => inputOffer(record, dataset.names, hasFailed)?.advice,
     remarks: [
       ...dependentInputs(record, dataset.names),
       ...remarksOn(dataset),

@@ -11,6 +11,8 @@ import type { Tried, Validation } from './validation';
 export interface LinearFinding extends Tried {
   /** Whether the rows allow for hidden states at all. */
   hasMemory: boolean;
+  /** The sizes that regressions could not rule out, the best first. */
+  orders: Pick<SeriesChoices, 'hidden' | 'history'>[];
 }
 
 /** The settings that a linear model's trials read, beside those that they choose. */
@@ -75,5 +77,9 @@ export async function* findLinear(
     effort === 'quick' ? changes.slice(3) : changes,
     attempt,
   );
-  return findings.get(key, () => ({ ...best, hasMemory: ranked.some(({ hidden }) => hidden > 0) }));
+  return findings.get(key, () => ({
+    ...best,
+    orders,
+    hasMemory: ranked.some(({ hidden }) => hidden > 0),
+  }));
 }

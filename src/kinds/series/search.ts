@@ -60,6 +60,15 @@ function marginFor(rows: number): number {
   return rows < 100 ? 0.55 : rows < 300 ? 0.7 : 0.85;
 }
 
+/** Twice the hidden states, with history to read them from. They can stand in for a short dead time. */
+function higherOrder(
+  { hidden, inputDelay }: SeriesChoices,
+  { orders }: LinearFinding,
+): ReturnType<Change> {
+  const order = orders.find((each) => each.hidden >= 2 * hidden && each.history > 2 * each.hidden);
+  return hidden > 2 && order && { ...order, inputDelay: inputDelay > hidden ? inputDelay : 0 };
+}
+
 async function* findNetwork(
   settings: RunSettings,
   dataset: Dataset,
@@ -135,6 +144,9 @@ async function* findNetwork(
     [...(settings.effort === 'quick' ? [] : tuning), ...(isThorough ? thorough : [])],
     attempt,
   );
+  // Where the linear model fits badly, its errors hide the faint modes, and its order is too low.
+  if (settings.effort === 'normal' && best.error < linear.error / 2 && !validation.isAtNoise(best))
+    best = yield* improve(best, [(own) => higherOrder(own, linear)], attempt);
   if (!choosesSteps) return best.choices;
 
   const whole = wholeFor(best.choices);
