@@ -44,7 +44,7 @@ function lyapunovTime(legs = LEGS, span = 10, gap = 1e-5) {
 const ahead = lyapunovTime();
 
 function energies(runs) {
-  const spectra = runs.flat().map(spectrumOf);
+  const spectra = runs.flat().map((u) => spectrumOf(u));
   return WAVES.map((k) => mean(spectra.map((c) => c[2 * k] ** 2 + c[2 * k + 1] ** 2)));
 }
 
