@@ -7,6 +7,7 @@ const { values: flags } = parseArgs({
   options: {
     seeds: { type: 'string', default: '1:300' },
     method: { type: 'string', default: 'gdsg' },
+    rows: { type: 'string' },
     hand: { type: 'boolean', default: false },
   },
 });
@@ -76,7 +77,7 @@ const seeds = flags.seeds.split(',').flatMap((part) => {
 });
 const outcomes = [];
 for (const seed of seeds) {
-  const problem = problemOf(seed);
+  const problem = problemOf(seed, flags.rows && Number(flags.rows));
   const [own, linear] = [
     await learn(problem, { loss: problem.known ? flags.method : 'gdsg' }),
     await learn(problem, { loss: 'linear' }),
@@ -105,11 +106,13 @@ for (const seed of seeds) {
 
 const share = (isMet) => `${Math.round((100 * outcomes.filter(isMet).length) / outcomes.length)}%`;
 const coverage = outcomes.reduce((sum, outcome) => sum + outcome.coverage, 0) / outcomes.length;
+const seconds = outcomes.map((outcome) => outcome.seconds).sort((a, b) => a - b);
 console.log(
   [
     `Of ${outcomes.length}: ${share(({ ofLinear }) => ofLinear <= 1.1)} within 1.1 times the linear model’s error`,
     ...(flags.hand ? [`${share(({ ofHand }) => ofHand <= 2)} within twice the best by hand`] : []),
     `the 90% interval covers ${Math.round(100 * coverage)}%`,
-    `${outcomes.filter(({ verdict, error, still }) => verdict === 'good' && error > still).length} called good and worse than no change.`,
+    `${outcomes.filter(({ verdict, error, still }) => verdict === 'good' && error > still).length} called good and worse than no change`,
+    `a run takes ${seconds[seconds.length >> 1].toFixed(1)} s, and at most ${seconds.at(-1).toFixed(1)} s.`,
   ].join('; '),
 );

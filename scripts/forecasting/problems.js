@@ -276,15 +276,14 @@ const SHORTEST = {
 
 /**
  * A record to learn from, and the rows after it to test on. `known` is what a person who knew the
- * system would set. One seed in fifty is long, up to `mostRows`, and one in thirty is a field.
+ * system would set. One seed in fifty is long, and one in thirty is a field.
  */
-export function problemOf(seed, mostRows = 100_000) {
+export function problemOf(seed, givenRows) {
   const tools = toolsOf(seed);
   const { spread, pick, normal } = tools;
   const family = seed % 30 === 13 ? 'field' : TURNS[seed % TURNS.length];
-  const rows = Math.round(
-    seed % 50 === 0 ? spread(10_000, mostRows) : spread(SHORTEST[family], 3000),
-  );
+  const drawnRows = seed % 50 === 0 ? spread(10_000, 100_000) : spread(SHORTEST[family], 3000);
+  const rows = givenRows ?? Math.round(drawnRows);
   const {
     make,
     label,
