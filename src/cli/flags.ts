@@ -44,7 +44,10 @@ export function numberFlag(flag: string, domain: Domain): (text: string) => numb
 }
 
 export function jobsOption(): Option {
-  return new Option('--jobs <n>', 'how many runs at a time')
+  return new Option(
+    '--jobs <n>',
+    'how many cores to use: one a run, and any others for the parts of its batches',
+  )
     .argParser(numberFlag('--jobs', { kind: 'integer', min: 1, max: 1024 }))
     .default(availableParallelism(), 'one a core');
 }

@@ -186,6 +186,8 @@ export function createProgram(): Command {
     .addOption(settingOption('loss', 'method').argParser(collect))
     .addOption(settingOption('loss').argParser(collect).hideHelp())
     .addOption(settingOption('steps'))
+    .addOption(settingOption('seconds'))
+    .addOption(settingOption('substeps'))
     .option(
       '--seeds <n>',
       'seeds 1 to n (default: 5, and 1 for navier-stokes)',

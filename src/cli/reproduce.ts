@@ -17,6 +17,7 @@ import { formatFigure } from '../numerics/format-figure';
 import { median } from '../numerics/statistics';
 import { SYSTEM_IDS } from '../problems/built-in';
 import { componentErrors } from '../scoring/component-errors';
+import { hasLeastError } from '../sweeps/aggregate';
 import { type Spread, spreadOf } from '../sweeps/spread';
 import { checkWritable, makeFolder, writeAtomically } from './files';
 import { entriesOfFlags, type SettingFlags } from './flags';
@@ -82,11 +83,6 @@ async function outcomeOf(result: Result, { test }: Dataset): Promise<Outcome> {
   );
   const rollout = { u1u3: Math.max(u1.error, u3.error), u2: u2.error / u2.peak };
   return { ...summarise(result), rollout };
-}
-
-function hasLeastError({ seed, loss, meanError }: Outcome, outcomes: Outcome[]): boolean {
-  const others = outcomes.filter((other) => other.seed === seed && other.loss !== loss);
-  return meanError !== null && others.every((other) => meanError < (other.meanError ?? Infinity));
 }
 
 function rowOf(experiment: Experiment, loss: MethodName, outcomes: Outcome[]): Row {

@@ -1,15 +1,11 @@
-import { Worker } from 'node:worker_threads';
-import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import { isOnGrid } from '../kinds';
 import { Batch, type BatchOrder, type Job } from '../jobs/batch';
 import type { BatchTasks } from '../jobs/batch-tasks';
 import { Pool } from '../jobs/pool';
-import { Thread } from '../jobs/thread';
 import { hideBar, note } from './output';
 import { Progress } from './progress';
+import { startThread } from './start-thread';
 
-/** The build puts it beside the command. */
-const WORKER_FILE = 'worker.js';
 const INTERRUPTED = 130;
 /** npm passes on the Ctrl-C that the terminal has already sent. */
 const ECHO_MILLISECONDS = 1000;
@@ -29,13 +25,6 @@ function onInterrupt(stop: () => void): () => void {
   };
   process.on('SIGINT', listener);
   return () => process.off('SIGINT', listener);
-}
-
-function startThread(): Thread<BatchTasks> {
-  return new Thread((onCrash) => {
-    const worker = new Worker(new URL(WORKER_FILE, import.meta.url)).on('error', onCrash);
-    return { endpoint: nodeEndpoint(worker), terminate: () => void worker.terminate() };
-  });
 }
 
 interface Order<J extends Job> extends Omit<
@@ -60,7 +49,7 @@ export async function runJobs<J extends Job>({
     training.advance(fraction - (reached.get(job) ?? 0));
     reached.set(job, fraction);
   };
-  const batch = new Batch(new Pool(startThread, threads), {
+  const batch = new Batch(new Pool(startThread<BatchTasks>, threads), {
     ...order,
     onDataProgress({ experiment }, fraction) {
       // Other data is made in a moment.

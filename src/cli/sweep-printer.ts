@@ -20,6 +20,11 @@ const POINT_COLUMNS: Column<Point>[] = [
   { title: 'Ē: median (range)', width: 26, cell: ({ meanError }) => formatSpread(meanError) },
   { title: 'σ: median (range)', width: 26, cell: ({ sigma }) => formatSpread(sigma) },
   {
+    title: 'Least Ē',
+    width: 8,
+    cell: ({ wins, finished }) => (wins === undefined ? '–' : `${wins} of ${finished.length}`),
+  },
+  {
     title: 'Diverged',
     width: 8,
     cell: ({ diverged, finished }) => `${diverged} of ${finished.length}`,

@@ -9,6 +9,7 @@ import { regionWarnings } from '../experiment/region-warnings';
 import { DIVERGENCE_REMEDY, type Result, summarise } from '../experiment/result';
 import { writeModelFile } from '../formats/model-file';
 import { titleOf } from '../kinds';
+import { withTimings } from '../kinds/tuning';
 import { METHOD_TITLES, type MethodName, METHODS } from '../methods';
 import { describeEquations } from './equation-report';
 import { checkWritable, writeAtomically } from './files';
@@ -74,5 +75,13 @@ export async function train(source: string | undefined, flags: TrainFlags): Prom
     if (found) print(`\n${METHOD_TITLES[model.loss]}:\n${describeEquations(found)}\n`);
   }
   describeRuns(ended).forEach(flags.json ? note : print);
-  if (!flags.json) print(`Link: ${toLink(chosen)}`);
+  if (!flags.json)
+    print(
+      `Link: ${toLink(
+        withTimings(
+          chosen,
+          ended.map(({ model }) => model.experiment),
+        ),
+      )}`,
+    );
 }

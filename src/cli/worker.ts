@@ -2,5 +2,6 @@ import { parentPort } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import { batchTasks } from '../jobs/batch-tasks';
 import { expose } from '../jobs/expose';
+import { startThread } from './start-thread';
 
-expose(batchTasks(), nodeEndpoint(parentPort!));
+expose(batchTasks(undefined, startThread), nodeEndpoint(parentPort!));

@@ -10,9 +10,19 @@ export interface Engine {
   /** Whether it works on beside JavaScript, so that a read takes a while. */
   readonly queues?: boolean;
   readonly limits: Limits;
+  /** Other threads, which may take parts of one run's batches. */
+  readonly helpers?: readonly Helper[];
   open(parameters: readonly Parameter[]): Session;
   /** Opens a dense network in float64, which only the CPU can do. */
   openDouble?(parameters: readonly Parameter[]): DoubleSession;
+}
+
+/** The values of a loss's inputs, in the order of its graph. */
+export type PartOfBatch = Float32Array[];
+
+export interface Helper {
+  openPart(parameters: readonly Parameter[], loss: Tensor): Promise<void>;
+  gradients(weights: Float32Array, parts: PartOfBatch[]): Promise<Float32Array[]>;
 }
 
 export interface MemoryLimits {
@@ -45,6 +55,8 @@ export interface Session extends Evaluator {
   weights(): Promise<Float32Array>;
   /** What the last run of a differentiated program left, laid out as the weights are. */
   gradient(): Promise<Float32Array>;
+  /** Only the CPU has it, for a batch that is taken in parts. */
+  setGradient?(gradient: Float32Array): void;
   /** A program that computes the scalar `loss` and its gradient. */
   differentiate(loss: Tensor): Program;
   adam(settings: AdamSettings): FusedAdam;

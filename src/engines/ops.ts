@@ -29,6 +29,17 @@ export interface Matrix {
   readonly rows: number;
   readonly columns: number;
   readonly values: Float32Array;
+  /** Where its transform and the one before are a Fourier transform, which an engine may take another way. */
+  readonly ends?: PlaneWaves;
+}
+
+/** Waves 0 … modes − 1 along a real plane's first side, and −modes … modes − 1 along its second. */
+export interface PlaneWaves {
+  /** Both sides are multiples of 4. */
+  readonly first: number;
+  readonly second: number;
+  readonly modes: number;
+  readonly isInverse: boolean;
 }
 
 export type Metric = 'squared' | 'norm' | 'relative';

@@ -1,10 +1,12 @@
 import { equationReader } from '#equation-reader';
-import { CONTROL_METHOD, type MethodName, METHODS } from '../methods';
+import { settingsFor } from '../kinds/tuning';
+import { CONTROL_METHOD, METHOD_NAMES, type MethodName, METHODS } from '../methods';
 import { unslid } from '../problems/constants';
 import { unchosen } from './choices';
 import type { Experiment } from './experiment';
 import { entriesOf, type Entry } from './settings/entries';
 import { keyNamed, nameOf } from './settings/names';
+import { isLeftOf } from './settings/own-values';
 import { absentValues, suggestedKeys, unsolvedPreset } from './settings/presets';
 import type { Setting } from './settings/setting';
 import { SETTING_KEYS, SETTINGS } from './settings/table';
@@ -22,21 +24,33 @@ export function differences(a: Experiment, b: Experiment): string[] {
   return [...names].filter((name) => first.get(name) !== second.get(name));
 }
 
+/** The one method that reads a setting, if no other does. */
+export function ownerOf(name: string): MethodName | undefined {
+  return METHOD_NAMES.find((each) => METHODS[each].owns?.some((key) => key === keyNamed(name)));
+}
+
 export function affects(name: string, loss: MethodName): boolean {
   const { group, invalidates } = settingNamed(name);
   const { reads, usesTuples = false } = METHODS[loss];
+  const owner = ownerOf(name);
+  if (owner) return owner === loss;
+  if (keyNamed(name) === 'seconds') return !reads;
   if (group === 'equations')
     return reads ? reads.some((key) => key === keyNamed(name)) : keyNamed(name) === 'log';
   if (reads && (group === 'network' || group === 'training')) return name === 'effort';
   return invalidates !== 'nothing' && (group !== 'semigroup' || usesTuples);
 }
 
+/** What decides a loss's run. Where seconds are given, the steps only follow from them. */
+function entriesFor(experiment: Experiment, loss: MethodName): Entry[] {
+  const own = settingsFor(unslid(unchosen(experiment)), loss);
+  const isTimed = own.seconds > 0 && METHODS[loss].isNetwork;
+  return entriesOf(own).filter(([name]) => affects(name, loss) && !(isTimed && name === 'steps'));
+}
+
 /** Equal for two experiments just when this loss's run is the same in both. */
 export function runKey(experiment: Experiment, loss: MethodName): string {
-  return JSON.stringify([
-    loss,
-    entriesOf(unslid(unchosen(experiment))).filter(([name]) => affects(name, loss)),
-  ]);
+  return JSON.stringify([loss, entriesFor(experiment, loss)]);
 }
 
 /** Whether a setting only decides how trained weights are scored. */
@@ -52,13 +66,15 @@ export function scoredAs(experiment: Experiment, other: Experiment): Experiment 
 
 /** Equal for two experiments just when this loss trains to the same weights in both. */
 export function trainingKey(experiment: Experiment, loss: MethodName): string {
-  const shapesWeights = ([name]: Entry): boolean => affects(name, loss) && !isForScoring(name);
-  return JSON.stringify([loss, entriesOf(unslid(unchosen(experiment))).filter(shapesWeights)]);
+  return JSON.stringify([
+    loss,
+    entriesFor(experiment, loss).filter(([name]) => !isForScoring(name)),
+  ]);
 }
 
 /** Equal for two experiments whose networks get the same choices from the auto recipe's trials. */
 export function choiceKey(experiment: Experiment): string {
-  return runKey({ ...asAsked(experiment), seed: 1 }, CONTROL_METHOD);
+  return runKey({ ...asAsked(experiment), seed: 1, seconds: 0 }, CONTROL_METHOD);
 }
 
 /** Equal for two experiments just when they have the same data. */
@@ -84,9 +100,10 @@ export function asAsked(experiment: Experiment): Experiment {
 /** The names of the settings that are not the preset's. What typed equations suggest is no part of one. */
 export function departures(experiment: Experiment): string[] {
   const suggested = suggestedKeys(experiment).map(nameOf);
-  return differences(asAsked(experiment), unsolvedPreset(experiment)).filter(
-    (name) => !suggested.includes(name),
-  );
+  const preset = unsolvedPreset(experiment);
+  if (isLeftOf(experiment.tuning, preset.tuning)) preset.tuning = experiment.tuning;
+  if (experiment.seconds > 0) preset.steps = unchosen(experiment).steps;
+  return differences(asAsked(experiment), preset).filter((name) => !suggested.includes(name));
 }
 
 /** The settings of the networks and their training that are not the recipe's. */
@@ -103,6 +120,7 @@ export function describeRecipe(
   recipe: string = experiment.recipe,
 ): string {
   const changed = departuresFromRecipe(experiment).map(word);
-  if (changed.length === 0) return recipe;
-  return `${recipe}, with ${new Intl.ListFormat('en-GB').format(changed)} changed`;
+  const timed = experiment.seconds > 0 ? `${recipe}, for ${experiment.seconds} s each` : recipe;
+  if (changed.length === 0) return timed;
+  return `${timed}, with ${new Intl.ListFormat('en-GB').format(changed)} changed`;
 }

@@ -1,3 +1,4 @@
+import { settingsFor } from '../kinds/tuning';
 import { type MethodName, methodOf, METHODS } from '../methods';
 import { type Message, withFlags } from '../numerics/message';
 import type { Calibration } from '../scoring/intervals';
@@ -18,6 +19,13 @@ export interface HistoryPoint extends LossReading {
   step: number;
 }
 
+/** Ē on a few of the test starts, as training went. */
+export interface LearningPoint {
+  step: number;
+  seconds: number;
+  meanError: number;
+}
+
 /** A model's score. On measurements it has that of "no change" beside it, and a verdict. */
 export interface Figures extends Score {
   noChange?: ErrorGrowth;
@@ -32,6 +40,8 @@ export interface Result {
   steps: number;
   seconds: number;
   history: HistoryPoint[];
+  /** Only the page looks at the test error during training. */
+  learning?: LearningPoint[];
   figures: Figures;
 }
 
@@ -132,7 +142,7 @@ export function summarise(
     sigma: finiteOrNull(figures.sigma),
     status,
     link: toLink(experiment),
-    ...(METHODS[loss].passes && { passes: METHODS[loss].passes }),
+    ...(METHODS[loss].passes && { passes: METHODS[loss].passes(settingsFor(experiment, loss)) }),
     ...(METHODS[loss].picksWinner && { chosen: methodOf(experiment, loss) }),
     ...(figures.noChange && { noChangeError: finiteOrNull(figures.noChange.meanError) }),
     ...(assessment && judgementOf(assessment, found ? word : withFlags)),

@@ -121,6 +121,7 @@ const CONTENT = z.object({
   history: z.array(
     z.object({ step: count, fit: figure, residual: figure, validation: z.optional(figure) }),
   ),
+  learning: z.optional(z.array(z.object({ step: count, seconds: z.number(), meanError: figure }))),
   stages: z.array(STAGE),
 });
 

@@ -129,9 +129,10 @@ export class Batch<J extends Job> {
     });
     const dataset = await timed(unlessAborted(making, this.stopping.signal));
     const experiment = await timed(this.chosenFor(job, dataset));
+    const spareCores = Math.max(0, Math.floor(this.pool.size / this.order.jobs.length) - 1);
     const result = await this.pool.borrow(async (thread) => {
       if (!(await this.goesOn())) throw new Cancelled();
-      await timed(thread.call((api) => api.begin(experiment, job.loss, dataset)));
+      await timed(thread.call((api) => api.begin(experiment, job.loss, dataset, spareCores)));
       for (let fraction = 0; fraction < 1 && (await this.goesOn());) {
         onProgress?.(job, fraction);
         fraction = await timed(thread.call((api) => api.advance()));

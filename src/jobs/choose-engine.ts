@@ -5,6 +5,7 @@ import { withStandIns } from '../experiment/choices';
 import type { Experiment } from '../experiment/experiment';
 import { fitsSideBySide } from '../experiment/memory';
 import { estimatorOf, problemOf } from '../kinds';
+import { settingsFor } from '../kinds/tuning';
 import { isInputError } from '../numerics/input-error';
 import { OPTIMISERS } from '../optimisers';
 import type { Estimator } from '../training/estimator';
@@ -70,8 +71,10 @@ async function timeBoth(
   return { wasm: cpu.race, webgpu: race };
 }
 
-function needsCpu({ optimiser }: Experiment): boolean {
-  return OPTIMISERS[optimiser].isLeastSquares ?? false;
+function needsCpu(experiment: Experiment): boolean {
+  return experiment.loss.some(
+    (loss) => OPTIMISERS[settingsFor(experiment, loss).optimiser].isLeastSquares,
+  );
 }
 
 /** Drivers differ, so a GPU trains nothing until it has taken this network's step as the CPU does. */

@@ -40,6 +40,7 @@ async function secondsOfTraining(
   dataset: Dataset,
   engine: Engine,
 ): Promise<number> {
+  if (experiment.seconds > 0) return experiment.seconds;
   const run = await Run.start({ ...experiment, validation: 'none' }, loss, dataset, engine);
   try {
     // The first steps also compile.

@@ -4,18 +4,22 @@ import type { Experiment, Model } from '../experiment/experiment';
 import { checkMemory } from '../experiment/memory';
 import type { HistoryPoint } from '../experiment/result';
 import { estimatorOf, problemOf } from '../kinds';
-import type { MethodName } from '../methods';
+import { settingsFor, timedSteps } from '../kinds/tuning';
+import { type MethodName, methodOf, METHODS } from '../methods';
 import type { TrainedWeights } from '../networks/weights';
 import { mean } from '../numerics/statistics';
 import type { Problem } from '../problems/problem';
 import { withRanges } from '../problems/typed/ranges';
 import type { Estimator, Learner, LearnerState, LossReading } from '../training/estimator';
+import { MOST_STEPS, stepsWithin } from './step-time';
 import { choose } from './trials';
 
 /** A plain value from which a run goes on to the same digits. Browsers keep it, so it is a stored format. */
 export interface Checkpoint {
   engine: EngineName;
   seconds: number;
+  /** Of the whole run. Where they were timed, they would not come out the same again. */
+  steps?: number;
   history: HistoryPoint[];
   trainers: LearnerState[];
   lastGood: Numbers[];
@@ -33,6 +37,28 @@ const READS_PER_SLICE = 12;
 const SLOWEST_READ = 0.12;
 /** A batch of steps is at most this many times as large as the one before. */
 const BATCH_GROWTH = 16;
+
+/** Where seconds are given, the experiment with the steps that fill them. Those in a link are kept, for the replay. */
+async function withSteps(
+  experiment: Experiment,
+  loss: MethodName,
+  dataset: Dataset,
+  engine: Engine,
+  checkpoint?: Checkpoint,
+): Promise<Experiment> {
+  const { seconds } = experiment;
+  if (seconds === 0 || !METHODS[methodOf(experiment, loss)].isNetwork) return experiment;
+  const taking = (steps: number): Experiment => ({
+    ...experiment,
+    steps,
+    timed: `${loss}.steps=${steps}`,
+  });
+  const known = checkpoint?.steps ?? timedSteps(experiment, loss);
+  if (known) return taking(known);
+  const endless = { ...taking(MOST_STEPS), validation: 'none' as const };
+  const estimator = estimatorOf(endless, loss, problemOf(endless, { dataset }));
+  return taking(await stepsWithin(seconds, HISTORY_POINTS, estimator, dataset, engine));
+}
 
 /** One loss learning one experiment. How it is cut into `advance` calls changes no digit. */
 export class Run {
@@ -79,8 +105,10 @@ export class Run {
     engine: Engine,
     checkpoint?: Checkpoint,
   ): Promise<Run> {
-    const run = new Run(await choose(experiment, loss, dataset), loss, dataset, engine);
-    await checkMemory(run.experiment, engine.limits, { dataset });
+    const chosen = await choose(experiment, loss, dataset);
+    await checkMemory({ ...chosen, loss: [loss] }, engine.limits, { dataset });
+    const timed = await withSteps(chosen, loss, dataset, engine, checkpoint);
+    const run = new Run(timed, loss, dataset, engine);
     run.learners = await run.estimator.start(dataset, engine);
     if (checkpoint) run.restore(checkpoint);
     else run.askForPoint();
@@ -135,9 +163,16 @@ export class Run {
   }
 
   async checkpoint(): Promise<Checkpoint> {
-    const { seconds, lastGood } = this;
+    const { seconds, steps, lastGood } = this;
     const trainers = await Promise.all(this.learners.map((learner) => learner.state()));
-    return { engine: this.engine.name, seconds, history: [...this.history], trainers, lastGood };
+    return {
+      engine: this.engine.name,
+      seconds,
+      steps,
+      history: [...this.history],
+      trainers,
+      lastGood,
+    };
   }
 
   dispose(): void {
@@ -190,7 +225,8 @@ export class Run {
     const growth =
       point.fit / Math.max((this.history[0] ?? point).fit, this.estimator.harmlessLoss ?? 0);
     if (step === 0 || growth <= 1) this.lastGood = stages.map(({ weights }) => weights);
-    const limit = this.experiment.metric === 'squared' ? DIVERGED * DIVERGED : DIVERGED;
+    const { metric } = settingsFor(this.experiment, this.loss);
+    const limit = metric === 'squared' ? DIVERGED * DIVERGED : DIVERGED;
     this.diverged = !Number.isFinite(point.fit + point.residual) || growth > limit;
     if (this.diverged) this.step = step;
     else this.history.push(point);

@@ -1,9 +1,10 @@
 import type { Dataset } from '../data/dataset';
 import type { Engine, EngineName } from '../engines/engine';
-import { sum } from '../numerics/statistics';
+import { clamp, type Range, sum } from '../numerics/statistics';
 import { REFRESH_EVERY, SETTLING_STEPS } from '../optimisers/soap';
-import type { Estimator } from '../training/estimator';
+import type { Estimator, Learner } from '../training/estimator';
 
+export const MOST_STEPS = 100_000_000;
 const TRIAL_SECONDS = 0.05;
 /** Beside a step this long, it does not matter whether SOAP renews its bases in it. */
 const LONG_STEP = 0.1;
@@ -39,6 +40,50 @@ export async function secondsPerStep(
       // A read may wait for a timer, so the steps must outlast a few reads.
       if (seconds >= TRIAL_SECONDS + 3 * read || steps >= estimator.steps) return seconds / steps;
     }
+  } finally {
+    for (const learner of learners) learner.dispose();
+  }
+}
+
+/** The part of a run's seconds that goes on timing it first, and the limits of that. */
+const TIMING = { part: 0.12, seconds: [0.3, 5] satisfies Range };
+
+/** The steps that take about so long, where a run also stops for up to `points` readings. */
+export async function stepsWithin(
+  seconds: number,
+  points: number,
+  estimator: Estimator,
+  dataset: Dataset,
+  engine: Engine,
+): Promise<number> {
+  const learners = await estimator.start(dataset, engine);
+  async function rateOf(
+    work: (learner: Learner) => Promise<unknown>,
+    least: number,
+  ): Promise<number> {
+    const started = performance.now();
+    let [count, elapsed] = [0, 0];
+    for (let round = 1; elapsed < least; round = Math.ceil(count / 4)) {
+      // One that has converged skips its steps, which says nothing of their cost.
+      if (count > 0 && learners.some(({ converged }) => converged)) break;
+      for (let i = 0; i < round; i++) for (const learner of learners) await work(learner);
+      // A read waits until a device has taken the steps.
+      await Promise.all(learners.map((learner) => learner.save()));
+      [count, elapsed] = [count + round, (performance.now() - started) / 1000];
+    }
+    return elapsed / count;
+  }
+  try {
+    const least = clamp(TIMING.part * seconds, TIMING.seconds);
+    const advance = (learner: Learner): Promise<void> => learner.advance(1);
+    // The first steps also compile, and SOAP renews its bases in each of them.
+    await rateOf(advance, least / 3);
+    const read = (learner: Learner): Promise<unknown> =>
+      Promise.all([learner.read(), learner.save()]);
+    const point = engine.queues ? 0 : await rateOf(read, least / 20);
+    const step = await rateOf(advance, (2 * least) / 3);
+    const steps = Math.max(seconds / (step + point), (seconds - points * point) / step);
+    return clamp(Math.round(steps), [1, MOST_STEPS]);
   } finally {
     for (const learner of learners) learner.dispose();
   }

@@ -10,7 +10,7 @@ import type { TrainedWeights } from '../networks/weights';
 import type { Problem } from '../problems/problem';
 
 /** Every trial has one seed, so that the choices depend on none. */
-const AS_TRIAL = { seed: 1, validation: 'none' } satisfies Choices;
+const AS_TRIAL = { seed: 1, validation: 'none', timed: '' } satisfies Choices;
 
 /** Trains on the CPU, with no pause and no curves. */
 export async function trainedDynamics(

@@ -14,6 +14,7 @@ import type { AtHand, DataKind, MeasuredKind, Offer } from './kind';
 import { sidesOfPacked } from './packing';
 import type { Recipe, RunSettings } from './run-settings';
 import { series } from './series';
+import { settingsFor } from './tuning';
 
 /** All that the `system` setting may name. */
 export const SOURCES: Record<SourceName, Source> = {
@@ -87,5 +88,9 @@ export function datasetOf(settings: RunSettings, measurements?: Measured): Datas
 }
 
 export function estimatorOf(settings: RunSettings, name: MethodName, problem: Problem): Estimator {
-  return kindOf(settings).estimatorOf(METHODS[methodOf(settings, name)], settings, problem);
+  return kindOf(settings).estimatorOf(
+    METHODS[methodOf(settings, name)],
+    settingsFor(settings, name),
+    problem,
+  );
 }

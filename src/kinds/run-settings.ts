@@ -12,6 +12,9 @@ export type Recipe = 'fast' | 'precise' | 'paper' | 'auto';
 export interface RunSettings extends SystemSettings, TrainingSettings {
   recipe: Recipe;
   trainingGrid: number;
+  tuning: string;
+  seconds: number;
+  timed: string;
 
   bursts: number;
   lagMin: number;

@@ -18,6 +18,7 @@ type List = 'free' | 'observe' | 'log' | 'terms';
 type NotAsStored =
   | 'engine'
   | 'chosen'
+  | 'timed'
   | 'ranges'
   | 'firstDate'
   | 'loss'

@@ -1,6 +1,6 @@
 import type { EquationSettings } from '../identification/identification';
 import type { Estimator } from '../training/estimator';
-import type { Setup, Windows } from '../training/setup';
+import type { Setup, Training, Windows } from '../training/setup';
 
 /** How much work choosing a set-up and training get. It is counted in steps, so that a link replays. */
 export interface Budget {
@@ -42,7 +42,9 @@ export interface Method {
   /** Whether it checks the law on random tuples, and so reads λ and Q. */
   usesTuples?: boolean;
   /** How often a step of a prediction runs the network; once, if missing. */
-  passes?: number;
+  passes?(settings: Pick<Training, 'substeps'>): number;
+  /** The settings that it alone reads. */
+  owns?: (keyof Training)[];
   /** Why it does not suit these settings, if it does not. */
   objection?(situation: Situation): string | undefined;
   create(setup: Setup): Estimator;

@@ -1,7 +1,9 @@
 import type { AdamSettings } from '../engines/engine';
 import { countWeights } from '../engines/graph';
-import { memoryToDifferentiate, mostSlices } from '../engines/memory';
+import { memoryToDifferentiate } from '../engines/memory';
 import type { Parameter } from '../engines/ops';
+import { LossInParts } from '../engines/parts';
+import { mostSlices } from '../engines/slices';
 import type { Optimiser } from './optimiser';
 
 export const ADAM_SETTINGS: AdamSettings = {
@@ -44,19 +46,23 @@ export function fusedOptimiser(
         },
       ];
     },
-    start(objective, engine) {
+    start(objective, engine, { parts = 1 } = {}) {
       const session = engine.open(objective.parameters);
       const fused = session.adam({
         ...settingsFor(objective.parameters),
         clips: objective.isSpiky,
       });
-      const program = session.differentiate(objective.loss);
+      const count = session.setGradient ? LossInParts.count(objective.loss, parts) : 1;
+      const program =
+        count > 1
+          ? new LossInParts(session, objective, count, engine.helpers)
+          : session.differentiate(objective.loss);
       return {
         session,
         step(step, rate) {
           objective.feed(program);
-          program.run();
-          fused.step(step, rate);
+          const shared = program.run();
+          return shared ? shared.then(() => fused.step(step, rate)) : fused.step(step, rate);
         },
         state: fused.state,
         setState: fused.setState,

@@ -1,8 +1,8 @@
 import { adam } from './adam';
 import { levenbergMarquardt } from './levenberg-marquardt/levenberg-marquardt';
-import { soap } from './soap';
+import { groupedSoap, soap } from './soap';
 
 /** By their names in links. */
-export const OPTIMISERS = { adam, soap, lm: levenbergMarquardt };
+export const OPTIMISERS = { adam, soap, 'grouped-soap': groupedSoap, lm: levenbergMarquardt };
 
 export type OptimiserName = keyof typeof OPTIMISERS;

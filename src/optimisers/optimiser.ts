@@ -20,7 +20,13 @@ export interface Optimiser {
   isLeastSquares?: boolean;
   /** What a step would take, found without allocating it. */
   needs(objective: Omit<Objective, 'feed'>): Promise<Need[]>;
-  start(objective: Objective, engine: Engine): Descent;
+  start(objective: Objective, engine: Engine, settings?: Partial<OptimiserSettings>): Descent;
+}
+
+/** The table of settings explains each. */
+export interface OptimiserSettings {
+  parts: number;
+  lmDamping: number;
 }
 
 /** One optimiser at work on one network. */
@@ -30,7 +36,7 @@ export interface Descent {
   /** Whether no step can lower the loss on the present batch. */
   readonly converged?: boolean;
   /** Steps count from 1. The work may still be queued on the device when this returns. */
-  step(step: number, rate: number): void;
+  step(step: number, rate: number): void | Promise<void>;
   /** With the weights, all that it takes to go on to the same digits. */
   state(): Promise<Numbers>;
   setState(state: Numbers): void;

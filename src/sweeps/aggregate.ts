@@ -16,6 +16,8 @@ export interface Point {
   finished: { run: PlannedRun; summary: Summary }[];
   diverged: number;
   missing: number;
+  /** On how many seeds it had the least Ē of the methods. A reference line, or a lone method, has none. */
+  wins?: number;
   /** Both spreads hold NaN until a run has finished. */
   meanError: Spread;
   sigma: Spread;
@@ -37,12 +39,24 @@ function pointOf(runs: PlannedRun[], results: ReadonlyMap<string, Summary>): Poi
   };
 }
 
+/** Whether a run's Ē is below that of every other method on its seed. A tie is no win. */
+export function hasLeastError({ seed, loss, meanError }: Summary, summaries: Summary[]): boolean {
+  const others = summaries.filter((other) => other.seed === seed && other.loss !== loss);
+  return meanError !== null && others.every((other) => meanError < (other.meanError ?? Infinity));
+}
+
 /** The points come loss by loss, in the order of the cells. `results` go by run id, and may be incomplete. */
 export function aggregate({ sweep, cells }: Plan, results: ReadonlyMap<string, Summary>): Point[] {
   return sweep.base.loss.flatMap((loss) => {
-    const groups = cells.map(({ runs }) => runs.filter((run) => run.loss === loss));
-    const distinct = new Map(groups.map((runs) => [runs[0].id, runs]));
-    return [...distinct.values()].map((runs) => pointOf(runs, results));
+    const isOwn = (run: PlannedRun): boolean => run.loss === loss;
+    const distinct = new Map(cells.map(({ runs }) => [runs.find(isOwn)!.id, runs]));
+    return [...distinct.values()].map((runs) => {
+      const point = pointOf(runs.filter(isOwn), results);
+      if (sweep.base.loss.length < 2 || distinct.size < cells.length) return point;
+      const rivals = runs.flatMap(({ id }) => results.get(id) ?? []);
+      const won = point.finished.filter(({ summary }) => hasLeastError(summary, rivals));
+      return { ...point, wins: won.length };
+    });
   });
 }
 

@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { affects, asAsked, runKey } from '../experiment/compare';
+import { affects, asAsked, ownerOf, runKey } from '../experiment/compare';
 import type { Experiment } from '../experiment/experiment';
 import { SETTINGS } from '../experiment/settings/table';
 import { FEATURED_METHOD, METHOD_TITLES, type MethodName } from '../methods';
@@ -79,7 +79,7 @@ function checkAxes({ base, axes }: Sweep): void {
     }
     if (!base.loss.some((loss) => affects(name, loss))) {
       throw new InputError(
-        `${name} touches ${METHOD_TITLES[FEATURED_METHOD]} alone. Add that loss, or vary something else.`,
+        `${name} touches ${METHOD_TITLES[ownerOf(name) ?? FEATURED_METHOD]} alone. Add that loss, or vary something else.`,
       );
     }
   }

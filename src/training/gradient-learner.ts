@@ -69,7 +69,7 @@ export class GradientLearner<State extends object> implements Learner {
     private readonly setup: Setup,
     engine: Engine,
   ) {
-    this.descent = setup.training.optimiser.start(batches.objective, engine);
+    this.descent = setup.training.optimiser.start(batches.objective, engine, setup.training);
     const { session } = this.descent;
     const weights = batches.initialWeights(new Random(setup.seed, 'weights'));
     session.setWeights(weights);
@@ -91,7 +91,8 @@ export class GradientLearner<State extends object> implements Learner {
       const step = ++this.step;
       if (this.converged) continue;
       batches.draw(step);
-      descent.step(++this.optimiserSteps, rateAt(training, step));
+      const shared = descent.step(++this.optimiserSteps, rateAt(training, step));
+      if (shared) await shared;
       if (batches.decay && step % DECAY_EVERY === 0) await this.decay(rateAt(training, step));
       if (validation?.isDueAfter(step)) await this.best.offer(validation.loss());
       if (batches.noiseFloor && step % Math.ceil(training.steps / NOISE_CHECKS) === 0)

@@ -8,7 +8,7 @@ import type { Memory } from '../networks/latent/layout';
 import type { Architecture } from '../networks/network';
 import { InputError } from '../numerics/input-error';
 import { type OptimiserName, OPTIMISERS } from '../optimisers';
-import type { Optimiser } from '../optimisers/optimiser';
+import type { Optimiser, OptimiserSettings } from '../optimisers/optimiser';
 import type { Problem } from '../problems/problem';
 import type { Source } from '../problems/source';
 
@@ -71,7 +71,7 @@ export interface Timing {
   balance: boolean;
 }
 
-export interface Training {
+export interface Training extends OptimiserSettings {
   optimiser: Optimiser;
   metric: Metric;
   rate: number;
@@ -86,6 +86,11 @@ export interface Training {
   rollout: number;
   /** The most noise on a burst's first field, once normalised. */
   jitter: number;
+  /** The weight of the other routes through a burst, and the most bursts of a batch that take them. */
+  routeWeight: number;
+  routedBursts: number;
+  /** The Runge–Kutta steps in a lag, where the network is a vector field. */
+  substeps: number;
 }
 
 /** Where the semigroup law is checked: anywhere in the domain, or within `spread` of the data. */

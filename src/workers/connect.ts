@@ -1,4 +1,4 @@
-import { Thread } from '../jobs/thread';
+import type { Thread } from '../jobs/thread';
 import type { AnalysisApi } from './analysis.worker';
 import type { BenchmarkApi } from './benchmark.worker';
 import type { ComparisonApi } from './comparison.worker';
@@ -6,19 +6,8 @@ import type { DataApi } from './data.worker';
 import type { ModelFileApi } from './model-file.worker';
 import type { ReaderApi } from './reader.worker';
 import type { SweepApi } from './sweep.worker';
+import { threadOf } from './thread-of';
 import type { TrainerApi } from './trainer.worker';
-
-function threadOf<Api>(spawn: () => Worker): Thread<Api> {
-  return new Thread((onCrash) => {
-    const worker = spawn();
-    worker.addEventListener('error', (event) => {
-      event.preventDefault();
-      const fault = event.message ? `crashed (${event.message})` : 'could not be loaded';
-      onCrash(new Error(`a background worker ${fault}`));
-    });
-    return { endpoint: worker, terminate: () => worker.terminate() };
-  });
-}
 
 // The bundler finds a worker only where `new Worker(new URL(…))` is written out in full.
 

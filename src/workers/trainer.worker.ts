@@ -4,20 +4,22 @@ import '../networks/predictor';
 import '../scoring/scores';
 import '../training/bursts/batches';
 import type { Dataset } from '../data/dataset';
-import { DeviceLostError } from '../engines/engine';
+import { DeviceLostError, type Helper } from '../engines/engine';
 import { loadWasmEngine } from '../engines/load-engine';
 import type { Experiment, Model } from '../experiment/experiment';
-import type { HistoryPoint, Result } from '../experiment/result';
+import type { HistoryPoint, LearningPoint, Result } from '../experiment/result';
 import { adviseEngine, chooseEngine } from '../jobs/choose-engine';
 import { conclude, rescore } from '../jobs/conclude';
 import { estimate } from '../jobs/estimate';
 import { expose } from '../jobs/expose';
+import { helperTasks, withHelpers } from '../jobs/helpers';
 import { type Checkpoint, Run } from '../jobs/run';
 import { trialTasks } from '../jobs/trials';
 import { isOnGrid, kindOf } from '../kinds';
 import type { MethodName } from '../methods';
 import { withModel } from '../models/model';
 import type { ErrorGrowth } from '../scoring/scores';
+import { threadOf } from './thread-of';
 
 export interface Progress {
   step: number;
@@ -27,6 +29,7 @@ export interface Progress {
   model: Model;
   /** On a few of the test starts, and not always of the very latest weights. */
   growth?: ErrorGrowth;
+  learning: LearningPoint[];
   checkpoint?: Checkpoint;
 }
 
@@ -38,6 +41,7 @@ const TRAINING_PER = { look: 15, checkpoint: 50 };
 
 let run: Run;
 let growth: ErrorGrowth | undefined;
+const learning: LearningPoint[] = [];
 /** In seconds of training. */
 const due = { look: 0, checkpoint: 0 };
 
@@ -53,6 +57,8 @@ async function glance(model: Model, { test }: Dataset): Promise<ErrorGrowth> {
 async function look(model: Model): Promise<void> {
   const started = performance.now();
   growth = await glance(model, run.dataset);
+  if (run.step > (learning.at(-1)?.step ?? 0))
+    learning.push({ step: run.step, seconds: run.seconds, meanError: growth.meanError });
   due.look = run.seconds + (TRAINING_PER.look * (performance.now() - started)) / 1000;
 }
 
@@ -70,7 +76,7 @@ async function progress(): Promise<Progress> {
   const model = await run.model();
   if (seconds >= due.look && !finished) await look(model);
   const checkpoint = seconds >= due.checkpoint && !finished ? await timedCheckpoint() : undefined;
-  return { step, seconds, finished, history, model, growth, checkpoint };
+  return { step, seconds, finished, history, model, growth, learning, checkpoint };
 }
 
 /** Scoring waits for a read or two at each step ahead, which must be little beside the training. */
@@ -84,6 +90,7 @@ function scoresOnOwnEngine(): boolean {
 const api = {
   estimate,
   ...trialTasks(),
+  ...helperTasks(),
 
   /** From start to end on the CPU, with no scores. */
   async trainWhole(experiment: Experiment, loss: MethodName, data: Dataset) {
@@ -99,11 +106,16 @@ const api = {
 
   adviseEngine: (experiment: Experiment, data: Dataset) => adviseEngine(experiment, data),
 
-  /** The experiment names the engine that the race has settled on. */
+  /** The experiment names the engine that the race has settled on. The cores that it leaves spare may share long steps. */
   async start(experiment: Experiment, loss: MethodName, data: Dataset, checkpoint?: Checkpoint) {
     const { engine, obstacle } = await chooseEngine({ ...experiment, loss: [loss] }, data);
     if (engine.name !== experiment.engine) throw new DeviceLostError(obstacle);
-    run = await Run.start(experiment, loss, data, engine, checkpoint);
+    const spare =
+      Math.floor((globalThis.navigator?.hardwareConcurrency ?? 1) / experiment.loss.length) - 1;
+    const helpers = Array.from({ length: spare }, () =>
+      threadOf<Helper>(() => new Worker(location.href, { type: 'module' })),
+    );
+    run = await Run.start(experiment, loss, data, withHelpers(engine, helpers), checkpoint);
     const first = await progress();
     due.look = 0;
     return first;
@@ -132,12 +144,12 @@ const api = {
     onProgress: (fraction: number) => void,
   ) => rescore(await loadWasmEngine(), ended, data, onProgress),
 
-  async conclude() {
+  async conclude(): Promise<Result> {
     const onCpu = async (): Promise<Result> => conclude(run, await loadWasmEngine());
     // The weights have been read back by now, so they outlive a GPU that fails.
-    return run.engine.queues && scoresOnOwnEngine()
-      ? conclude(run, run.engine).catch(onCpu)
-      : onCpu();
+    const result =
+      run.engine.queues && scoresOnOwnEngine() ? conclude(run, run.engine).catch(onCpu) : onCpu();
+    return { ...(await result), learning };
   },
 };
 

@@ -5,6 +5,8 @@ type Kernels = Record<
   | 'multiply'
   | 'multiplySlabs'
   | 'addProducts'
+  | 'analyse'
+  | 'synthesise'
   | 'gelu'
   | 'geluWithSlope'
   | 'chainAndSum'

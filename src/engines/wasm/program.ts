@@ -2,6 +2,7 @@ import type { Program } from '../engine';
 import { inOrder, operandsOf, trainedAmong } from '../graph';
 import type { Tensor, TensorOf } from '../ops';
 import { gather, join, patches, reshape } from './copy-rules';
+import { planeTransform } from './fourier-rules';
 import { fillSamples, readSamples, tensorBytes, writeSamples } from './layout';
 import { FLOAT, type Machine, NONE } from './machine';
 import { dense, transform } from './matrix-rules';
@@ -24,7 +25,12 @@ const RULES: { [Name in Computed]: Rule<TensorOf<Name>> } = {
 };
 
 function ruleFor(tensor: Tensor): Rule<Tensor> | undefined {
-  return tensor.op === 'input' || tensor.op === 'constant' ? undefined : RULES[tensor.op];
+  if (tensor.op === 'input' || tensor.op === 'constant') return undefined;
+  return tensor.op === 'transform' && tensor.matrix.ends ? planeTransform : RULES[tensor.op];
+}
+
+function operandsRead(tensor: Tensor): Tensor[] {
+  return ruleFor(tensor)?.operands?.(tensor) ?? operandsOf(tensor);
 }
 
 /** Other ops overwrite their whole result; these rely on memory that nothing else touches. */
@@ -39,11 +45,11 @@ function memoryFor(tape: Tape, tensor: Tensor): number {
 }
 
 function recordForward(tape: Tape, ordered: Tensor[], kept: ReadonlySet<Tensor>): void {
-  const lastUser = new Map(ordered.flatMap((user) => operandsOf(user).map((x) => [x, user])));
+  const lastUser = new Map(ordered.flatMap((user) => operandsRead(user).map((x) => [x, user])));
   for (const tensor of ordered) {
     const rule = ruleFor(tensor);
     const spent = new Set(
-      operandsOf(tensor).filter(
+      operandsRead(tensor).filter(
         (x) => lastUser.get(x) === tensor && !kept.has(x) && !ownsMemory(x),
       ),
     );
@@ -80,18 +86,13 @@ function programOf(tape: Tape): Program {
 
 export function compile(machine: Machine, addresses: WeightAddresses, outputs: Tensor[]): Program {
   const tape = new Tape(machine, addresses, new Set());
-  recordForward(tape, inOrder(outputs), new Set(outputs));
+  recordForward(tape, inOrder(outputs, operandsRead), new Set(outputs));
   return programOf(tape);
 }
 
-export function differentiate(
-  machine: Machine,
-  addresses: WeightAddresses,
-
-  loss: Tensor,
-): Program {
-  const ordered = inOrder([loss]);
-  const tape = new Tape(machine, addresses, trainedAmong(ordered));
+export function differentiate(machine: Machine, addresses: WeightAddresses, loss: Tensor): Program {
+  const ordered = inOrder([loss], operandsRead);
+  const tape = new Tape(machine, addresses, trainedAmong(inOrder([loss])));
   const reread = ordered.flatMap((tensor) => ruleFor(tensor)?.rereads?.(tensor) ?? []);
   recordForward(tape, ordered, new Set([loss, ...reread]));
   // Gradients take memory of their own: one that diverged would leave NaN in a value's spare rows.

@@ -22,6 +22,7 @@ export class Tape {
   private readonly gradients = new Map<Tensor, number>();
   private readonly transposed = new Map<Parameter, number>();
   private readonly free = new Map<string, number[]>();
+  private readonly scratches = new Map<string, number>();
   private readonly calls: (() => void)[] = [];
 
   constructor(
@@ -69,6 +70,13 @@ export class Tape {
   /** Memory for a tensor, with whatever its last user left in it. */
   borrow(shape: Shape): number {
     return this.free.get(kindOf(shape))?.pop() ?? this.machine.allocate(tensorBytes(shape) / FLOAT);
+  }
+
+  /** Memory that kernels share, since none keeps anything in it. */
+  scratch(name: string, count: number): number {
+    const key = `${name} ${count}`;
+    if (!this.scratches.has(key)) this.scratches.set(key, this.machine.allocate(count));
+    return this.scratches.get(key)!;
   }
 
   giveBack(shape: Shape, address: number): void {
@@ -122,6 +130,8 @@ export class Tape {
 
 /** How one op is recorded: `out` is where its value goes, `upstream` where its gradient is. */
 export interface Rule<T extends Tensor> {
+  /** Where it takes the place of several ops: what goes into the first of them. */
+  operands?(tensor: T): Tensor[];
   forward(tape: Tape, tensor: T, out: number): void;
   backward(tape: Tape, tensor: T, upstream: number): void;
   /** The operands whose values `backward` reads. The memory of others is used again. */

@@ -16,6 +16,7 @@ function openSession(module: WebAssembly.Module, parameters: readonly Parameter[
     setWeights: (weights) => machine.write(addresses.weights, weights),
     weights: async () => machine.read(addresses.weights, count),
     gradient: async () => machine.read(addresses.gradient, count),
+    setGradient: (gradient) => machine.write(addresses.gradient, gradient),
     compile: (outputs) => compile(machine, addresses, outputs),
     differentiate: (loss) => differentiate(machine, addresses, loss),
     adam: (settings) => createAdam(machine, addresses, settings),

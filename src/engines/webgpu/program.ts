@@ -1,10 +1,10 @@
 import type { Limits, Program } from '../engine';
-import { mostSlices } from '../memory';
 import type { Tensor } from '../ops';
 import type { Summation } from './partials';
 import { lengthOf, type Plan } from './plan';
 import { planGradient, planValues } from './planner';
-import { collect, dealOut, sliceOf } from './slices';
+import { mostSlices, sliceOf } from '../slices';
+import { collect, dealOut } from './layout';
 import type { Workspace } from './workspace';
 
 /** How much a program may exceed `memoryToDifferentiate`, by the partial sums of its gradient. */

@@ -8,6 +8,7 @@ import { departuresFromRecipe } from '../compare';
 import type { Experiment } from '../experiment';
 import { allEntriesOf, type Entry } from './entries';
 import { keyNamed, sureNameOf } from './names';
+import { givingWay } from './own-values';
 import { isOurs, usersEntries } from './ownership';
 import { noiseChangesPreset, presetOf, suggestedKeys, unsolvedPreset } from './presets';
 import { experimentFrom, resolveExperiment } from './resolve';
@@ -37,7 +38,13 @@ function survivors(
     // How long to train, and what to hold out, mean the same for fields as for separate states.
     const wishes = differs('system') || !isMeasured(experiment) ? [] : FOR_ANY_DATA;
     return only(
-      ...['seed', 'engine', keepsRecipe ? 'recipe' : '', keepsLosses ? 'loss' : ''],
+      ...[
+        'seed',
+        'engine',
+        sureNameOf('seconds'),
+        keepsRecipe ? 'recipe' : '',
+        keepsLosses ? 'loss' : '',
+      ],
       ...wishes.filter((key) => !isOurs(key, experiment, preset())).map(sureNameOf),
     );
   }
@@ -90,7 +97,10 @@ export function changeExperiment(
     if (changed.has('equations')) changed.set('system', 'equations');
     else if (changed.has('data')) changed.set('system', 'data');
   }
-  const before = spoilsChoices(experiment, changed) ? unchosen(experiment) : experiment;
+  const before = {
+    ...(spoilsChoices(experiment, changed) ? { ...unchosen(experiment), timed: '' } : experiment),
+    tuning: givingWay(experiment.tuning, changed.keys()),
+  };
   const preset = (): Experiment =>
     standIns ? { ...unsolvedPreset(before), ...standIns } : presetOf(before);
   const kept = survivors(

@@ -1,6 +1,7 @@
 import { equationReader } from '#equation-reader';
 import { backbonesFor, isMeasured, isOnGrid, kindOf, objectionTo } from '../../kinds';
 import type { Conflict } from '../../kinds/run-settings';
+import { settingsFor } from '../../kinds/tuning';
 import { formatValue, type Value } from '../../numerics/domain';
 import { isInputError, unwordedOf } from '../../numerics/input-error';
 import { type Message, mentions, message, named } from '../../numerics/message';
@@ -10,6 +11,7 @@ import { FIRST_RANGES, isBuiltIn } from '../../problems/system-settings';
 import { hasLongModel } from '../../problems/systems';
 import { parseRanges } from '../../problems/typed/ranges';
 import type { Experiment, SettingKey } from '../experiment';
+import { checkTuning } from './own-values';
 
 type AnyConflict = Omit<Conflict, 'keys'> & { keys: SettingKey[] };
 
@@ -22,6 +24,24 @@ const conflict = (said: Message, ...keys: SettingKey[]): AnyConflict => ({ keys,
 
 /** What is wrong between settings that are each within their range. */
 export function findConflict(e: Experiment): AnyConflict | undefined {
+  return sharedConflict(e) ?? ownConflict(e, 'tuning') ?? ownConflict(e, 'timed');
+}
+
+function ownConflict(e: Experiment, key: 'tuning' | 'timed'): AnyConflict | undefined {
+  if (e[key] === '') return undefined;
+  let said;
+  try {
+    checkTuning(e[key]);
+    const own = { ...e, tuning: e[key], timed: '' };
+    said = e.loss.map((name) => sharedConflict(settingsFor(own, name))).find(Boolean)?.message;
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    said = unwordedOf(error);
+  }
+  return said ? conflict(message`In ${named(key)}: ${said}`, key) : undefined;
+}
+
+function sharedConflict(e: Experiment): AnyConflict | undefined {
   const valued = (key: 'lagMin' | 'lagMax' | 'longLagMin' | 'longLagMax'): Message =>
     message`${named(key)} (${e[key]})`;
   try {

@@ -1,5 +1,6 @@
 import type { Experiment, SettingKey } from '../experiment';
 import { allEntriesOf, type Entry } from './entries';
+import { isLeftOf } from './own-values';
 
 /*
  * Who chose a setting? We did, for as long as it has the value that we would give it. Any other
@@ -8,7 +9,8 @@ import { allEntriesOf, type Entry } from './entries';
 
 /** The settings and constants that the user chose, where `ours` has what we would choose. */
 export function usersEntries(experiment: Experiment, ours: Experiment): Entry[] {
-  const texts = new Map(allEntriesOf(ours));
+  const tuning = isLeftOf(experiment.tuning, ours.tuning) ? experiment.tuning : ours.tuning;
+  const texts = new Map(allEntriesOf({ ...ours, tuning }));
   return allEntriesOf(experiment).filter(([name, text]) => texts.get(name) !== text);
 }
 

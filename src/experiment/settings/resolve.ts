@@ -11,6 +11,7 @@ import type { Experiment, SettingKey } from '../experiment';
 import { findConflict } from './constraints';
 import type { Entry } from './entries';
 import { keyNamed, keyNamedIn, withoutPrefix } from './names';
+import { givingWay } from './own-values';
 import { presetFor, suggestedKeys, unsolvedPreset, withSuggestions } from './presets';
 import { SETTING_KEYS, SETTINGS } from './table';
 
@@ -88,6 +89,8 @@ export function resolveExperiment(
     if (attempt(problems, () => (experiment = applyEntry(experiment, entry))))
       applied.add(keyNamed(entry[0]));
   }
+  const keysGiven = [...applied].flatMap((key) => key ?? []);
+  experiment = { ...experiment, tuning: givingWay(experiment.tuning, keysGiven) };
   // Solving typed equations is slow, so it waits until a setting is missing that they suggest.
   const suggested = suggestedKeys(preset).filter((key) => !(key in defaults));
   const fallBack = (keys: SettingKey[]): void => {
@@ -111,7 +114,9 @@ export function resolveExperiment(
   }
   for (let conflict; (conflict = findConflict(experiment));) {
     problems.push(conflict.message);
-    fallBack(conflict.keys);
+    // The preset's own tuning may be what is at odds with the rest.
+    if (conflict.keys.includes('tuning')) experiment = { ...experiment, tuning: '' };
+    else fallBack(conflict.keys);
   }
   return { experiment, problems };
 }

@@ -39,6 +39,7 @@ test('the absent values are those that were released', () => {
     across: '', ranges: '', checkedBursts: 10_000, orders: 'both', longModel: true, trainingGrid: 0, stopAtNoise: false,
     conserved: 'none', jitter: 0,
     testStarts: 'anywhere',
+    seconds: 0, timed: '', tuning: '', routeWeight: 1.5, routedBursts: 10_000, substeps: 1, lmDamping: 1, parts: 1, transforms: 'plain',
     modelEquations: '', free: '', observe: '', terms: '', log: '', weights: 'auto',
   });
 });

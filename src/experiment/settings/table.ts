@@ -71,11 +71,19 @@ export const SETTINGS: Table<SettingKey> = {
     loss: {
       label: 'Losses', domain: { kind: 'choices', labels: METHOD_TITLES }, absent: PAPER_METHODS,
       invalidates: 'nothing',
-      help: 'Each loss trains its own network, from the same data and the same initial weights. A neural ODE runs it four times a step.',
+      help: 'Each loss trains its own network, from the same data.',
     },
     recipe: {
       label: 'Recipe', domain: choice({ fast: 'Fast', precise: 'Precise', paper: 'As in the paper', auto: 'From the data' }), absent: 'fast',
       help: 'A full set of training settings: our quickest, our most accurate, or the paper’s, which takes far longer. For measurements, auto chooses them from the data.',
+    },
+    seconds: {
+      label: 'Seconds each', domain: log(number(0, 1e6, [1, 100])), absent: 0,
+      help: 'For a race at equal time: each network gets the steps that take about this long here. With 0, steps are counted.',
+    },
+    timed: {
+      label: 'Timed steps', domain: text(500), absent: '', applies: (e) => e.seconds > 0, isRecord: true,
+      help: 'The steps that each network took in its seconds.',
     },
   }),
   ...group('semigroup', 'training', {
@@ -112,6 +120,14 @@ export const SETTINGS: Table<SettingKey> = {
       label: 'Distance from the data', domain: number(0, 2, [0, 0.5]), absent: 0.1,
       applies: (e) => e.tupleSource === 'data',
       help: 'How far from a measured state the law is checked, as a part of the states’ size.',
+    },
+    routeWeight: {
+      label: 'Weight of LISG’s routes', domain: log(number(0, 1e6, [0.01, 100])), absent: 1.5, applies: (e) => !hasMemory(e),
+      help: 'LISG’s λ: how much the other routes through a burst count against its two steps.',
+    },
+    routedBursts: {
+      label: 'Bursts with routes', domain: log(integer(1, 10_000, [1, 256])), absent: 10_000, applies: (e) => !hasMemory(e),
+      help: 'At most this many bursts of a batch get LISG’s other routes; fewer make a step quicker.',
     },
   }),
   ...group('data', 'data', {
@@ -228,6 +244,10 @@ export const SETTINGS: Table<SettingKey> = {
       label: 'Width', domain: log(integer(1, 512, [4, 128])), absent: 60,
       help: 'The number of neurons, or channels, in each hidden layer.',
     },
+    substeps: {
+      label: 'Substeps', domain: integer(1, 16, [1, 8]), absent: 1,
+      help: 'The neural ODE’s Runge–Kutta steps in one lag.',
+    },
     stencil: {
       label: 'Stencil', domain: orAuto(integer(1, 63, [3, 17])), absent: 9, applies: (e) => readsSize(e, 'stencil'),
       help: 'How many neighbouring nodes each node sees, along each side.',
@@ -235,6 +255,10 @@ export const SETTINGS: Table<SettingKey> = {
     modes: {
       label: 'Fourier modes', domain: orAuto(integer(1, 64, [2, 16])), absent: 12, applies: (e) => readsSize(e, 'modes'),
       help: 'How many of the longest waves the operator mixes, in each direction.',
+    },
+    transforms: {
+      label: 'Fourier transforms', domain: choice({ folded: 'Folded', plain: 'Plain' }), absent: 'plain', applies: (e) => readsSize(e, 'transforms'),
+      help: 'Folded transforms of a plane take a quarter of the products on the CPU. Only their rounding differs.',
     },
     trainingGrid: {
       label: 'Training grid', domain: orAuto(integer(0, 1024, [0, 64])), absent: 0,
@@ -313,6 +337,10 @@ export const SETTINGS: Table<SettingKey> = {
       label: 'Learning rate', domain: log(number(1e-8, 100, [1e-4, 0.1])), absent: 3e-3,
       help: 'The largest size of the optimiser’s steps.',
     },
+    lmDamping: {
+      label: 'Damping of a batch', domain: log(number(1e-6, 1e6, [0.01, 100])), absent: 1,
+      help: 'Levenberg–Marquardt’s damping on a batch that is not all the data, in mean squared residuals.',
+    },
     schedule: {
       label: 'Rate schedule', domain: choice({ cosine: 'Cosine', cyclic: 'Cyclic' }), absent: 'cosine',
       help: 'The rate either falls smoothly to zero, or rises and falls in shrinking cycles.',
@@ -324,6 +352,10 @@ export const SETTINGS: Table<SettingKey> = {
     batch: {
       label: 'Batch', domain: log(integer(1, 10_000, [1, 256])), absent: 32,
       help: 'How many bursts each training step looks at.',
+    },
+    parts: {
+      label: 'Parts of a batch', domain: integer(1, 64, [1, 8]), absent: 1,
+      help: 'Cuts a batch into equal parts, which spare cores share under Adam or SOAP. It pays where a step takes over 10 ms.',
     },
     steps: {
       label: 'Steps', domain: orAuto(log(integer(1, 100_000_000, [100, 100_000]))), absent: 8000,
@@ -337,6 +369,10 @@ export const SETTINGS: Table<SettingKey> = {
     stopAtNoise: {
       label: 'Stop at the noise', domain: SWITCH, absent: false, applies: simulated,
       help: 'Ends training once the network fits the bursts more closely than the true system could.',
+    },
+    tuning: {
+      label: 'Methods’ own settings', domain: text(2000), absent: '',
+      help: 'Where a method departs from the shared settings, such as lisg.rate=0.5; or none. A setting that you give holds for all.',
     },
     engine: {
       label: 'Engine', domain: choice({ auto: 'Auto', wasm: 'CPU (SIMD)', webgpu: 'GPU (WebGPU)' }), absent: 'auto',

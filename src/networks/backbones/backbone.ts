@@ -10,6 +10,7 @@ export interface BackboneSize {
   width: number;
   stencil: number;
   modes: number;
+  transforms: 'plain' | 'folded';
 }
 
 export interface Backbone {

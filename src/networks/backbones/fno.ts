@@ -15,9 +15,10 @@ function positions(sides: number[]): number[][] {
   });
 }
 
-function create(layers: Layers, { width, depth, modes }: BackboneSize, space: Space): Net {
+function create(layers: Layers, size: BackboneSize, space: Space): Net {
+  const { width, depth, modes, transforms } = size;
   const { sides, names } = space;
-  const fourier = truncatedFourier(sides, modes);
+  const fourier = truncatedFourier(sides, modes, transforms === 'folded');
   const places = [...positions(sides), ...wallChannels(space)];
   const place = Float32Array.from(places.flat());
   const lift = layers.layer(names.length + lagChannels(space) + places.length, width);
@@ -43,7 +44,7 @@ function create(layers: Layers, { width, depth, modes }: BackboneSize, space: Sp
 export const fno: Backbone = {
   title: 'Fourier neural operator',
   directions: [1, 2],
-  reads: ['modes'],
+  reads: ['modes', 'transforms'],
   fitsAnyGrid: true,
   create,
 };

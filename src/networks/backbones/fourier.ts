@@ -39,7 +39,11 @@ export function timesI(spectrum: Tensor): Tensor {
 }
 
 /** Keeps wave numbers 0 … modes − 1 along the first side, and −modes … modes − 1 along a second. */
-export function truncatedFourier([first, second]: number[], modes: number): TruncatedFourier {
+export function truncatedFourier(
+  [first, second]: number[],
+  modes: number,
+  isFolded = false,
+): TruncatedFourier {
   const real = matrix(
     2 * modes,
     first,
@@ -61,9 +65,13 @@ export function truncatedFourier([first, second]: number[], modes: number): Trun
     return phase(column < second ? turns : turns - 0.25, row % 2 === 1) / second;
   });
   const complexInverse = transposed(complex, () => second);
+  const folds = isFolded && first % 4 === 0 && second % 4 === 0;
+  const [there, back] = [complex, realInverse].map((last): Matrix =>
+    folds ? { ...last, ends: { first, second, modes, isInverse: last === realInverse } } : last,
+  );
   return {
     waves: 2 * modes * modes,
-    forward: (field) => transform(transform(field, real, second), complex),
-    inverse: (spectrum) => transform(transform(spectrum, complexInverse), realInverse, second),
+    forward: (field) => transform(transform(field, real, second), there),
+    inverse: (spectrum) => transform(transform(spectrum, complexInverse), back, second),
   };
 }

@@ -24,6 +24,7 @@ export class BatchedLevenbergMarquardt implements Descent {
   constructor(
     readonly session: DoubleSession,
     private readonly objective: Objective,
+    private readonly damping: number,
   ) {
     this.model = session.linearise(objective.loss);
     [this.direction, this.correction, this.weights] = [0, 1, 2].map(() =>
@@ -36,8 +37,8 @@ export class BatchedLevenbergMarquardt implements Descent {
     const { session, model, direction, correction, weights, residuals, leftover } = this;
     this.objective.feed(model);
     model.linearise(residuals);
-    // μ is the mean squared residual, so it falls as the fit improves.
-    if (!this.factorise(sumOfSquares(residuals) / model.count)) return;
+    // μ goes with the mean squared residual, so it falls as the fit improves.
+    if (!this.factorise((this.damping * sumOfSquares(residuals)) / model.count)) return;
     for (let i = 0; i < direction.length; i++) direction[i] *= MEMORY;
     model.times(direction, leftover);
     model.solve(addScaled(leftover, leftover, 1, residuals), leftover);

@@ -16,8 +16,10 @@ export const levenbergMarquardt: Optimiser = {
       { what: 'A training step', amount: bytes, against: 'totalBytes' },
     ];
   },
-  start(objective, engine) {
-    const Variant = objective.isWhole ? LevenbergMarquardt : BatchedLevenbergMarquardt;
-    return new Variant(openDouble(engine, objective.parameters), objective);
+  start(objective, engine, { lmDamping = 1 } = {}) {
+    const session = openDouble(engine, objective.parameters);
+    return objective.isWhole
+      ? new LevenbergMarquardt(session, objective)
+      : new BatchedLevenbergMarquardt(session, objective, lmDamping);
   },
 };

@@ -23,8 +23,10 @@ export async function listRaces(of?: Experiment): Promise<KeyedRace[]> {
   return [...(await database.all('races'))]
     .map(([key, race]) => {
       const { experiment } = parseLink(race.link);
-      const steps = sum(Object.values(race.checkpoints).map(({ trainers }) => trainers[0].step));
-      const fraction = (race.finished.length + steps / experiment.steps) / experiment.loss.length;
+      const parts = Object.values(race.checkpoints).map(
+        ({ trainers, steps = experiment.steps }) => trainers[0].step / steps,
+      );
+      const fraction = (race.finished.length + sum(parts)) / experiment.loss.length;
       return { ...race, key, experiment, fraction };
     })
     .filter(({ key, experiment }) => key !== own.key && (!of || isSameExperiment(experiment, of)))

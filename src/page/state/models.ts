@@ -4,6 +4,7 @@ import type { Experiment } from '../../experiment/experiment';
 import { toLink } from '../../experiment/links/link';
 import type { Result } from '../../experiment/result';
 import { isOnGrid } from '../../kinds';
+import { timedSteps } from '../../kinds/tuning';
 import { METHOD_NAMES, type MethodName, METHODS } from '../../methods';
 import { InputError } from '../../numerics/input-error';
 import { connectModelFiles } from '../../workers/connect';
@@ -74,6 +75,7 @@ export async function openResults(
 export function trainsAlike(other: Experiment, loss: MethodName): boolean {
   const experiment = replayable(getState());
   return (
+    [undefined, timedSteps(other, loss)].includes(timedSteps(experiment, loss)) &&
     ['auto', other.engine].includes(experiment.engine) &&
     trainingKey(asAsked(other), loss) === trainingKey(asAsked(experiment), loss)
   );

@@ -3,7 +3,7 @@ import { DIVERGENCE_REMEDY, type Result } from '../../experiment/result';
 import { Cancelled } from '../../jobs/thread';
 import { METHOD_TITLES, METHODS } from '../../methods';
 import { connectTrainer } from '../../workers/connect';
-import type { TrainerApi } from '../../workers/trainer.worker';
+import type { Progress, TrainerApi } from '../../workers/trainer.worker';
 import { dismissMessages, notify, report } from '../kit/notices';
 import { chosenFor, stopTrials } from './choices';
 import { datasetFor, stopMakingData } from './datasets';
@@ -64,6 +64,10 @@ class Driver {
     return drivers.get(this.run.id) === this;
   }
 
+  private ifCurrent<T>(work: () => Promise<T>): Promise<T> {
+    return this.isCurrent() ? work() : Promise.reject(new Cancelled());
+  }
+
   private isWanted(): boolean {
     return this.isCurrent() && (getState().racing || this.stepsOwed > 0 || hasEnded(this.run));
   }
@@ -86,9 +90,12 @@ class Driver {
     const chosen = METHODS[loss].isNetwork ? await chosenFor(experiment, dataset) : experiment;
     if (!this.isWanted()) return;
     this.update((run) => ({ ...run, working: true }));
-    const progress = await this.worker.call((api) =>
-      api.start({ ...chosen, engine }, loss, dataset, checkpoint),
-    );
+    const start = (): Promise<Progress> =>
+      this.worker.call((api) => api.start({ ...chosen, engine }, loss, dataset, checkpoint));
+    // Steps are timed with a core to themselves, as they are then taken.
+    const progress = await (chosen.seconds > 0
+      ? cores.inTurn(() => this.ifCurrent(start))
+      : start());
     this.update((run) => withProgress(run, progress));
     this.started = true;
   }

@@ -1,6 +1,6 @@
 import { scoredAs } from '../../experiment/compare';
 import type { Experiment, Model } from '../../experiment/experiment';
-import type { HistoryPoint, Result } from '../../experiment/result';
+import type { HistoryPoint, LearningPoint, Result } from '../../experiment/result';
 import type { Checkpoint } from '../../jobs/run';
 import type { MethodName } from '../../methods';
 import { sum } from '../../numerics/statistics';
@@ -20,6 +20,7 @@ export interface RunState {
   step: number;
   seconds: number;
   history: HistoryPoint[];
+  learning?: LearningPoint[];
   /** Oldest first; the last is the present. */
   snapshots: Snapshot[];
   /** Whether its worker is training or scoring just now. */
@@ -74,9 +75,9 @@ function withSnapshot(snapshots: Snapshot[], latest: Snapshot): Snapshot[] {
 }
 
 export function withProgress(run: RunState, progress: Progress): RunState {
-  const { step, seconds, history, model, growth, checkpoint = run.checkpoint } = progress;
+  const { step, seconds, history, model, growth, learning, checkpoint = run.checkpoint } = progress;
   const snapshots = withSnapshot(run.snapshots, { step, model, growth });
-  return { ...run, step, seconds, history, checkpoint, snapshots };
+  return { ...run, step, seconds, history, learning, checkpoint, snapshots };
 }
 
 /** With a first look at the errors of its last weights. */
@@ -85,9 +86,19 @@ export function withGrowth(run: RunState, growth?: ErrorGrowth): RunState {
 }
 
 export function withResult(run: RunState, result: Result): RunState {
-  const { steps: step, seconds, history, model, figures } = result;
+  const { steps: step, seconds, history, learning, model, figures } = result;
   const snapshots = withSnapshot(run.snapshots, { step, model, growth: figures });
-  return { ...run, step, seconds, history, snapshots, result, unscored: undefined, working: false };
+  return {
+    ...run,
+    step,
+    seconds,
+    history,
+    learning,
+    snapshots,
+    result,
+    unscored: undefined,
+    working: false,
+  };
 }
 
 /** The same training, in an experiment that differs only in how it is scored. */

@@ -3,6 +3,7 @@ import { runKey, trainingKey } from '../../experiment/compare';
 import type { Experiment } from '../../experiment/experiment';
 import { toLink } from '../../experiment/links/link';
 import { isMeasured, objectionTo } from '../../kinds';
+import { settingsFor, timedSteps, withTimings } from '../../kinds/tuning';
 import { METHOD_NAMES, type MethodName, PAPER_METHODS } from '../../methods';
 import { sum } from '../../numerics/statistics';
 import { hasBegun, hasEnded, type RunState } from './run-state';
@@ -37,8 +38,13 @@ export function unaffectedRuns(
       ? experiment.equations
       : next.equations,
   };
+  const hasItsSteps = (run: RunState): boolean =>
+    !hasBegun(run) || [undefined, stepsOf(run, experiment)].includes(timedSteps(next, run.loss));
   return runs.filter(
-    ({ loss }) => next.loss.includes(loss) && keyOf(alike, loss) === keyOf(experiment, loss),
+    (run) =>
+      next.loss.includes(run.loss) &&
+      keyOf(alike, run.loss) === keyOf(experiment, run.loss) &&
+      hasItsSteps(run),
   );
 }
 
@@ -59,9 +65,10 @@ export function isPretrained({ runs }: PlaygroundState): boolean {
   return runs.length > 0 && runs.every(({ origin }) => origin === 'pretrained');
 }
 
-/** The experiment as it replays: on the engine that ran. */
-export function replayable({ experiment, engine }: PlaygroundState): Experiment {
-  return { ...experiment, engine: engine ?? experiment.engine };
+/** The experiment as it replays: on the engine that ran, and for the steps that were timed. */
+export function replayable({ experiment, engine, runs }: PlaygroundState): Experiment {
+  const begun = runs.flatMap(({ snapshots }) => snapshots[0]?.model.experiment ?? []);
+  return withTimings({ ...experiment, engine: engine ?? experiment.engine }, begun);
 }
 
 /** An input from a long file would make an address that browsers and mail refuse. */
@@ -79,8 +86,8 @@ export function linkOf(state: PlaygroundState): string {
 }
 
 /** How many steps a run takes in all. The auto recipe knows only once it has begun, and says 1 until then. */
-export function stepsOf({ snapshots }: RunState, experiment: Experiment): number {
-  return Math.max(1, (snapshots[0]?.model.experiment ?? experiment).steps);
+export function stepsOf({ snapshots, loss }: RunState, experiment: Experiment): number {
+  return Math.max(1, settingsFor(snapshots[0]?.model.experiment ?? experiment, loss).steps);
 }
 
 export function fractionDone({ runs, experiment }: PlaygroundState): number {

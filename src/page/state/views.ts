@@ -9,6 +9,7 @@ export type ViewId =
   | 'time'
   | 'partitions'
   | 'residual'
+  | 'learning'
   | 'motion'
   | 'analyses'
   | 'fit'
@@ -117,6 +118,13 @@ const VIEWS: View[] = [
     // With more states, the start sets those that the plane leaves out.
     ignoresStart: ({ dimension }) => dimension === 2,
     applies: hasPlane,
+  },
+  {
+    id: 'learning',
+    label: 'Learning',
+    help: 'The error on a few unseen starts as training goes, and on all of them at its end. Steps differ in cost, so the seconds are the fair race.',
+    ignoresStart: () => true,
+    applies: () => true,
   },
   {
     id: 'motion',

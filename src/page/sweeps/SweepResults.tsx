@@ -41,6 +41,7 @@ function Row({ sweep, point, measure, onOpen }: RowProps): ReactElement {
       <td className="muted">
         {isEmpty ? '–' : `${formatFigure(min, 2)} to ${formatFigure(max, 2)}`}
       </td>
+      <td>{point.wins ?? '–'}</td>
       <td className={point.diverged > 0 ? 'fault' : 'muted'}>{point.diverged}</td>
       <td>
         {point.finished.slice(0, MOST_SEED_BUTTONS).map(({ run }) => (
@@ -92,7 +93,9 @@ export function SweepResults({ plan, onLeave }: { plan: Plan; onLeave(): void })
       </div>
       <div className="table-scroll" role="group" aria-label="Sweep table" tabIndex={0}>
         <table className="data-table" aria-label="Medians over the seeds">
-          <TableHead titles={['Loss', ...varied, 'Median', 'Range', 'Diverged', 'Open a seed']} />
+          <TableHead
+            titles={['Loss', ...varied, 'Median', 'Range', 'Wins', 'Diverged', 'Open a seed']}
+          />
           <tbody>
             {points.slice(0, MOST_ROWS).map((point, i) => (
               <Row key={i} sweep={sweep} point={point} measure={measure} onOpen={openRun} />

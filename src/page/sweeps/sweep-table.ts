@@ -19,7 +19,7 @@ export function sweepTable(sweep: Sweep, points: Point[]): Table {
   );
   const varied = sweep.axes.map(({ name }) => labelOf(name));
   return {
-    header: ['Loss', ...varied, ...spreads, 'Runs', 'Diverged'],
+    header: ['Loss', ...varied, ...spreads, 'Runs', 'Diverged', 'Wins'],
     rows: points
       .filter(({ finished }) => finished.length > 0)
       .map((point) => [
@@ -27,7 +27,7 @@ export function sweepTable(sweep: Sweep, points: Point[]): Table {
         ...[point.meanError, point.sigma]
           .flatMap(({ median, min, max }) => [median, min, max])
           .map((figure) => ({ figure })),
-        ...[point.finished.length, point.diverged],
+        ...[point.finished.length, point.diverged, point.wins ?? ''],
       ]),
   };
 }

@@ -88,9 +88,9 @@ export const navierStokes: BuiltIn = {
       bursts: 4900, snapshots: 51, spinUp: 59, lagMin: 0.5, lagMax: 1.5, horizon: 100,
       backbone: 'fno', depth: 4, width: 20, lambda: 0.5, q: 1, tupleSource: 'data', tupleSpread: 0.5,
     },
-    paper: { batch: 20, epochs: 1000 },
+    paper: { transforms: 'folded', batch: 20, epochs: 1000 },
     fast: {
-      grid: 32, depth: 3, width: 12, modes: 6, tau: 4, steps: 14_000, rate: 1e-2, batch: 4, lambda: 0.25,
+      transforms: 'folded', grid: 32, depth: 3, width: 12, modes: 6, tau: 4, steps: 14_000, rate: 1e-2, batch: 4, lambda: 0.25,
       testRuns: 20, partitions: 20,
     },
     precise: {

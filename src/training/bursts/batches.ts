@@ -28,7 +28,7 @@ function burstBatches(task: BurstTask): Batches<Streams> {
   return {
     objective,
     coding,
-    isSteady: objective.isWhole && !task.usesTuples,
+    isSteady: objective.isWhole && !task.usesTuples && !task.isSampled,
     noiseFloor: training.stopAtNoise ? noiseFloor(task) : undefined,
     get state() {
       return { epochs: epochs.state, tuples: tuples.state };

@@ -52,7 +52,7 @@ export function usesOf(
 export function burstEstimator(
   setup: Setup,
   loss: Loss,
-  { usesTuples = false, combine = stackBlocks } = {},
+  { usesTuples = false, isSampled = false, combine = stackBlocks } = {},
 ): Estimator {
   const { architecture, problem, training } = setup;
   const network = buildNetwork(architecture, problem.space, combine);
@@ -60,6 +60,7 @@ export function burstEstimator(
     setup,
     network,
     usesTuples,
+    isSampled,
     loss: training.rollout < 2 ? loss : withRollout(loss),
   };
   return {

@@ -76,6 +76,30 @@ export const indirectLoss: Loss = (N, metric, { bursts }) => {
   return meanError(metric, [u1, u01], [u2, u12], [u2, u02], [u2, u012], [u2, u021]);
 };
 
+/** As `indirectLoss`, with the other routes for only the first `count` bursts, and at this weight against the steps. */
+export function sampledIndirectLoss(count: number, weight: number): Loss {
+  return (N, metric, { bursts }) => {
+    const { u0, u1, u2, lag1, lag2, both, swapped } = bursts;
+    const few = (all: Tensor): Tensor => split(all, [Math.min(count, u0.batch)])[0];
+    const fewOf = ({ factor, scaled, context }: Lag): Lag => ({
+      factor: few(factor),
+      scaled: few(scaled),
+      context: context.map(few),
+    });
+    const [from, to] = [few(u0), few(u2)];
+    // prettier-ignore
+    const [u01, u12, u02, halfway] = hop(
+      N, [u0, lag1], [u1, lag2], [from, fewOf(both)], [from, fewOf(swapped[0])],
+    );
+    const [u012, u021] = hop(N, [few(u01), fewOf(lag2)], [halfway, fewOf(swapped[1])]);
+    return mix(
+      meanError(metric, [u1, u01], [u2, u12]),
+      meanError(metric, [to, u02], [to, u012], [to, u021]),
+      constant(SCALAR, Float32Array.of(weight / (1 + weight))),
+    );
+  };
+}
+
 /** Equations (11) and (14): the fit, and how far one long hop ends from two short ones. */
 export function fitAndResidual(
   N: Operator,

@@ -14,6 +14,8 @@ export interface BurstDesign {
   network: Network;
   loss: Loss;
   usesTuples: boolean;
+  /** Whether the loss takes some terms from only the first bursts of a batch. */
+  isSampled?: boolean;
 }
 
 /** What one regime's network is to learn, and from what. */

@@ -2,6 +2,7 @@
 // Vector lengths are multiples of 16. Only strict SIMD is used, so every processor rounds alike.
 export { multiply, multiplySlabs } from './multiply';
 export { addProducts } from './products';
+export { analyse, synthesise } from './fourier';
 export { gelu, geluWithSlope, chainAndSum } from './gelu';
 export { clear, copyRows, addRows, addScaledRows, scaleAndAdd, square, transpose } from './rows';
 export { meanDistance, meanDistanceGradient } from './distance';

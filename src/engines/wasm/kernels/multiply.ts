@@ -16,7 +16,7 @@ function tile(
   let left0 = v128.load32_splat(bias), right0 = left0;
   let left1 = rows > 1 ? v128.load32_splat(bias, 4) : left0, right1 = left1;
   let left2 = rows > 2 ? v128.load32_splat(bias, 8) : left0, right2 = left2;
-  let left3 = rows > 2 ? v128.load32_splat(bias, 12) : left0, right3 = left3;
+  let left3 = rows > 3 ? v128.load32_splat(bias, 12) : left0, right3 = left3;
   do {
     const left = v128.load(b), right = wide ? v128.load(b, 16) : left;
     let factor = v128.load32_splat(a);
@@ -31,6 +31,8 @@ function tile(
       factor = v128.load32_splat(a, 8);
       left2 = mulAdd(left2, factor, left);
       if (wide) right2 = mulAdd(right2, factor, right);
+    }
+    if (rows > 3) {
       factor = v128.load32_splat(a, 12);
       left3 = mulAdd(left3, factor, left);
       if (wide) right3 = mulAdd(right3, factor, right);
@@ -41,7 +43,7 @@ function tile(
   inline.always(finish(c, left0, right0, wide, adds, toAddend));
   if (rows > 1) inline.always(finish(c += stride, left1, right1, wide, adds, toAddend));
   if (rows > 2) inline.always(finish(c += stride, left2, right2, wide, adds, toAddend));
-  if (rows > 2) inline.always(finish(c + stride, left3, right3, wide, adds, toAddend));
+  if (rows > 3) inline.always(finish(c + stride, left3, right3, wide, adds, toAddend));
 }
 
 // prettier-ignore
@@ -65,10 +67,15 @@ function panel(
   for (let row: usize = 0; row < m; ) {
     const to = c + row * stride, from = a + (row << 2), end = from + k * aRow;
     const bias = biases ? biases + (row << 2) : NO_BIAS;
-    if (row + 4 <= m) {
+    const left = m - row;
+    // Three rows go where four would leave a tile too small to keep the processor busy.
+    if (left === 3 || left === 5 || left === 6 || left === 9) {
+      inline.always(strip(3, adds, to, from, end, b, length, aRow, stride, bias, toAddend));
+      row += 3;
+    } else if (left >= 4) {
       inline.always(strip(4, adds, to, from, end, b, length, aRow, stride, bias, toAddend));
       row += 4;
-    } else if (row + 2 <= m) {
+    } else if (left === 2) {
       inline.always(strip(2, adds, to, from, end, b, length, aRow, stride, bias, toAddend));
       row += 2;
     } else {

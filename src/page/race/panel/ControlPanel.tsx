@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { affects } from '../../../experiment/compare';
+import { affects, ownerOf } from '../../../experiment/compare';
 import type { SettingKey } from '../../../experiment/experiment';
 import { sureNameOf } from '../../../experiment/settings/names';
 import type { SettingGroup } from '../../../experiment/settings/setting';
@@ -30,7 +30,9 @@ export function ControlPanel({ importedCard }: { importedCard: ReactElement }): 
   const experiment = usePlayground(shownExperiment);
   const hasOnlyEquations = experiment.loss.every((loss) => METHODS[loss].reads);
   const keys = keysThatApply(experiment).filter(
-    (key) => !hasOnlyEquations || experiment.loss.some((loss) => affects(sureNameOf(key), loss)),
+    (key) =>
+      (!hasOnlyEquations && !ownerOf(key)) ||
+      experiment.loss.some((loss) => affects(sureNameOf(key), loss)),
   );
   const controls = (names: SettingKey[]): ReactElement[] =>
     names
@@ -67,7 +69,7 @@ export function ControlPanel({ importedCard }: { importedCard: ReactElement }): 
           {controls(MAIN_DATA)}
         </section>
         <section>
-          {controls(['recipe', 'effort'])}
+          {controls(['recipe', 'effort', 'seconds'])}
           {FOLDS.map(([group, title]) => {
             const inside = controls(folded.filter((key) => SETTINGS[key].group === group));
             return (
@@ -83,7 +85,7 @@ export function ControlPanel({ importedCard }: { importedCard: ReactElement }): 
       </div>
       <p className="panel-hint">
         {!hasOnlyEquations &&
-          'The networks learn from the same few measurements, and differ only in their loss. '}
+          'The networks learn from the same few measurements, each by its own loss. '}
         Point at a control to see what it does.
       </p>
     </aside>

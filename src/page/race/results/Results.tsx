@@ -4,6 +4,7 @@ import type { Experiment } from '../../../experiment/experiment';
 import { matchesPaper, paperFigures } from '../../../experiment/paper';
 import { assessmentOf } from '../../../experiment/result';
 import { isMeasured } from '../../../kinds';
+import { settingsFor } from '../../../kinds/tuning';
 import { FEATURED_METHOD, METHOD_TITLES, type MethodName, METHODS } from '../../../methods';
 import { formatFigure } from '../../../numerics/format-figure';
 import { formatCount, formatDuration } from '../../kit/format';
@@ -92,7 +93,7 @@ export function Results({ isBrief, onExport }: Props): ReactElement {
                   )}
                 </th>
                 <OurFigures run={run} experiment={experiment} />
-                {withCost && <td>{METHODS[loss].passes ?? 1}×</td>}
+                {withCost && <td>{METHODS[loss].passes?.(settingsFor(experiment, loss)) ?? 1}×</td>}
                 {withPaper && paperCells(system, loss)}
               </tr>
             );

@@ -59,7 +59,7 @@ export function LossPlot(): ReactElement {
   const curves = useCurves();
   const ghosts = usePlayground((state) => state.ghosts);
   const steps = usePlayground(({ runs, experiment }) =>
-    Math.max(experiment.steps, 1, ...runs.map((run) => stepsOf(run, experiment))),
+    Math.max(1, ...runs.map((run) => stepsOf(run, experiment))),
   );
   const figure = useMemo(() => lossFigure(curves, ghosts, steps), [curves, ghosts, steps]);
   return <Plot id="loss" figure={figure} explained={EXPLAINED} />;

@@ -2,6 +2,7 @@ import type { ComponentType } from 'react';
 import type { ViewProps } from '../../state/hooks';
 import type { ViewId } from '../../state/views';
 import { PlaneFieldView, ProfileView, SpaceTimeView } from './FieldViews';
+import { LearningView } from './LearningView';
 import { PhaseView } from './PhaseView';
 import { PartitionsView, ResidualView } from './SemigroupViews';
 import { TimeSeriesView } from './TimeSeriesView';
@@ -14,4 +15,5 @@ export const CHART_VIEWS: Partial<Record<ViewId, ComponentType<ViewProps>>> = {
   time: TimeSeriesView,
   partitions: PartitionsView,
   residual: ResidualView,
+  learning: LearningView,
 };
