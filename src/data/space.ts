@@ -41,6 +41,8 @@ export interface Space {
   sides: number[];
   /** For each side, whether it ends at walls. The grid is periodic if this is missing. */
   walls?: boolean[];
+  /** For typed ends that all fields share: whether each holds a value, and so turns a wave over, and whether that stays. */
+  mirrors?: { turns: boolean; stays: boolean }[];
   /** Only measured fields have them. */
   axes?: Axis[];
   /** With the clock, the context: what a flow depends on, and does not have to forecast. */

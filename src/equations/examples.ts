@@ -105,6 +105,30 @@ u(x, 0) = exp(-4 sin(x/2 - 1)^2) - 0.3 cos(3x)
 `,
   },
   {
+    id: 'rod',
+    title: 'Rod with cold ends',
+    text: `# Heat leaves a rod through its two cold ends
+kappa = 0.1
+u_t = kappa u_xx
+x in [0, 1]
+u(0, t) = 0
+u(1, t) = 0
+u(x, 0) = sin(pi x) + 0.5 sin(4 pi x)
+`,
+  },
+  {
+    id: 'string',
+    title: 'Plucked string',
+    text: `# A string is held at both ends, plucked, and let go
+c = 1
+u_tt = c^2 u_xx
+x in [0, 1]
+u(0, t) = 0
+u(1, t) = 0
+u(x, 0) = min(x/0.3, (1 - x)/0.7)
+`,
+  },
+  {
     id: 'korteweg-de-vries',
     title: 'Korteweg–de Vries',
     text: `# Korteweg–de Vries: a tall soliton overtakes a low one

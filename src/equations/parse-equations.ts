@@ -1,10 +1,12 @@
 import { InputError, quote } from '../numerics/input-error';
 import { Recent } from '../numerics/recent';
 import type { Range } from '../numerics/statistics';
+import { notationOf } from './notations';
 import { type Clauses, readClauses } from './notations/clauses';
 import type { Expression } from './syntax/expression';
 import { revealDerivatives } from './notations/hidden-derivatives';
 import { revealMap } from './notations/maps';
+import { type Condition, readConditions } from './pde/ends';
 import { revealPartials } from './pde/partials';
 import { readPde, type TypedPde } from './pde/read-pde';
 import { PLACE, termsOf } from './pde/terms';
@@ -35,7 +37,7 @@ export interface Equations {
   lags?: Range;
   /** The ranges that the text gives, by name. */
   ranges: Map<string, Range>;
-  /** The right-hand side. */
+  /** The right-hand side, and then both sides of each condition at a PDE's ends. */
   program: Program;
   /** In a PDE the states are fields, and `program` reads their terms. */
   pde?: TypedPde;
@@ -46,7 +48,7 @@ export interface Equations {
   /** How the text was read, for typesetting it and remarking on it. */
   reading: Statements &
     Pick<Clauses, 'skipped'> &
-    Pick<Source, 'guesses' | 'products'> & { used: Set<string> };
+    Pick<Source, 'guesses' | 'products'> & { used: Set<string>; conditions: Condition[] };
 }
 
 function interpret(source: Source, clauses: Clauses): Equations {
@@ -63,8 +65,11 @@ function interpret(source: Source, clauses: Clauses): Equations {
   const scope: Scope = { source, inputs, definitions: [...definitions, ...solved] };
   // All together first, so that every name that lacks a value is found at once.
   const others = [...initials.map(({ body }) => body), ...intervals.flatMap(({ ends }) => ends)];
-  const { used } = compile(scope, [...rates, ...others]);
-  const program = compile(scope, rates);
+  const conditions = readConditions({ scope, statements }, clauses.conditions ?? []);
+  const atEnds = conditions.flatMap(({ left, right }) => [left, right]);
+  const places = conditions.flatMap((condition) => condition.places);
+  const { used } = compile(scope, [...rates, ...others, ...atEnds, ...places]);
+  const program = compile(scope, [...rates, ...atEnds]);
 
   const spare = names.isXppaut ? [] : definitions.filter(({ name }) => !program.used.has(name));
   const text = { scope, statements, spare, used };
@@ -74,7 +79,7 @@ function interpret(source: Source, clauses: Clauses): Equations {
   const { ranges, lags } = readRanges(text, ranged);
   const domain = states.map((name) => ranges.get(name));
 
-  const pde = isSpatial ? readPde(text, rates, ranges.get(PLACE)) : undefined;
+  const pde = isSpatial ? readPde(text, rates, conditions, ranges.get(PLACE)) : undefined;
   const given = pde ? init : states.map((state, i) => init[i] ?? startNamedAfter(state, text));
   const { guesses, products } = source;
   if (statements.startTime !== 0 && program.used.has('t'))
@@ -90,13 +95,22 @@ function interpret(source: Source, clauses: Clauses): Equations {
     ),
     isStartGiven: given.map((value) => value !== undefined),
     constants: [...constants].map(([name, value]) => withSlider(name, value, ranges.get(name))),
-    reading: { ...statements, skipped: clauses.skipped, guesses, products, used },
+    reading: { ...statements, skipped: clauses.skipped, guesses, products, used, conditions },
   };
 }
 
 function read(text: string): Equations {
   const source = new Source(text);
-  const clauses = revealMap(source, readClauses(source));
+  const notation = notationOf(source);
+  const equations = attempt(() =>
+    readAs(text, source, revealMap(source, readClauses(source, notation))),
+  );
+  if (!(equations instanceof EquationError)) return equations;
+  throw notation ? equations.within(notation.title) : equations;
+}
+
+/** As the clauses stand, or else with the derivatives that their names may hide. */
+function readAs(text: string, source: Source, clauses: Clauses): Equations {
   const plain = attempt(() => interpret(source, clauses));
   if (!(plain instanceof EquationError)) return plain;
   const partials = revealPartials(source, clauses);

@@ -1,3 +1,4 @@
+import { outputsAmong } from './notations/xppaut';
 import { inWords, wordsIn } from './syntax/names';
 import type { Equations } from './parse-equations';
 
@@ -19,6 +20,7 @@ export function remarksOn({ reading }: Equations): string[] {
     for (const word of wordsIn(span.text)) wanted.add(names.resolve(word));
   const unused = definitions.map(({ name }) => name).filter((name) => !wanted.has(name));
   const options = OPTIONS.filter(([form]) => skipped.some((line) => form.test(line)));
+  const outputs = [...outputsAmong(skipped).keys()];
   return [
     ...(products.size > 0
       ? [
@@ -27,6 +29,11 @@ export function remarksOn({ reading }: Equations): string[] {
       : []),
     ...guesses,
     ...options.map(([, remark]) => remark),
+    ...(outputs.length > 0
+      ? [
+          `What aux names (${inWords(outputs)}) is no state, and is not simulated. A fit matches a column of such a name.`,
+        ]
+      : []),
     ...(unused.length > 0
       ? [`${inWords(unused)} ${unused.length > 1 ? 'are' : 'is'} defined and never used.`]
       : []),

@@ -1,6 +1,15 @@
-import { BY_X, type Expression, type Link, number, renamed, SUM_INDEX } from './syntax/expression';
+import {
+  BY_X,
+  type Expression,
+  type Link,
+  number,
+  renamed,
+  SUM_INDEX,
+  XPPAUT_MOD,
+} from './syntax/expression';
 import { underived } from './syntax/names';
 import type { Equation } from './syntax/statements';
+import type { Condition } from './pde/ends';
 import type { Equations } from './parse-equations';
 
 const GREEK =
@@ -90,6 +99,7 @@ function derivativeTex(node: Expression, letters: string): string {
 
 function builtinTex(name: string, operands: Expression[]): string {
   if (name === BY_X) return derivativeTex(operands[0], 'x');
+  if (name === XPPAUT_MOD) return callTex('mod', operands);
   if (name in RELATIONS) return operands.map(termTex).join(` ${RELATIONS[name]} `);
   if (name === 'sqrt' || name === 'abs') {
     const inside = operands.map(formulaTex).join(', ');
@@ -142,8 +152,11 @@ export function systemTex({ reading, constants, pde, isMap }: Equations): string
     isMap
       ? `${formulaTex(renamed(left, (name) => underived(name)[0]))} &\\mapsto ${formulaTex(right)}`
       : `${sideTex(left)} &= ${sideTex(right)}`;
+  const endTex = ({ left, right, places }: Condition): string =>
+    `${formulaTex(left)} &= ${formulaTex(right)} \\quad \\text{at } x = ${formulaTex(places[0])}`;
   const rows = [
     ...reading.equations.map(rowTex),
+    ...(pde?.ends ? reading.conditions.map(endTex) : []),
     ...reading.definitions
       .filter(({ name }) => !constantNames.has(name))
       .map(({ name, parameters, body }) => {

@@ -29,7 +29,7 @@ export interface Compiled {
 }
 
 /** Its value, where no state and no time changes that. */
-function evaluate(scope: Scope, formula: Expression, { name, at }: Named): number {
+export function evaluate(scope: Scope, formula: Expression, { name, at }: Named): number {
   const { values, results } = compile(scope, [formula]).listing;
   if (Math.abs(values[results[0]]) < 1e300) return values[results[0]];
   throw scope.source.error(

@@ -14,6 +14,24 @@ function expectValues({ constants }, values, tolerance = 1e-4) {
     expect(Math.abs(constants[name].value / value - 1), name).toBeLessThan(tolerance);
 }
 
+test('a column that an XPPAUT file’s aux names measures its formula', async () => {
+  const found = await fit({
+    equations: "par k=1, v=2\ninit a=10\na'=-k*a\naux conc=a/v\ndone",
+    data: curve(['Conc'], (t) => [2.5 * Math.exp(-0.7 * t)]),
+  });
+  expectValues(found, { k: 0.7, v: 4 });
+});
+
+test('constants that a MATLAB function takes from a vector are fitted by their names', async () => {
+  const found = await fit({
+    equations: 'function dy = f(t, y, p)\nk = p(1);\ndy = -k*y;\nend',
+    data: curve(['y'], (t) => [5 * Math.exp(-0.7 * t)]),
+  });
+  expectValues(found, { k: 0.7 });
+  const { states } = await simulate({ equations: found.equations }, { to: 1 });
+  expect(states.at(-1)[0]).toBeCloseTo(5 * Math.exp(-0.7), 3);
+});
+
 test('BoxBOD gives the values and errors that NIST certifies', async () => {
   const found = await fit({
     equations: "y' = k*(b - y)\ny(0) = 0",

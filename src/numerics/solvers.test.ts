@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { adaptiveSolver } from './ode/adaptive';
 import { DormandPrince } from './ode/dormand-prince';
 import { ExtrapolatedEuler } from './ode/extrapolated-euler';
+import { denseJacobian } from './ode/jacobians';
 import { Fft2d } from './pde/fft';
 import { LuSolver } from './linalg/lu';
 import { RungeKutta4 } from './ode/runge-kutta';
@@ -47,7 +48,7 @@ describe('order of convergence', () => {
   });
 
   test('extrapolated Euler is of order 6', () => {
-    const stepper = new ExtrapolatedEuler(spiral, [1, 1]);
+    const stepper = new ExtrapolatedEuler(spiral, 2, denseJacobian(spiral, [1, 1]));
     expect(orderOf((count) => errorOfFixedSteps(stepper, count), 6)).toBeCloseTo(6, 0);
   });
 

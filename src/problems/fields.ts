@@ -10,6 +10,11 @@ export function periodicAxis([low, high]: Range, count: number, offset = 0): num
   return Array.from({ length: count }, (_, i) => low + ((high - low) * (i + offset)) / count);
 }
 
+/** `count` points from one end of an interval to the other. */
+export function closedAxis(interval: Range, count: number): number[] {
+  return [...periodicAxis(interval, count - 1), interval[1]];
+}
+
 function tabulate(profile: FieldFunction, [xs, ys = [0]]: number[][]): Float64Array {
   const values = new Float64Array(xs.length * ys.length);
   for (let i = 0; i < values.length; i++) {
@@ -41,7 +46,7 @@ export function stateOf(field: Field, profiles: FieldFunction[]): State {
 /** A field in an orthogonal basis that is periodic over `sides`, one for each direction. */
 export function modalField(basis: FieldFunction[], sides: Range[]): Field {
   const count = sides.length === 1 ? 128 : 40;
-  const axes = sides.map((side) => [...periodicAxis(side, count), side[1]]);
+  const axes = sides.map((side) => closedAxis(side, count + 1));
   const midpoints = sides.map((side) => periodicAxis(side, count, 0.5));
   const shown = basis.map((mode) => tabulate(mode, axes));
   const weights = basis.map((mode) => tabulate(mode, midpoints));

@@ -21,3 +21,10 @@ export interface Source {
 
 /** What the `precise` presets of dense networks share. */
 export const LEAST_SQUARES = { optimiser: 'lm', metric: 'squared', orders: 'one', rate: 0.3, q: 1 };
+
+/** The setting `tuning`, from each method's own values, which scripts/race/tune.js finds. */
+export function ownSettings(byMethod: Record<string, string>): string {
+  return Object.entries(byMethod)
+    .flatMap(([method, values]) => values.split(' ').map((value) => `${method}.${value}`))
+    .join();
+}

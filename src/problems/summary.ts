@@ -3,7 +3,7 @@ import { deviation, mean, type Range } from '../numerics/statistics';
 import { arrowsAt, gridOver, type Strokes } from './arrows';
 import type { Problem } from './problem';
 import { type Columns, dimensionOf, type State } from '../data/space';
-import type { System } from './system';
+import type { Field, System } from './system';
 
 /** What is being learned, as a plain value for drawing: a system, or measurements alone. */
 export interface ProblemSummary {
@@ -20,7 +20,7 @@ export interface ProblemSummary {
   displayScales?: number[];
   /** What a start should sum to. */
   total?: number;
-  field?: { space: 'modal' | 'nodal'; axes: number[][] };
+  field?: Pick<Field, 'space' | 'axes' | 'ends'>;
   /** Arrows along the true flow, for two states. */
   flow?: Strokes;
   orbit?: Orbit;
@@ -85,7 +85,7 @@ export function summariseProblem(problem: Problem): ProblemSummary {
     bounds,
     starts: starts.map(({ label }) => label),
     startRemark: starts[0]?.remark,
-    field: field && { space: field.space, axes: field.axes },
+    field: field && { space: field.space, axes: field.axes, ends: field.ends },
   };
   const { timeName = space.columns?.time ?? 't' } = problem;
   if (!truth) return { ...shared, measured: { timeName, inputs: space.columns?.inputs ?? [] } };

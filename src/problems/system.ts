@@ -1,6 +1,6 @@
 import type { Random } from '../numerics/random';
 import type { Range } from '../numerics/statistics';
-import type { Forcing, State } from '../data/space';
+import type { Forcing, Space, State } from '../data/space';
 
 /** A system whose truth we can compute. Training sees only samples of it. */
 export interface System {
@@ -33,6 +33,7 @@ export interface System {
   solve(start: ArrayLike<number>, times: ArrayLike<number>, from?: number): State[];
   /** As `solve`, and only as exact as training needs, where that saves much time. */
   solveForData?: System['solve'];
+  mirrors?: Space['mirrors'];
   /** Missing if it is autonomous. */
   forcing?: Forcing;
   /** Whether it takes one step in each unit of time, and rests in between. */
@@ -61,6 +62,8 @@ export interface Field {
   space: 'modal' | 'nodal';
   /** Where `values` are given: the x positions, then the y positions in two dimensions. */
   axes: number[][];
+  /** Between two ends: for each channel, the values that they hold at the start, or null. */
+  ends?: (number | null)[][];
   /** The field on `axes`; in two dimensions the value at (x[i], y[j]) is at i · ny + j. */
   values(state: ArrayLike<number>): Float64Array;
   /** The state that stands for a function: its projection, or its values at the nodes. */

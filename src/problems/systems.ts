@@ -7,7 +7,7 @@ import type { Family } from './family';
 import type { Source } from './source';
 import type { System } from './system';
 import { isBuiltIn, type SourceSettings, type SystemSettings } from './system-settings';
-import { typedEquations, typedPdes } from './typed/presets';
+import { typedEquations, typedPdes, typedPdesWithEnds } from './typed/presets';
 import { rangesOf, withRanges } from './typed/ranges';
 import { typedSystem } from './typed/typed';
 import { typedPde } from './typed/typed-pde';
@@ -20,7 +20,8 @@ const MEMBERS_KEPT = 64;
 /** Typed equations have the source that suits their content. */
 export function systemSourceOf({ system, equations }: SourceSettings): Source {
   if (isBuiltIn(system)) return BUILT_IN[system];
-  return equations && equationReader().isPde(equations) ? typedPdes : typedEquations;
+  if (!equations || !equationReader().isPde(equations)) return typedEquations;
+  return equationReader().parseEquations(equations).pde!.ends ? typedPdesWithEnds : typedPdes;
 }
 
 function createSystem(settings: SystemSettings): System {

@@ -1,3 +1,4 @@
+import { DISCOVERY_METHOD, METHOD_NAMES, METHODS } from '../methods';
 import { type Sweep, sweepOfLink } from './sweep';
 
 export interface Study {
@@ -9,6 +10,11 @@ export interface Study {
 }
 
 const SEEDS = 5;
+const RACERS = [
+  ...METHOD_NAMES.filter((name) => METHODS[name].isNetwork && !METHODS[name].picksWinner),
+  DISCOVERY_METHOD,
+];
+const FAIR_RACE = `system=pendulum&recipe=precise&seconds=2&loss=${RACERS}`;
 
 /** The side studies of Chen and Wu, and error against the amount of data. */
 export const STUDIES: Study[] = [
@@ -26,9 +32,15 @@ export const STUDIES: Study[] = [
   },
   {
     id: 'bursts',
-    title: 'Amount of data',
-    question: 'How fast does the error fall with more bursts, and when does the law help most?',
-    settings: 'system=linear&vary=bursts=5,10,20,50,100,400',
+    title: 'When the law pays',
+    question: 'With the same time for each method, who wins on few bursts, and who on many?',
+    settings: `${FAIR_RACE}&vary=bursts=10,30,100`,
+  },
+  {
+    id: 'noisy-bursts',
+    title: 'When the law pays, with noise',
+    question: 'Does that change when the measurements are up to 2% off?',
+    settings: `${FAIR_RACE}&noise=0.02&vary=bursts=10,30,100`,
   },
   {
     id: 'noise',

@@ -7,6 +7,7 @@ import {
   type Expression,
   type Reference,
   SUM_INDEX,
+  XPPAUT_MOD,
 } from '../syntax/expression';
 import { inWords } from '../syntax/names';
 import type { Source } from '../syntax/source';
@@ -145,9 +146,23 @@ class Compiler {
 
   private builtin(use: Use, operands: number[]): number {
     const [a, b = a, c] = operands;
+    if (use.name === XPPAUT_MOD) return this.xppautMod({ ...use, name: 'mod' }, operands);
     this.checkCount(use, FUNCTIONS.get(use.name)?.length ?? 3, operands);
     if (use.name !== 'if') return this.emit(use.name, a, b);
     return this.emit('+', this.emit('then', a, b), this.emit('else', a, c));
+  }
+
+  /** C's remainder, plus the divisor if that is negative. */
+  private xppautMod(use: Use, operands: number[]): number {
+    const [a, b] = operands;
+    if (operands.length !== 2 || this.values[b] > 0) return this.builtin(use, operands);
+    const size = this.emit('mod', this.emit('abs', a, a), this.emit('abs', b, b));
+    const remainder = this.emit('*', this.emit('sign', a, a), size);
+    return this.emit(
+      '+',
+      remainder,
+      this.emit('then', this.emit('<', remainder, this.store(0)), b),
+    );
   }
 
   /** The slope of a register by one of the inputs. */

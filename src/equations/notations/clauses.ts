@@ -1,9 +1,10 @@
 import { quote } from '../../numerics/input-error';
 import { NAME, pattern, wordsIn } from '../syntax/names';
 import { openBrackets, type Rewrite, type Source, type Span } from '../syntax/source';
-import { fromLatex } from './latex';
+import type { Notation } from './index';
+import { fromLatex, unwrapped } from './latex';
 import { inPlainNotation, withPrimes } from './plain';
-import { fromPython } from './python';
+import { unpacked } from './unpacking';
 import { DONE, expandArrays, readList, refuseUnsupported, SKIPPED } from './xppaut';
 
 /** `left = right`, whatever notation it came in. */
@@ -24,8 +25,12 @@ export interface Clauses {
   skipped: string[];
   /** Whether they are a PDE's, with its derivatives as partials.ts leaves them. */
   isSpatial?: boolean;
+  /** What holds at the ends of a PDE's interval. */
+  conditions?: Clause[];
   /** Whether they are a map's, with x' for the next value of x. */
   isMap?: boolean;
+  /** Whether they are another tool's, where every product has its * or its space. */
+  isCode?: boolean;
 }
 
 /** A semicolon ends a line, but not one of XPPAUT's options, nor a comment. */
@@ -54,7 +59,8 @@ function withoutComment(line: Span): Span {
 }
 
 /** The lines up to `done`. */
-function readLines({ plain }: Source, into: Clauses): Span[] {
+function readLines(source: Source, into: Clauses): Span[] {
+  const plain = unwrapped(source.plain);
   const lines: Span[] = [];
   for (const { 0: text, index } of plain.text.matchAll(LINE)) {
     const line = withoutComment(plain.slice(index, index + text.length));
@@ -131,12 +137,17 @@ function addItem(source: Source, item: Span, isStart: boolean, into: Clauses): v
   });
 }
 
-export function readClauses(source: Source): Clauses {
-  const clauses: Clauses = { equalities: [], ranges: [], dialect: 'plain', skipped: [] };
-  const written = expandArrays(source, readLines(source, clauses));
+/** The statements of a text in our own notation, which takes in LaTeX's and XPPAUT's. */
+function typedLines(source: Source, into: Clauses): Span[] {
+  const written = expandArrays(source, readLines(source, into));
   for (const line of written) if (!RANGE.test(line.text)) refuseUnsupported(source, line);
-  const lines = joinUnfinished(written.flatMap(fromLatex).filter(({ text }) => text));
-  for (const line of fromPython(lines)) {
+  return joinUnfinished(written.flatMap(fromLatex).filter(({ text }) => text)).flatMap(unpacked);
+}
+
+export function readClauses(source: Source, notation?: Notation): Clauses {
+  const isCode = notation !== undefined;
+  const clauses: Clauses = { equalities: [], ranges: [], dialect: 'plain', skipped: [], isCode };
+  for (const line of notation?.read(source) ?? typedLines(source, clauses)) {
     const list = readList(line);
     if (!list) {
       for (const statement of statementsOf(line)) addStatement(source, statement, clauses);

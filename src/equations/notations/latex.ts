@@ -1,8 +1,9 @@
 import { builtinNamed } from '../compile/builtins';
 import { GREEK_NAME, IN_NAME, NAME, pattern } from '../syntax/names';
-import type { Rewrite, Span } from '../syntax/source';
+import { closingOf, type Rewrite, type Span } from '../syntax/source';
 
 const g = pattern('g');
+const MOST_FRACTIONS = 200;
 /** The end of a command's name. */
 const END = '(?![A-Za-z])';
 
@@ -27,7 +28,11 @@ const REWRITES: Rewrite[] = [
   [/\\infty/g, 'inf'],
   [g`\\(?:var)?(${GREEK_NAME}|ell)${END}`, ' $1 '],
   // A subscript is one character, one name of a command, or what its braces hold.
-  [/(?<! ) *_ *\{([^{}]*)\}/g, (inside) => `_${inside.replace(/[ ,]/g, '')} `],
+  // Nested ones are one name, and are taken from the inside.
+  ...Array<Rewrite>(3).fill([
+    /(?<! ) *_ *\{([^{}]*)\}/g,
+    (inside) => `_${inside.replace(/[ ,\\]/g, '')} `,
+  ]),
   [/(?<! ) +_ *|_ +/g, '_'],
   [/\^ *\{ *(\d) *\}/g, '^$1 '],
   [
@@ -48,7 +53,57 @@ function asFunction(name: string): string {
   return builtinNamed(name) ? ` ${name}` : `\\${name}`;
 }
 
+/** Plain TeX's {a \over b}, as \frac{a}{b}. */
+function withoutOver(line: Span): Span {
+  for (
+    let at, room = MOST_FRACTIONS;
+    room-- > 0 && (at = line.text.search(/\\over(?![A-Za-z])/)) >= 0;
+  ) {
+    const open = [...line.text.slice(0, at).matchAll(/\{/g)].findLast(
+      ({ index }) => closingOf(line.text, index) > at,
+    );
+    if (!open) break;
+    const [before, above, below] = [
+      line.slice(0, open.index),
+      line.slice(open.index, at),
+      line.slice(at + '\\over'.length),
+    ];
+    line = before.join(' \\frac', above).join('}{', below);
+  }
+  return line;
+}
+
+/** Wikipedia wraps a formula as {\displaystyle …}, and its pages put the formula as it is shown before that. */
+export function unwrapped(text: Span): Span {
+  const characters = text.text.split('');
+  const blank = (from: number, to: number): unknown => characters.fill(' ', from, to);
+  let done = 0;
+  for (const { 0: head, index } of text.text.matchAll(
+    /\{ *\\(?:display|text)style|\{(?= *\\begin)/g,
+  )) {
+    const close = closingOf(text.text, index);
+    if (close === characters.length) break;
+    if (index >= done && head.length > 1) {
+      const shown = Math.max(done, text.text.lastIndexOf('\n', index) + 1);
+      const isStatement = text.text.slice(index, close).includes('=');
+      // A wrapper within a line of LaTeX is only a style.
+      if (/[\\&]/.test(text.text.slice(shown, index))) continue;
+      blank(shown, isStatement ? index : close);
+      characters[close] = ';';
+      done = close + 1;
+    } else if (characters[close] !== ';') blank(close, close + 1);
+    blank(index, index + head.length);
+  }
+  return text.overwritten(
+    characters.join('').replace(/^:* *<math[^>]*>|<\/?math>/gm, (tag) => ' '.repeat(tag.length)),
+  );
+}
+
 /** The statements on a line that may be LaTeX. */
 export function fromLatex(line: Span): Span[] {
-  return /[\\$]|^&|& *=|[_^]\{/.test(line.text) ? line.rewrite(...REWRITES).split(/;/) : [line];
+  return /[\\$]|^&|& *=|[_^]\{/.test(line.text)
+    ? withoutOver(line)
+        .rewrite(...REWRITES)
+        .split(/;/)
+    : [line];
 }

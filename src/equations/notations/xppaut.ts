@@ -9,6 +9,14 @@ export const SKIPPED =
   /^([@"]|(aux?|aux\w+|only|set) +(?!in\b)\w|(b|bdry|bndry|options?) [^=[]*$)/i;
 export const DONE = /^d(one\b[^=[]*)?$/i;
 
+const OUTPUT = pattern('i')`^au\w* +(${NAME}) *=(.*)`;
+
+/** The formulas that `aux` lines name. They change no state, and a fit takes them for what columns measure. */
+export function outputsAmong(skipped: string[]): Map<string, string> {
+  const found = skipped.flatMap((line) => [OUTPUT.exec(line) ?? []]).filter(({ length }) => length);
+  return new Map(found.map(([, name, formula]) => [name, formula.trim()]));
+}
+
 const REFUSED: [RegExp, string][] = [
   [/^(w|wi|w[ie]+n\w*) +\w[^=']*$|^markov +\w+ +\d/i, 'Noise (wiener, markov) is'],
   [/^tab\w* +\w+ +[^=]/i, 'A table is'],

@@ -3,6 +3,7 @@ import { HIGHEST_ORDER } from '../../numerics/pde/spectral/pde';
 import { type Clause, type Clauses, rewritten, sidesOf, wordsOf } from '../notations/clauses';
 import { IN_NAME, NAME, pattern, underived } from '../syntax/names';
 import type { Rewrite, Source } from '../syntax/source';
+import { isCondition } from './ends';
 
 /*
  * The many ways to write a partial derivative, rewritten to those that the parser knows: u' by the
@@ -83,14 +84,6 @@ function faultOf(letters: string): string | undefined {
 }
 
 function refuseUnsupported(source: Source, clauses: Clause[], fields: string[]): void {
-  for (const { left } of clauses) {
-    const isField = fields.some((name) => left.text.startsWith(name));
-    if (isField && /^\w+ *\([^,]+, *t *\)$/.test(left.text))
-      throw source.error(
-        left.at,
-        'A typed PDE is periodic, and takes no boundary condition. Remove this line.',
-      );
-  }
   for (const side of sidesOf(clauses)) {
     for (const { 0: word, 1: name, 2: letters, index } of side.text.matchAll(PARTIALS)) {
       const fault = (name === '∂' || fields.includes(name)) && faultOf(letters);
@@ -126,5 +119,11 @@ export function revealPartials(source: Source, written: Clauses): Clauses | unde
     fields.some((name) => wordsOf(writtenSides).some((word) => word.startsWith(`${name}_t`)));
   if (!isSpatial && !isRevealed) return undefined;
   refuseUnsupported(source, equalities, fields);
-  return { ...written, equalities, isSpatial };
+  const conditions = equalities.filter((clause) => isCondition(clause, fields));
+  return {
+    ...written,
+    equalities: equalities.filter((clause) => !conditions.includes(clause)),
+    conditions,
+    isSpatial,
+  };
 }

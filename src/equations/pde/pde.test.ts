@@ -56,7 +56,6 @@ test.each([
   ['u_t = u_xxxxx', /up to the fourth/],
   ['u_t = (u_xxx)_xx', /fourth/],
   ['u_t = u_xxt - u_x', /Mixed derivatives/],
-  ['u_t = u_xx\nu(0, t) = 0', /periodic, and takes no boundary condition/],
   ['u_tt = u_xx; v_tt = v_xx', /4 fields, and the limit is 3/],
   ['u_t = u_xx\nu(x, 0) = u', /A start is a formula in x/],
 ])('%j is refused', (text, cause) => {

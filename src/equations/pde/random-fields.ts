@@ -1,4 +1,7 @@
-import { sin } from '../../numerics/elementary';
+import { cos, sin } from '../../numerics/elementary';
+import { smoothed } from '../../numerics/pde/differences/reflection';
+import { holdEnds } from '../../numerics/pde/differences/solver';
+import type { End } from '../../numerics/pde/spectral/pde';
 import type { Random } from '../../numerics/random';
 import { extent, type Range } from '../../numerics/statistics';
 import type { Profile, TypedPde } from './read-pde';
@@ -28,14 +31,60 @@ function wavesIn([low, high]: Range, [first, last]: Range, random: Random): Prof
     (low + high + (high - low) * (level + scale * at((x - first) / (last - first)))) / 2;
 }
 
+/** As `wavesIn`, of the waves that suit a field's ends, about the line between the values that they hold. */
+function wavesBetween(
+  [low, high]: Range,
+  [first, last]: Range,
+  ends: [End, End],
+  random: Random,
+): Profile {
+  const [left, right] = ends.map((end) => (end.holds === 'value' ? end.at(0, []) : undefined));
+  const isMixed = (left === undefined) !== (right === undefined);
+  const steepness = random.uniform(0, 1);
+  const heights = Array.from(
+    { length: WAVES },
+    (_, k) => random.uniform(-1, 1) / (1 + k + steepness * k * k),
+  );
+  const wave = left === undefined ? cos : sin;
+  const at = (part: number): number =>
+    heights.reduce(
+      (sum, height, k) => sum + height * wave(Math.PI * (k + (isMixed ? 0.5 : 1)) * part),
+      0,
+    );
+  const middle = (low + high + (high - low) * random.uniform(-0.2, 0.2)) / 2;
+  const [from, to] = [left ?? right ?? middle, right ?? left ?? middle];
+  // The waves go as far as the range has room for, upwards and downwards from the line.
+  const parts = Array.from({ length: 127 }, (_, i) => (i + 1) / 128);
+  const reaches = [1, -1].map((sign) =>
+    Math.min(
+      ...parts.map((part) => {
+        const [level, height] = [from + (to - from) * part, sign * at(part)];
+        return (
+          Math.max(((height > 0 ? high : low) - level) / height, 0) || (height === 0 ? Infinity : 0)
+        );
+      }),
+    ),
+  );
+  const size = random.uniform(0.4, 1);
+  const free = (high - low) / 2 / Math.max(...parts.map((part) => Math.abs(at(part))));
+  const scale =
+    size * (reaches[0] > free / 4 ? reaches[0] : reaches[1] > free / 4 ? -reaches[1] : free);
+  return (x) => {
+    const part = (x - first) / (last - first);
+    return from + (to - from) * part + scale * at(part);
+  };
+}
+
 /** The fields at `grid` nodes, one after another. */
 export function tabulated(
-  { interval: [first, last] }: TypedPde,
+  { interval: [first, last], ends }: TypedPde,
   profiles: Profile[],
   grid: number,
 ): Float64Array {
   return Float64Array.from({ length: profiles.length * grid }, (_, i) =>
-    profiles[Math.floor(i / grid)](first + ((last - first) * (i % grid)) / grid),
+    profiles[Math.floor(i / grid)](
+      first + ((last - first) * (i % grid)) / (ends ? grid - 1 : grid),
+    ),
   );
 }
 
@@ -59,14 +108,22 @@ export function randomFields(
 ): Float64Array {
   const waves = tabulated(
     pde,
-    ranges.map((range) => wavesIn(range, pde.interval, random)),
+    ranges.map((range, i) =>
+      pde.ends
+        ? wavesBetween(range, pde.interval, pde.ends[i], random)
+        : wavesIn(range, pde.interval, random),
+    ),
     grid,
   );
   const typed = typedInitialConditions(pde, ranges);
   if (!typed || random.next() > NEAR_START) return waves;
-  const start = tabulated(pde, typed, grid);
+  const start = holdEnds(pde, tabulated(pde, typed, grid));
+  // A kink has waves as short as the grid's, whose motion its nodes do not tell.
+  pde.ends?.forEach((ends, i) =>
+    start.set(smoothed(start.subarray(i * grid, (i + 1) * grid), ends), i * grid),
+  );
   const part = random.uniform(0, 0.3);
-  const shift = pde.dependsOnPlace ? 0 : random.index(grid);
+  const shift = pde.dependsOnPlace || pde.ends ? 0 : random.index(grid);
   return waves.map(
     (wave, i) => part * wave + (1 - part) * start[i - (i % grid) + ((i + shift) % grid)],
   );

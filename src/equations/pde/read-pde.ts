@@ -1,11 +1,12 @@
 import { type Pde, TERMS_A_FIELD } from '../../numerics/pde/spectral/pde';
-import type { Range } from '../../numerics/statistics';
+import { extent, type Range } from '../../numerics/statistics';
 import { overColumns } from '../compile/columns';
 import { compile, compileSlopes } from '../compile/program';
 import { MAX_FIELDS } from '../limits';
 import type { Definition, Expression } from '../syntax/expression';
 import { refuseRepeats } from '../syntax/statements';
 import { type Compiled, namedAsStart, noteAsStart, resolved } from '../values';
+import { type Condition, placesOf, readEnds } from './ends';
 import { PLACE } from './terms';
 
 export type Profile = (x: number) => number;
@@ -42,7 +43,23 @@ function readInitialConditions(text: Compiled): TypedPde['initial'] {
   });
 }
 
-export function readPde(text: Compiled, rates: Expression[], interval?: Range): TypedPde {
+/** Where the text gives no interval, the conditions at its ends do. */
+function intervalOf(text: Compiled, conditions: Condition[]): Range {
+  const [low, high] = extent(placesOf(text, conditions).flat());
+  if (low < high) return [low, high];
+  const { source } = text.scope;
+  if (conditions.length > 0)
+    throw source.error(conditions[0].at, 'Give the interval too, as in x in [0, 1].');
+  source.guesses.add('We chose the period that the text leaves open: x in [0, 2π].');
+  return [0, 2 * Math.PI];
+}
+
+export function readPde(
+  text: Compiled,
+  rates: Expression[],
+  conditions: Condition[],
+  given?: Range,
+): TypedPde {
   const { scope, statements } = text;
   const { source } = scope;
   const fields = rates.length;
@@ -51,13 +68,14 @@ export function readPde(text: Compiled, rates: Expression[], interval?: Range): 
       statements.states[MAX_FIELDS].at,
       `There are ${fields} fields, and the limit is ${MAX_FIELDS}. An equation for u_tt counts as two.`,
     );
-  if (!interval) source.guesses.add('We chose the period that the text leaves open: x in [0, 2π].');
+  const interval = given ?? intervalOf(text, conditions);
   const program = compile(scope, rates);
   const { listing } = compileSlopes(scope, rates, fields * TERMS_A_FIELD);
+  const slopes = listing.results.map((register) => listing.values[register]);
   return {
-    fields,
-    interval: interval ?? [0, 2 * Math.PI],
-    slopes: listing.results.map((register) => listing.values[register]),
+    ...{ fields, interval, slopes },
+    ends: readEnds(text, conditions, interval, slopes),
+    isRate: statements.states.map(({ name }) => name.endsWith("'")),
     dependsOnPlace: program.used.has(PLACE),
     at: (x, terms) => ({
       rates: overColumns(program.listing, [...terms, x]),

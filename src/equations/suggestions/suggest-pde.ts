@@ -1,31 +1,19 @@
 import { SolverError } from '../../numerics/ode/failure';
-import { Evolution } from '../../numerics/pde/spectral/evolution';
-import {
-  gapBetween,
-  lastWave,
-  sizeFrom,
-  spectraOf,
-  type Spectrum,
-} from '../../numerics/pde/spectral/spectrum';
 import { Random } from '../../numerics/random';
 import { clamp, extent, mean, type Range, rootMeanSquare } from '../../numerics/statistics';
 import type { Equations } from '../parse-equations';
 import { randomFields, tabulated, typedInitialConditions } from '../pde/random-fields';
 import type { TypedPde } from '../pde/read-pde';
+import { type Probe, SCOUT_NODES, scoutFrom } from './scouts';
 import { type Suggestion, suggestLags } from './suggestion';
-import { widen } from './tidy';
+import { clean, widen } from './tidy';
 
 const SCOUTS = 3;
-const SCOUT_NODES = 256;
-/** Counting work, not time, keeps the result repeatable. */
-const ROUGHLY = { tolerance: 1e-4, budget: 4e4, mostPoints: 512 };
 const PROBES = 12;
 /** The part of its size that a field should change by in one lag. */
 const STRIDE = 0.1;
 /** A scout goes on for this many lags: the text's, or those that suit its start. */
 const SPAN = 100;
-/** The part of a field that its grid may lose. */
-const LOSS = 1e-3;
 const GRIDS = [32, 48, 64, 96, 128, 192, 256];
 /** A node sees at least this many to each side. */
 const LEAST_REACH = 4;
@@ -34,52 +22,20 @@ const LEAST_REACH = 4;
 // prettier-ignore
 const USUAL_RANGES: Range[] = [[-1, 1], [0, 1], [0.5, 1.5], [-0.1, 0.1]];
 
-/** What is seen of one field at one moment. */
-interface Probe {
-  /** The part of its size that it changes by in unit time. */
-  rate: number;
-  /** In periods: how far its waves travel in unit time. */
-  speed: number;
-  waves: number;
-  keepsMean: boolean;
-}
-
 interface Scouting {
   /** For each field. */
   probes: Probe[][];
   failure?: SolverError;
 }
 
-/** The root mean square of the slope, in a period of length 1. */
-function slopeOf(spectrum: Spectrum): number {
-  const slope = spectrum.map((c, i) => 2 * Math.PI * (i >> 1) * c);
-  return sizeFrom(slope, 1);
-}
-
-/** Takes one small step, and compares. */
-function probe(evolution: Evolution, time: number, step: number): Probe[] {
-  const now = evolution.advanceTo(time);
-  const later = evolution.advanceTo(time + step);
-  return now.map((spectrum, i) => {
-    const [size, change] = [evolution.sizes[i], gapBetween(spectrum, later[i])];
-    return {
-      rate: change / step / Math.max(size, sizeFrom(later[i], 1)),
-      speed: change / step / Math.max(slopeOf(spectrum), size),
-      waves: lastWave(later[i], LOSS * size),
-      keepsMean: Math.abs(later[i][0] - spectrum[0]) <= 1e-6 * change,
-    };
-  });
-}
-
 function scout({ lags }: Equations, pde: TypedPde, start: Float64Array, into: Scouting): void {
-  const evolution = new Evolution(pde, ROUGHLY);
-
   const keep = (probes: Probe[]): void => probes.forEach((seen, i) => into.probes[i].push(seen));
   try {
-    evolution.start(spectraOf(start, SCOUT_NODES), 0);
-    const lag = lags ? mean(lags) : STRIDE / (evolution.rate() || STRIDE);
-    for (let k = 0; k < PROBES; k++)
-      keep(probe(evolution, (SPAN * lag * (k + 0.1)) / PROBES, lag / 10));
+    const { rate, probe } = scoutFrom(pde, start);
+    const lag = lags ? mean(lags) : STRIDE / (rate > 0 && rate < Infinity ? rate : STRIDE);
+    // Between cold ends a field soon dies away, and its first moments are what there is to learn.
+    const span = pde.ends && !pde.isRate?.includes(true) ? SPAN / 10 : SPAN;
+    for (let k = 0; k < PROBES; k++) keep(probe((span * lag * (k + 0.1)) / PROBES, lag / 10));
   } catch (error) {
     if (!(error instanceof SolverError)) throw error;
     if (error.failure !== 'too-many-steps') into.failure ??= error;
@@ -126,23 +82,31 @@ function scoutAll(equations: Equations, pde: TypedPde): Scouting & { bounds: Ran
 /** The ranges, the lags, the grid and the network that suit a few rough runs of a PDE. */
 export function suggestForPde(equations: Equations, pde: TypedPde): Suggestion {
   const { bounds, probes, failure } = scoutAll(equations, pde);
+  // The rate of a string with a kink jumps, which says nothing of how fast the string moves.
+  const moving = probes.filter((_, i) => !pde.isRate?.[i]);
   const fastest = (key: 'rate' | 'speed'): number =>
-    Math.max(...probes.map((field) => rootMeanSquare(field.map((seen) => seen[key])) || 0));
+    Math.max(...moving.map((field) => rootMeanSquare(field.map((seen) => seen[key])) || 0));
   const lags = suggestLags(equations, clamp(STRIDE / (fastest('rate') || 1), [1e-8, 1e8]));
   const isTooSharp = failure?.failure === 'under-resolved';
   const waves = isTooSharp ? Infinity : Math.max(0, ...probes.flat().map((seen) => seen.waves));
-  const grid = GRIDS.find((nodes) => nodes > 2 * waves) ?? GRIDS.at(-1)!;
+  const intervals = GRIDS.find((nodes) => nodes > 2 * waves) ?? GRIDS.at(-1)!;
+  const grid = pde.ends ? intervals + 1 : intervals;
   const conserved = probes.flatMap((field, i) =>
     field.length > 0 && field.every(({ keepsMean }) => keepsMean) ? i + 1 : [],
   );
   return {
     ...lags,
+    // A stencil's weights would have to be large, and to cancel, in a longer unit of time.
+    ...(pde.ends && { tau: clean((lags.lagMin + lags.lagMax) / 2) }),
     bounds,
     network: {
       grid,
       // A CNN has the same rule at every node.
       backbone: pde.dependsOnPlace ? 'fno' : 'cnn',
-      reach: Math.max((lags.lagMin + lags.lagMax) * fastest('speed'), LEAST_REACH / grid),
+      reach: Math.max(
+        (lags.lagMin + lags.lagMax) * fastest('speed'),
+        (pde.ends ? 1.5 : 1) * (LEAST_REACH / grid),
+      ),
       conserved: conserved.join() || 'none',
     },
   };

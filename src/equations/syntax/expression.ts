@@ -4,6 +4,9 @@ export const SUM_INDEX = "i'";
 /** The built-in that takes the derivative of a formula by x. */
 export const BY_X = '∂';
 
+/** XPPAUT's mod, which is ours unless the divisor is negative. */
+export const XPPAUT_MOD = 'mod_';
+
 export type Operator = '+' | '-' | '*' | '/';
 
 export type Expression =

@@ -14,6 +14,13 @@ export class EquationError extends InputError {
     super(`Line ${line}, column ${column}: ${reason}`);
   }
 
+  /** The same fault, in a text that was pasted from another tool. */
+  within(notation: string): EquationError {
+    if (this.unvalued.length > 0) return this;
+    const advice = `This was read as ${notation}. You can also type the equations, a line each, as in x' = -k*x.`;
+    return new EquationError(this.line, this.column, `${this.reason} ${advice}`);
+  }
+
   /** The same fault, in a text that has so many more lines before it. */
   movedBy(lines: number): EquationError {
     return new EquationError(Math.max(1, this.line + lines), this.column, this.reason);
@@ -74,6 +81,11 @@ export class Span {
     return new Span(text, this.places.slice(start, start + text.length + 1));
   }
 
+  /** Another text of the same length, character for character. */
+  overwritten(text: string): Span {
+    return new Span(text, this.places);
+  }
+
   /** Other text in this one's place. */
   as(text: string): Span {
     return new Span(text, [...Array<number>(text.length).fill(this.at), this.end]);
@@ -129,6 +141,15 @@ export class Span {
 /** How many more brackets a text opens than it closes. */
 export function openBrackets(text: string): number {
   return text.split(/[([{]/).length - text.split(/[)\]}]/).length;
+}
+
+/** Where the bracket at `open` is closed, or the text's length if it never is. */
+export function closingOf(text: string, open: number): number {
+  for (let at = open, depth = 0; at >= 0 && at < text.length; at++) {
+    if ('([{'.includes(text[at])) depth++;
+    else if (')]}'.includes(text[at]) && --depth === 0) return at;
+  }
+  return text.length;
 }
 
 /** A text as it is being read. */

@@ -159,6 +159,7 @@ export function readStatements(source: Source, clauses: Clauses): Statements {
     new Map(definitions.map(({ name, parameters }) => [name, parameters])),
     dialect,
     isSpatial,
+    clauses.isCode,
   );
   const parse = (span: Span, parameters?: string[]): Expression =>
     parseFormula(source, span, names, parameters);

@@ -36,7 +36,8 @@ function explain(text: string): string {
 function tokenise(source: Source, span: Span, names: Vocabulary, locals: string[]): Token[] {
   const tokens = [...span.text.matchAll(TOKEN)].map((match): Token => {
     const isDerivative = names.isSpatial && /^[∂ₓ]$/.test(match[0]);
-    const kind = isDerivative ? 'sign' : KINDS.find((_, i) => match[i + 1]);
+    const isRemainder = names.isCode && match[0] === '%';
+    const kind = isDerivative || isRemainder ? 'sign' : KINDS.find((_, i) => match[i + 1]);
     const at = span.placeOf(match.index);
     if (!kind) throw source.error(at, explain(match[0]));
     const text = match[0].replaceAll(' ', '').replace('**', '^').replace('&&', '&');

@@ -21,6 +21,8 @@ export class Vocabulary {
     dialect: Dialect,
     /** Whether they are those of a PDE. */
     readonly isSpatial = false,
+    /** Whether they are a program's, where every product has its *. */
+    readonly isCode = false,
   ) {
     const names = [...variables, ...defined.keys()];
     this.isXppaut = dialect === 'xppaut';
@@ -63,7 +65,7 @@ export class Vocabulary {
    */
   splits(word: string, next: string, locals: string[]): string[][] {
     const isGreek = /^[a-z]{2,}$/i.test(word) && isSymbol(word);
-    if (word.length > MAX_SPLIT_LENGTH || isGreek || word === 'dt') return [];
+    if (word.length > MAX_SPLIT_LENGTH || isGreek || word === 'dt' || this.isCode) return [];
     const isOpen = /^[([{]/.test(next);
     const fits = (piece: string, isLast: boolean): boolean => {
       const name = this.resolve(piece, locals);

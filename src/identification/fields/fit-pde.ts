@@ -35,6 +35,10 @@ export function* fitPde(data: Snapshots, { modelEquations, free }: Identificatio
     throw new InputError(
       'The data is a field, and these equations are no PDE. Write one such as u_t = D u_xx.',
     );
+  if (pde.ends)
+    throw new InputError(
+      'Only a periodic PDE can be fitted, and this one has conditions at its ends.',
+    );
   const fields = fieldsFor(states, data.names);
   const unknowns = unknownsOf({ ...open, inputs: [], pairings: [[]] }, free);
   const names = unknowns.constants.map(({ name }) => name);

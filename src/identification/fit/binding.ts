@@ -1,3 +1,4 @@
+import { outputsAmong } from '../../equations/notations/xppaut';
 import { inWords, wordsIn } from '../../equations/syntax/names';
 import { InputError, quote } from '../../numerics/input-error';
 import { changeOf, message, setting } from '../../numerics/message';
@@ -41,6 +42,24 @@ function parseObserve(observe: string, columns: string[]): Measured[] {
       column: columnNamed(item.slice(0, at), columns, 'observe'),
       formula: item.slice(at + 1).trim(),
     };
+  });
+}
+
+/** The columns that are called after one of XPPAUT's `aux` formulas of the states, and after no state. */
+function namedOutputs(text: string, columns: string[], given: Measured[]): Measured[] {
+  const { equations } = openEquations(
+    text,
+    given.map(({ formula }) => formula),
+  );
+  const [outputs, { states }] = [outputsAmong(equations.reading.skipped), equations];
+  return columns.flatMap((column) => {
+    const formula = outputs.get(namesake(column, [...outputs.keys()]) ?? '');
+    if (!formula || namesake(column, states) || given.some((each) => each.column === column))
+      return [];
+    const { used, unvalued } = readFormula(formula, equations);
+    return unvalued.length > 0 || states.some((state) => used.has(state))
+      ? { column, formula }
+      : [];
   });
 }
 
@@ -90,7 +109,8 @@ export function rolesOf(
   }: Pick<IdentificationSettings, 'modelEquations' | 'observe' | 'free'>,
   { names: columns, states: readAsStates }: { names: string[]; states: number },
 ): Roles {
-  const said = parseObserve(observe, columns);
+  const given = parseObserve(observe, columns);
+  const said = [...given, ...namedOutputs(modelEquations, columns, given)];
   const formulas = said.map(({ formula }) => formula);
   const first = openEquations(modelEquations, formulas);
   const { states, reading } = first.equations;

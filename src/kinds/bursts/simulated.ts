@@ -60,6 +60,7 @@ export function simulatedProblem(system: System, sampling: Sampling, family?: Fa
   const lags = (): number[] => testLags(regimes, sampling.horizon);
   const space: Space = {
     ...{ names, sides },
+    ...(field?.ends && { walls: [true], mirrors: system.mirrors }),
     ...(family && { parameters: family.parameters }),
     ...(forcing && { clock: { ...forcing, span: Math.max(sum(lags()), ...forcing.periods) } }),
   };

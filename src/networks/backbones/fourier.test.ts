@@ -1,7 +1,10 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadWasmEngine } from '../../engines/load-engine';
-import { input } from '../../engines/ops';
-import { distance } from '../../numerics/statistics';
+import { dense, input, meanDistance } from '../../engines/ops';
+import { Random } from '../../numerics/random';
+import { distance, norm } from '../../numerics/statistics';
+import { Layers } from '../layers';
 import { timesI, truncatedFourier } from './fourier';
 
 const SIDE = 16;
@@ -43,4 +46,42 @@ test('times i, a cosine becomes minus a sine', async () => {
       sample([SIDE, SIDE], (x, y) => -Math.sin(2 * x - y)),
     ),
   ).toBeLessThan(1e-5);
+});
+
+test('folded transforms give the values and the gradient of the plain ones', async () => {
+  const engine = await loadWasmEngine();
+  const side = fc.integer({ min: 2, max: 9 }).map((quarter) => 4 * quarter);
+  const sizes = [side, side, fc.integer({ min: 1, max: 9 }), fc.integer({ min: 1, max: 11 })];
+  const property = fc.asyncProperty(...sizes, async (first, second, wanted, batch) => {
+    const modes = Math.min(wanted, first / 2, second / 2);
+    const [plain, folded] = await Promise.all(
+      [false, true].map(async (isFolded) => {
+        const [layers, fourier] = [
+          new Layers(),
+          truncatedFourier([first, second], modes, isFolded),
+        ];
+        const field = input({ channels: 2, sites: first * second, batch });
+        const h = dense(field, layers.layer(2, 2));
+        const mixed = dense(fourier.forward(h), layers.layer(2, 2, { groups: fourier.waves }));
+        const loss = meanDistance(
+          field,
+          dense(h, layers.layer(2, 2), { plus: fourier.inverse(mixed) }),
+          'squared',
+        );
+        const [session, random] = [engine.open(layers.parameters), new Random(1, 'field')];
+        const program = session.differentiate(loss);
+        session.setWeights(layers.initialWeights(random, 1));
+        program.write(
+          field,
+          new Float32Array(2 * first * second * batch).map(() => random.uniform(-1, 1)),
+        );
+        program.run();
+        program.run();
+        return [...(await program.read(loss)), ...(await session.gradient())];
+      }),
+    );
+    expect(distance(plain, folded)).toBeLessThan(1e-5 * norm(plain));
+    expect(distance(plain.slice(7), folded.slice(7))).toBeLessThan(1e-4 * norm(plain.slice(7)));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 25 });
 });

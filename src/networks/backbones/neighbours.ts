@@ -13,9 +13,12 @@ export function nodesAlong(sides: number[], axis: number): number[] {
   );
 }
 
-/** A channel for each wall, 1 on it and fading away from it: the rules are different there. */
-export function wallChannels({ sides, walls = [] }: Space): number[][] {
-  const nearness = (distance: number): number => 1 / ((1 + distance) * (1 + distance));
+/** A channel for each wall, 1 on it and fading away from it: the rules are different there. It may lie `margin` nodes in. */
+export function wallChannels({ sides, walls = [] }: Space, margin = 0): number[][] {
+  const nearness = (distance: number): number => {
+    const apart = 1 + Math.abs(distance - margin);
+    return 1 / (apart * apart);
+  };
   return sides.flatMap((side, axis) => {
     if (!walls[axis]) return [];
     const nodes = nodesAlong(sides, axis);
@@ -31,10 +34,16 @@ function stencils(state: Tensor, size: number, { sides, walls }: Space): Tensor 
 }
 
 /** A stencil of every channel into pointwise layers. The nodes share `groups` sets of weights. */
-export function stencilNet(layers: Layers, size: BackboneSize, space: Space, groups: number): Net {
+export function stencilNet(
+  layers: Layers,
+  size: BackboneSize,
+  space: Space,
+  groups: number,
+  margin = 0,
+): Net {
   const channels = space.names.length;
   const points = nodesOf({ sides: space.sides.map(() => size.stencil) });
-  const walls = wallChannels(space);
+  const walls = wallChannels(space, margin);
   const nearness = Float32Array.from(walls.flat());
   const perceptron = layers.perceptron(
     [channels * points + lagChannels(space) + walls.length, ...hiddenSizes(size), channels],

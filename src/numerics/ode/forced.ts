@@ -1,6 +1,6 @@
 import { adaptiveSolver, type Control } from './adaptive';
 import { checkRequest, SolverError } from './failure';
-import type { Velocity } from './stepper';
+import type { Stepper, Velocity } from './stepper';
 import { Switching } from './switching';
 
 /** A time at which a force may jump or peak, and how often that comes again. */
@@ -43,6 +43,7 @@ export function forcedSolver(
   velocity: Velocity,
   landmarks: Landmark[],
   control: Control,
+  stepperFor = (withClock: Velocity, scales: number[]): Stepper => new Switching(withClock, scales),
 ): ForcedSolve {
   const size = control.scales.length;
   const scales = [...control.scales, 1];
@@ -56,7 +57,7 @@ export function forcedSolver(
     velocity(point, slope);
     slope[size] = 1;
   };
-  const solve = adaptiveSolver(new Switching(withClock, scales), { ...control, scales });
+  const solve = adaptiveSolver(stepperFor(withClock, scales), { ...control, scales });
 
   return (start, times, from = 0) => {
     checkRequest(size, start, times);

@@ -1,5 +1,6 @@
 import { DormandPrince } from './dormand-prince';
 import { ExtrapolatedEuler } from './extrapolated-euler';
+import { denseJacobian } from './jacobians';
 import type { Bundle, Stepper, Velocity } from './stepper';
 
 /** A step counts as stiff when it is longer than this many of the fastest time scale. */
@@ -15,8 +16,10 @@ export class Switching implements Stepper {
   private suspicion = 0;
 
   constructor(velocity: Velocity, scales: number[], bundle?: Bundle) {
-    this.current = this.explicit = new DormandPrince(velocity, bundle?.size ?? scales.length);
-    this.makeStiff = () => new ExtrapolatedEuler(velocity, scales, bundle);
+    const size = bundle?.size ?? scales.length;
+    this.current = this.explicit = new DormandPrince(velocity, size);
+    this.makeStiff = () =>
+      new ExtrapolatedEuler(velocity, size, denseJacobian(velocity, scales, bundle));
   }
 
   get isStiff(): boolean {

@@ -1,6 +1,6 @@
 import { exp, sin } from '../../numerics/elementary';
 import type { Constants } from '../ode';
-import { LEAST_SQUARES } from '../source';
+import { LEAST_SQUARES, ownSettings } from '../source';
 import type { System } from '../system';
 import { type BuiltIn, constant } from './built-in';
 import { fourierModes } from './fourier-modes';
@@ -26,7 +26,12 @@ export const advection: BuiltIn = {
     paper: { batch: 30, epochs: 10_000 },
     fast: { steps: 14_000, rate: 1e-2, batch: 32, q: 1, gain: 0.5, tau: 0.1 },
     precise: {
-      ...LEAST_SQUARES, steps: 400, batch: 40, checkedBursts: 8, lambda: 0.01, gain: 0.5, tau: 0.1,
+      ...LEAST_SQUARES, steps: 400, rate: 0.6, lmDamping: 10, batch: 40, checkedBursts: 8, lambda: 0.002, gain: 0.5, tau: 0.1,
+      tuning: ownSettings({
+        baseline: 'steps=780 lm-damping=1 depth=2 gain=1',
+        lisg: 'routed-bursts=5',
+        'neural-ode': 'steps=900 rate=0.3 batch=16 blocks=1 depth=1 substeps=2',
+      }),
     },
   },
   published: { meanError: [3.519e-3, 4.062e-3, 2.034e-3] },

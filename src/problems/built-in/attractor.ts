@@ -1,6 +1,6 @@
 import type { Velocity } from '../../numerics/ode/stepper';
 import { type Constants, odeOnBox, odeTex, startAt } from '../ode';
-import { LEAST_SQUARES } from '../source';
+import { LEAST_SQUARES, ownSettings } from '../source';
 import type { System } from '../system';
 import { type BuiltIn, constant } from './built-in';
 
@@ -38,6 +38,11 @@ export const attractor: BuiltIn = {
     fast: { steps: 12_000, rate: 3e-3, batch: 25, q: 1, lambda: 0.5, gain: 0.5, tau: 0.2 },
     precise: {
       ...LEAST_SQUARES, steps: 500, batch: 200, checkedBursts: 60, lambda: 0.1, gain: 0.5, tau: 0.2,
+      tuning: ownSettings({
+        baseline: 'steps=4400 batch=25',
+        lisg: 'steps=4200 rate=0.6 batch=25 width=36 routed-bursts=7',
+        'neural-ode': 'steps=600 batch=16 depth=2 substeps=2',
+      }),
     },
   },
   published: { meanError: [6.705e-3, 5.465e-3, 5.175e-3], sigma: [6.58e-3, 4.34e-3, 9.38e-4] },

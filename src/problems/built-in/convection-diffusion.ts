@@ -2,7 +2,7 @@ import { cos, exp } from '../../numerics/elementary';
 import { Random } from '../../numerics/random';
 import type { Range } from '../../numerics/statistics';
 import type { Constants } from '../ode';
-import { LEAST_SQUARES } from '../source';
+import { LEAST_SQUARES, ownSettings } from '../source';
 import type { System } from '../system';
 import { type BuiltIn, constant } from './built-in';
 import { fourierModes, type Wave } from './fourier-modes';
@@ -51,6 +51,7 @@ export const convectionDiffusion: BuiltIn = {
     precise: {
       ...LEAST_SQUARES, blocks: 1, depth: 1, width: 64, normalise: false,
       steps: 450, batch: 16, checkedBursts: 4, lambda: 0.01, gain: 0.5,
+      tuning: ownSettings({ lisg: 'routed-bursts=4' }),
     },
   },
   published: { meanError: [1.063e-2, 1.104e-2, 9.093e-3], sigma: [1.42e-3, 7.28e-4, 2.68e-4] },

@@ -2,7 +2,7 @@ import { pow } from '../../numerics/elementary';
 import type { Range } from '../../numerics/statistics';
 import type { Velocity } from '../../numerics/ode/stepper';
 import { type Constants, odeOnBox, odeTex, startAt } from '../ode';
-import { LEAST_SQUARES } from '../source';
+import { LEAST_SQUARES, ownSettings } from '../source';
 import type { System } from '../system';
 import { type BuiltIn, constant } from './built-in';
 
@@ -78,7 +78,12 @@ export const glycolytic: BuiltIn = {
     fast: { steps: 15_000, rate: 8e-3, batch: 120, q: 1, lambda: 0.2, gain: 1.6, tau: 0.5 },
     precise: {
       ...LEAST_SQUARES, depth: 5, width: 32,
-      steps: 1900, batch: 48, checkedBursts: 8, lambda: 0.01, gain: 1.6, tau: 0.5,
+      steps: 1350, rate: 0.55, lmDamping: 3, batch: 48, checkedBursts: 8, lambda: 0.15, gain: 1.6, tau: 0.25,
+      tuning: ownSettings({
+        baseline: 'steps=1900',
+        lisg: 'routed-bursts=4',
+        'neural-ode': 'steps=3000 batch=16 blocks=1 depth=3 substeps=2',
+      }),
     },
   },
   published: { meanError: [4.439e-2, 2.16e-2, 8.138e-3], sigma: [2.59e-2, 1.32e-2, 4.94e-3] },

@@ -1,6 +1,6 @@
 import type { Velocity } from '../../numerics/ode/stepper';
 import { type Constants, odeOnBox, odeTex, startAt } from '../ode';
-import { LEAST_SQUARES } from '../source';
+import { LEAST_SQUARES, ownSettings } from '../source';
 import type { System } from '../system';
 import { type BuiltIn, constant } from './built-in';
 
@@ -39,7 +39,12 @@ export const linear: BuiltIn = {
     paper: { batch: 5, epochs: 100_000 },
     fast: { steps: 8000, rate: 1e-3, batch: 10, q: 3, gain: 0.3, tau: 0.05 },
     precise: {
-      ...LEAST_SQUARES, steps: 200, batch: 200, checkedBursts: 12, q: 6, gain: 0.3, tau: 0.05,
+      ...LEAST_SQUARES, steps: 750, rate: 0.6, batch: 5, checkedBursts: 12, q: 6, lambda: 0.2, gain: 0.15, tau: 0.05,
+      tuning: ownSettings({
+        baseline: 'steps=200 rate=0.3 batch=200 gain=0.3',
+        lisg: 'steps=1200 rate=0.3 batch=200 routed-bursts=8 route-weight=0.15',
+        'neural-ode': 'steps=260 rate=0.3 batch=16 gain=0.3 depth=1 substeps=4',
+      }),
     },
   },
   published: { meanError: [5.558e-3, 1.708e-3, 7.652e-4], sigma: [1.951e-3, 3.44e-4, 4.932e-5] },

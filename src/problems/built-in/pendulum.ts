@@ -1,7 +1,7 @@
 import { cos, sin } from '../../numerics/elementary';
 import type { Velocity } from '../../numerics/ode/stepper';
 import { type Constants, odeOnBox, odeTex, startAt } from '../ode';
-import { LEAST_SQUARES } from '../source';
+import { LEAST_SQUARES, ownSettings } from '../source';
 import type { System } from '../system';
 import { type BuiltIn, constant } from './built-in';
 
@@ -55,6 +55,11 @@ export const pendulum: BuiltIn = {
     fast: { steps: 10_000, rate: 5e-3, batch: 25, q: 1, gain: 2.5 },
     precise: {
       ...LEAST_SQUARES, width: 40, steps: 300, batch: 200, checkedBursts: 60, lambda: 0.001,
+      tuning: ownSettings({
+        baseline: 'steps=800 width=24 gain=0.5',
+        lisg: 'steps=1200 batch=50 routed-bursts=13',
+        'neural-ode': 'steps=2500 rate=0.6 batch=16 depth=1 substeps=2',
+      }),
     },
   },
 };

@@ -1,9 +1,10 @@
 import { cos } from '../../numerics/elementary';
 import { adaptiveSolver } from '../../numerics/ode/adaptive';
 import { ExtrapolatedEuler } from '../../numerics/ode/extrapolated-euler';
+import { denseJacobian } from '../../numerics/ode/jacobians';
 import type { Velocity } from '../../numerics/ode/stepper';
 import { type Constants, odeOnBox, odeTex, startAt } from '../ode';
-import { LEAST_SQUARES } from '../source';
+import { LEAST_SQUARES, ownSettings } from '../source';
 import type { System } from '../system';
 import { type BuiltIn, constant } from './built-in';
 
@@ -31,10 +32,13 @@ function create({ k1, k2, k3 }: Constants): System {
     // The paper tests it from one start only.
     isTestedFromFirstStart: true,
     displayScales: [1, 1e4, 1],
-    solve: adaptiveSolver(new ExtrapolatedEuler(velocity, SCALES), {
-      scales: SCALES,
-      tolerance: 1e-8,
-    }),
+    solve: adaptiveSolver(
+      new ExtrapolatedEuler(velocity, SCALES.length, denseJacobian(velocity, SCALES)),
+      {
+        scales: SCALES,
+        tolerance: 1e-8,
+      },
+    ),
     total: 1,
     sampleForShortLags(random) {
       const converted = (1 - cos(Math.PI * random.next())) / 2;
@@ -69,6 +73,7 @@ export const robertson: BuiltIn = {
     precise: {
       ...LEAST_SQUARES, width: 30, block: 'saturating', tau: 1e-3, longBalance: true,
       steps: 4000, batch: 32, checkedBursts: 4, lambda: 0.003,
+      tuning: ownSettings({ lisg: 'routed-bursts=4' }),
     },
   },
 };

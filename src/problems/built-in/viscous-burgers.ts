@@ -7,7 +7,7 @@ import { checkRequest } from '../../numerics/ode/failure';
 import type { Velocity } from '../../numerics/ode/stepper';
 import { modalField } from '../fields';
 import { type Constants, sampleBox, startAt } from '../ode';
-import { LEAST_SQUARES } from '../source';
+import { LEAST_SQUARES, ownSettings } from '../source';
 import type { State } from '../../data/space';
 import type { System } from '../system';
 import { type BuiltIn, constant } from './built-in';
@@ -81,6 +81,7 @@ export const viscousBurgers: BuiltIn = {
     fast: { steps: 12_000, rate: 1.2e-2, batch: 60, q: 1, lambda: 0.5, tau: 0.2 },
     precise: {
       ...LEAST_SQUARES, normalise: false, steps: 400, batch: 32, checkedBursts: 8, lambda: 0.01, tau: 0.2,
+      tuning: ownSettings({ lisg: 'routed-bursts=4', 'neural-ode': 'batch=16 blocks=1 depth=2 substeps=2' }),
     },
   },
   published: { meanError: [0.5235, 5.653e-2, 2.648e-2], sigma: [0.261, 2.04e-3, 7.36e-4] },

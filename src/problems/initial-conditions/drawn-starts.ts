@@ -9,40 +9,42 @@ export const PAINTED = 'painted:';
 /** Follows another start, and is followed by the dabs that are added to each of its fields. */
 const PAINTED_OVER = `+${PAINTED}`;
 
+type Outline = Pick<Field, 'axes' | 'space' | 'ends'>;
 type Stroke = [number, number][];
 
 const DRAWN_HEIGHTS = 64;
+const RAMP = 0.06;
 /** The standard deviation of a dab of paint. */
 const BRUSH = 0.07;
 const MOST_DABS = 200;
 
-/** The length of the period of which `axis` holds evenly spaced nodes. */
-function periodOf(axis: number[], space: Field['space']): number {
+function phaseOf({ axes, space, ends }: Outline, direction: number, at: number): number {
+  const axis = axes[direction];
   // A modal field is shown with both its ends.
-  return (axis[1] - axis[0]) * (space === 'modal' ? axis.length - 1 : axis.length);
+  const spacings = space === 'modal' || ends ? axis.length - 1 : axis.length;
+  return (at - axis[0]) / ((axis[1] - axis[0]) * spacings);
 }
 
-function phaseOf(
-  { axes, space }: Pick<Field, 'axes' | 'space'>,
-  direction: number,
-  at: number,
-): number {
-  return (at - axes[direction][0]) / periodOf(axes[direction], space);
-}
-
-/** The wave that a stroke of (x, height) points draws. A line joins its ends round the ring. */
-export function drawnStart(field: Pick<Field, 'axes' | 'space'>, stroke: Stroke): string {
+/** The wave that a stroke of (x, height) points draws. A line joins its ends round the ring, or to what the field's ends hold. */
+export function drawnStart(field: Outline, stroke: Stroke, channel = 0): string {
   const points = stroke
     .map(([x, height]) => [phaseOf(field, 0, x), height])
     .sort(([a], [b]) => a - b);
   const [first, last] = [points[0], points[points.length - 1]];
-  const ring = [[last[0] - 1, last[1]], ...points, [first[0] + 1, first[1]]];
+  const held = field.ends?.[channel];
+  // A held end gets a stretch to itself, or the wave would jump there.
+  const inner = points.filter(
+    ([at]) => (held?.[0] === null || at > RAMP) && (held?.[1] === null || at < 1 - RAMP),
+  );
+  const ring = held
+    ? [[0, held[0] ?? first[1]], ...inner, [1 + 1e-9, held[1] ?? last[1]]]
+    : [[last[0] - 1, last[1]], ...points, [first[0] + 1, first[1]]];
   // Three digits of the stroke's own size keep a link short, in whatever unit the field is.
   const [low, high] = extent(points.map(([, height]) => height));
   const size = high - low || Math.abs(high) || 1;
   const decimals = clamp(3 - Math.floor(Math.log10(size)), [0, 100]);
   const heights = Array.from({ length: DRAWN_HEIGHTS }, (_, i) => {
-    const phase = i / DRAWN_HEIGHTS;
+    const phase = i / (held ? DRAWN_HEIGHTS - 1 : DRAWN_HEIGHTS);
     const next = Math.max(
       1,
       ring.findIndex(([at]) => at > phase),
@@ -59,10 +61,10 @@ export function partsOfStart(start: string, fields: number): string[] {
   return parts.length === fields ? parts : Array<string>(fields).fill('');
 }
 
-/** The periodic wave through evenly spaced heights. */
+/** The wave through evenly spaced heights. */
 export function drawnProfile(field: Field, heights: number[]): FieldFunction {
   return (x) => {
-    const position = phaseOf(field, 0, x) * heights.length;
+    const position = phaseOf(field, 0, x) * (field.ends ? heights.length - 1 : heights.length);
     const index = Math.floor(position);
     const [left, right] = [index, index + 1].map((i) => heights[i % heights.length]);
     return left + (right - left) * (position - index);
@@ -78,7 +80,7 @@ export function splitPaint(start: string): { base: string; paints: string[] } {
 
 /** Adds a stroke of (x, y) points to one of a start's fields. Each dab is x, y and its height. */
 export function paintedStart(
-  field: Pick<Field, 'axes' | 'space'>,
+  field: Outline,
   before: string,
   stroke: Stroke,
   { height, channel }: { height: number; channel: number },

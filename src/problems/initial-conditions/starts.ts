@@ -112,8 +112,17 @@ function withPaint(base: State, paints: string[], problem: Problem): State {
   return state;
 }
 
-/** The state that the text of a start stands for, in the page and the command alike. */
+/** The state that the text of a start stands for, in the page and the command alike. It keeps to what the ends hold. */
 export function parseStart(text: string, problem: Problem): State {
+  const [state, ends] = [stateFor(text, problem), problem.field?.ends];
+  if (!ends) return state;
+  const nodes = state.length / ends.length;
+  const heldAt = (i: number): number | null | undefined =>
+    ends[Math.floor(i / nodes)][[0, nodes - 1].indexOf(i % nodes)];
+  return state.map((value, i) => heldAt(i) ?? value);
+}
+
+function stateFor(text: string, problem: Problem): State {
   const { base, paints } = splitPaint(text);
   if (paints.length > 0) return withPaint(parseStart(base, problem), paints, problem);
   const choice = readStart(text);

@@ -1,4 +1,4 @@
-import { LEAST_SQUARES, type Source } from '../source';
+import { LEAST_SQUARES, ownSettings, type Source } from '../source';
 
 // prettier-ignore
 export const typedEquations: Source = {
@@ -9,6 +9,7 @@ export const typedEquations: Source = {
     fast: { steps: 6000, rate: 5e-3, batch: 32, q: 1, lambdaRamp: 0.3 },
     precise: {
       ...LEAST_SQUARES, steps: 1000, batch: 64, checkedBursts: 16, lambda: 0.01,
+      tuning: ownSettings({ lisg: 'routed-bursts=8', 'neural-ode': 'batch=16 blocks=1 depth=2 substeps=2' }),
     },
   },
 };
@@ -26,5 +27,17 @@ export const typedPdes: Source = {
     paper: { batch: 30, epochs: 1000 },
     fast: { steps: 16_000, rate: 6e-3, batch: 4, rollout: 4, jitter: 0.003 },
     precise: { steps: 40_000, rate: 6e-3, batch: 8, rollout: 4, jitter: 0.002 },
+  },
+};
+
+/** An end is met as a mirror, so a small network does. A wave must keep its phase, so jitter is slight. */
+// prettier-ignore
+export const typedPdesWithEnds: Source = {
+  ...typedPdes,
+  presets: {
+    ...typedPdes.presets,
+    setup: { ...typedPdes.presets.setup, bursts: 6000, blocks: 1, depth: 1, width: 20, gain: 0.3 },
+    fast: { steps: 18_000, rate: 0.01, batch: 4, rollout: 4, jitter: 0.001 },
+    precise: { depth: 2, steps: 40_000, rate: 0.01, batch: 8, rollout: 4, jitter: 0.001 },
   },
 };

@@ -1,13 +1,25 @@
 import { equationReader } from '#equation-reader';
-import { randomFields, typedInitialConditions } from '../../equations/pde/random-fields';
 import { clean } from '../../equations/suggestions/tidy';
+import type { End } from '../../numerics/pde/spectral/pde';
 import { Random } from '../../numerics/random';
 import type { Range } from '../../numerics/statistics';
-import { nodalField, periodicAxis, stateOf } from '../fields';
+import { closedAxis, nodalField, periodicAxis, stateOf } from '../fields';
 import type { NamedStart, System } from '../system';
 
 /** The error of a step, as a part of a field's size: for the truth, and for data, which is float32. */
 const [TOLERANCE, DATA_TOLERANCE] = [1e-9, 1e-6];
+/** The same between ends, where the differences in x are less exact than that anyway. */
+const TOLERANCES_BETWEEN_ENDS = [1e-6, 1e-5];
+
+function mirrorsOf(ends: End[][], isSteady: boolean): System['mirrors'] {
+  const [first] = ends;
+  if (ends.some((pair) => pair.some(({ holds }, side) => holds !== first[side].holds)))
+    return undefined;
+  return first.map(({ holds }) => ({
+    turns: holds !== 'slope',
+    stays: holds === 'value' && isSteady,
+  }));
+}
 
 /** `ranges` serve the fields whose range the text leaves open. */
 export function typedPde(
@@ -16,14 +28,23 @@ export function typedPde(
   ranges: Range[] = equationReader().suggestSettings(text).bounds,
 ): System {
   const { parseEquations, spectralSolver, systemTex, timeDependence } = equationReader();
+  const { differenceSolver, holdEnds, randomFields, typedInitialConditions } = equationReader();
   const equations = parseEquations(text);
   const { states: names, domain } = equations;
   const pde = equations.pde!;
   const bounds = domain.map((range, i) => range ?? ranges[i]);
-  const field = nodalField([periodicAxis(pde.interval, grid)]);
+  const field = nodalField([(pde.ends ? closedAxis : periodicAxis)(pde.interval, grid)]);
+  field.ends = pde.ends?.map((pair) =>
+    pair.map((end) => (end.holds === 'value' ? end.at(0, []) : null)),
+  );
   const forcing = timeDependence(equations);
-  const solverAt = (tolerance: number): System['solve'] =>
-    spectralSolver(pde, grid, tolerance, forcing?.landmarks);
+  const [solve, solveForData] = pde.ends
+    ? TOLERANCES_BETWEEN_ENDS.map((tolerance) =>
+        differenceSolver(pde, grid, { tolerance }, forcing?.landmarks),
+      )
+    : [TOLERANCE, DATA_TOLERANCE].map((tolerance) =>
+        spectralSolver(pde, grid, tolerance, forcing?.landmarks),
+      );
 
   const untyped = { ...pde, profiles: [] };
   const random: NamedStart = {
@@ -37,7 +58,7 @@ export function typedPde(
   );
   const typed = profiles && {
     label: 'The typed start',
-    state: stateOf(field, profiles),
+    state: holdEnds(pde, stateOf(field, profiles)),
     remark:
       flat.length > 0
         ? `We chose the start that the text leaves open: ${flat.join(', ')}.`
@@ -48,8 +69,9 @@ export function typedPde(
     tex: systemTex(equations),
     starts: typed ? [typed, { ...random, remark: undefined }] : [random],
     sample: (drawn) => randomFields(pde, bounds, grid, drawn),
-    solve: solverAt(TOLERANCE),
-    solveForData: solverAt(DATA_TOLERANCE),
+    solve,
+    solveForData,
+    mirrors: pde.ends && mirrorsOf(pde.ends, forcing === undefined),
     forcing: forcing && { periods: forcing.periods, isAperiodic: forcing.isAperiodic },
   };
 }

@@ -4,7 +4,7 @@ import { vectors } from '../../ode/stepper';
 import { doubled, Krogstad, phisOf, type Stride } from './exponential';
 import { Galerkin, wavesOn } from './galerkin';
 import { isIllPosed } from './growth';
-import type { Pde } from './pde';
+import { fastestRate, type Pde } from './pde';
 import { gapBetween, lastWave, sizeFrom, type Spectrum } from './spectrum';
 
 export interface Accuracy {
@@ -93,13 +93,8 @@ export class Evolution {
     galerkin.remainder(this.u, this.time, rates);
     linear.addProduct(1, this.u, rates);
     this.plan = undefined;
-    // A field that is flat so far has no size of its own.
-    const least = Math.max(...this.sizes) / 10;
-    return Math.max(
-      ...galerkin
-        .unpack(rates)
-        .map((rate, i) => gapBetween(rate, new Float64Array()) / Math.max(this.sizes[i], least)),
-    );
+    const changes = galerkin.unpack(rates).map((rate) => gapBetween(rate, new Float64Array()));
+    return fastestRate(this.pde, changes, this.sizes);
   }
 
   /** Throws the likeliest cause of a failure here, or else `error`. */

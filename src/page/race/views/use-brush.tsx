@@ -50,7 +50,7 @@ export function useBrush(props: ViewProps, onToggle: (isOn: boolean) => void): B
     }
     if (stroke.length < 2) return;
     const parts = partsOfStart(before, fieldNames(props.problem).length);
-    void setStart(parts.with(channel, drawnStart(field!, stroke)).join(';'));
+    void setStart(parts.with(channel, drawnStart(field!, stroke, channel)).join(';'));
     toggle();
   }
   const [offer, prompt] = isPlane

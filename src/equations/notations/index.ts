@@ -1,0 +1,39 @@
+import type { Source, Span } from '../syntax/source';
+import { readAntimony, SIGNS_OF_ANTIMONY } from './antimony';
+import { readMadonna, SIGNS_OF_MADONNA } from './madonna';
+import { readMathematica, SIGNS_OF_MATHEMATICA } from './mathematica';
+import { julia, SIGNS_OF_JULIA } from './programs/julia';
+import { matlab, SIGNS_OF_MATLAB } from './programs/matlab';
+import { python, SIGNS_OF_PYTHON } from './programs/python';
+import { r, SIGNS_OF_R } from './programs/r';
+import { readProgram } from './programs/read-program';
+import type { Language } from './programs/statements';
+
+/** Another tool's way to write a model. */
+export interface Notation {
+  title: string;
+  /** What only its texts have. */
+  signs: RegExp;
+  /** Our statements, one for each span. */
+  read(source: Source): Span[];
+}
+
+function program(language: Language, signs: RegExp): Notation {
+  return { title: language.title, signs, read: (source) => readProgram(source, language) };
+}
+
+/** The first whose signs a text has is taken. */
+const NOTATIONS: Notation[] = [
+  program(python, SIGNS_OF_PYTHON),
+  program(r, SIGNS_OF_R),
+  program(julia, SIGNS_OF_JULIA),
+  program(matlab, SIGNS_OF_MATLAB),
+  { title: 'Mathematica', signs: SIGNS_OF_MATHEMATICA, read: readMathematica },
+  { title: 'Berkeley Madonna', signs: SIGNS_OF_MADONNA, read: readMadonna },
+  { title: 'Antimony', signs: SIGNS_OF_ANTIMONY, read: readAntimony },
+];
+
+export function notationOf({ plain }: Source): Notation | undefined {
+  const code = plain.text.replace(/^ *[%"].*/gm, '');
+  return NOTATIONS.find(({ signs }) => signs.test(code));
+}

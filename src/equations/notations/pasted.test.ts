@@ -1,0 +1,135 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import katex from 'katex';
+import { expect, test } from 'vitest';
+import { typedSystem } from '../../problems/typed/typed';
+import { parseEquations, tryEquations, withConstant, withValues } from '../parse-equations';
+import { remarksOn } from '../remarks';
+import { EquationError } from '../syntax/source';
+import { systemTex } from '../tex';
+import { SCRIPTS } from './fixtures/scripts';
+
+const FOLDER = new URL('fixtures/', import.meta.url);
+const fixture = (name) => readFileSync(new URL(name, FOLDER), 'utf8');
+
+function ratesAt(text, point) {
+  const { states, program } = parseEquations(text);
+  const rates = new Float64Array(states.length);
+  program.run(point.slice(0, states.length + 1), rates);
+  return [...rates];
+}
+
+// prettier-ignore
+test.each([
+  ['pulse.ode', 1, undefined, [0.682283]],
+  ['precedence.ode', 1, undefined, [64, -1, 1, 1]],
+  ['matlab-function.m', 5, [10, 0], [0.82085, 4.76324]],
+  ['desolve.R', 5, undefined, [0.82085, 4.76324]],
+  ['julia.jl', 5, undefined, [0.82085, 4.76324]],
+  ['antimony.ant', 5, undefined, [0.82085, 4.76324, 4.41591]],
+  ['matlab-handle.m', 5, undefined, [0.682669, 1.736166]],
+  ['python-if-else.py', 5, [1, 0], [0.326961, 0.50579]],
+  ['wikipedia-wrapper.tex', 5, [1], [4.54e-5]],
+  ['wikipedia-over.tex', 5, [2, 0], [-1.619602, 0.440912]],
+  ['madonna.mmd', 5, undefined, [0.247875, 2.196552]],
+])('%s ends where its own tool does', (name, to, from, end) => {
+  const text = fixture(name);
+  const { solve, starts } = typedSystem(text, end.map(() => [-10, 10]));
+  const [state] = solve(from ?? starts[0].state, [to]);
+  expect([...state].map((value, i) => value / end[i])).toEqual(end.map(() => expect.closeTo(1, 5)));
+});
+
+test('a nested subscript is one name, and NDSolve’s equations are read with their starts', () => {
+  expect(tryEquations(fixture('latex-nested-subscript.tex')).unvalued).toEqual(['k_d_max']);
+  expect(parseEquations(fixture('mathematica.wl')).start).toEqual([1, 0]);
+  expect(ratesAt(fixture('mathematica.wl'), [1, 2])).toEqual([
+    2,
+    expect.closeTo(-Math.sin(1) - 0.2, 12),
+  ]);
+});
+
+test.each(SCRIPTS)('%s', (_, written, starts, rates, open = {}) => {
+  expect(tryEquations(written).unvalued?.toSorted() ?? []).toEqual(Object.keys(open).toSorted());
+  const text = withValues(written, Object.entries(open));
+  const equations = parseEquations(text);
+  expect(equations.states).toEqual(Object.keys(starts));
+  expect(equations.init).toEqual(Object.values(starts));
+  katex.renderToString(systemTex(equations));
+  const point = [0.7, -1.3, 0.4].slice(0, equations.states.length).concat(0.9);
+  expect(ratesAt(text, point)).toEqual(rates(...point).map((rate) => expect.closeTo(rate, 11)));
+
+  for (const { name } of equations.constants.filter(({ name }) => name !== 'n')) {
+    const moved = parseEquations(withConstant(text, name, 7)).constants;
+    expect(moved).toContainEqual(expect.objectContaining({ name, value: 7 }));
+  }
+});
+
+test('a script’s constants get sliders under their own names, and its scaffolding none', () => {
+  const namesIn = (text) => parseEquations(text).constants.map(({ name }) => name);
+  expect(namesIn(fixture('julia.jl'))).toEqual(['k1', 'k2']);
+  expect(namesIn(SCRIPTS[0][1])).toEqual(['beta', 'gamma', 'N']);
+  expect(withConstant(fixture('desolve.R'), 'k2', 7)).toContain('c(k1 = 0.5, k2 = 7)');
+});
+
+test.each([
+  [
+    'function dy = f(t,y)\nA = [0 1; -1 0];\ndy = A*y;\nend',
+    /^Line 3.*A is a vector.*read as MATLAB.*x' = -k\*x/,
+  ],
+  ['f = @(t,y) y^2^3;', /^Line 1.*brackets.*MATLAB/],
+  [
+    'def f(t, y):\n  while y > 0:\n    y = y - 1\n  return y',
+    /^Line 2.*assignments.*read as Python/,
+  ],
+  ['def f(t, y):\n  return [y[0:1], 1]', /^Line 2.*index.*Python/],
+  ['def f(t, y):\n  return f(t, y)', /too deep.*Python/],
+  [
+    'f <- function(t, y, p) {\n  list(approx(a, b, t))\n}',
+    /^Line 2.*"approx" is not a known function.*read as R\./,
+  ],
+  ['function f!(du, u, p, t)\n  du[2] = u[1]\nend', /^Line 1.*no rate for state 1.*Julia/],
+  ["METHOD RK4\nx' = 1\nLIMIT x <= 2", /^Line 3.*LIMIT.*Berkeley Madonna/],
+  ['model m\nA -> B; k*A\nat time > 1: A = 2\nend', /^Line 3.*Events.*Antimony/],
+])('%j is refused by its notation and line', (text, cause) => {
+  expect(() => parseEquations(text)).toThrow(cause);
+});
+
+// These values are XPPAUT 6.11's own.
+// prettier-ignore
+test.each([
+  ['a**b**2', 64], ['mod(-1,3)', 2], ['mod(-7,-3)', -4], ['1+1<3', 2], ['0|1+1', 2], ['1&2*3', 3], ['-a&b', 1],
+  ['2-1|0', 1], ['a<b^0', 1], ['-a^2', -4], ['not(0)+1', 2], ['not(0)<0.5', 0], ['if(1)then(2)else(3)^2', 4],
+])('XPPAUT makes %s %f', (formula, value) => {
+  expect(ratesAt(`par a=2,b=3\nx'=${formula}`, [0])).toEqual([expect.closeTo(value, 12)]);
+});
+
+test('words that XPPAUT lacks keep their usual ranks, and aux is remarked on', () => {
+  expect(ratesAt("par a=2\nx' = if x < a + 1 then 5 else 6", [4])).toEqual([6]);
+  expect(remarksOn(parseEquations("x'=-x\naux e=x^2\ndone")).join()).toContain(
+    'What aux names (e)',
+  );
+});
+
+test('a damaged script ends in equations or in a message', () => {
+  const files = readdirSync(FOLDER).filter((name) => !name.endsWith('.ts'));
+  const texts = [...files.map(fixture), ...SCRIPTS.map(([, text]) => text)];
+  const pieces = fc.constantFrom(
+    ...'()[]{}=,;:?"\'\n@%.-0',
+    '',
+    'end',
+    'if',
+    '999999',
+    'function ',
+  );
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(12), pieces), { minLength: 1, maxLength: 4 });
+  const property = fc.property(fc.constantFrom(...texts), edits, (text, changes) => {
+    for (const [place, length, piece] of changes) {
+      const at = place % (text.length + 1);
+      text = text.slice(0, at) + piece + text.slice(at + length);
+    }
+    const read = tryEquations(text);
+    if (read instanceof EquationError) expect(read.message).toMatch(/^Line \d+, column \d+: \S/);
+    else expect(read.states.length).toBeGreaterThan(0);
+  });
+  fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 1500) });
+});

@@ -1,0 +1,88 @@
+import { NAME, NUMBER, pattern, wordsIn } from '../../syntax/names';
+import type { Rewrite, Span } from '../../syntax/source';
+import { type BlockSyntax, parseBlocks } from './blocks';
+import {
+  insideOf,
+  type Language,
+  linesOf,
+  listOf,
+  simpleStatement,
+  type Statement,
+  withoutStrings,
+} from './statements';
+
+export const SIGNS_OF_JULIA =
+  /^ *function +[^=(\n]*!|\bODEProblem\b|^ *using +[A-Z]|^ *function +\S+ *\([^)]*, *t\b/m;
+
+const g = pattern('g');
+const HEADER = pattern()`^function +(${NAME}) *\(`;
+const SHORT_FUNCTION = pattern()`^(${NAME})\((?= *[^\d ])[^=]*\) *=(?!=)`;
+const LOOP = pattern()`^(${NAME})(?: +in +| *[=∈])`;
+const NAMED_ENTRIES = /^(?:@unpack +([^=]+)|\( *;([^)]*)\) *)=/;
+
+const REWRITES: Rewrite[] = [
+  [g`(?<=${NAME})!(?!=)`, ''],
+  [/::\w+(\{[^}\n]*\})?|(?<=ODEProblem)\{\w+\}|\b(const|local|global) +/g, ''],
+  [/@(inbounds|views?|fastmath|inline|SVector|\.) */g, ''],
+  [/\b(SA|Float64)(?=\[)|\[:\]/g, ''],
+  [/\.([-+*/^=(])(?<!\d\.[-+*/^])/g, '$1'],
+  [/(?<=[([,] *):(\w+)/g, '"$1"'],
+  [/=>/g, '='],
+  // A number binds to the name after it more tightly than / and ^ do.
+  [g`(?<=[/^] *)(${NUMBER}${NAME}(?![([])(?:\^${NUMBER})?)(?<!\d[eE]\d*)`, '($1)'],
+  [g`(?:\(([^()\n]*)\)|(${NAME})) *->`, '@($1$2)'],
+  [/(?<=[-+*/,=]) *\n/g, ' '],
+];
+
+function simple(line: Span): Statement[] {
+  if (/^(using|import|nothing)\b|^return +nothing$/.test(line.text)) return [];
+  const [unpacking, ...names] = NAMED_ENTRIES.exec(line.text) ?? [];
+  if (unpacking)
+    return [
+      {
+        kind: 'with',
+        lists: [line.slice(unpacking.length)],
+        names: wordsIn(names.join()),
+        body: [],
+      },
+    ];
+  const [head, name] = SHORT_FUNCTION.exec(line.text) ?? [];
+  if (!head) return [simpleStatement(line)];
+  const body = [simpleStatement(line.slice(head.length))];
+  return [{ kind: 'function', name: name!, parameters: listOf(insideOf(line)), body, line }];
+}
+
+const syntax: BlockSyntax = {
+  header(line) {
+    const [, name] = HEADER.exec(line.text) ?? [];
+    return name
+      ? {
+          name,
+          parameters: insideOf(line)
+            .split(/[,;]/)
+            .filter(({ text }) => text),
+        }
+      : undefined;
+  },
+  loop(head) {
+    const [start, variable] = LOOP.exec(head.text) ?? [];
+    const ends = start ? head.slice(start.length).split(/:/) : [];
+    return ends.length === 2 ? { variable: variable!, first: ends[0], last: ends[1] } : undefined;
+  },
+  simple,
+};
+
+export const julia: Language = {
+  title: 'Julia',
+  firstIndex: 1,
+  solvers: [
+    {
+      name: /^ODEProblem$/,
+      takes: ['function', 'start', 'other', 'constant'],
+      gives: (count) => [...(count > 3 ? (['rates'] as const) : []), 'state', 'constant', 'time'],
+    },
+  ],
+  parse: (source) =>
+    parseBlocks(source, linesOf(withoutStrings(source.plain).rewrite(...REWRITES)), syntax),
+  rowsOf: (inside) => [inside.split(/[,;]/).filter(({ text }) => text)],
+};

@@ -1,0 +1,124 @@
+import { MAX_CHARACTERS, MAX_DEPTH } from '../../limits';
+import { closingOf, type Source, type Span } from '../../syntax/source';
+import { bracketed } from './statements';
+import { NUMBERS_AND_NAMES, type Tracer } from './tracer';
+import { isUnknown, isVector, type Scope, type Value } from './values';
+
+/** C's c ? a : b, wherever it stands, as if(c, a, b). */
+function withoutTernaries(span: Span): Span {
+  if (!span.text.includes('?')) return span;
+  const parts = span.split(/,/);
+  if (parts.length > 1)
+    return parts.map(withoutTernaries).reduce((all, part) => all.join(',', part));
+  const [condition] = span.split(/\?/);
+  if (condition.text !== span.text) {
+    const rest = span.slice(condition.text.length).slice(1);
+    const [yes] = rest.split(/:/);
+    const no = rest.slice(yes.text.length).slice(1);
+    return bracketed(withoutTernaries(condition.join(',', yes).join(',', no)), 'where(');
+  }
+  const open = span.text.search(/[([]/);
+  const close = closingOf(span.text, open);
+  if (open < 0 || close >= span.text.length) return span;
+  const [inside, after] = [span.slice(open + 1, close), span.slice(close + 1)].map(
+    withoutTernaries,
+  );
+  return span.slice(0, open).join('', bracketed(inside)).join('', after);
+}
+
+/** Writes traced values as our statements: each that is needed once, under a name of its own. */
+export class Writer {
+  readonly definitions: Span[] = [];
+  private readonly names = new Map<Value, string>();
+  private readonly taken = new Set(['t', 'pi', 'π']);
+  private room = 4 * MAX_CHARACTERS;
+  private depth = 0;
+
+  constructor(
+    private readonly source: Source,
+    private readonly tracer: Tracer,
+  ) {}
+
+  /** Gives a value its name in our statements, with no definition. */
+  declare(value: Value, wanted = value.name): string {
+    let name = wanted;
+    for (let count = 2; this.taken.has(name) && wanted !== ''; count++) name = `${wanted}_${count}`;
+    this.taken.add(name);
+    this.names.set(value, name);
+    return name;
+  }
+
+  declareTime(value: Value): void {
+    this.names.set(value, 't');
+  }
+
+  isWritten(value: Value): boolean {
+    return this.names.has(value);
+  }
+
+  /** A value where a formula uses it. Its definition is written if it has not been. */
+  use(value: Value, place: Span): Span {
+    if (this.names.has(value)) return place.as(this.names.get(value)!);
+    if (isUnknown(value) && !isVector(value)) {
+      // A line at the top may give a value to the entry of a vector that has none.
+      const given = this.tracer.bound(value.name);
+      return given?.formula ? this.use(given, place) : place.as(value.name);
+    }
+    if (!value.name) return bracketed(this.formulaOf(value, place));
+    const name = this.declare(value);
+    const formula = this.formulaOf(value, place, true);
+    this.definitions.push(formula.slice(0, 0).as(name).join('=', formula));
+    return place.as(name);
+  }
+
+  /** What a value is made of, in the names of our statements. */
+  formulaOf(value: Value, place: Span, isDefinition = false): Span {
+    if (value.fault) throw this.source.error(...value.fault);
+    if (value.entries?.length === 1 && value.isClosed)
+      return this.formulaOf(value.entries[0], place);
+    if (value.routine || isVector(value)) {
+      const what = value.routine ? 'a function' : 'a vector';
+      throw this.source.error(
+        place.at,
+        `${value.name || 'This'} is ${what}, and is used as a number. Write out each entry’s formula.`,
+      );
+    }
+    if (isUnknown(value) || (this.names.has(value) && !isDefinition)) return this.use(value, place);
+    if (this.room < 0 || this.depth++ > MAX_DEPTH)
+      throw this.source.error(place.at, 'Written out, this is too long or too deep.');
+    const formula = value.choice
+      ? this.choiceOf(value, place)
+      : this.written(value.formula!, value.scope);
+    this.depth--;
+    this.room -= formula.text.length;
+    return formula;
+  }
+
+  /** A formula of the program's, in the names of our statements. */
+  written(typed: Span, scope?: Scope): Span {
+    const span = withoutTernaries(typed.rewrite([/\n/g, ' '], [/!(?!=)/g, ' not ']));
+    let [written, next]: [Span | undefined, number] = [undefined, 0];
+    const add = (part: Span): Span => (written = written?.join(' ', part) ?? part);
+    for (const { 1: name, index } of span.text.matchAll(NUMBERS_AND_NAMES)) {
+      const found = name && index >= next && this.tracer.reference(span, index, scope);
+      if (!found) continue;
+      add(span.slice(next, index));
+      add(this.use(found.value, span.slice(index, found.end)));
+      next = found.end;
+    }
+    return add(span.slice(next)).slice(0);
+  }
+
+  private choiceOf({ choice, name }: Value, place: Span): Span {
+    // The branches set the same variable, so their formulas stand in its place.
+    const parts = choice!.map((part) =>
+      !part.name || part.name === name || part.isProvisional
+        ? this.formulaOf(part, place)
+        : this.use(part, place),
+    );
+    return bracketed(
+      parts.reduce((all, part) => all.join(',', part)),
+      'where(',
+    );
+  }
+}
