@@ -152,7 +152,10 @@ export function createProgram(): Command {
   const inspecting = program
     .command('inspect')
     .description('how a data file is read')
-    .argument('<file...>', 'a table, a workbook, or arrays from MATLAB, Octave, NumPy or HDF5')
+    .argument(
+      '<file...>',
+      'a table, a workbook, or arrays from MATLAB, Octave, NumPy, netCDF or HDF5',
+    )
     .option(...JSON_FLAG)
     .action(inspect);
   for (const key of READING_KEYS) addSetting(inspecting, key);

@@ -20,7 +20,7 @@ export interface Measurements extends Summary {
   source: { files: FileContent | FileContent[]; options: ReadingOptions };
 }
 
-/** Reads tables, workbooks, or arrays from MATLAB, Octave, NumPy or HDF5. */
+/** Reads tables, workbooks, or arrays from MATLAB, Octave, NumPy, netCDF or HDF5. */
 export function readMeasurements(
   files: FileContent | FileContent[],
   options: ReadingOptions = {},

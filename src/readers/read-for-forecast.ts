@@ -10,7 +10,7 @@ import { recordingOf } from './series/recording';
 import { rowsByTrajectory, toSegments } from './series/segments';
 import { toSeriesWithHoles } from './series/series';
 import { calendarOf, type TimeUnit, timeUnitOf, withUsualStep } from './series/times';
-import { asSource, openAll } from './sources';
+import { asSource, openAll, withPlainTimes } from './sources';
 import { columnNamed, namesOf } from './tables/columns';
 import type { Table } from './tables/table';
 import { Warnings } from './warnings';
@@ -29,10 +29,11 @@ export function readForForecast(
   options: ReadOptions = {},
 ): { measurements: Measurements; inputEnds: number[]; warnings: Message[] } {
   const warnings = new Warnings();
-  const source = asSource(openAll([file], options, warnings)[0]);
+  const [, timeName, unit] = /^(.*?)(?: \((days|seconds)\))?$/s.exec(names.timeName)!;
+  const [opened] = openAll([file], options, warnings);
+  const source = asSource(timeName && !unit ? withPlainTimes(opened) : opened);
   const { table } = source;
   const { stateNames, inputs = [] } = names;
-  const [, timeName, unit] = /^(.*?)(?: \((days|seconds)\))?$/s.exec(names.timeName)!;
   return source.within(() => {
     const inputNames = inputs.map(({ name }) => name);
     const time = [names.timeName, timeName].map((name) => numberOf(table, name)).find(Boolean);

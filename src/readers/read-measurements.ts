@@ -85,8 +85,8 @@ export function readMeasurements(
 
 /**
  * The reading that a fingerprint stands for, or else the usual one. A link holds no guesses, and
- * earlier releases knew no fields or pulses, and at first rearranged nothing, so those readings are
- * tried too. So is each of a few files as the test file, since the page takes them all in one drop.
+ * earlier releases knew no fields or pulses, and at first rearranged nothing, and took files literally,
+ * so those readings are tried too. So is each of a few files as the test file, since the page takes them all in one drop.
  */
 export function readMatching(
   files: DataFile[],
@@ -99,9 +99,13 @@ export function readMatching(
   const asStates = !usual || usual.preview.field ? [{ ...options, field: 'no' }] : [];
   const interpolated = usual?.preview.taken.pulses ? [{ ...options, pulses: 'none' }] : [];
   const mayHoldTest = !test && files.length > 1 && files.length <= MOST_TRIED_AS_TEST;
+  const literal = (file: DataFile) => ({ ...file, isLiteral: true });
   const others = [
     ...[...asStates, ...interpolated, withoutRearranging(options)].map(
       (earlier) => () => readMeasurements(files, earlier, test),
+    ),
+    ...[options, withoutRearranging(options)].map(
+      (earlier) => () => readMeasurements(files.map(literal), earlier, test && literal(test)),
     ),
     ...(mayHoldTest ? files : []).map(
       (file, i) => () => readMeasurements(files.toSpliced(i, 1), options, file),

@@ -39,7 +39,8 @@ export async function forecastFields(
 ): Promise<FileForecast> {
   const { names, dimension } = model;
   const [{ seen }] = model.stages;
-  const trained = { stateNames: names, axes: seen.axes!, timeStep: model.experiment.timeStep };
+  const { timeStep } = model.experiment;
+  const trained = { stateNames: names, axes: seen.axes!, timeStep, typicalLag: seen.typicalLag };
   const { segments, calendar, warnings } = readFieldsForForecast(
     file,
     trained,

@@ -60,8 +60,8 @@ export function Invitation(): ReactElement {
         </button>
       )}
       <small>
-        CSV or other text, .xlsx and .ods up to 200 MB; .mat, .npy, .npz and HDF5 up to 1,200 MB.
-        Nothing leaves your machine.
+        CSV or other text, .xlsx and .ods up to 200 MB; .mat, .npy, .npz, netCDF and HDF5 up to
+        1,200 MB. Nothing leaves your machine.
       </small>
     </div>
   );

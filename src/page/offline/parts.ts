@@ -21,6 +21,7 @@ const USUAL_FONTS = /KaTeX_(Main-Regular|Math-Italic|Size\d-Regular)-.*\.woff2$/
 export function partOf(path: string): Part {
   if (path.startsWith('gallery/')) return 'gallery';
   if (path.startsWith('assets/webgpu-engine-')) return 'gpu';
-  if (/benchmark|tfjs|hdf5|licen[cs]es/i.test(path.replace(/-[\w-]{8}\.\w+$/, ''))) return 'rare';
+  if (/benchmark|tfjs|hdf5|netcdf|licen[cs]es/i.test(path.replace(/-[\w-]{8}\.\w+$/, '')))
+    return 'rare';
   return path.includes('KaTeX_') && !USUAL_FONTS.test(path) ? 'rare' : 'core';
 }

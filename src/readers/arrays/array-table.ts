@@ -24,7 +24,7 @@ import {
   stridesAlong,
 } from './axes';
 import { type Choice, chooseArrays, describe, listVariables } from './choose-arrays';
-import { endToEnd, timesFrom, trajectoryNumbers } from './lags';
+import { clockColumn, endToEnd, timesFrom, trajectoryNumbers } from './lags';
 import {
   arrayIn,
   type Contents,
@@ -177,9 +177,9 @@ function timeColumn(
   if (time) {
     const fitted = fit(time, blocks, axes);
     if (fitted?.width !== 1) throw misfit(time, choice);
-    return numberColumn(time.title, valuesOf(fitted, blocks, 0));
+    return clockColumn(time, valuesOf(fitted, blocks, 0));
   }
-  if (!lags && !isDue) return undefined;
+  if (!lags && !isDue && firstOf(choice.main).timeAxis === undefined) return undefined;
   if (!lags && !options.timeStep)
     warnings.add('There is no array "dt" or "t", so every lag is taken to be 1.');
   const pieces = blocks.map((block) => {

@@ -93,12 +93,19 @@ export function parseAxes(text: string, array: NumericArray, name: string): Axes
 export function guessAxes(array: NumericArray, clues: Clues): { axes: Axes; isSure: boolean } {
   if (clues.isDue) return dueAxes(array, clues);
   const all = countingAxes(array);
-  const ways = all.map((time) => ({ time, ...besideTime(array, time, clues) }));
+  const ways = all
+    .filter((time) => mayBeTime(array, time))
+    .map((time) => ({ time, ...besideTime(array, time, clues) }));
   const agreeing = ways.filter((axes) => clues.agree?.(axes));
   const open = agreeing.length > 0 ? agreeing : ways;
   const axes = open.find(({ time }) => time === likeliestTime(array, open))!;
   const isFlat = longAxes(array).length < 3;
   return { axes, isSure: open.length === 1 && isFlat };
+}
+
+/** False where the file calls another axis time. */
+export function mayBeTime({ shape, timeAxis }: NumericArray, axis?: number): boolean {
+  return timeAxis === undefined || shape[timeAxis] === 1 || axis === timeAxis;
 }
 
 function dueAxes(array: NumericArray, { agree = () => true }: Clues) {

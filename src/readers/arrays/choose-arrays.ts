@@ -69,7 +69,9 @@ export function timingsAmong(
   variables: Variable[],
   options: ReadOptions,
 ): { clocks: Variable[]; steps: Variable[] } {
-  const clocks = variables.filter((variable) => isClock(variable, options));
+  const called = variables.filter((variable) => isClock(variable, options));
+  const dated = variables.filter((v) => firstOf(v).dates && !isScalar(v) && !called.includes(v));
+  const clocks = [...called, ...dated];
   const steps = variables.filter((v) => (LAG.test(v.title) && !clocks.includes(v)) || isRate(v));
   return { clocks, steps };
 }

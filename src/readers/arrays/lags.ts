@@ -1,6 +1,7 @@
 import { InputError, quote } from '../../numerics/input-error';
 import { sum } from '../../numerics/statistics';
 import { arrayOf, type NumericArray } from '../formats/stored';
+import { type Column, numberColumn } from '../tables/table';
 import { type Axes, type Block, countsOf } from './axes';
 import { arrayIn, isScalar, type Variable } from './variables';
 
@@ -29,6 +30,14 @@ export function lagsFit(lags: NumericArray, array: NumericArray, axes: Axes): bo
 /** A sampling rate, whose inverse is the lag. */
 export function isRate(variable: Variable): boolean {
   return /^(?:fs|sampl(?:e|ing)_?(?:rate|frequency))$/i.test(variable.title) && isScalar(variable);
+}
+
+/** The values of a variable that is the time, as a column of dates if it holds such. */
+export function clockColumn({ title, arrays }: Variable, values: Float64Array): Column {
+  const column = numberColumn(title, values);
+  const [firstDay, ...others] = new Set([...arrays.values()].map(({ dates }) => dates?.firstDay));
+  if (firstDay === undefined) return column;
+  return { ...column, kind: 'date', firstDay: others.length > 0 ? NaN : firstDay };
 }
 
 export function endToEnd(pieces: Float64Array[]): Float64Array {

@@ -5,7 +5,7 @@ import { short } from '../describe';
 import type { DataFile } from '../formats/data-file';
 import { listNames, type ReadOptions } from '../options';
 import { toSeriesWithHoles } from '../series/series';
-import { calendarOf, timeUnitOf, withUsualStep } from '../series/times';
+import { calendarOf, timeUnitNear, withUsualStep } from '../series/times';
 import { openAll } from '../sources';
 import { Warnings } from '../warnings';
 import { asRows, segmentOf } from './as-rows';
@@ -15,7 +15,10 @@ import { fieldIn } from './propose';
 import { chooseChannels, inOrderOf, stackOf } from './stack';
 
 /** The channels and the grid that a model was trained on. */
-type Trained = Pick<MeasuredFields, 'stateNames' | 'axes'> & { timeStep?: string };
+type Trained = Pick<MeasuredFields, 'stateNames' | 'axes'> & {
+  timeStep?: string;
+  typicalLag?: number;
+};
 
 function checkGrid({ sides }: Proposal, axes: Axis[]): void {
   const [has, needs] = [sides, axes].map((all) => nodesAlong(all).join(' × '));
@@ -37,7 +40,7 @@ function channelsFor(proposal: Proposal, names: string[], options: ReadOptions):
 /** Reads a file on a model's grid. Every snapshot with a time is kept, with NaN where it has holes. */
 export function readFieldsForForecast(
   file: DataFile,
-  { stateNames, axes, timeStep = '' }: Trained,
+  { stateNames, axes, timeStep = '', typicalLag }: Trained,
   options: ReadOptions,
 ): Pick<MeasuredFields, 'segments' | 'calendar'> & { warnings: Message[] } {
   const warnings = new Warnings();
@@ -58,7 +61,7 @@ export function readFieldsForForecast(
     const timed = withUsualStep(options, stack.snapshots, timeStep);
     const unmerged = { ...opened, options: { ...timed, repeats: 'break' } };
     const rows = asRows(stack, sizesOf(stack), unmerged);
-    const unit = timeUnitOf([rows.roles]);
+    const unit = timeUnitNear(rows.roles, typicalLag);
     const { times, stretches } = toSeriesWithHoles(rows, unit);
     const segments = stretches.map((stretch) => segmentOf(stack, times, stretch));
     return { segments, ...calendarOf([rows.roles], unit), warnings: warnings.list() };

@@ -11,11 +11,13 @@ export interface DataFile {
   bytes: Uint8Array;
   /** The reader of a format whose library is large, and so loaded only for such a file. */
   readArrays?(bytes: Uint8Array): Stored;
+  /** Read it as the first releases did, with no heed to what it says of its own clock and units. */
+  isLiteral?: boolean;
 }
 
 /** Refuses a file that is too large by its size and its first bytes, before the rest is read. */
 export function checkHead(head: Uint8Array, size: number): void {
-  const mayHoldArrays = [isHdf5, isMat5, isMat4, isNpy, isZip].some((is) => is(head));
+  const mayHoldArrays = [isHdf5, isNetcdf, isMat5, isMat4, isNpy, isZip].some((is) => is(head));
   (mayHoldArrays ? checkArraySize : checkSize)(size);
   checkNpyHead(head);
 }
@@ -26,11 +28,20 @@ export async function checkBlob(blob: Blob): Promise<void> {
 
 /** Loads whatever library the file's format needs, so that reading it need not wait. */
 export async function openFile(file: DataFile): Promise<DataFile> {
+  const unloaded = (format: string) => (cause: unknown) => {
+    throw new Error(`the ${format} reader could not be loaded`, { cause });
+  };
+  if (isNetcdf(file.bytes)) {
+    const { readNetcdf } = await import('./netcdf').catch(unloaded('netCDF'));
+    return { ...file, readArrays: readNetcdf };
+  }
   if (!isHdf5(file.bytes)) return file;
-  const { loadHdf5 } = await import('./hdf5').catch((cause) => {
-    throw new Error('the HDF5 reader could not be loaded', { cause });
-  });
+  const { loadHdf5 } = await import('./hdf5').catch(unloaded('HDF5'));
   return { ...file, readArrays: await loadHdf5() };
+}
+
+function isNetcdf(bytes: Uint8Array): boolean {
+  return ['CDF\x01', 'CDF\x02'].includes(latin1(bytes.subarray(0, 4)));
 }
 
 /** The signature may follow a block of the writer's own, as it does in MATLAB's files. */

@@ -3,6 +3,7 @@ import { InputError, isInputError } from '../../numerics/input-error';
 import { damaged, latin1 } from './binary';
 import { checkArraySize, checkValues } from '../limits';
 import { MATLAB_OBJECT } from './mat5';
+import { boundsOf, decodeVariable, type Description } from './netcdf-conventions';
 import {
   arrayOf,
   cellOf,
@@ -57,6 +58,7 @@ class Hdf5Reader {
   private targets?: Map<string, Entity | null>;
   /** MATLAB and Octave keep their own order of elements, and list the axes backwards. */
   private columnMajor: boolean;
+  private readonly isNetcdf: boolean;
 
   constructor(
     private readonly library: Library,
@@ -64,6 +66,7 @@ class Hdf5Reader {
     isMatlab: boolean,
   ) {
     this.columnMajor = isMatlab;
+    this.isNetcdf = '_NCProperties' in file.attrs;
   }
 
   read(): Stored {
@@ -87,16 +90,18 @@ class Hdf5Reader {
     const value = this.dataset(entity);
     if (attrs.MATLAB_class?.value === 'char') return textOf(value);
     if (value.kind !== 'numbers') return value;
-    // netCDF packs its numbers, and names a code for the missing ones.
-    const [scale = 1, offset = 0, fill] = ['scale_factor', 'add_offset', '_FillValue'].map(
-      (name) => (attrs[name] ? Number(attrs[name].json_value) : undefined),
-    );
-    if (scale === 1 && offset === 0 && fill === undefined) return value;
-    return { ...value, at: (i) => (value.at(i) === fill ? NaN : value.at(i) * scale + offset) };
+    const isNetcdf = this.isNetcdf || '_Netcdf4Dimid' in attrs || 'DIMENSION_LIST' in attrs;
+    const dimensions = attrs.DIMENSION_LIST
+      ? value.shape.map((_, axis) => entity.get_attached_scales(axis)[0]?.split('/').at(-1) ?? '')
+      : [];
+    const type = typeOf(entity.metadata);
+    if (!type) return value;
+    return decodeVariable(value, { type, dimensions, isNetcdf, attribute: attributesOf(entity) });
   }
 
   private group(group: Group, depth: number): Stored {
-    const members = membersOf(group).filter(([name]) => !name.startsWith('#'));
+    const all = membersOf(group).filter(([name]) => !name.startsWith('#'));
+    const members = this.columnMajor ? all : measuredAmong(all);
     // In a struct array, each field is a bare list of references.
     const lists = members.flatMap(([name, member]): [string, Dataset][] =>
       member instanceof Dataset && member.metadata.type === REFERENCE && !member.attrs.MATLAB_class
@@ -222,6 +227,31 @@ class Hdf5Reader {
 
 function membersOf(group: Group): [string, Entity | null][] {
   return group.keys().map((name) => [name, group.get(name)]);
+}
+
+function attributesOf({ attrs }: Dataset): Description['attribute'] {
+  return (name) => {
+    if (!attrs[name]) return undefined;
+    const { value, metadata } = attrs[name];
+    const list = typeof value === 'object' ? Array.from((value ?? []) as unknown[]) : [value];
+    const values = list.map((item) => (typeof item === 'string' ? item : Number(item)));
+    return { values, isFloat: metadata.type === FLOAT };
+  };
+}
+
+/** netCDF-4 keeps a dimension that has no coordinates as a dataset of zeros. */
+function measuredAmong(members: [string, Entity | null][]): [string, Entity | null][] {
+  const unmeasured = new Set(
+    members.flatMap(([name, member]) => {
+      if (!(member instanceof Dataset)) return [];
+      const attribute = attributesOf(member);
+      const note = String(attribute('NAME')?.values[0]);
+      return note.startsWith('This is a netCDF dimension but not') ? name : boundsOf({ attribute });
+    }),
+  );
+  return members
+    .filter(([name]) => !unmeasured.has(name))
+    .map(([name, member]) => [name.replace(/^_nc4_non_coord_/, ''), member]);
 }
 
 function typeOf({ type, size, signed }: Metadata): string {

@@ -11,6 +11,7 @@ import {
   textOf,
   unpack,
 } from './stored';
+import { asDates } from './stored-dates';
 import { isZip, openZip } from './zip';
 
 /** A type such as '<f8' or '<M8[ms]'. */
@@ -88,15 +89,26 @@ function fieldOf(
     unpack(data, { ...packing, type, field: { start: start + skip, step } });
   const size = Number(count);
   if (kind === 'c') return realPartOf(part(`f${size / 2}`), part(`f${size / 2}`, size / 2));
-  if (kind === 'M' || kind === 'm') return inSeconds(part('i8'), SECONDS_IN.get(unit));
+  if (kind === 'M' || kind === 'm')
+    return inSeconds(part('i8'), kind === 'M', SECONDS_IN.get(unit));
   if (kind !== 'U' && kind !== 'S') return part(kind + count);
   if (step !== bytesIn([order, kind, count])) return other('text');
   const [type, shape] = [kind === 'U' ? 'u4' : 'u1', [sizeOf(layout.shape), size]];
   return textOf(unpack(data, { ...packing, type, shape, columnMajor: false }));
 }
 
-function inSeconds(counts: Stored, unit?: number): Stored {
+function inSeconds(counts: Stored, isDate: boolean, unit?: number): Stored {
   if (counts.kind !== 'numbers' || !unit) return other('dates in months or years');
   // The lowest integer stands for "not a time".
-  return { ...counts, at: (i) => (counts.at(i) < -9.2e18 ? NaN : counts.at(i) * unit) };
+  const at = (i: number) => (counts.at(i) < -9.2e18 ? NaN : counts.at(i));
+  const plain = { ...counts, at: (i: number) => at(i) * unit, integerAt: undefined };
+  if (!isDate || unit >= 1) return plain;
+  // Seconds since 1970 leave a double too few digits for their fractions.
+  const perSecond = BigInt(Math.round(1 / unit));
+  for (let i = sizeOf(counts.shape) - 1; i >= 0; i--) {
+    if (Number.isNaN(at(i)) || counts.integerAt!(i) % perSecond === 0n) continue;
+    const dated = asDates({ ...counts, at }, unit, 0);
+    return { ...dated, dates: { ...dated.dates!, plain } };
+  }
+  return plain;
 }

@@ -22,6 +22,12 @@ export interface NumericArray {
   shape: number[];
   strides: number[];
   at(offset: number): number;
+  /** For 64-bit integers, which `at` may round. */
+  integerAt?(offset: number): bigint;
+  /** The axis that the file itself calls time. */
+  timeAxis?: number;
+  /** Set where `at` gives seconds since a date, in days since 1970. `plain` has the file's numbers. */
+  dates?: { firstDay: number; plain: NumericArray };
 }
 
 export const fieldsOf = (entries: Iterable<[string, Stored]>): Fields => ({
@@ -163,5 +169,9 @@ export function unpack(bytes: Uint8Array, packing: Packing): Stored {
   if (sizeOf(shape) * step !== bytes.length || start + size > step) throw damaged();
   const view = viewAt(bytes, 0, bytes.length);
   const at = (offset: number) => get(view, start + offset * step, littleEndian);
-  return { kind: 'numbers', shape, strides: stridesOf(shape, columnMajor), at };
+  const integerAt =
+    type === 'i8'
+      ? (offset: number) => view.getBigInt64(start + offset * step, littleEndian)
+      : undefined;
+  return { kind: 'numbers', shape, strides: stridesOf(shape, columnMajor), at, integerAt };
 }

@@ -1,7 +1,7 @@
 import { type Calendar, MILLISECONDS } from '../../data/calendar';
 import { quote } from '../../numerics/input-error';
 import { changeOf, message, setting } from '../../numerics/message';
-import { extent } from '../../numerics/statistics';
+import { extent, median } from '../../numerics/statistics';
 import { OptionError, type ReadOptions } from '../options';
 import { DAY } from '../tables/dates';
 import type { Roles } from '../tables/table';
@@ -18,6 +18,17 @@ export function timeUnitOf(roles: Roles[]): TimeUnit {
   return inDays ? 'days' : 'seconds';
 }
 
+/** For a model that does not name its unit: the one in which the file's lags are nearer its own. */
+export function timeUnitNear(roles: Roles, typicalLag = NaN): TimeUnit {
+  const own = timeUnitOf([roles]);
+  if (!own) return undefined;
+  const { values } = roles.time!;
+  const lags = values.map((time, i) => Math.abs(time - values[i - 1])).filter((lag) => lag > 0);
+  const ratio = median(lags) / typicalLag;
+  if (Number.isNaN(ratio)) return own;
+  return ratio > Math.sqrt(DAY) ? 'days' : 'seconds';
+}
+
 /** Each file is counted from its own earliest time, so files that begin apart have no one calendar. */
 export function calendarOf(roles: Roles[], unit: TimeUnit): { calendar?: Calendar } {
   const firsts = roles.map(({ time }) =>
@@ -25,7 +36,9 @@ export function calendarOf(roles: Roles[], unit: TimeUnit): { calendar?: Calenda
   );
   if (!unit || !firsts.every((first) => first === firsts[0])) return {};
   const hasDays = roles[0].time!.firstDay !== undefined;
-  return { calendar: { first: 1000 * firsts[0], unit: MILLISECONDS[unit], hasDays } };
+  // Days stamped at noon are shown as days.
+  const first = unit === 'days' ? DAY * Math.floor(firsts[0] / DAY + 1e-9) : firsts[0];
+  return { calendar: { first: 1000 * first, unit: MILLISECONDS[unit], hasDays } };
 }
 
 /** Says how time is counted, and gives its name with any unit. */

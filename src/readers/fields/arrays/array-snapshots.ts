@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../../numerics/input-error';
 import { type Block, blocksOf, countsOf, stridesAlong } from '../../arrays/axes';
 import { describe } from '../../arrays/choose-arrays';
-import { endToEnd, timesFrom, trajectoryNumbers } from '../../arrays/lags';
+import { clockColumn, endToEnd, timesFrom, trajectoryNumbers } from '../../arrays/lags';
 import type { Variable } from '../../arrays/variables';
 import type { NumericArray } from '../../formats/stored';
 import { numberColumn } from '../../tables/table';
@@ -36,10 +36,9 @@ export function snapshotsOf({ main, axes, timing }: Laid): Snapshots {
   const times = endToEnd(runs.map((run) => timesOfRun(run, axes, timing)));
   const labels = trajectoryNumbers(runs);
   return {
-    time: {
-      ...numberColumn(timing.time?.title ?? 't', times),
-      isCount: !timing.time && !timing.lags,
-    },
+    time: timing.time
+      ? clockColumn(timing.time, times)
+      : { ...numberColumn('t', times), isCount: !timing.lags },
     trajectory: numberColumn('trajectory', labels),
     ...{ lines: labels.map((_, snapshot) => snapshot + 1), unit: 'snapshot', breaks: new Set() },
     isOrdered: !timing.time,

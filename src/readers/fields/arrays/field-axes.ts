@@ -1,7 +1,7 @@
 import { quote } from '../../../numerics/input-error';
 import { message, setting } from '../../../numerics/message';
 import { sum } from '../../../numerics/statistics';
-import { axesIn, axesOf, formatAxes, longAxes } from '../../arrays/axes';
+import { axesIn, axesOf, formatAxes, longAxes, mayBeTime } from '../../arrays/axes';
 import type { NumericArray } from '../../formats/stored';
 import { OptionError, wordsIn } from '../../options';
 import { FEWEST_GUESSED, FEWEST_NODES, MAX_CHANNELS } from '../proposal';
@@ -138,7 +138,7 @@ export function rankAxes(
   const long = longAxes(array);
   const ranked = orderings(ROLES, long.length)
     .map((roles) => axesOf<FieldAxes>(roles, long))
-    .filter((axes) => isPossible(axes, array, clues))
+    .filter((axes) => mayBeTime(array, axes.time) && isPossible(axes, array, clues))
     .map((axes) => ({ axes, points: pointsFor(axes, array, clues) }))
     .sort((a, b) => b.points - a.points);
   const ways = ranked.map(({ axes }) => axes);
