@@ -1,9 +1,11 @@
 import { InputError } from '../../../numerics/input-error';
 import { damaged, latin1 } from '../binary';
 import { checkShape } from '../../limits';
+import { DAY } from '../../tables/dates';
 import type { Cell, Row } from '../../tables/table';
 import type { Zip } from '../zip';
-import type { Sheet } from './sheets';
+import { LONGEST_DURATION, serialText, UNIX_DAY } from './serial-dates';
+import { type Sheet, UNSAVED } from './sheets';
 import { type Attribute, walkXml } from './xml';
 
 /** One tag can repeat a row any number of times. This is what Calc itself can hold. */
@@ -27,7 +29,9 @@ function readContent(xml: Uint8Array): Sheet[] {
   const sheets: Sheet[] = [];
   let [rows, cells] = [[] as Row[], [] as Cell[]];
   let [line, column, rowRepeats, width, allRows] = [1, 0, 1, 0, 0];
-  let cell: { value?: Cell; text: string; repeats: number } | undefined;
+  let cell: { value?: Cell; text: string; repeats: number; isUncalculated: boolean } | undefined;
+  const hiddenStyles = new Set<string | undefined>();
+  let style = '';
   // Comments and drawings hold paragraphs too.
   let asides = 0;
   const isAside = (tag: string) => tag === 'annotation' || tag === 'frame';
@@ -35,15 +39,20 @@ function readContent(xml: Uint8Array): Sheet[] {
   walkXml(xml, {
     open(tag, attribute) {
       if ((asides += Number(isAside(tag)))) return;
-      if (tag === 'table') {
+      if (tag === 'style') style = attribute('name') ?? '';
+      else if (tag === 'table-properties' && attribute('display') === 'false')
+        hiddenStyles.add(style);
+      else if (tag === 'table') {
+        const isHidden = hiddenStyles.has(attribute('style-name'));
         const own: Row[] = (rows = []);
-        sheets.push({ name: attribute('name') ?? '', read: () => own });
+        sheets.push({ name: attribute('name') ?? '', isHidden, read: () => own });
         line = 1;
       } else if (tag === 'table-row') {
         [cells, column, rowRepeats] = [[], 0, repeatsIn(attribute('number-rows-repeated'))];
       } else if (isCell(tag)) {
         const repeats = repeatsIn(attribute('number-columns-repeated'));
-        cell = { value: storedValue(attribute), text: '', repeats };
+        const isUncalculated = Boolean(attribute('formula')) && !attribute('value-type');
+        cell = { value: storedValue(attribute), text: '', repeats, isUncalculated };
       } else if (cell && SPACE_TAGS.includes(tag)) cell.text += ' ';
     },
     text(text) {
@@ -52,7 +61,9 @@ function readContent(xml: Uint8Array): Sheet[] {
     close(tag) {
       if (asides) asides -= Number(isAside(tag));
       else if (isCell(tag) && cell) {
-        const value = cell.value ?? cell.text.trim();
+        // A formula that gives empty text still has its paragraph.
+        const value =
+          cell.value ?? (cell.isUncalculated && !cell.text ? UNSAVED : cell.text.trim());
         if (value !== '') {
           checkShape(1, (width = Math.max(width, column + cell.repeats)));
           while (cells.length < column) cells.push('');
@@ -99,6 +110,8 @@ function clockText(duration: string): string | undefined {
   if (!match) return undefined;
   const [days, hours, minutes, seconds] = match.slice(1, 5).map((part) => Number(part ?? 0));
   const total = ((days * 24 + hours) * 60 + minutes) * 60 + seconds;
+  if (total > LONGEST_DURATION * DAY && total < 3e6 * DAY)
+    return serialText((total + Number(match[5] ?? 0)) / DAY, 'date', UNIX_DAY, 3);
   const two = (count: number) => String(Math.floor(count) % 60).padStart(2, '0');
   return `${Math.floor(total / 3600)}:${two(total / 60)}:${two(total)}${match[5] ?? ''}`;
 }

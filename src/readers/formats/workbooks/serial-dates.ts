@@ -4,6 +4,11 @@ import { DAY } from '../../tables/dates';
 /** How a style shows a number, where that is not as a number. */
 export type Format = 'date' | 'clock' | undefined;
 
+/** The serial number of 1 January 1970, unless the workbook counts from 1904. */
+export const UNIX_DAY = 25_569;
+/** No record lasts 27 years by the clock, so a later time is a date, however it is shown. */
+export const LONGEST_DURATION = 10_000;
+
 export function customFormat(code: string): Format {
   const bare = code.slice(0, 255).replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]/gi, '');
   if (/^(?:general|standard)/i.test(bare)) return undefined;
@@ -40,6 +45,7 @@ export function serialText(
   const seconds = Math.floor(ticks / unit);
   const fraction = ticks % unit ? `.${String(ticks % unit).padStart(decimals, '0')}` : '';
   const iso = new Date((seconds - unixDay * DAY) * 1000).toISOString().slice(0, -5) + fraction;
-  if (format === 'date') return iso.replace(/T00:00:00$/, '').replace('T', ' ');
+  if (format === 'date' || days > LONGEST_DURATION)
+    return iso.replace(/T00:00:00$/, '').replace('T', ' ');
   return Math.floor(seconds / 3600) + iso.slice(iso.indexOf(':'));
 }

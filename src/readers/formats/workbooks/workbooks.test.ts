@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { odsParts, read, sample, xlsx, xlsxParts, zipParts } from '../../fixtures/files';
+import { fault, odsParts, read, sample, xlsx, xlsxParts, zipParts } from '../../fixtures/files';
 
 test.each(['capital.xlsx', 'cdata.xlsx', 'wb2.xlsx'])('%s reads as the plain workbook', (name) => {
   const plain = read(sample('plain.xlsx'));
@@ -57,4 +57,36 @@ test('.ods refuses repeats beyond the limits at once', () => {
   expect(() => read(ods(row([number(1, 1e9)])))).toThrow(/columns/);
   expect(() => read(ods(row([number(1, 1000)], 1e6)))).toThrow(/100 million/);
   expect(() => read(ods(row([number(1)], 5e7)))).toThrow(/more rows/);
+});
+
+const rowsOf = (first, second = (i) => number(i % 2)) =>
+  [0, 1, 2, 3].map((i) => row([first(i), second(i)])).join('');
+
+test('a visible sheet comes before a hidden one', () => {
+  expect(read(fault('hidden.xlsx')).options.sheet).toBe('Data');
+  expect(read(fault('hidden.xlsx'), { sheet: 'lookup' }).options.sheet).toBe('lookup');
+  const parts = odsParts(rowsOf(number));
+  const hidden = `<style:style style:name="ta2"><style:table-properties table:display="false"/></style:style><table:table table:name="H" table:style-name="ta2">${rowsOf(number)}</table:table>`;
+  parts['content.xml'] = parts['content.xml'].replace('<table:table ', `${hidden}$&`);
+  expect(read(zipParts(parts)).options.sheet).toBe('A');
+});
+
+test('a timestamp that is shown as a time of day is the time', () => {
+  const minutes = { min: 60, median: 60, max: 60 };
+  expect(read(fault('stampclock.xlsx'))).toMatchObject({ time: 't', state: ['x'], lag: minutes });
+  const stamp = (i) => cell(`office:value-type="time" office:time-value="PT1051967H0${i}M00S"`);
+  expect(read(ods(rowsOf(stamp))).lag).toEqual(minutes);
+});
+
+test('formulas with no saved values ask for the workbook to be saved again', () => {
+  const advice = /formulas with no saved values. Open the workbook .* save it again/;
+  expect(() => read(fault('formula.xlsx'))).toThrow(advice);
+  expect(() => read(ods(rowsOf(number, () => cell('table:formula="of:=1"'))))).toThrow(advice);
+  const parts = xlsxParts({ A: [1, 2, 3, 4].map((t) => [t, 0]) });
+  parts['xl/worksheets/0.xml'] = parts['xl/worksheets/0.xml'].replaceAll('<v>0', '<f>A1</f><v>0');
+  parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace(
+    '</sheets>',
+    '$&<calcPr fullCalcOnLoad="1"/>',
+  );
+  expect(() => read(zipParts(parts))).toThrow(advice);
 });

@@ -4,8 +4,15 @@ import { checkShape } from '../../limits';
 import type { Cell, Row } from '../../tables/table';
 import type { Zip } from '../zip';
 import { Package } from './package-parts';
-import { builtInFormat, customFormat, decimalsFor, type Format, serialText } from './serial-dates';
-import type { Sheet } from './sheets';
+import {
+  builtInFormat,
+  customFormat,
+  decimalsFor,
+  type Format,
+  serialText,
+  UNIX_DAY,
+} from './serial-dates';
+import { type Sheet, UNSAVED } from './sheets';
 import { walkXml } from './xml';
 
 /** What the cells of every sheet refer to. */
@@ -14,6 +21,8 @@ interface Workbook {
   formats: Format[];
   /** The serial number of 1 January 1970. */
   unixDay: number;
+  /** Whether it asks for its formulas to be calculated when it is opened. */
+  isStale: boolean;
 }
 
 /** A number that its style shows as a date or a clock time. */
@@ -36,7 +45,8 @@ export function xlsxSheets(zip: Zip): Sheet[] | undefined {
   const book: Workbook = {
     strings: readStrings(partOf('sharedStrings')),
     formats: readFormats(partOf('styles')),
-    unixDay: 25_569,
+    unixDay: UNIX_DAY,
+    isStale: false,
   };
   const paths = new Map(related.map(({ id, path }) => [id, path]));
   const sheets = new Map<string, Sheet>();
@@ -45,10 +55,12 @@ export function xlsxSheets(zip: Zip): Sheet[] | undefined {
       if (tag === 'workbookPr' && /^(1|true)$/.test(attribute('date1904') ?? '')) {
         book.unixDay = 24_107;
       }
+      if (tag === 'calcPr') book.isStale = /^(1|true)$/.test(attribute('fullCalcOnLoad') ?? '');
       if (tag !== 'sheet') return;
       const own = paths.get(attribute('id')) ?? `?${sheets.size}`;
       const name = unescaped(attribute('name') ?? '');
-      sheets.set(own, { name, read: () => readSheet(parts.read(own), book) });
+      const isHidden = /hidden/i.test(attribute('state') ?? '');
+      sheets.set(own, { name, isHidden, read: () => readSheet(parts.read(own), book) });
     },
   });
   return sheets.size > 0 ? [...sheets.values()] : undefined;
@@ -102,10 +114,14 @@ function readSheet(xml: Uint8Array | undefined, book: Workbook): Row[] {
   let row: Row = { line: 0, cells: [] };
   let cell = { column: 0, type: '', style: 0, runs: [] as string[] };
   let width = 0;
+  const formulas: { row: Row; column: number }[] = [];
+  let isFormula = false;
   walkXml(xml, {
     open(tag, attribute) {
       if (tag === 'row') row = { line: Number(attribute('r')) || row.line + 1, cells: [] };
+      if (tag === 'f') isFormula = true;
       if (tag !== 'c') return;
+      isFormula = false;
       const column = columnOf(attribute('r')) ?? row.cells.length;
       cell = { column, type: attribute('t') ?? 'n', style: Number(attribute('s') ?? 0), runs: [] };
       if (!attribute('r')) row.cells.push('');
@@ -113,7 +129,11 @@ function readSheet(xml: Uint8Array | undefined, book: Workbook): Row[] {
     close(tag, text) {
       if (tag === 'v' || tag === 't') cell.runs.push(text);
       if (tag === 'rPh') cell.runs.pop();
+      // Only a formula that gives text can have an empty value.
+      if (tag === 'c' && isFormula && cell.type !== 'str' && !cell.runs.some(Boolean))
+        cell = { ...cell, type: 'e', runs: [UNSAVED] };
       if (tag === 'c' && cell.runs.some(Boolean)) {
+        if (isFormula) formulas.push({ row, column: cell.column });
         checkShape(rows.length + 1, (width = Math.max(width, cell.column + 1)));
         while (row.cells.length < cell.column) row.cells.push('');
         const value = (row.cells[cell.column] = cellValue(cell.runs.join(''), cell.type, book));
@@ -125,12 +145,18 @@ function readSheet(xml: Uint8Array | undefined, book: Workbook): Row[] {
       if (tag === 'row' && row.cells.some((value) => value !== '')) rows.push(row);
     },
   });
+  // Some libraries save 0 for every formula.
+  const arePlaceholders =
+    book.isStale &&
+    formulas.length > 2 &&
+    formulas.every(({ row, column }) => row.cells[column] === 0);
   serials.forEach((cells, column) => {
     const decimals = decimalsFor(cells.map(({ days }) => days));
     for (const { row, days, format } of cells) {
       row.cells[column] = serialText(days, format, book.unixDay, decimals);
     }
   });
+  if (arePlaceholders) for (const { row, column } of formulas) row.cells[column] = UNSAVED;
   return rows;
 }
 
