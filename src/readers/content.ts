@@ -6,6 +6,7 @@ import { isMat5, readMat5 } from './formats/mat5';
 import { isNpy, isNpz, readNpy, readNpz } from './formats/npy';
 import { isOctaveText, readOctaveText } from './formats/octave-text';
 import { fieldsOf, type Stored } from './formats/stored';
+import { withoutDates } from './formats/stored-dates';
 import { textGrid } from './formats/text/text-grid';
 import { odsSheets } from './formats/workbooks/ods';
 import { sheetGrid } from './formats/workbooks/sheets';
@@ -15,12 +16,13 @@ import { HEAD_BYTES } from './limits';
 import type { ReadOptions } from './options';
 import { gridTable } from './tables/grid-table';
 import type { Grid, Table } from './tables/table';
+import { withTimesDown } from './tables/times-across';
+import { withoutUnits } from './tables/unit-cells';
 import type { Warnings } from './warnings';
 
 const REFUSALS = [
   ['Octave-1-', "This is Octave's own binary format. Save it again with save -v7."],
-  ['CDF\x01', 'This is classic netCDF. Save it as netCDF-4, or its table as CSV.'],
-  ['CDF\x02', 'This is classic netCDF. Save it as netCDF-4, or its table as CSV.'],
+  ['CDF\x05', 'This is netCDF with 64-bit data (CDF-5). Convert it with nccopy -k nc4.'],
   ['\xd0\xcf\x11\xe0', 'This is an old or locked Excel file. Save it as .xlsx with no password.'],
   ['\x1f\x8b', 'This file is compressed with gzip. Unpack it first.'],
   ['%PDF', 'This is a PDF. Save its table as CSV.'],
@@ -43,8 +45,12 @@ const unpacked = new WeakMap<DataFile, Stored>();
 /** Goes by a file's content, since pasted text has no name and extensions mislead. */
 export function readContent(file: DataFile, options: ReadOptions, warnings: Warnings): Content {
   const arrays = readArrays(file);
-  if (arrays) return { arrays };
-  return { table: gridTable(gridOf(file.bytes, options, warnings), options, warnings) };
+  if (arrays) return { arrays: file.isLiteral ? withoutDates(arrays) : arrays };
+  const grid = gridOf(file, options, warnings);
+  if (file.isLiteral) return { table: { ...gridTable(grid, options, warnings), preamble: [] } };
+  const standsAsItIs = options.header || options.axes || options.field === 'yes';
+  const upright = standsAsItIs ? grid : withTimesDown(grid, warnings);
+  return { table: gridTable(withoutUnits(upright), options, warnings) };
 }
 
 /** What a file of arrays holds, or undefined for any other file. */
@@ -57,11 +63,12 @@ export function readArrays(file: DataFile): Stored | undefined {
   return arrays;
 }
 
-function gridOf(bytes: Uint8Array, options: ReadOptions, warnings: Warnings): Grid {
+function gridOf(file: DataFile, options: ReadOptions, warnings: Warnings): Grid {
+  const { bytes } = file;
   const head = latin1(bytes.subarray(0, 16));
   const refusal = REFUSALS.find(([signature]) => head.startsWith(signature));
   if (refusal) throw new InputError(refusal[1]);
-  if (!isZip(bytes)) return textGrid(bytes, options, warnings);
+  if (!isZip(bytes)) return textGrid(file, options, warnings);
   const zip = openZip(bytes);
   const sheets = odsSheets(zip) ?? xlsxSheets(zip);
   if (sheets) return sheetGrid(sheets, options, warnings);

@@ -4,6 +4,7 @@ import { isInputError } from '../numerics/input-error';
 import { Random } from '../numerics/random';
 import { openFile } from './formats/data-file';
 import {
+  fault,
   file,
   mat,
   mat4,
@@ -15,6 +16,7 @@ import {
   xlsxParts,
   zipParts,
 } from './fixtures/files';
+import { lvm, PLATES, SCOPES } from './fixtures/instruments';
 import { readMeasurements } from './read-measurements';
 
 const SYMBOLS = Buffer.from(',;\t \n\r"#%.-:/e0129<>\0\xff', 'latin1');
@@ -33,10 +35,11 @@ function mutate(original, random) {
   return Buffer.from(bytes);
 }
 
-function isSound({ stateNames, segments }) {
+function isSound({ stateNames, segments, axes = [] }) {
+  const width = axes.reduce((count, { nodes }) => count * nodes, stateNames.length);
   return segments.every(
     ({ times, states, inputs = [] }) =>
-      states.length === times.length * stateNames.length &&
+      states.length === times.length * width &&
       [...times, ...inputs].every(Number.isFinite) &&
       states.every((value) => Math.abs(value) !== Infinity) &&
       times.every((time, i) => i === 0 || time > times[i - 1]),
@@ -78,6 +81,29 @@ const ODS = strFromU8(unzipSync(written('calc.ods'))['content.xml']).match(
   /<table:table-row.*-row>/s,
 )[0];
 const HDF5 = ['h5py.h5', 'matlab-7.3.mat'].map(written);
+const NETCDF = ['records.nc', 'lone-record.nc', 'field-360-day.nc'].map(written);
+const INSTRUMENTS = [
+  ...Object.values(SCOPES),
+  ...Object.values(PLATES).map((text) => text.replaceAll('|', '\t')),
+  ...['No', 'One', 'Multi'].map((columns) =>
+    lvm({
+      columns,
+      segments: [
+        [0, 0],
+        [0, 7.5],
+      ],
+    }),
+  ),
+  ...['labview.lvm', 'scope-increment.csv', 'seconds-suffix.asc'].map(fault),
+  ...['dates-across.csv', 'long-ends-early.csv', 'plate-96.csv', 'ns.npz'].map(fault),
+].map((content) => Buffer.from(content));
+
+/** Most of what an instrument's file says of itself is in its head. */
+function mutateHead(original, random) {
+  const length = 20 + random.index(600);
+  const rest = random.index(10) ? original.subarray(length) : Buffer.alloc(0);
+  return Buffer.concat([mutate(original.subarray(0, length), random), rest]);
+}
 
 /** Checksums stop most damage to an archive, so its contents are also mutated before zipping. */
 const MUTANTS = {
@@ -86,6 +112,9 @@ const MUTANTS = {
   arrays: (i, random) => mutate(ARRAYS[i % 4], random),
   ods: (_, random) => zipParts(odsParts(mutate(ODS, random))),
   hdf5: (i, random) => mutate(HDF5[i % 2], random),
+  netcdf: (i, random) => mutate(NETCDF[i % 3], random),
+  netcdf4: (_, random) => mutate(written('records-4.nc'), random),
+  instruments: (i, random) => mutateHead(INSTRUMENTS[i % INSTRUMENTS.length], random),
   mat: (i, random) => mutate(MATS[i % 2], random),
   npz: (i, random) =>
     i % 3 < 2
@@ -107,6 +136,9 @@ test.each([
   ['arrays', 2000],
   ['ods', 250],
   ['hdf5', 200],
+  ['netcdf', 1500],
+  ['netcdf4', 100],
+  ['instruments', 600],
 ])(
   '%s: %i mutants load soundly or are refused',
   async (kind, count) => {

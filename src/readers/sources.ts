@@ -5,9 +5,11 @@ import { type Content, readContent } from './content';
 import type { DataFile } from './formats/data-file';
 import { isNpy, readNpy } from './formats/npy';
 import { fieldsOf } from './formats/stored';
+import { withoutDates } from './formats/stored-dates';
 import { checkCandidates } from './limits';
 import { checkChoices, OptionError, type ReadOptions } from './options';
 import { rearrange } from './tables/layouts';
+import { withStatedClock } from './tables/stated-clock';
 import type { Table } from './tables/table';
 import type { Warnings } from './warnings';
 
@@ -53,13 +55,21 @@ export function openAll(files: DataFile[], options: ReadOptions, all: Warnings):
   });
 }
 
+/** A model that learned its times as plain numbers takes the dates in arrays as such too. */
+export function withPlainTimes(file: Opened): Opened {
+  const { content } = file;
+  return 'arrays' in content
+    ? { ...file, content: { arrays: withoutDates(content.arrays) } }
+    : file;
+}
+
 /** Gives the file a row for each time, and a column for each state. */
 export function asSource({ content, ...file }: Opened): Source {
   const { options, warnings } = file;
   const table = file.within(() => {
     if ('arrays' in content) return arrayTable(content.arrays, options, warnings);
     checkCandidates(content.table.columns.length);
-    return rearrange(content.table, options, warnings);
+    return rearrange(withStatedClock(content.table, options, warnings), options, warnings);
   });
   return { ...file, table };
 }

@@ -2,6 +2,7 @@ import { message, setting } from '../../numerics/message';
 import type { Content } from '../content';
 import { attempt, OptionError, type ReadOptions, splitNames } from '../options';
 import { runsByName } from '../tables/layouts/run-names';
+import { wellRuns } from '../tables/layouts/wells';
 import type { Table } from '../tables/table';
 import { arrayField } from './arrays/array-field';
 import { namesGrid } from './arrays/field-axes';
@@ -47,7 +48,8 @@ export function fieldIn(content: Content, options: ReadOptions, nodes?: number[]
 
 function hasRunsSideBySide({ columns }: Table, { layout }: ReadOptions): boolean {
   if (layout) return layout === 'side-by-side';
-  const runs = runsByName(columns.map(({ name, named }) => (named ? name : '')));
+  const names = columns.map(({ name, named }) => (named ? name : ''));
+  const runs = wellRuns(names) ?? runsByName(names);
   return runs !== undefined && !runs.isOpen;
 }
 

@@ -56,12 +56,16 @@ function checkCount(option: 'state' | 'input', count: number, limit: number, tab
   const doubt = axes
     ? message` The array’s axes are taken as ${axes}; if they are not, ${changeOf('axes')}.`
     : '';
+  const runs =
+    option === 'state' && !axes
+      ? message` If each is a run of one state, ${changeOf('layout', 'side-by-side')}.`
+      : '';
   const field =
     option === 'state'
       ? message` If they are the nodes of a field, ${changeOf('field', 'yes')}.`
       : '';
   throw new OptionError(
     option,
-    message`The data has ${count} ${option}s, and the limit is ${limit}. Choose fewer with ${setting(option)}.${doubt}${field}`,
+    message`The data has ${count} ${option}s, and the limit is ${limit}. Choose fewer with ${setting(option)}.${doubt}${runs}${field}`,
   );
 }

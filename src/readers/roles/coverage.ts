@@ -2,7 +2,7 @@ import type { Column } from '../tables/table';
 
 /** A column that lacks this part of the rows was sampled more slowly; it has not lost a few values. */
 const SPARSE_FROM = 0.4;
-const FEWEST_SPARSE_VALUES = 4;
+export const FEWEST_SPARSE_VALUES = 4;
 
 export function countValues(values: Float64Array): number {
   return values.reduce((count, value) => count + Number(!Number.isNaN(value)), 0);

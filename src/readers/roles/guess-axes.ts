@@ -1,5 +1,6 @@
 import { median } from '../../numerics/statistics';
 import { isCounterName, isTimeName, isTrajectoryName } from '../tables/names';
+import { unitNamed } from '../tables/quantities';
 import { type Column, hasValues, type Table } from '../tables/table';
 
 /** Guesses rest on the first rows alone, so that their cost does not grow with the file. */
@@ -12,7 +13,7 @@ const MOST_SCATTERED_IDS = 16;
 export function guessTime(table: Table, free: Column[], trajectory?: Column): Column | undefined {
   if (table.columns.filter(hasValues).length === 1) return undefined;
   const columns = free.filter((column) => column !== trajectory && hasValues(column));
-  const called = columns.filter((column) => column.kind !== 'number' || isTimeName(column.name));
+  const called = columns.filter(isCalledTime);
   const steady = called
     .map((column) => ({ column, ...stepsOf(column.values) }))
     .filter(({ rises, falls }) => rises >= 1.5 * falls || rises === 0)
@@ -36,9 +37,16 @@ export function guessTime(table: Table, free: Column[], trajectory?: Column): Co
   return plainly ?? rising.find((column) => !isCounter(table, column)) ?? rising[0] ?? shuffled();
 }
 
+/** By its dates, its name or its unit. X_Value is LabVIEW's name. */
+export function isCalledTime(column: Column): boolean {
+  const { kind, name, unit = '' } = column;
+  const isNamed = isTimeName(name) || name === 'X_Value';
+  return hasValues(column) && (kind !== 'number' || isNamed || unitNamed(unit)?.base === 's');
+}
+
 /** The column that tells trajectories apart, if any. */
 export function guessTrajectory(table: Table, free: Column[], time?: Column): Column | undefined {
-  const columns = free.filter((column) => column.kind === 'text' || isWhole(column));
+  const columns = free.filter(mayBeLabels);
   const called = columns.filter((column) => isTrajectoryName(column.name));
   const byName = called.slice(0, MOST_LABEL_COLUMNS).filter((c) => repeats(table.labels(c)));
   const others = columns.filter((column) => !called.includes(column));
@@ -82,7 +90,9 @@ export function neverFalls({ values }: Column): boolean {
   return stepsOf(values).falls === 0;
 }
 
-function isWhole({ kind, values }: Column): boolean {
+/** Words, whole numbers, or amounts such as "0.5 mg". */
+function mayBeLabels({ kind, values, unit }: Column): boolean {
+  if (kind === 'text' || unit) return true;
   return kind === 'number' && !values.subarray(0, ROWS).some((value) => value % 1);
 }
 
@@ -158,7 +168,7 @@ function repeats(labels: Float64Array): boolean {
 
 /** Whether `column` behaves like the id of trajectories along `time`, whatever it is called. */
 function separates(table: Table, column: Column, time: Column): boolean {
-  if (column.kind !== 'text' && !isWhole(column)) return false;
+  if (!mayBeLabels(column)) return false;
   const plain = stepsOf(time.values);
   const faults = plain.ties + plain.falls;
   const leads = column === table.columns[0] && !column.named;

@@ -3,10 +3,10 @@ import { changeOf, message } from '../../numerics/message';
 import type { ReadOptions } from '../options';
 import type { Source } from '../sources';
 import { chooseColumn, counterpart, findColumns } from '../tables/columns';
-import { isTimeName, isTrajectoryName } from '../tables/names';
+import { isTrajectoryName } from '../tables/names';
 import type { Column, Roles, Table } from '../tables/table';
 import type { Warnings } from '../warnings';
-import { guessTime, guessTrajectory } from './guess-axes';
+import { guessTime, guessTrajectory, isCalledTime } from './guess-axes';
 import { guessStates, isConstant } from './guess-states';
 import { blankSentinels } from './sentinels';
 
@@ -46,8 +46,8 @@ function findAxes(
   if (!time && !options.time) {
     time = guessTime(table, without(...states, ...inputs), trajectory);
     // The user says that there is no clock, so a column that merely rises is none.
-    if (options.timeStep && time?.kind === 'number' && !isTimeName(time.name)) time = undefined;
-    if (time?.named && time.kind === 'number' && !isTimeName(time.name)) {
+    if (options.timeStep && time && !isCalledTime(time)) time = undefined;
+    if (time?.named && !isCalledTime(time)) {
       warnings.add(
         message`${quote(time.name)} is taken as the time. If it is not, ${changeOf('time')}.`,
       );

@@ -31,7 +31,8 @@ export function findConventions(
   warnings: Warnings,
 ): Convention[] {
   const isNumeric = (i: number) => (outline.kinds[i] ?? 'number') === 'number';
-  const decimals = options.decimal
+  const decimal = options.decimal || outline.grid.decimal;
+  const decimals = decimal
     ? []
     : gather(outline, (text, i) => (isNumeric(i) ? decimalOf(text) : undefined));
   const hasOrder = outline.sample.some(({ cells }) =>
@@ -47,7 +48,7 @@ export function findConventions(
     if (outline.kinds[i] === 'date') {
       return dateConvention(orders[i] ?? { proven: options.dateOrder as DateOrder });
     }
-    const evidence = decimals[i] ?? { proven: options.decimal as Decimal };
+    const evidence = decimals[i] ?? { proven: decimal as Decimal };
     return numberConvention(evidence, usual, outline.grid, warnings);
   });
 }

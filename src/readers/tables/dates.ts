@@ -4,6 +4,7 @@ export const DAY = 86_400;
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const CLOCK = /^(\d{1,6}):(\d\d?)(?::(\d\d?))?(?:[.,](\d+))?(?:\s?([ap])\.?m\.?)?$/i;
+const DAYS_AND_CLOCK = /^(\d{1,3})\.(\d\d:\d\d:\d\d)$/;
 const DATE_AND_CLOCK = /^(.+?)(?:T|,?\s+)(\d\d?:\d\d.*?)\s?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/;
 const YEAR_AND_MONTH = /^(\d{4})[-/](\d\d)$/;
@@ -12,8 +13,10 @@ const DAY_AND_NAME = /^(?:(\d\d?)\.?[ -])?([a-z]{3,9})\.?[ -](\d{4}|\d\d)$/i;
 const NAME_AND_DAY = /^([a-z]{3,9})\.? (\d\d?),? (\d{4})$/i;
 const LONGEST_DATE = 60;
 
-/** Seconds in h:mm, h:mm:ss.s or m:ss.s; NaN for anything else. */
+/** Seconds in h:mm, h:mm:ss.s, d.hh:mm:ss or m:ss.s; NaN for anything else. */
 export function parseClock(text: string): number {
+  const [, days, rest] = DAYS_AND_CLOCK.exec(text) ?? [];
+  if (days) return Number(days) * DAY + parseClock(rest);
   const match = CLOCK.exec(text);
   if (!match) return NaN;
   const [, first, second, third, fraction, half] = match;

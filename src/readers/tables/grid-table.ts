@@ -1,4 +1,5 @@
-import { commonest, filledWidth } from './cells';
+import { quote } from '../../numerics/input-error';
+import { commonest, filledWidth, sampleOf } from './cells';
 import { type Convention, findConventions } from './conventions';
 import { DAY } from './dates';
 import { findOutline, type Outline, unitOf } from './outline';
@@ -17,6 +18,7 @@ import {
 import type { Warnings } from '../warnings';
 
 const UNREADABLE_KEPT = 5;
+const PREAMBLE_ROWS = 100;
 /** A Map holds only so many, and a column of so many labels names no trajectories. */
 const MOST_LABELS = 5_000_000;
 
@@ -44,6 +46,11 @@ export function gridTable(grid: Grid, options: ReadOptions, warnings: Warnings):
   }
   const names = distinctNames(outline.names);
   const columns = readers.map((reader, i) => reader.finish(names[i], outline.names[i] !== ''));
+  columns.forEach((column, i) => {
+    if (!grid.units?.[i]) return;
+    column.unit = grid.units[i];
+    warnings.add(`Column ${quote(column.name)} is read in ${column.unit}.`);
+  });
   columns.forEach((column, i) => placeClockInDays(column, columns[i - 1]));
   const known = new Map<Column, Float64Array>();
   return {
@@ -67,6 +74,7 @@ export function gridTable(grid: Grid, options: ReadOptions, warnings: Warnings):
     },
     sheets: grid.sheets,
     above: outline.above,
+    preamble: sampleOf(grid.rows(), PREAMBLE_ROWS).filter(({ line }) => line < outline.fullLine),
   };
 }
 

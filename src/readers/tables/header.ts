@@ -16,9 +16,12 @@ export interface Body {
 interface Header {
   row: Row;
   names: string[];
+  /** The row of units below it, which may hold numbers too. */
+  units?: Row;
 }
 
 const LONGEST_NAME = 200;
+const SPELLED_UNIT = /^(?:volt(?:age)?|amp(?:ere)?|watt|value|unknown)s?$/i;
 
 /** The last row above the data that has a name for most columns and is not their units. */
 export function plainHeader(titles: Row[], body: Body, first: Row): Header | undefined {
@@ -33,6 +36,8 @@ export function plainHeader(titles: Row[], body: Body, first: Row): Header | und
     const names = fitNames(splits, body);
     return names ? [{ row, names }] : [];
   });
+  const channels = channelsAbove(fitting, least);
+  if (channels) return channels;
   // A block beside the series may put numbers on the header's row.
   const wordy = fitting.filter(({ names }) => !names.slice(0, least).some(kindOf));
   // Failing words, columns may be called 1, 2, 3, as in "time,1,2,3".
@@ -40,6 +45,22 @@ export function plainHeader(titles: Row[], body: Body, first: Row): Header | und
   const last = fitting.at(-1);
   if (last && isTimeName(last.names[0]) && isNumbered(last.names)) return last;
   return lastBeforeUnits(headers);
+}
+
+/** An oscilloscope names its channels above a row such as "Second,Volt,Volt", which names none. */
+function channelsAbove(fitting: Header[], least: number): Header | undefined {
+  const [above, below] = fitting.slice(-2);
+  if (below?.row.line !== above?.row.line + 1) return undefined;
+  const [axis, ...units] = below.names.slice(0, least);
+  if (units.length === 0 || !units.every((unit) => SPELLED_UNIT.test(unit))) return undefined;
+  const channels = above.names.slice(1, least);
+  const isNamed =
+    new Set(channels).size === units.length &&
+    !channels.some((name) => /^$|[:=]|\d\.\d/.test(name));
+  if (!isNamed || (isTimeName(axis) && new Set(units).size === units.length)) return undefined;
+  const time = isTimeName(axis) && !isTimeName(above.names[0]) ? axis : above.names[0];
+  const names = channels.map((name) => (kindOf(name) ? `CH${name}` : name));
+  return { row: above.row, names: [time, ...names], units: below.row };
 }
 
 /** The names on a row that the user chose, whatever they look like. */

@@ -91,6 +91,11 @@ export function directionNamed(name: string): number | undefined {
   return direction < 0 ? undefined : direction;
 }
 
+/** A1 to P24, as on a microplate. */
+export function isWellName(name: string): boolean {
+  return /^[A-P](?:0?[1-9]|1\d|2[0-4])$/.test(name);
+}
+
 export function isCounterName(name: string): boolean {
   return COUNTER.has(wordsOf(name)[0]);
 }

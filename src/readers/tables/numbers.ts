@@ -39,13 +39,14 @@ function plain(text: string, decimal: Decimal): number {
   return Number(decimal === 'comma' ? text.replace(',', '.') : text);
 }
 
-/** Unicode minus signs, full-width digits, Fortran's D exponent and thousands marks. */
+/** Unicode minus signs, a ledger's (0.3) and 0.3-, full-width digits, Fortran's D exponent and thousands marks. */
 function typeset(text: string, decimal: Decimal): number {
   if (text.length > LONGEST_NUMBER) return NaN;
   const ascii = text
     .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[−–]/g, '-')
     .replace(/\s/g, ' ')
+    .replace(/^\( ?([\d.,][^()]*?) ?\)$|^([\d.,].*?) ?-$/, '-$1$2')
     .replace(/(?<=\d)[dD](?=[+-]\d+$)/, 'e');
   if (PLAIN[decimal].test(ascii)) return plain(ascii, decimal);
   if (!GROUPED[decimal].test(ascii)) return NaN;

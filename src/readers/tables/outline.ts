@@ -18,6 +18,8 @@ export interface Outline {
   kinds: Kinds;
   headerLine?: number;
   firstLine: number;
+  /** That of the first row with no fault. */
+  fullLine: number;
   above?: Row;
   /** A row with fewer cells has lost one, and nobody can tell which. */
   leastWidth: number;
@@ -54,7 +56,10 @@ function outlineOf(
   checkShape(1, width);
   const leastWidth = commonest(typical.map((row) => filledWidth(row.cells))) ?? 0;
   const kinds = Array.from({ length: width }, (_, i) => columnKind(typical, i));
-  const isData = (row: Row) => looksLikeData(row, kinds, leastWidth);
+  // "Points:,1000" is a setting, where the rows of data leave the first column empty.
+  const isIndented = typical.filter(({ cells }) => cells[0] === '').length > typical.length / 2;
+  const isSetting = ({ cells }: Row) => isIndented && String(cells[0]).endsWith(':');
+  const isData = (row: Row) => looksLikeData(row, kinds, leastWidth) && !isSetting(row);
   // A full row is the surest start, since "Rate,100," above the header looks like a row with a hole.
   const first = rows.find((row) => isData(row) && filledWidth(row.cells) >= leastWidth);
   if (!first) {
@@ -64,7 +69,7 @@ function outlineOf(
   }
   const above = head.filter((row) => row.line < first.line);
   const titles = above.filter((row) => !row.comment);
-  const wordy = titles.filter((row) => !isData(row));
+  const wordy = titles.filter((row) => !isData(row) && !isSetting(row));
   const body = { kinds, least: leastWidth, isSpaced: grid.delimiter === SPACES };
   const header = options.header
     ? given && givenHeader(given, body)
@@ -72,7 +77,9 @@ function outlineOf(
   if (grid.delimiter === ',') refuseSplitDecimals(titles.at(-1), first, typical);
 
   // Numbers between the header and the first good row are bad rows, and are reported as such.
-  const withNumbers = titles.filter((row) => row !== header?.row && row.cells.some(kindOf));
+  const withNumbers = titles.filter(
+    (row) => row !== header?.row && row !== header?.units && row.cells.some(kindOf),
+  );
   const early = withNumbers.find((row) => (header ? row.line > header.row.line : isData(row)));
   const firstLine = (early ?? first).line;
   const unread = (header ? withNumbers : titles).map(({ line }) => line);
@@ -83,6 +90,7 @@ function outlineOf(
   names[0] = names[0].replace(/^# /, '');
   return {
     ...{ grid, names, kinds, headerLine: header?.row.line, firstLine, leastWidth },
+    fullLine: first.line,
     above: above.findLast(({ line }) => line < firstLine),
     sample: rows.filter(({ line }) => line >= firstLine),
     unread: unread.filter((line) => line < firstLine),

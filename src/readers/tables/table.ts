@@ -18,6 +18,10 @@ export interface Grid {
   rows(): Iterable<Row>;
   /** Absent for a worksheet, whose cells cannot slip into another column. */
   delimiter?: string;
+  /** The decimal mark, where the file declares it. */
+  decimal?: string;
+  /** By column: the unit that was taken off each of its cells. */
+  units?: (string | undefined)[];
   sheets?: string[];
   taken: ReadOptions;
 }
@@ -31,8 +35,10 @@ export interface Column {
   kind: ValueKind | 'text' | 'empty';
   /** NaN where missing or unreadable. Dates and clock times are in seconds. */
   values: Float64Array;
-  /** For dates: the day from whose start the seconds count, in days since 1970, if that is sure. */
+  /** For dates: when the seconds count from, in days since 1970, if that is sure. NaN in a calendar that is not ours. */
   firstDay?: number;
+  /** The unit that the file writes after each number. */
+  unit?: string;
   /** For times: the file gives none, and these only count its rows. */
   isCount?: boolean;
   /** The first few cells that hold something other than a value, by row. */
@@ -59,8 +65,10 @@ export interface Table {
   arrays?: ArrayNote[];
   /** The row just above the first, which was left unread if it is no header. */
   above?: Row;
+  /** The rows above the first, where an instrument states its settings. */
+  preamble?: Row[];
   /** The columns whose roles the file itself gives. */
-  declared?: { time?: number; trajectory?: number };
+  declared?: { time?: number; trajectory?: number; state?: number };
   /** Whether the file's shape already says which rows follow each other, so that none is moved. */
   isOrdered?: boolean;
 }

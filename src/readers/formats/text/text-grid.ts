@@ -3,9 +3,12 @@ import { changeOf, message, setting } from '../../../numerics/message';
 import { sum } from '../../../numerics/statistics';
 import { commonest, kindOf, sampleOf } from '../../tables/cells';
 import { decodeText } from './decode-text';
+import { isLvm, lvmGrid } from './lvm';
+import { quantityIn } from '../../tables/quantities';
 import { OptionError, type ReadOptions } from '../../options';
 import { SPACES, splitRows } from './split-rows';
-import type { Grid, Row } from '../../tables/table';
+import type { DataFile } from '../data-file';
+import type { Cell, Grid, Row } from '../../tables/table';
 import type { Warnings } from '../../warnings';
 
 /** In the order that settles a tie. */
@@ -20,8 +23,13 @@ const DELIMITERS = new Map([
 const ONE_COLUMN = '\0';
 const HEAD_CHARACTERS = 200_000;
 
-export function textGrid(bytes: Uint8Array, options: ReadOptions, warnings: Warnings): Grid {
+export function textGrid(
+  { bytes, isLiteral }: DataFile,
+  options: ReadOptions,
+  warnings: Warnings,
+): Grid {
   const decoded = decodeText(bytes, options.encoding, warnings).replace(/\r\r\n|\r\n?/g, '\n');
+  if (isLvm(decoded) && !isLiteral && !options.header) return lvmGrid(decoded, warnings);
   // Excel's first line "sep=;" is blanked, not removed, to keep the line numbers.
   const hint = /^"?sep=(.)"?(?=\n)/i.exec(decoded);
   const text = decoded.slice(hint?.[0].length);
@@ -67,13 +75,15 @@ function guessDelimiter(head: string, options: ReadOptions, warnings: Warnings):
   return best;
 }
 
+const isValue = (cell: Cell) => kindOf(cell) ?? quantityIn(cell);
+
 /** The right delimiter leaves the most digits inside values, in rows of one width. */
 function digitsRead(sample: Row[], delimiter: string): number {
-  const rows = sample.filter((row) => row.cells.some(kindOf)).slice(-50);
+  const rows = sample.filter((row) => row.cells.some(isValue)).slice(-50);
   const width = commonest(rows.map((row) => row.cells.length));
   if (width === 1 && delimiter !== ONE_COLUMN) return 0;
   const regular = rows.filter((row) => row.cells.length === width);
-  const values = regular.flatMap((row) => row.cells.filter(kindOf));
+  const values = regular.flatMap((row) => row.cells.filter(isValue));
   const digits = sum(values.map((cell) => String(cell).replace(/\D/g, '').length));
   // Spaces split at tabs too, and would win by the digits in labels such as "run 12".
   return delimiter === '\t' && regular.length >= 0.9 * rows.length ? 2 * digits : digits;
@@ -82,9 +92,10 @@ function digitsRead(sample: Row[], delimiter: string): number {
 /** A line such as 1,5, when the file is a single column of them and not two of whole numbers. */
 function loneDecimalComma(lines: Row[], { decimal }: ReadOptions): Row | undefined {
   const textOf = (row: Row) => String(row.cells[0]);
-  const first = lines.findIndex((row) => /^[+-]?\d/.test(textOf(row)));
+  const first = lines.findIndex((row) => /^[+(-]?\d/.test(textOf(row)));
   const body = lines.slice(first).filter((row) => /\d/.test(textOf(row)));
-  if (decimal === 'point' || !body.every((row) => /^[+-]?\d+(,\d+)?$/.test(textOf(row)))) return;
+  if (decimal === 'point' || !body.every((row) => /^[+(-]?\d+(,\d+)?[)−-]?$/.test(textOf(row))))
+    return;
   const isLone =
     first > 0
       ? !lines.slice(0, first).some((row) => row.text?.includes(','))

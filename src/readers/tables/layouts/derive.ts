@@ -56,11 +56,11 @@ function join(table: Table, pieces: Piece[]): Omit<Column, 'name' | 'named'> {
     }
   });
   const hasNumbers = values.some((value) => !Number.isNaN(value));
-  const { kind, firstDay } = sources.find(({ kind }) => kind !== 'empty') ?? sources[0];
+  const { kind, firstDay, unit } = sources.find(({ kind }) => kind !== 'empty') ?? sources[0];
   const isOneCalendar = sources.every((source) => source.firstDay === firstDay);
   const isEmpty = kind === 'text' ? unreadable.size === 0 : !hasNumbers;
   const doubt = sources.find(({ doubt }) => doubt)?.doubt;
-  const joined = { kind: isEmpty ? 'empty' : kind, values, unreadable, doubt };
+  const joined = { kind: isEmpty ? 'empty' : kind, values, unreadable, doubt, unit };
   return isOneCalendar ? { ...joined, firstDay } : joined;
 }
 

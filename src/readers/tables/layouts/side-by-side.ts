@@ -7,13 +7,16 @@ import { hasValues, type Table } from '../table';
 import type { Arrangement } from './arrangement';
 import { deriveTable, type Plan } from './derive';
 import { type Runs, runsByName } from './run-names';
+import { firstReading, wellRuns } from './wells';
 
 /** Each run has columns of its own. They are put one below the other, with the run's number. */
 export const sideBySide: Arrangement = {
   layout: 'side-by-side',
   needs: 'the same columns for each run',
   propose(table, { layout }) {
-    const named = runsByName(table.columns.map(({ name, named }) => (named ? name : '')));
+    const names = table.columns.map(({ name, named }) => (named ? name : ''));
+    const wells = wellRuns(names);
+    const named = wells ?? runsByName(names);
     const isBare = table.columns.every(({ named }) => !named);
     const runs =
       named ??
@@ -33,7 +36,9 @@ export const sideBySide: Arrangement = {
           const { name } = table.columns[column];
           warnings.add(`Column ${quote(name)} has no like in every run, so it is not a state.`);
         }
-        return stacked(table, runs, stems);
+        if (!wells) return stacked(table, runs, stems);
+        const plate = stacked(firstReading(table, wells, warnings), runs, stems);
+        return { ...plate, declared: { ...plate.declared, state: plate.columns.length - 2 } };
       },
     };
   },

@@ -1,0 +1,163 @@
+import { describe, expect, test } from 'vitest';
+import { fault, file, read } from '../fixtures/files';
+import { a, b, growth, lvm, PLATES, ROWS, SCOPES, WELLS } from '../fixtures/instruments';
+import { readForForecast } from '../read-for-forecast';
+import { readMatching } from '../read-measurements';
+
+const range = (count, item) => Array.from({ length: count }, (_, i) => item(i));
+const even = (lag) => ({ min: expect.closeTo(lag, 12), max: expect.closeTo(lag, 12) });
+const csv = (header, count, row) => [header, ...range(count, row)].join('\n');
+
+describe('oscilloscopes', () => {
+  test('a start and an increment make the clock', () => {
+    const { state, lag, segments, warnings } = read(fault('scope-increment.csv'));
+    expect({ state, lag }).toMatchObject({ state: ['CH1', 'CH2'], lag: even(5e-6) });
+    expect([segments[0][0], segments[0][40][0]]).toEqual([[-2e-4, 1, 0], 0]);
+    expect(warnings).toEqual([expect.stringMatching('"Increment" at line 1')]);
+  });
+
+  test.each([
+    ['rigol', ['CH1']],
+    ['rigolNoIndex', ['CH1', 'CH2']],
+    ['rigolTimed', ['CH1', 'CH2']],
+    ['rigolInline', ['CH1V', 'CH2V']],
+    ['tektronix', ['CH1', 'CH2']],
+    ['tektronixBeside', ['column 5']],
+    ['keysight', ['CH1', 'CH2']],
+    ['keysightValues', ['column 2', 'column 3']],
+    ['siglent', ['CH1', 'CH2']],
+    ['rateInComment', ['CH1', 'CH2'], 0],
+    ['unitInKey', ['CH1', 'CH2']],
+  ])('%s', (name, names, start = -2e-5) => {
+    const { state, segments } = read(SCOPES[name]);
+    const row = (i) =>
+      [expect.closeTo(start + i * 2e-6, 12), a(i), b(i)].slice(0, names.length + 1);
+    expect({ state, segments }).toEqual({ state: names, segments: [range(ROWS, row)] });
+  });
+
+  test('the user’s step, and an earlier link, outrank the header', () => {
+    expect(read(SCOPES.rigol, { timeStep: '3' })).toMatchObject({ state: ['CH1'], lag: even(3) });
+    const isCounted = ({ timeName }) => timeName === 'row';
+    expect(readMatching([file(SCOPES.rateInComment)], {}, isCounted).summary.lag.max).toBe(1);
+  });
+});
+
+describe('LabVIEW', () => {
+  test('a file with no X column has its names and its Delta_X', () => {
+    expect(read(fault('labview.lvm'))).toMatchObject({
+      ...{ state: ['angle', 'speed'], rows: 60, lag: even(0.002), warnings: [] },
+    });
+  });
+
+  const run = (count) => range(count, (i) => [i / 4, a(i % ROWS), b(i % ROWS)]);
+  describe.each(['No', 'One', 'Multi'])('with X_Columns %s', (columns) => {
+    test.each([{}, { decimal: ',' }, { separator: ',' }])('%o', (marks) => {
+      expect(read(lvm({ columns, ...marks }))).toMatchObject({
+        ...{ state: ['a', 'b'], segments: [run(ROWS)], warnings: [] },
+      });
+    });
+
+    test('segments join where their starts or stamps say so, and else are runs', () => {
+      const after = (next, headed) =>
+        read(lvm({ columns, decimal: ',', headed, segments: [[0, 0], next] })).segments;
+      for (const joined of [
+        after([7.5, 0]),
+        after([7.5, 7.5]),
+        after([0, 7.5]),
+        after([7.5, 0], false),
+      ])
+        expect(joined).toEqual([run(2 * ROWS)]);
+      expect(after([0, 40])).toEqual([run(ROWS), run(ROWS)]);
+    });
+  });
+
+  test('channels at different rates are refused', () => {
+    expect(() => read(lvm({}).replace('0.250000', '0.5'))).toThrow('different Delta_X');
+  });
+});
+
+describe('plate readers', () => {
+  test('"600s" is a time', () => {
+    const { state, lag } = read(fault('seconds-suffix.asc'));
+    expect([state.length, lag]).toMatchObject([3, even(600)]);
+  });
+
+  test('96 wells are 96 runs, and a few are states', () => {
+    expect(read(fault('plate-96.csv'))).toMatchObject({ trajectories: 96, state: ['value'] });
+    const few = read(csv('t,A1,A2,B1', 9, (i) => [i, a(i), b(i), a(2 * i)]));
+    expect([few.state.length, few.notes]).toEqual([3, expect.stringMatching('--layout side')]);
+  });
+
+  test.each(Object.keys(PLATES).flatMap((name) => [...',\t'].map((mark) => [name, mark])))(
+    '%s, split by %j',
+    (name, delimiter) => {
+      const { segments, inputs } = read(PLATES[name].replaceAll('|', delimiter));
+      const runs = WELLS.map((_, well) => range(ROWS, (i) => [600 * i, growth(i, well)]));
+      expect({ segments, inputs }).toEqual({ segments: runs, inputs: [] });
+    },
+  );
+});
+
+describe('a unit after a number', () => {
+  test('is taken off, and prefixes that differ are converted', () => {
+    const { segments, notes } = read('t,x\n30 s,500 mV\n1 min,1.5 V\n90 s,-2 V\n2 min,20 mV');
+    expect(segments.flat(2)).toEqual([30, 0.5, 60, 1.5, 90, -2, 120, 0.02]);
+    expect(notes).toMatch('"x" is read in V');
+  });
+
+  test('stays in a name, and may label a run', () => {
+    expect(read(csv('t,10mM,20mM', 9, (i) => [i, a(i), b(i)])).state).toEqual(['10mM', '20mM']);
+    const doses = csv('dose,t,x', 18, (i) => [i < 9 ? '0.5mg' : '1.5mg', i % 9, a(i)]);
+    expect(read(doses)).toMatchObject({ trajectories: 2, state: ['x'], inputs: [] });
+  });
+});
+
+describe('times across the top', () => {
+  test('dates', () => {
+    const { segments, inputs, lag } = read(fault('dates-across.csv'));
+    expect([segments.map(({ length }) => length), inputs]).toEqual([range(6, () => 30), []]);
+    expect([lag, segments[1][2]]).toMatchObject([even(1), [2, 16]]);
+  });
+
+  test('years, with a label for the run and one for the variable', () => {
+    const labels = ['Chad,births', 'Chad,deaths', 'Peru,births', 'Peru,deaths'];
+    const text = csv(`Country,Indicator,${range(8, (i) => 1990 + i)}`, 4, (k) => [
+      labels[k],
+      range(8, (i) => a(i + k)),
+    ]);
+    const { state, segments } = read(text);
+    expect([state, segments[1][0]]).toEqual([
+      ['births', 'deaths'],
+      [1990, a(2), a(3)],
+    ]);
+  });
+
+  test('rows below a row called time are states, unless the header is given', () => {
+    const text = `t,${range(8, (i) => i / 2)}\nprey,${range(8, a)}\nfox,${range(8, b)}\nowl,${range(8, (i) => a(2 * i))}`;
+    expect(read(text)).toMatchObject({ state: ['prey', 'fox', 'owl'], lag: even(0.5) });
+    expect(read(text, { header: '1' }).rows).toBe(3);
+  });
+});
+
+test('a variable that ends early is a state', () => {
+  expect(read(fault('long-ends-early.csv')).state).toEqual(['drug', 'product']);
+  for (const [end, blank] of [
+    [14, ''],
+    [6, 'NA'],
+  ])
+    expect(read(csv('t,x,y', 20, (i) => [i, i < end ? a(i) : blank, b(i)])).state).toEqual([
+      'x',
+      'y',
+    ]);
+});
+
+test.each(['(#)', '#-', '#−', '( # )'])('a negative may be written %s', (form) => {
+  const write = (value) => (value < 0 ? form.replace('#', String(-value)) : value);
+  const text = csv('t;x;u', 20, (i) => [i, write(a(i)), write(b(i))].join(';'));
+  const rows = range(20, (i) => [i, a(i), b(i)]);
+  expect(read(text).segments).toEqual([rows]);
+  expect(read(text.replaceAll('.', ',')).segments).toEqual([rows]);
+  const names = { timeName: 't', stateNames: ['x'], inputs: [{ name: 'u' }] };
+  const [{ inputs }] = readForForecast(file(text), names).measurements.segments;
+  expect([...inputs]).toEqual(range(20, b));
+});
