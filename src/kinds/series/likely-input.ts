@@ -12,6 +12,8 @@ const ROUNDING = 1e-3;
 const NAMED_AS_INPUT = /input|command|set.?point/i;
 /** States go by these names too. */
 const MAYBE_INPUT = /^u\d*$|control|drive|force|torque|volt/i;
+const LABEL_NAME =
+  /^(?:(?:data.?)?set|run|trial|batch|block|group|session|segment|series)(?:.?(?:id|no|nr))?$/i;
 
 /** Whether a column stands still but for a few large jumps, as one that somebody sets does. */
 function isSwitched(runs: Float64Array[]): boolean {
@@ -22,6 +24,16 @@ function isSwitched(runs: Float64Array[]): boolean {
   const jumps = steps.filter((step) => step > 0);
   const [low, high] = extent(known.flatMap((values) => extent(values)));
   return jumps.length > 0 && jumps.length <= steps.length / 4 && mean(jumps) >= (high - low) / 5;
+}
+
+/** Whether a column numbers stretches of the record 1, 2, 3…, as the label of a run or a set does. */
+function isLabel(name: string, runs: Float64Array[]): boolean {
+  const values = runs.flatMap((run) => [...run].filter((value) => !Number.isNaN(value)));
+  const levels = values.filter((value, i) => value !== values[i - 1]);
+  if (!levels.every(Number.isInteger) || new Set(levels).size < levels.length) return false;
+  // A staircase of inputs usually starts from 0, and a single step proves nothing.
+  const isCounted = levels.length > 2 && levels.every((level, i) => level === i + 1);
+  return LABEL_NAME.test(name) || (isCounted && !MAYBE_INPUT.test(name));
 }
 
 /** The error of a one-step forecast of state k that may use products: a nonlinear system's speed obeys those. */
@@ -97,12 +109,11 @@ export function likelyInputs(
   const width = names.length;
   if (width < 2) return [];
   const driving = drivers(record);
-  const likely = names.filter(
-    (name, k) =>
-      driving.includes(k) ||
-      NAMED_AS_INPUT.test(name) ||
-      isSwitched(runsOfState(record.training, width, k)),
-  );
+  const likely = names.filter((name, k) => {
+    const runs = runsOfState(record.training, width, k);
+    if (driving.includes(k) || NAMED_AS_INPUT.test(name)) return true;
+    return isSwitched(runs) && !isLabel(name, runs);
+  });
   const offered =
     likely.length === 0 && hasFailed ? names.filter((name) => MAYBE_INPUT.test(name)) : likely;
   return offered.length < width ? offered : [];

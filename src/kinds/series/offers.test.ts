@@ -136,3 +136,11 @@ describe.each(SEEDS)('seed %i', (seed) => {
     expect(offered('a,b,c', rows)).toEqual(['log a']);
   });
 });
+
+test('a column that numbers the sets of a record is not offered as an input, but a step is', () => {
+  const rows = (level) => Array.from({ length: 200 }, (_, i) => [Math.sin(i / 5), level(i)]);
+  const counting = rows((i) => 1 + Math.floor(i / 50));
+  const step = rows((i) => (i < 80 ? 1 : 2));
+  expect([offered('x,part', counting), offered('x,set', step)]).toEqual([[], []]);
+  expect(offered('x,heater', step)).toEqual(['input heater']);
+});
