@@ -47,7 +47,7 @@ export function readContent(file: DataFile, options: ReadOptions, warnings: Warn
   const arrays = readArrays(file);
   if (arrays) return { arrays: file.isLiteral ? withoutDates(arrays) : arrays };
   const grid = gridOf(file, options, warnings);
-  if (file.isLiteral) return { table: { ...gridTable(grid, options, warnings), preamble: [] } };
+  if (file.isLiteral) return { table: { ...gridTable(grid, options, warnings), isLiteral: true } };
   const standsAsItIs = options.header || options.axes || options.field === 'yes';
   const upright = standsAsItIs ? grid : withTimesDown(grid, warnings);
   return { table: gridTable(withoutUnits(upright), options, warnings) };

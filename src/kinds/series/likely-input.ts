@@ -2,6 +2,7 @@ import { type MeasuredRecord, runsOfState } from '../../data/record';
 import { filledStates } from '../../data/rows';
 import { unexplained } from '../../numerics/linalg/least-squares';
 import { extent, mean, norm } from '../../numerics/statistics';
+import { isLabelName } from '../../readers/tables/names';
 import { startsAmong } from './forecast-errors';
 
 const LAGS = 3;
@@ -12,8 +13,6 @@ const ROUNDING = 1e-3;
 const NAMED_AS_INPUT = /input|command|set.?point/i;
 /** States go by these names too. */
 const MAYBE_INPUT = /^u\d*$|control|drive|force|torque|volt/i;
-const LABEL_NAME =
-  /^(?:(?:data.?)?set|run|trial|batch|block|group|session|segment|series)(?:.?(?:id|no|nr))?$/i;
 
 /** Whether a column stands still but for a few large jumps, as one that somebody sets does. */
 function isSwitched(runs: Float64Array[]): boolean {
@@ -33,7 +32,7 @@ function isLabel(name: string, runs: Float64Array[]): boolean {
   if (!levels.every(Number.isInteger) || new Set(levels).size < levels.length) return false;
   // A staircase of inputs usually starts from 0, and a single step proves nothing.
   const isCounted = levels.length > 2 && levels.every((level, i) => level === i + 1);
-  return LABEL_NAME.test(name) || (isCounted && !MAYBE_INPUT.test(name));
+  return isLabelName(name) || (isCounted && !MAYBE_INPUT.test(name));
 }
 
 /** The error of a one-step forecast of state k that may use products: a nonlinear system's speed obeys those. */

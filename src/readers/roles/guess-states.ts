@@ -59,7 +59,8 @@ function besideOrScant(columns: Column[], table: Table, time?: Column): Shortfal
   const [, rows] = extent(others.map(lengthOf));
   const sparse = sparseAmong(others);
   return (column) => {
-    if (endsEarly(column, rows) && isCutShort(column, table, time)) return undefined;
+    if (!table.isLiteral && endsEarly(column, rows) && isCutShort(column, table, time))
+      return undefined;
     if (outlasting.includes(column) || endsEarly(column, rows)) {
       return `has ${lengthOf(column)} rows and not ${rows}, like a separate block beside the series`;
     }

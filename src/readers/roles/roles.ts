@@ -3,7 +3,7 @@ import { changeOf, message } from '../../numerics/message';
 import type { ReadOptions } from '../options';
 import type { Source } from '../sources';
 import { chooseColumn, counterpart, findColumns } from '../tables/columns';
-import { isTrajectoryName } from '../tables/names';
+import { isLabelName } from '../tables/names';
 import type { Column, Roles, Table } from '../tables/table';
 import type { Warnings } from '../warnings';
 import { guessTime, guessTrajectory, isCalledTime } from './guess-axes';
@@ -57,7 +57,7 @@ function findAxes(
     trajectory = guessTrajectory(table, without(time, ...states), time);
     if (
       trajectory?.kind === 'number' &&
-      !isTrajectoryName(trajectory.name) &&
+      !isLabelName(trajectory.name) &&
       !inputs.includes(trajectory) &&
       !isConstant(trajectory, tables)
     ) {

@@ -26,7 +26,7 @@ export function settleRepeats(recording: Recording, order: Order): Order {
   const tick = median(lags.filter((lag) => lag > 0));
   const ties = lags.filter((lag) => lag === 0).length;
   const least = options.repeats ? 1 : Math.max(2, USUAL_SHARE * lags.length);
-  if (ties < least || Number.isNaN(tick)) return kept;
+  if (ties < least || !(tick > 0)) return kept;
 
   const repeats = options.repeats || guess(runs, lags, roles);
   if (!options.repeats) warnings.add(GUESSED[repeats as keyof typeof GUESSED]);

@@ -36,7 +36,7 @@ export function plainHeader(titles: Row[], body: Body, first: Row): Header | und
     const names = fitNames(splits, body);
     return names ? [{ row, names }] : [];
   });
-  const channels = channelsAbove(fitting, least);
+  const channels = channelsAbove(fitting);
   if (channels) return channels;
   // A block beside the series may put numbers on the header's row.
   const wordy = fitting.filter(({ names }) => !names.slice(0, least).some(kindOf));
@@ -48,19 +48,20 @@ export function plainHeader(titles: Row[], body: Body, first: Row): Header | und
 }
 
 /** An oscilloscope names its channels above a row such as "Second,Volt,Volt", which names none. */
-function channelsAbove(fitting: Header[], least: number): Header | undefined {
+function channelsAbove(fitting: Header[]): Header | undefined {
   const [above, below] = fitting.slice(-2);
-  if (below?.row.line !== above?.row.line + 1) return undefined;
-  const [axis, ...units] = below.names.slice(0, least);
+  if (!below || below.row.line !== above.row.line + 1) return undefined;
+  const width = [...below.names, ''].findIndex((name, i) => i > 0 && (!name || kindOf(name)));
+  const [axis, ...units] = below.names.slice(0, width);
   if (units.length === 0 || !units.every((unit) => SPELLED_UNIT.test(unit))) return undefined;
-  const channels = above.names.slice(1, least);
+  const channels = above.names.slice(1, width);
   const isNamed =
     new Set(channels).size === units.length &&
     !channels.some((name) => /^$|[:=]|\d\.\d/.test(name));
   if (!isNamed || (isTimeName(axis) && new Set(units).size === units.length)) return undefined;
   const time = isTimeName(axis) && !isTimeName(above.names[0]) ? axis : above.names[0];
   const names = channels.map((name) => (kindOf(name) ? `CH${name}` : name));
-  return { row: above.row, names: [time, ...names], units: below.row };
+  return { row: above.row, names: [time, ...names, ...above.names.slice(width)], units: below.row };
 }
 
 /** The names on a row that the user chose, whatever they look like. */

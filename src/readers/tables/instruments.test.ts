@@ -119,6 +119,13 @@ describe('times across the top', () => {
     expect([lag, segments[1][2]]).toMatchObject([even(1), [2, 16]]);
   });
 
+  test('remarks after them are left out, and labels such as "day 1" are no header', () => {
+    const text = String(fault('dates-across.csv'));
+    expect(read(text.replace(/\r?\n/g, ',checked\n')).segments).toEqual(read(text).segments);
+    const days = range(9, (i) => [`day ${i}`, range(5, (k) => k + a(i) / 3)]).join('\n');
+    expect(read(days, { time: 'none' }).state).toHaveLength(5);
+  });
+
   test('years, with a label for the run and one for the variable', () => {
     const labels = ['Chad,births', 'Chad,deaths', 'Peru,births', 'Peru,deaths'];
     const text = csv(`Country,Indicator,${range(8, (i) => 1990 + i)}`, 4, (k) => [

@@ -8,6 +8,7 @@ const TIME = words(
 const TRAJECTORY = words(
   'id trajectory traj trial run series subject experiment replicate rep burst episode track group sensor site patient batch case orbit particle individual versuch essai',
 );
+const LABEL = words('set dataset block session segment');
 const COUNTER = words('index idx row no nr sample frame step id unnamed');
 
 const VARIABLE = words(
@@ -35,6 +36,11 @@ export function isTimeName(name: string): boolean {
 /** "sensor" and "sensor id" name trajectories, but "sensor 2" and "sensor voltage" are states. */
 export function isTrajectoryName(name: string): boolean {
   return wordsOf(name).slice(1).at(-1) === 'id' || isQualified(TRAJECTORY, name);
+}
+
+/** As "set" or "block": too common to prove a trajectory, but no name for a parameter. */
+export function isLabelName(name: string): boolean {
+  return isTrajectoryName(name) || isQualified(LABEL, name);
 }
 
 /** The column of a long table that says what each row measures. */

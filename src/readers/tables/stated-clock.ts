@@ -24,7 +24,7 @@ const MOST_CELLS = 200;
 
 /** Gives a table that has no times those that its header states, as a start and an increment or a rate. */
 export function withStatedClock(table: Table, options: ReadOptions, warnings: Warnings): Table {
-  if (options.time && options.time !== 'time') return table;
+  if (table.isLiteral || (options.time && options.time !== 'time')) return table;
   const { preamble = [], columns, lines } = table;
   const [increment, rate, start] = [INCREMENT, RATE, START].map((key) => stated(preamble, key));
   const step = increment?.value ?? 1 / (rate?.value ?? NaN);

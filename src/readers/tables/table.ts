@@ -67,6 +67,8 @@ export interface Table {
   above?: Row;
   /** The rows above the first, where an instrument states its settings. */
   preamble?: Row[];
+  /** As its file is. */
+  isLiteral?: boolean;
   /** The columns whose roles the file itself gives. */
   declared?: { time?: number; trajectory?: number; state?: number };
   /** Whether the file's shape already says which rows follow each other, so that none is moved. */
