@@ -48,7 +48,9 @@ export function withTimesDown(grid: Grid, warnings: Warnings): Grid {
   if (unread.length > 0) warnings.add(`Not read, as no part of a series: ${listNames(unread)}.`);
 
   const variable = labels.length > 1 ? labels.find((i) => isVariableName(names[i])) : undefined;
-  const ids = labels.filter((i) => i !== variable);
+  // "Indicator Code" goes with "Indicator Name".
+  const nounOf = (i = -1) => names[i]?.split(' ')[0];
+  const ids = labels.filter((i) => nounOf(i) !== nounOf(variable));
   const given = series.map(({ cells }) => ids.flatMap((i) => cells[i] || []).join(' '));
   const runs = given.map((id, k) => (variable === undefined ? `${id} ${k + 1}` : id));
   const timeName = isTimeName(names[first - 1] ?? '') ? names[first - 1] : 'time';

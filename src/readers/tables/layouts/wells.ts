@@ -1,3 +1,5 @@
+import { lastFilledRow } from '../../roles/coverage';
+import { isCalledTime } from '../../roles/guess-axes';
 import { isWellName } from '../names';
 import type { Table } from '../table';
 import type { Warnings } from '../../warnings';
@@ -17,13 +19,14 @@ export function wellRuns(names: string[]): Runs | undefined {
   return { groups: wells.map((column) => new Map([['value', column]])), isOpen };
 }
 
-/** A plate reader writes a table for each wavelength, one below the other under the same header. */
+/** Below the wells, a plate reader writes results, or the same table for another wavelength. */
 export function firstReading(table: Table, { groups }: Runs, warnings: Warnings): Table {
   const { name, unreadable } = table.columns[groups[0].get('value')!];
-  const [end] = [...unreadable].find(([, text]) => text === name) ?? [];
-  if (!end) return table;
-  const warning =
-    'another table of the wells begins, which is not read. Save it as a file of its own.';
+  const [repeat] = [...unreadable].find(([, text]) => text === name) ?? [];
+  const time = table.columns.find(isCalledTime);
+  const end = repeat ?? (time ? lastFilledRow(time.values) + 1 : 0);
+  if (end === 0 || end === table.lines.length) return table;
+  const warning = 'the rows from here on are not read. To use another table, save it as a file.';
   warnings.add(warning, table.lines[end], table.unit);
   const rows = [...Array(end).keys()];
   const plans = table.columns.map(({ name, named }, column) => ({
