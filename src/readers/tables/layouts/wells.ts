@@ -1,0 +1,38 @@
+import { lastFilledRow } from '../../roles/coverage';
+import { isCalledTime } from '../../roles/guess-axes';
+import { isWellName } from '../names';
+import type { Table } from '../table';
+import type { Warnings } from '../../warnings';
+import { deriveTable } from './derive';
+import type { Runs } from './run-names';
+
+/** Fewer wells than this, or a single row of them, may as well be states called A1, A2, B1… */
+const FEWEST_SURE = 12;
+
+/** The wells of a microplate, each a run of one state. */
+export function wellRuns(names: string[]): Runs | undefined {
+  const wells = [...names.keys()].filter((column) => isWellName(names[column]));
+  const lookalikes = names.filter((name) => /^[A-Z]\d+$/.test(name));
+  if (wells.length < 3 || wells.length < lookalikes.length) return undefined;
+  const isOpen =
+    wells.length < FEWEST_SURE || wells.every((i) => names[i][0] === names[wells[0]][0]);
+  return { groups: wells.map((column) => new Map([['value', column]])), isOpen };
+}
+
+/** Below the wells, a plate reader writes results, or the same table for another wavelength. */
+export function firstReading(table: Table, { groups }: Runs, warnings: Warnings): Table {
+  const { name, unreadable } = table.columns[groups[0].get('value')!];
+  const [repeat] = [...unreadable].find(([, text]) => text === name) ?? [];
+  const time = table.columns.find(isCalledTime);
+  const end = repeat ?? (time ? lastFilledRow(time.values) + 1 : 0);
+  if (end === 0 || end === table.lines.length) return table;
+  const warning = 'the rows from here on are not read. To use another table, save it as a file.';
+  warnings.add(warning, table.lines[end], table.unit);
+  const rows = [...Array(end).keys()];
+  const plans = table.columns.map(({ name, named }, column) => ({
+    name,
+    named,
+    pieces: [{ column, rows }],
+  }));
+  return deriveTable(table, plans, rows);
+}
