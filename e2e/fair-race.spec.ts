@@ -1,4 +1,4 @@
-import { command, drawn, figures, race, SMALL, status } from './support/playground';
+import { button, command, drawn, figures, race, SMALL, status } from './support/playground';
 import { expect, test } from './support/test';
 
 test('a race at equal time plots its errors against both clocks, and its link replays', async ({
@@ -15,7 +15,8 @@ test('a race at equal time plots its errors against both clocks, and its link re
   expect(curves[0].length).toBeGreaterThan(1);
   expect(curves[0].at(-1)).toBe(runs[1].steps);
 
-  await historyHolds(page, 2);
+  await button(page, 'History').click();
+  await expect(page.getByRole('dialog').getByRole('row')).toHaveCount(3);
   await page.reload();
   await expect(status(page)).toContainText('Done');
   expect(await curvesOf()).toEqual(curves);

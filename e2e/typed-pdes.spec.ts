@@ -1,4 +1,14 @@
-import { box, button, command, drawn, figures, plot, status, traces } from './support/playground';
+import {
+  box,
+  button,
+  command,
+  drawn,
+  figures,
+  plot,
+  race,
+  status,
+  traces,
+} from './support/playground';
 import { expect, test } from './support/test';
 
 const PAIR = 'u_t = v_x\nv_t = u_x + nu v_xx\nnu = 0.1\nu(x, 0) = sin x\nv(x, 0) = 2 + cos x';
@@ -32,4 +42,20 @@ test('a typed PDE is drawn field by field, takes a drawn start, and trains as th
 
   await box(page, 'Equations').fill('u_t = -u_xx');
   await expect(page.getByText(/ill-posed/)).toBeVisible();
+});
+
+test('a rod keeps its cold ends under a drawn start', async ({ page }) => {
+  const rod = 'u_t = 0.1 u_xx\nu(0, t) = 0\nu(1, t) = 0\nu(x, 0) = sin(pi x)';
+  await race(page, `equations=${encodeURIComponent(rod)}&${BRIEF}&view=profile`);
+  await button(page, 'Draw a start').click();
+  const frame = await plot(page, 'profile').boundingBox();
+  await page.mouse.move(frame.x + 0.2 * frame.width, frame.y + 0.4 * frame.height);
+  await page.mouse.down();
+  await page.mouse.move(frame.x + 0.8 * frame.width, frame.y + 0.4 * frame.height, { steps: 8 });
+  await page.mouse.up();
+  await expect(page).toHaveURL(/start=drawn/);
+  const start = async () => (await traces(page, 'profile', 'Start'))[0];
+  await expect.poll(async () => (await start()).y[12] - (await start()).y[16]).toBeCloseTo(0, 2);
+  for (const { x, y } of [await start(), ...(await drawn(page, 'profile', 'GDSG'))])
+    expect([x.at(-1), y[0], y.at(-1)]).toEqual([1, expect.closeTo(0, 6), expect.closeTo(0, 6)]);
 });

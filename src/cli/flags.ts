@@ -54,7 +54,10 @@ export function jobsOption(): Option {
 
 export function settingOption(key: SettingKey, name = nameOf(key)): Option {
   if (key === 'equations')
-    return new Option('--equations <file>', 'Typed equations, or an .ode file.');
+    return new Option(
+      '--equations <file>',
+      'Typed equations, or a model from MATLAB, R, Julia, Python, XPPAUT and others.',
+    );
   if (key === 'data')
     return new Option('--data <file>', 'Measurements; repeat it for several files.');
   const { domain, help } = SETTINGS[key];

@@ -5,6 +5,8 @@ import { MAX_CHARACTERS } from '../limits';
 export class EquationError extends InputError {
   /** The names that lack a value, if that is the fault. */
   unvalued: string[] = [];
+  /** The other tool that the text is from, if it is. */
+  notation?: string;
 
   constructor(
     readonly line: number,
@@ -18,7 +20,8 @@ export class EquationError extends InputError {
   within(notation: string): EquationError {
     if (this.unvalued.length > 0) return this;
     const advice = `This was read as ${notation}. You can also type the equations, a line each, as in x' = -k*x.`;
-    return new EquationError(this.line, this.column, `${this.reason} ${advice}`);
+    const error = new EquationError(this.line, this.column, `${this.reason} ${advice}`);
+    return Object.assign(error, { notation });
   }
 
   /** The same fault, in a text that has so many more lines before it. */

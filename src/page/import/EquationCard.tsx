@@ -29,7 +29,7 @@ function Sources({ text }: { text: string }): ReactElement {
       <FileButton
         className="link"
         label="Equations file"
-        title="Opens a text file, or an .ode file of XPPAUT."
+        title="Opens a text file, or a model from MATLAB, R, Julia, Python, XPPAUT and others."
         onFiles={openEquationFile}
       >
         Open a file

@@ -24,7 +24,9 @@ type Kind = 'model' | 'equations' | 'table';
 function isEquations(text: string): boolean {
   if (RATE.test(text)) return true;
   const read = /=|\breturn\b/.test(text) && tryEquations(text);
-  return read instanceof EquationError ? read.unvalued.length > 0 : Boolean(read);
+  return read instanceof EquationError
+    ? read.unvalued.length > 0 || Boolean(read.notation)
+    : Boolean(read);
 }
 
 async function kindOf(file: File): Promise<Kind> {
@@ -35,8 +37,10 @@ async function kindOf(file: File): Promise<Kind> {
   const head = (await file.slice(0, EQUATION_BYTES).text())
     .replaceAll('\0', '')
     .replace(/^\ufffd+/, '');
-  if (/^\s*\{/.test(head)) return 'model';
-  return /\.ode$/i.test(file.name) || isEquations(head) ? 'equations' : 'table';
+  // Wikipedia's formulas and Madonna's comments begin with a brace too.
+  if (/^\s*\{\s*["}]/.test(head)) return 'model';
+  if (/\.(ode|m|r|jl|py|mmd|ant|wl|tex)$/i.test(file.name) || isEquations(head)) return 'equations';
+  return /^\s*\{/.test(head) ? 'model' : 'table';
 }
 
 async function equationsIn(file: File): Promise<string> {
