@@ -66,7 +66,9 @@ test('only its own file and the registry name a method', () => {
   const names = METHOD_NAMES.join('|');
   const naming = new RegExp(`['"\`](${names})['"\`]|--(${names})\\b|METHODS\\.\\w+(?!\\w*\\()\\b`);
   // The lessons are a list of experiments, as links are.
-  const lines = linesWith(naming, /^methods\/|^page\/lessons\/content\//);
+  const lines = linesWith(naming, /^methods\/|^page\/lessons\/content\//)
+    // A preset lists the values that were tuned for each method.
+    .filter((line) => !/^problems\/.*'[\w-]+': '[\w-]+=/.test(line));
   // "Linear" is also a system, a scale and a kind of line, and "sparse" an option of the readers.
   expect(
     lines.filter(

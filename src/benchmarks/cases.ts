@@ -107,7 +107,10 @@ const CASES: Record<string, Case> = {
   pendulum: againstPlain(timedExperiment('pendulum', 'paper')),
   glycolytic: againstPlainAndKernel(timedExperiment('glycolytic', 'paper')),
   'inviscid-burgers': againstPlain(timedExperiment('inviscid-burgers', 'fast')),
-  'navier-stokes': againstPlain(timedExperiment('navier-stokes', 'fast')),
+  'navier-stokes': againstPlain({
+    ...timedExperiment('navier-stokes', 'fast'),
+    transforms: 'folded',
+  }),
   'navier-stokes-paper': alone(timedExperiment('navier-stokes', 'paper')),
   rollout,
   'pendulum-soap': soapAgainstAdam('pendulum'),

@@ -24,7 +24,10 @@ const CASES: DeviceCase[] = [
   { title: 'Pendulum', experiment: timedExperiment('pendulum', 'paper') },
   { title: 'Glycolytic oscillator', experiment: timedExperiment('glycolytic', 'paper') },
   { title: 'Burgers, CNN', experiment: timedExperiment('inviscid-burgers', 'fast') },
-  { title: 'Navier–Stokes, FNO at 32²', experiment: timedExperiment('navier-stokes', 'fast') },
+  {
+    title: 'Navier–Stokes, FNO at 32²',
+    experiment: { ...timedExperiment('navier-stokes', 'fast'), transforms: 'folded' },
+  },
   {
     title: 'Navier–Stokes, FNO at 64²',
     experiment: timedExperiment('navier-stokes', 'paper'),

@@ -19,5 +19,6 @@ const CLASSICS: Example[] = [
 export const ODE_MODELS = [...CLASSICS, ...ODE_EXAMPLES].map(bare);
 export const PDE_MODELS = [
   { id: 'burgers', title: 'Burgers', text: 'u_t = nu u_xx - c u u_x' },
-  ...PDE_EXAMPLES,
+  // Only periodic fields are fitted.
+  ...PDE_EXAMPLES.filter(({ text }) => !/^\w+\(0, t\)/m.test(text)),
 ].map(bare);

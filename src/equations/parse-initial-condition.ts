@@ -10,12 +10,19 @@ const HEAD = /^[uvwω] *(\([xy0, ]*\) *)?=/;
 const PLACE = ['x', 'y'];
 
 /** Reads the initial condition of a PDE, a formula in x and y such as `exp(sin(x))/2`. */
-export function parseInitialCondition(text: string): (x: number, y: number) => number {
+export function parseInitialCondition(
+  text: string,
+  { isCode = false } = {},
+): (x: number, y: number) => number {
   const source = new Source(text);
   const parts = fromLatex(source.plain.rewrite([/\n/g, ' ']));
   const whole = inPlainNotation(parts.reduce((joined, part) => joined.join(';', part)));
   const span = whole.slice(HEAD.exec(whole.text)?.[0].length ?? 0);
-  const formula = parseFormula(source, span, new Vocabulary(PLACE, new Map(), 'plain'));
+  const formula = parseFormula(
+    source,
+    span,
+    new Vocabulary(PLACE, new Map(), 'plain', false, isCode),
+  );
   const program = compile({ source, inputs: PLACE, definitions: [] }, [formula]);
   if (program.used.has('t'))
     throw source.error(

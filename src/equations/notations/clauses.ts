@@ -1,7 +1,7 @@
+import { MAX_STATES } from '../limits';
 import { quote } from '../../numerics/input-error';
 import { NAME, pattern, wordsIn } from '../syntax/names';
 import { openBrackets, type Rewrite, type Source, type Span } from '../syntax/source';
-import type { Notation } from './index';
 import { fromLatex, unwrapped } from './latex';
 import { inPlainNotation, withPrimes } from './plain';
 import { unpacked } from './unpacking';
@@ -11,6 +11,15 @@ import { DONE, expandArrays, readList, refuseUnsupported, SKIPPED } from './xppa
 export interface Clause {
   left: Span;
   right: Span;
+}
+
+/** Another tool's way to write a model. */
+export interface Notation {
+  title: string;
+  /** What only its texts have. */
+  signs: RegExp;
+  /** Our statements, one for each span. */
+  read(source: Source): Span[];
 }
 
 /** How much of a text is XPPAUT's. People also write `init` by hand, among lines of any kind. */
@@ -113,6 +122,8 @@ function addStatement(source: Source, statement: Span, into: Clauses): void {
   }
   const sides = inPlainNotation(statement).split(EQUALS);
   const right = sides.pop()!;
+  if (sides.length > MAX_STATES)
+    throw source.error(at, 'This line has too many = signs. Put each equation on its own line.');
   for (const left of sides) into.equalities.push({ left: withPrimes(left), right });
   if (sides.length > 0) return;
   if (into.dialect === 'xppaut' && /^[a-z]\w* +[a-z]/i.test(text) && !text.includes("'")) {

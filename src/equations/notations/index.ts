@@ -1,5 +1,6 @@
-import type { Source, Span } from '../syntax/source';
+import type { Source } from '../syntax/source';
 import { readAntimony, SIGNS_OF_ANTIMONY } from './antimony';
+import type { Notation } from './clauses';
 import { readMadonna, SIGNS_OF_MADONNA } from './madonna';
 import { readMathematica, SIGNS_OF_MATHEMATICA } from './mathematica';
 import { julia, SIGNS_OF_JULIA } from './programs/julia';
@@ -8,15 +9,6 @@ import { python, SIGNS_OF_PYTHON } from './programs/python';
 import { r, SIGNS_OF_R } from './programs/r';
 import { readProgram } from './programs/read-program';
 import type { Language } from './programs/statements';
-
-/** Another tool's way to write a model. */
-export interface Notation {
-  title: string;
-  /** What only its texts have. */
-  signs: RegExp;
-  /** Our statements, one for each span. */
-  read(source: Source): Span[];
-}
 
 function program(language: Language, signs: RegExp): Notation {
   return { title: language.title, signs, read: (source) => readProgram(source, language) };

@@ -16,7 +16,7 @@ const OPERATORS: Record<string, string> = {
 /** Into plain text, but for \frac, which the parser reads. A command that is left is unknown. */
 const REWRITES: Rewrite[] = [
   [/\\\\(?:\[\w+\])?/g, ';'],
-  [/\\left *\\\{ *(?=\\begin|$)|\\(?:left|right)\./g, ' '],
+  [/\\left *\\\{ *$|\\(?:left|right)\./g, ' '],
   [/\\(?:begin|end|label|tag)\*?\{[^{}]*\}(?:\{[lcr\d]+\})?/g, ' '],
   [/\\(?:nonumber|notag|displaystyle|[,;:! ()[\]])|[$&~]/g, ' '],
   [g`\\(?:left|right|[bB]igg?[lr]?)${END} *\\?([^a-z\\])`, '$1'],
@@ -49,6 +49,11 @@ const REWRITES: Rewrite[] = [
   ],
 ];
 
+/** The brace before a system of equations, which is never closed. */
+const SYSTEM_BRACE = /\\left *\\\{(?=[ {]*\\begin)/g;
+
+const spacesFor = (text: string): string => ' '.repeat(text.length);
+
 function asFunction(name: string): string {
   return builtinNamed(name) ? ` ${name}` : `\\${name}`;
 }
@@ -74,7 +79,8 @@ function withoutOver(line: Span): Span {
 }
 
 /** Wikipedia wraps a formula as {\displaystyle …}, and its pages put the formula as it is shown before that. */
-export function unwrapped(text: Span): Span {
+export function unwrapped(typed: Span): Span {
+  const text = typed.overwritten(typed.text.replace(SYSTEM_BRACE, spacesFor));
   const characters = text.text.split('');
   const blank = (from: number, to: number): unknown => characters.fill(' ', from, to);
   let done = 0;
@@ -94,9 +100,7 @@ export function unwrapped(text: Span): Span {
     } else if (characters[close] !== ';') blank(close, close + 1);
     blank(index, index + head.length);
   }
-  return text.overwritten(
-    characters.join('').replace(/^:* *<math[^>]*>|<\/?math>/gm, (tag) => ' '.repeat(tag.length)),
-  );
+  return text.overwritten(characters.join('').replace(/^:* *<math[^>]*>|<\/?math>/gm, spacesFor));
 }
 
 /** The statements on a line that may be LaTeX. */

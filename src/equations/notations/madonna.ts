@@ -23,7 +23,7 @@ const REWRITES: Rewrite[] = [
   [/\bSTEP *\(([^(),]+),([^(),]+)\)/gi, '(($1) * heav(t - ($2)))'],
   [/\bSQUAREPULSE *\(([^(),]+),([^(),]+)\)/gi, '(t >= ($1) and t < ($1) + ($2))'],
   [/<>/g, '!='],
-  [/(?<=\bIF\b(?:(?!\bTHEN\b).)*[^<>=!])=(?!=)/gi, '=='],
+  [/(\bIF\b.*?)(?=\bTHEN\b|$)/gi, (condition) => condition.replace(/(?<![<>=!])=(?!=)/g, '==')],
 ];
 
 export function readMadonna(source: Source): Span[] {

@@ -83,6 +83,7 @@ test.each([
   ],
   ['def f(t, y):\n  return [y[0:1], 1]', /^Line 2.*index.*Python/],
   ['def f(t, y):\n  return f(t, y)', /too deep.*Python/],
+  ['function d = f(t, y)\nfor i = 1:999999\nd = y;\nend\nend', /too many.*MATLAB/],
   [
     'f <- function(t, y, p) {\n  list(approx(a, b, t))\n}',
     /^Line 2.*"approx" is not a known function.*read as R\./,

@@ -114,9 +114,10 @@ export function revealPartials(source: Source, written: Clauses): Clauses | unde
     (sides.some(({ text }) => /[∂ₓ]/.test(text)) ||
       words.some(isOfField) ||
       written.ranges.some(({ left }) => left.text === 'x'));
+  const writtenWords = [...new Set(wordsOf(writtenSides))];
   const isRevealed =
     writtenSides.some(({ text }) => SIGNS.test(text)) ||
-    fields.some((name) => wordsOf(writtenSides).some((word) => word.startsWith(`${name}_t`)));
+    fields.some((name) => writtenWords.some((word) => word.startsWith(`${name}_t`)));
   if (!isSpatial && !isRevealed) return undefined;
   refuseUnsupported(source, equalities, fields);
   const conditions = equalities.filter((clause) => isCondition(clause, fields));

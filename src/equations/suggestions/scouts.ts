@@ -11,7 +11,6 @@ import {
   type Spectrum,
 } from '../../numerics/pde/spectral/spectrum';
 import { deviation, rootMeanSquare } from '../../numerics/statistics';
-import { channelOf } from '../../data/space';
 
 /* Rough runs of a PDE, which show what its data will be like. Counting work, not time, keeps them repeatable. */
 
@@ -69,7 +68,7 @@ function onRing(pde: Pde, start: Float64Array): Scout {
 function betweenEnds(pde: Pde, start: Float64Array): Scout {
   const { fields, ends } = pde;
   const split = (state: Float64Array): Float64Array[] =>
-    ends!.map((_, i) => channelOf(state, i, fields));
+    ends!.map((_, i) => state.subarray(i * SCOUT_NODES, (i + 1) * SCOUT_NODES));
   const solve = differenceSolver(pde, SCOUT_NODES, ROUGHLY_BETWEEN_ENDS);
   let [state, reached] = [solve(start, [0])[0], 0];
   const sizes = split(state).map((values) => deviation(Array.from(values)));

@@ -51,9 +51,10 @@ describe('another optimiser', () => {
     expect(typed.steps).toBe(150);
   });
 
-  test('a flag changes only what it names', () => {
+  test('a flag changes only what it names, and voids what was tuned for the rivals', () => {
     expect(changeExperiment(precise, { optimiser: 'adam' })).toEqual({
       ...precise,
+      tuning: '',
       optimiser: 'adam',
     });
   });

@@ -15,7 +15,7 @@ type Changes = Record<string, Value>;
 /** A rate and a step mean other things to least squares, and λ is weighed against its metric. */
 // prettier-ignore
 const TUNED_TO_OPTIMISER: SettingKey[] = [
-  'rate', 'steps', 'batch', 'metric', 'lambda', 'lambdaRamp', 'q',
+  'rate', 'steps', 'batch', 'metric', 'lambda', 'lambdaRamp', 'q', 'tuning',
 ];
 
 /** One of our set-ups, as we would have it under this optimiser. */

@@ -10,7 +10,7 @@ const RATE = 0.3;
 function begin(Method, design) {
   const problem = decayProblem({ channels: 2, hidden: [16, 16], ...design });
   const session = open(engine, problem);
-  const descent = new Method(session, problem);
+  const descent = new Method(session, problem, 1);
   /** Each step has a batch of its own. */
   function advance(first, last) {
     for (let step = first; step <= last; step++) {

@@ -86,15 +86,15 @@ export const navierStokes: BuiltIn = {
   presets: {
     setup: {
       bursts: 4900, snapshots: 51, spinUp: 59, lagMin: 0.5, lagMax: 1.5, horizon: 100,
-      backbone: 'fno', transforms: 'folded', depth: 4, width: 20, lambda: 0.5, q: 1, tupleSource: 'data', tupleSpread: 0.5,
+      backbone: 'fno', depth: 4, width: 20, lambda: 0.5, q: 1, tupleSource: 'data', tupleSpread: 0.5,
     },
-    paper: { batch: 20, epochs: 1000 },
+    paper: { transforms: 'folded', batch: 20, epochs: 1000 },
     fast: {
-      grid: 32, depth: 3, width: 12, modes: 6, tau: 4, gain: 0.5, lambda: 0.25,
-      optimiser: 'grouped-soap', steps: 6000, rate: 0.012, batch: 4, testRuns: 20, partitions: 20,
+      grid: 32, depth: 3, width: 12, modes: 6, tau: 4, steps: 14_000, rate: 1e-2, batch: 4, lambda: 0.25,
+      testRuns: 20, partitions: 20,
     },
     precise: {
-      trainingGrid: 32, depth: 3, width: 16, modes: 6, tau: 4, gain: 0.5, lambda: 0.1, orders: 'one', checkedBursts: 4,
+      transforms: 'folded', trainingGrid: 32, depth: 3, width: 16, modes: 6, tau: 4, gain: 0.5, lambda: 0.1, orders: 'one', checkedBursts: 4,
       optimiser: 'grouped-soap', steps: 18_000, rate: 0.012, batch: 8, parts: 2, partitions: 8,
       tuning: 'lisg.routed-bursts=4',
     },

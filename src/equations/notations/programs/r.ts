@@ -55,7 +55,7 @@ function parse(source: Source): Statement[] {
       ];
     if (/^return *\( *with *\(/.test(line.text)) return block(insideOf(line), depth);
     if (/^with *\(/.test(line.text)) {
-      const [data, body = line.as('')] = listOf(insideOf(line));
+      const [data = line.as(''), body = line.as('')] = listOf(insideOf(line));
       const lists = listOf(data.rewrite([/\b(as_list|c|list) *\(|\)/g, ' ']));
       return [{ kind: 'with', lists, body: block(body, depth) }];
     }

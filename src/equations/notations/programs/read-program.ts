@@ -54,6 +54,7 @@ function equationsOf(problem: Problem, tracer: Tracer, writer: Writer, source: S
     );
 
   writer.declareTime(time);
+  if (rates.length > 1 && !language.wrapsResult) state.entries ??= [];
   const states = rates.map((rate, i) => {
     if (state.entries)
       return writer.declare(
@@ -66,6 +67,8 @@ function equationsOf(problem: Problem, tracer: Tracer, writer: Writer, source: S
       rates.length > 1 ? { name: `${state.name}_${i + language.firstIndex}` } : state,
     );
   });
+  // Now that the states are counted, Python's x[-1] has a meaning.
+  if (state.entries) state.isClosed = true;
   const equation = (head: string, value: Value): Span => {
     const formula = writer.formulaOf(value, line);
     return formula.slice(0, 0).as(head).join('=', formula);

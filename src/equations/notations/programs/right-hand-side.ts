@@ -19,7 +19,7 @@ const ROLES: Record<string, Role> = {
   ...{ func: 'function', fun: 'function', y: 'start', y0: 'start' },
   ...{ parms: 'constant', args: 'constant' },
 };
-export const TIME = /^(t|tt|times?|_t?)$/i;
+const TIME = /^(t|tt|times?|_t?)$/i;
 const START = /^(?!t)\w+[0₀]$|ini|^ics?$|start$|^states?$/i;
 const CONSTANTS = /^(p|par\w*|theta|args)$/i;
 

@@ -44,7 +44,7 @@ export interface Language {
   rowsOf?(inside: Span): Span[][];
 }
 
-const OURS = /^[^=(]*'[^=]*=|^[^=]*\/ *dt *=|^[^=]+ in *\[[^=]*$|^init /;
+const OURS = /^[^=(]*'[^=]*=|^[^=]*\/ *dt *=|^[^=]+ in *\[[^=]*$|^init +(?![ =])/;
 const ASSIGNMENT = /(?<![<>=!~])[-+*/]?=(?!=)/;
 
 /** What stands between the bracket at `open` and its partner. */

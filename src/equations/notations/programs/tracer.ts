@@ -16,7 +16,6 @@ import {
   either,
   entryOf,
   faulty,
-  isUnknown,
   isVector,
   lookUp,
   namesSince,
@@ -37,8 +36,10 @@ const AS_IT_IS =
 const BLANK = /^((zeros|empty)(_like)?|zero|similar|numeric|vector|rep)$/;
 const RATE = /^d(.+dt|_?[A-Z]\w*|[a-z]\d?)$/;
 const RESULT = 'return';
-/** Loops and calls are written out, so their statements are counted. */
-const MOST_STATEMENTS = 20_000;
+/** Loops and calls are written out, so the characters that are traced are counted. */
+const MOST_TRACED = 600_000;
+const COST_OF_A_FORMULA = 10;
+const MOST_ENTRIES = 2000;
 
 export interface Argument {
   key?: string;
@@ -217,7 +218,7 @@ export class Tracer {
       const rest = target.slice(name.length);
       if (!rest.text) return { name, value: this.named(value, name), outer };
       const key = FIELD.exec(rest.text)?.[1] ?? this.keyOf(insideOf(rest), before);
-      if (Number.isNaN(key) || Number(key) < 0 || Number(key) > MOST_STATEMENTS)
+      if (Number.isNaN(key) || Number(key) < 0 || Number(key) > MOST_ENTRIES)
         throw this.source.error(rest.at, INDEX_ADVICE);
       if (!value.name)
         this.named(
@@ -307,12 +308,13 @@ export class Tracer {
       /(?<![\w.])(?:len|length|numel)\([^()]*\)|(?<![\w.])[A-Za-z_]\w*(?![\w(])/g,
       (part) => `(${this.deeper(span, () => this.wholeNumber(span.as(part), own))})`,
     );
-    const value = parseNumber(text);
+    const value = parseNumber(text, { isCode: true });
     return Number.isInteger(value) ? value : NaN;
   }
 
-  private deeper<T>({ at }: Span, work: () => T): T {
-    if (++this.traced > 10 * MOST_STATEMENTS || this.depth > MAX_DEPTH)
+  private deeper<T>({ at, text }: Span, work: () => T): T {
+    this.traced += COST_OF_A_FORMULA + text.length;
+    if (this.traced > MOST_TRACED || this.depth > MAX_DEPTH)
       throw this.source.error(
         at,
         'Written out, the loops and calls here are too many or too deep.',

@@ -28,11 +28,16 @@ export interface Scope {
   name: string;
   value: Value;
   outer?: Scope;
+  /** What was looked up from here. A loop would otherwise search all its earlier rounds. */
+  found?: Map<string, Value | undefined>;
 }
 
 export function lookUp(name: string, scope?: Scope): Value | undefined {
-  for (let each = scope; each; each = each.outer) if (each.name === name) return each.value;
-  return undefined;
+  let each = scope;
+  while (each && each.name !== name && !each.found?.has(name)) each = each.outer;
+  const value = each?.name === name ? each.value : each?.found!.get(name);
+  if (scope && each !== scope) (scope.found ??= new Map()).set(name, value);
+  return value;
 }
 
 /** The names that were assigned since `base`, the latest first. */

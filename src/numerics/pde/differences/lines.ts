@@ -8,7 +8,7 @@ export const REACH = 2;
 const DAMPING = 0.5;
 
 /** `count` nodes from one end of an interval to the other. */
-export function nodesBetween([low, high]: Pde['interval'], count: number): Float64Array {
+function nodesBetween([low, high]: Pde['interval'], count: number): Float64Array {
   return Float64Array.from({ length: count }, (_, j) => low + ((high - low) * j) / (count - 1));
 }
 
