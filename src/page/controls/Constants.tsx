@@ -23,7 +23,7 @@ function ConstantControl({ constant }: { constant: Slider }): ReactElement {
     setHeld(next >= min && next <= max ? { ...constant, min, max, value: next } : undefined);
     void changeSettings({ [CONSTANT_PREFIX + name]: text });
   }
-  /** What is no formula either goes on as it is, to be refused by name. */
+  /** Text that is not a formula is passed on unchanged, so that the error names the constant. */
   async function setFormula(text: string): Promise<void> {
     await equationReaderArrival();
     const worked = equationReader().parseNumber(text);

@@ -12,7 +12,7 @@ interface Props {
   fault?: EquationError;
   /** What is wrong with a text that has no fault in any one place. */
   objection?: string;
-  /** Buttons that stand beside either. */
+  /** Buttons that are shown with the fault or the objection. */
   children?: ReactNode;
   onType(text: string): void;
   onLeave(): void;

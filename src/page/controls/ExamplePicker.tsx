@@ -12,12 +12,12 @@ function titleOf(text: string): string {
 interface Props {
   /** What the editor holds. */
   text: string;
-  /** By their headings. */
+  /** The examples, grouped by heading. */
   examples: Record<string, Example[]>;
   onChoose(example: Example): void;
 }
 
-/** Examples for an editor, after the user's own texts that one has replaced. */
+/** Lists the user's own texts that an example replaced, and then the examples. */
 export function ExamplePicker({ text, examples, onChoose }: Props): ReactElement {
   const own = replacedTexts()
     .filter((former) => former !== text)

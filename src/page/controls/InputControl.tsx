@@ -14,7 +14,7 @@ import { TextBox } from '../kit/TextBox';
 interface Props {
   input: Columns['inputs'][number];
   signal?: Signal;
-  /** Its value at the start. A start that was never measured has the middle of what training saw. */
+  /** The input's measured value at the start. If missing, the middle of its training range is used. */
   measured?: number;
   onChange(signal?: Signal): Promise<void>;
 }
@@ -57,7 +57,7 @@ export function ParameterControl({ input, signal, measured, onChange }: Props): 
   );
 }
 
-/** `period` is that of the motion, which a sine begins with. */
+/** `period` is the system's own period, which is the default for a sine input. */
 export function InputControl(props: Props & { period: number }): ReactElement {
   const { input, signal, measured, period, onChange } = props;
   const { name, range } = input;

@@ -19,7 +19,7 @@ function outlyingStart(here: Standing[], usual: Standing[]): string[] {
   ];
 }
 
-/** One run's warnings stand for all. `here` has the errors from this start, and `usual` Ē. */
+/** Only one run's warnings are shown. `here` holds the errors from this start, and `usual` holds Ē. */
 export function cautionsOn(
   { outlook }: Scenario,
   forecasts: ByLoss<Forecast>[],

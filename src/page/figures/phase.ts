@@ -34,7 +34,7 @@ function pathIn(problem: ProblemSummary, [across, up]: Pair, states: ArrayLike<n
   return bridged({ x: valuesOf(problem, states, across), y: valuesOf(problem, states, up) });
 }
 
-/** Amounts within their bounds that sum to `total`. The widest give way first, and of those the unpicked. */
+/** Adjusts amounts to sum to `total` within their bounds: the widest ranges first, and `picked` last among equals. */
 function balanced(amounts: number[], bounds: Range[], total: number, picked: Pair): number[] {
   const state = amounts.map((amount, i) => clamp(amount, bounds[i]));
   const widthOf = (i: number): number => bounds[i][1] - bounds[i][0];

@@ -27,7 +27,7 @@ interface Strip {
 
 const MOST_POINTS = 3000;
 const MOST_INPUT_PANELS = 4;
-/** How much of the past is drawn, against the length of the forecast. */
+/** How much history is drawn, as a multiple of the forecast's length. */
 const PAST = 1.5;
 
 /** Holes are bridged, and a long line is thinned. */

@@ -24,7 +24,7 @@ export function announceChange(): void {
   tabs.postMessage(null);
 }
 
-/** A run that repeats another to the last digit is that run. */
+/** Runs that agree to the last digit share a key, so that a repeat is stored once. */
 export function keyOf({ model, steps, figures }: Result): string {
   return [runId(model.experiment, model.loss), steps, figures.meanError].join('/');
 }
@@ -62,7 +62,7 @@ function nameOfFiles([{ name }, ...others]: File[]): string {
 }
 
 export async function keepRun(result: Result, measurements?: Measurements): Promise<void> {
-  // A worker takes long enough to start for a reload to lose the run.
+  // The file is written on this thread, since a reload could lose the run while a worker starts.
   const file = writeModelFile(result);
   const { data } = result.model.experiment;
   const sources = data ? await keptFiles(data) : undefined;

@@ -1,5 +1,6 @@
 import type { Result } from '../../experiment/result';
 import { settingsFor } from '../../kinds/tuning';
+import { timeAxis } from '../figures/common';
 import { errorGrowthFigure, lossFigure } from '../figures/training';
 import { type Figure, type Ink, SERIES_COLOURS } from '../plots/figure';
 import type { Ghost } from '../state/run-state';
@@ -38,7 +39,7 @@ function overlaid(runs: NamedResult[], draw: (curves: Ghost[]) => Figure): Figur
 
 export function overlayFigures(runs: NamedResult[]): { error: Figure; loss: Figure } {
   const experiments = runs.map(({ result }) => result.model.experiment);
-  const time = { title: 'Time t', log: experiments.some(({ lagScale }) => lagScale === 'log') };
+  const time = timeAxis(experiments.some(({ lagScale }) => lagScale === 'log'));
   const steps = Math.max(
     ...runs.map(({ result: { model } }) => settingsFor(model.experiment, model.loss).steps),
   );

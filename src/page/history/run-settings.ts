@@ -13,14 +13,14 @@ export type Run = Pick<PastRun, 'summary' | 'dataFile'>;
 
 /** A setting or a constant of a run, as people read it. */
 export interface Fact {
-  /** No constant has a setting's id, whatever its name. */
+  /** A constant's id has a prefix, so that it cannot clash with a setting's. */
   id: string;
   name: string;
   label: string;
   value: string;
   /** A typed constant, or a value that is not the preset's. */
   isNotable?: boolean;
-  /** It stands for the data or the equations. */
+  /** Whether the fact identifies the data or the equations. */
   isSource?: boolean;
 }
 
@@ -80,7 +80,7 @@ function describe({ link, loss }: Run['summary']): Description {
   return { title, facts: [...constants, ...settings], lines, data: experiment.data };
 }
 
-/** Reading a link may solve its equations, and the list is named again at every change. */
+/** A cache: parsing a link may solve its equations, and every change to the list names all runs again. */
 const descriptions = new Map<string, Description>();
 
 function descriptionOf({ summary }: Run): Description {

@@ -15,7 +15,7 @@ export type KeyedRace = SavedRace & { key: string; experiment: Experiment; fract
 
 const newKey = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
 
-/** The page's race has a key of its own, so that it writes over none of another tab, system or file. */
+/** The page's race has its own key, so that it never overwrites the race of another tab, system or file. */
 let own = { key: newKey(), source: '' };
 
 /** The unfinished races other than the page's, the furthest first. */

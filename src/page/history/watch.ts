@@ -17,13 +17,13 @@ function keep(result: Result, isOpened: boolean): void {
   kept.add(result);
   const measurements = unlessLarge(measurementsFor(result.model.experiment));
   void attempt('The run could not be added to the history', async () => {
-    // Opening a past run leaves it its place in the list.
+    // A past run that is opened again keeps its place in the list.
     if (isOpened && (await database.get('runs', keyOf(result)))) return;
     await keepRun(result, measurements);
   });
 }
 
-/** What was trained or opened here is history, and so outlasts a reload. The gallery's models are not. */
+/** Stores the runs that were trained or opened here, but not the gallery's models. */
 function keepFinished({ runs }: PlaygroundState): void {
   for (const { result, origin } of runs) {
     const isOpened = origin === 'opened';

@@ -6,11 +6,12 @@ import type { Result } from '../../experiment/result';
 import type { Identification } from '../../identification/identification';
 import { isMeasured } from '../../kinds';
 import { METHODS } from '../../methods';
-import { connectComparison, connectModelFiles } from '../../workers/connect';
+import { connectComparison } from '../../workers/connect';
 import { copy } from '../kit/clipboard';
 import { download, save } from '../kit/download';
 import { Menu } from '../kit/Menu';
 import { attempt, notify } from '../kit/notices';
+import { writeModel } from '../state/models';
 import { usePlayground } from '../state/store';
 import { forecast, takeIntoEditor } from './run-tasks';
 
@@ -26,7 +27,7 @@ function copier(what: string, extension: string, write: () => string): () => unk
     });
 }
 
-/** The ways on from fitted or found equations. */
+/** Buttons that edit, copy or save fitted or found equations, or race them against the networks. */
 export function Actions({
   result,
   found,
@@ -52,12 +53,6 @@ export function Actions({
       ),
     ]);
   };
-  const modelFile = async (): Promise<File> =>
-    new File(
-      [await connectModelFiles().once((api) => api.write(result))],
-      `${model.experiment.system}-${model.loss}.json`,
-      { type: 'application/json' },
-    );
   const residuals = async (): Promise<File> =>
     new File(
       [await connectComparison().once((api) => api.residualsCsv(model, dataset!))],
@@ -86,7 +81,7 @@ export function Actions({
         face="Save"
         className=""
         items={{
-          'The model': () => save(FAILED, modelFile),
+          'The model': () => save(FAILED, () => writeModel(result)),
           ...(solution && dataset && { 'The residuals as CSV': () => save(FAILED, residuals) }),
         }}
       />

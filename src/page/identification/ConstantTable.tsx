@@ -16,7 +16,7 @@ function reachOf({ value, error }: Constant): number {
 interface Props {
   constants: Constant[];
   moved: Moved;
-  /** Without it there is no curve to move, and there are no sliders. */
+  /** Missing where no curve is drawn, which hides the sliders. */
   onMove?(moved: Moved): void;
 }
 

@@ -4,7 +4,7 @@ import { formatPercent } from '../../numerics/format-figure';
 import { formatAmount } from '../kit/format';
 import { Typeset } from './Typeset';
 
-/** It opens by itself where the data cannot decide. */
+/** The other candidate equations. The list starts open if one fits as well as the best. */
 export function RunnersUp({ alternatives }: { alternatives: Alternative[] }): ReactElement {
   const isUndecided = alternatives.some(({ isAsGood, isBest }) => isAsGood && !isBest);
   return (

@@ -3,7 +3,7 @@ import { systemTex } from '../../equations/tex';
 import { openEquations } from '../../identification/fit/open-equations';
 import { Tex } from '../kit/Tex';
 
-/** Names that have no value, as inputs do not, are no fault here. */
+/** Typesets equations. Names without a value, such as inputs, are allowed. */
 export function Typeset({ text, label }: { text: string; label: string }): ReactElement {
   const tex = useMemo(() => systemTex(openEquations(text).equations), [text]);
   return <Tex tex={tex} label={label} />;

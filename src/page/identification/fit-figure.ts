@@ -4,12 +4,12 @@ import type { Binding } from '../../identification/identification';
 import { METHOD_TITLES, type MethodName } from '../../methods';
 import { extent, type Range } from '../../numerics/statistics';
 import { padded } from '../figures/common';
-import type { Axis, Figure, Panel, Trace } from '../plots/figure';
+import type { Axis, Figure, Line, Panel, Trace } from '../plots/figure';
 import type { Compared } from './use-comparison';
 
 const TITLE = 'The equations and the data';
 const BY_HAND = 'Moved by hand';
-/** With more points than this, they are drawn small. */
+/** Above this many measurements, their dots are drawn smaller. */
 const CROWDED = 150;
 
 export interface FitScene extends Compared {
@@ -25,10 +25,7 @@ function finite(lists: ArrayLike<number>[]): number[] {
 }
 
 /** The runs end to end, with a break between them. */
-function along(
-  runs: FittedRun[],
-  pick: (run: FittedRun) => ArrayLike<number>[],
-): Pick<Trace, 'x' | 'y'> {
+function joined(runs: FittedRun[], pick: (run: FittedRun) => ArrayLike<number>[]): Line {
   const [x, y] = [0, 1].map((k) => runs.flatMap((run) => [...Array.from(pick(run)[k]), NaN]));
   return { x, y };
 }
@@ -44,16 +41,16 @@ function seriesFigure({ fitted, byHand, loss, measured, columns, clock }: FitSce
   const span = extent(finite(runs.map(({ line }) => line.times)));
   const x = { ...clock, range: padded(span, 0.02) };
   const weight = runs.flatMap(({ times }) => [...times]).length > CROWDED ? 0.6 : 1.1;
-  const curve = (of: FittedRun[], c: number): Pick<Trace, 'x' | 'y'> =>
-    along(of, ({ line }) => [line.times, line.values[c]]);
+  const curve = (of: FittedRun[], c: number): Line =>
+    joined(of, ({ line }) => [line.times, line.values[c]]);
   // Each column has its curve, and its residuals in the row beneath.
   const across = columns.length > 1 ? 2 : 1;
   const panels: (Panel | undefined)[] = [];
   const traces = columns.flatMap((c, k): Trace[] => {
     const { column, isLog } = measured[c];
     const panel = k + across * Math.floor(k / across);
-    const points = along(runs, (run) => [run.times, run.measured[c]]);
-    const misses = along((byHand ?? fitted).runs, (run) => [run.times, run.residuals[c]]);
+    const points = joined(runs, (run) => [run.times, run.measured[c]]);
+    const residuals = joined((byHand ?? fitted).runs, (run) => [run.times, run.residuals[c]]);
     const [low, high] = extent(finite([points.y]));
     const near = finite([curve(runs, c).y]).filter(
       (y) => Math.abs(y - (low + high) / 2) < high - low,
@@ -66,7 +63,7 @@ function seriesFigure({ fitted, byHand, loss, measured, columns, clock }: FitSce
     panels[panel + across] = {
       title: isLog ? 'Residual, as a log ratio' : 'Residual',
       x,
-      y: { title: '', range: padded(symmetric(finite([misses.y]))) },
+      y: { title: '', range: padded(symmetric(finite([residuals.y]))) },
     };
     const ink = byHand ? 'accent' : loss;
     return [
@@ -89,7 +86,7 @@ function seriesFigure({ fitted, byHand, loss, measured, columns, clock }: FitSce
         x: [...span],
         y: [0, 0],
       },
-      { name: 'Residual', kind: 'dots', ink, weight, panel: panel + across, ...misses },
+      { name: 'Residual', kind: 'dots', ink, weight, panel: panel + across, ...residuals },
     ];
   });
   return {

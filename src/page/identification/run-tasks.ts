@@ -20,7 +20,7 @@ import { getState, subscribe } from '../state/store';
 import { setPage } from '../state/view';
 import type { ViewId } from '../state/views';
 
-/* The three things to do with measurements, and the ways on from their equations. */
+/* The three tasks on measurements: forecasting, fitting equations and finding them. */
 
 type Changes = Record<string, Value>;
 
@@ -51,7 +51,7 @@ subscribe(({ experiment: { modelEquations } }, before) => {
     useModelText.setState({ typed: undefined });
 });
 
-/** Runs what the changes leave to be run, unless it is there already. */
+/** Applies the changes and shows `view`. It trains only if some run is not finished. */
 async function run(view: ViewId, changes: Changes, options?: SwitchOptions): Promise<boolean> {
   latest++;
   const page = { ...getState().page, view, ...options?.page };
@@ -60,7 +60,7 @@ async function run(view: ViewId, changes: Changes, options?: SwitchOptions): Pro
   return switched;
 }
 
-/** The networks, on data of which some is held out. With `beside`, the equations race against them. */
+/** Trains the networks, with some data held out. With `beside`, the equations race against them. */
 export function forecast(beside = false): void {
   const shown = shownExperiment(getState());
   const usual = presetOf(shown);
@@ -86,7 +86,7 @@ export function openFit(): void {
   setPage({ view: 'fit' });
 }
 
-/** The files read as the equations need them, if that is another way: with their inputs, and across gaps. */
+/** Reads the files again for a fit, with inputs and across gaps. Undefined if that changes nothing. */
 async function readingFor(
   settings: Record<'modelEquations' | 'observe' | 'free', string>,
 ): Promise<{ changes: Changes; measurements: Measured; files: File[] } | undefined> {
@@ -98,7 +98,7 @@ async function readingFor(
     api.readForFit(files, options, settings),
   );
   if (data === experiment.data) return undefined;
-  // No other recipe takes an input that varies.
+  // Only the auto recipe handles an input that varies in time.
   const recipe = corrections.input ? 'auto' : experiment.recipe;
   return { files, measurements, changes: { ...(corrections as Changes), data, recipe } };
 }

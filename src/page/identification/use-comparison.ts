@@ -13,7 +13,7 @@ export interface Compared {
   byHand?: Comparison;
 }
 
-/** Keeps one worker busy with the latest wish, and drops those that a dragged slider has passed. */
+/** Has one worker compute the latest request, and skips those that a dragged slider has passed. */
 function follower(model: Model, dataset: Dataset, onResult: (compared: Compared) => void) {
   const worker = connectComparison();
   let fitted: Comparison | undefined;

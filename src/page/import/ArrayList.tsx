@@ -7,7 +7,7 @@ import { TickTable } from './TickTable';
 
 const MOST_SHOWN = 200;
 
-/** An array of another length can only take the place of one that is in use. */
+/** Whether two arrays can be read together. If not, ticking one unticks the other. */
 function mayFit({ shape }: ArrayNote, other: ArrayNote): boolean {
   const length = Math.max(1, ...shape);
   return length === 1 || other.shape.includes(length);

@@ -9,7 +9,7 @@ export const named = (...values: string[]): Choices => values.map((value) => [va
 
 interface ChoiceProps {
   name: keyof ReadOptions | 'delays';
-  /** In place of the setting's. */
+  /** Replaces the setting's own label. */
   label?: string;
   value: string;
   choices: Choices;

@@ -57,7 +57,7 @@ export function RecordForecast({ model, draft }: { model: Model; draft: Draft })
     (signal: AbortSignal) => {
       const worker = connectReader();
       signal.addEventListener('abort', () => worker.close());
-      // The preview would cover a notice.
+      // A failure is shown inline, since the preview would cover a notice.
       return worker
         .once((api) => api.testOnRecord(model, files[0], options))
         .catch((error) => explainFailure(error, FAILED));

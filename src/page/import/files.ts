@@ -20,7 +20,7 @@ const UNREADABLE = 'The file could not be read';
 
 type Kind = 'model' | 'equations' | 'table';
 
-/** Faulty equations are known by a plain line; those in other notations by their being readable. */
+/** A line that matches `RATE` marks even faulty equations. Other notations are recognised by parsing. */
 function isEquations(text: string): boolean {
   if (RATE.test(text)) return true;
   const read = /=|\breturn\b/.test(text) && tryEquations(text);
@@ -33,7 +33,7 @@ async function kindOf(file: File): Promise<Kind> {
   await checkBlob(file);
   // Arrays and archives begin with zeros in a row, and may go on with any characters.
   if ((await file.slice(0, 32).text()).includes('\0\0')) return 'table';
-  // Without its zeros and its mark, UTF-16 is near enough to UTF-8 to be recognised.
+  // Without its zero bytes and its byte-order mark, UTF-16 is near enough to UTF-8 to be recognised.
   const head = (await file.slice(0, EQUATION_BYTES).text())
     .replaceAll('\0', '')
     .replace(/^\ufffd+/, '');
@@ -51,7 +51,7 @@ async function equationsIn(file: File): Promise<string> {
   return decodeText(new Uint8Array(await file.arrayBuffer()));
 }
 
-async function naming<T>(file: File, read: (file: File) => Promise<T>): Promise<T> {
+async function withNameInErrors<T>(file: File, read: (file: File) => Promise<T>): Promise<T> {
   try {
     return await read(file);
   } catch (error) {
@@ -60,7 +60,9 @@ async function naming<T>(file: File, read: (file: File) => Promise<T>): Promise<
 }
 
 export function openEquationFile([file]: File[]): Promise<void> {
-  return attempt(UNREADABLE, async () => openEquations(file.name, await naming(file, equationsIn)));
+  return attempt(UNREADABLE, async () =>
+    openEquations(file.name, await withNameInErrors(file, equationsIn)),
+  );
 }
 
 /** Opens measurements, equations or models, whichever the files hold. */
@@ -68,7 +70,9 @@ export function openFiles(files: File[]): Promise<void> {
   return attempt(UNREADABLE, async () => {
     discardDraft();
     dismissMessages();
-    const [kind, ...others] = await Promise.all(files.map((file) => naming(file, kindOf)));
+    const [kind, ...others] = await Promise.all(
+      files.map((file) => withNameInErrors(file, kindOf)),
+    );
     if (others.some((other) => other !== kind || other === 'equations')) {
       throw new InputError(
         'These files do not go together. Open tables, or models, or one file of equations.',

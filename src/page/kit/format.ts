@@ -1,7 +1,8 @@
+import { significant } from '../../numerics/format-figure';
 import type { Range } from '../../numerics/statistics';
 
 export function formatShort(value: number, digits = 3): string {
-  return String(Number(value.toPrecision(digits)));
+  return String(significant(value, digits));
 }
 
 export function formatCount(count: number): string {

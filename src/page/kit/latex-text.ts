@@ -11,7 +11,7 @@ const symbol = (name: string): string => `$\\${name}$`;
 // prettier-ignore
 const SPELLINGS = [
   ...[...'&%$#_{}'].map((mark) => [mark, `\\${mark}`]),
-  // After a row's end, these would be read as its options.
+  // At the start of a row, LaTeX would read these as options of the line break before it.
   ...[...'[]*'].map((mark) => [mark, `{${mark}}`]),
   ...spelled('\\~^<>|', 'textbackslash textasciitilde textasciicircum textless textgreater textbar', command),
   ...spelled('ßæÆœŒøØłŁı–—‰€£§', 'ss ae AE oe OE o O l L i textendash textemdash textperthousand texteuro pounds S', command),

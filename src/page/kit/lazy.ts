@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { messageOf } from '../../numerics/input-error';
 import { notify, report } from './notices';
 
-/** Whether the site has been deployed anew since this tab opened, without the file. */
+/** Whether the file is gone from the server, as happens when the site is deployed again. */
 async function isWithdrawn(address: string): Promise<boolean> {
   const response = await fetch(address, { method: 'HEAD' }).catch(() => undefined);
   return response?.status === 404;
@@ -38,7 +38,7 @@ export function lazy<Module>(what: string, importModule: () => Promise<Module>):
     return module;
   }
 
-  async function attempt(
+  async function tryToLoad(
     fetchModule: () => Promise<Module>,
     onLoad: (module: Module) => void,
   ): Promise<void> {
@@ -55,13 +55,13 @@ export function lazy<Module>(what: string, importModule: () => Promise<Module>):
         ? () => import(/* @vite-ignore */ `${address}?retry=${Date.now()}`)
         : importModule;
       report(new Error('the download failed'), `${what} could not be loaded`, () =>
-        attempt(again, onLoad),
+        tryToLoad(again, onLoad),
       );
     }
   }
 
   function load(): Promise<Module> {
-    return (loading ??= new Promise((resolve) => void attempt(importModule, resolve)));
+    return (loading ??= new Promise((resolve) => void tryToLoad(importModule, resolve)));
   }
 
   function useModule(): Module | undefined {

@@ -37,7 +37,7 @@ export function explain(error: unknown): string {
   return withLabels(unwordedOf(error));
 }
 
-/** Bad input speaks for itself. Any other failure says `what` failed. */
+/** An input error is shown as it is. Any other error is prefixed with `what` failed. */
 export function explainFailure(error: unknown, what: string): string {
   return isInputError(error) ? explain(error) : `${what}: ${messageOf(error).replace(/\.$/, '')}.`;
 }

@@ -62,7 +62,7 @@ function readingOf({ reading, settings }: Step, state: PlaygroundState): string 
     : 'The figures follow when training ends…';
 }
 
-/** These draw the forecast from one start, and give no figure of it themselves. */
+/** These views draw the forecast from one start without its error, so the card states the error. */
 const FORECAST_VIEWS = ['phase', 'time', 'profile', 'space-time', 'field'];
 
 function StartReading({ scenario }: ViewProps): ReactElement | undefined {
@@ -127,7 +127,7 @@ function Card({ place, results }: { place: Place; results: ReactElement }): Reac
 
   const card = useRef<HTMLElement>(null);
   useEffect(() => {
-    // The menu that opened it has closed, and would leave the keyboard nowhere.
+    // The card takes the focus, since the menu that opened it has closed.
     if (!useVisit.getState().visit?.link) card.current!.focus({ preventScroll: true });
   }, []);
   useEffect(() => {

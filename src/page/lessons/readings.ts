@@ -64,7 +64,7 @@ export function readTradeOff(scores: Score[]): string {
     : `${opening} yet its error is ${formatPercent(steadiest.error)}, against ${formatPercent(closest.error)} for ${METHOD_TITLES[closest.loss]}.`;
 }
 
-/** The last loss's figure, in a word. */
+/** Short labels for a step's choices, from the last loss's score. */
 export const tallyError = (scores: Score[]): string => `${formatPercent(scores.at(-1)!.error)} off`;
 export const tallySpread = (scores: Score[]): string => `σ ${plain(scores.at(-1)!.spread)}`;
 export const tallySpreadAndTime = (scores: Score[]): string =>

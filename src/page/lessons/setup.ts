@@ -38,7 +38,7 @@ export function differsFromStep(setup: Setup, state = getState()): boolean {
   return differences(experiment, setup.experiment).some((name) => name !== 'engine');
 }
 
-/** Another step's curves are nothing to compare with. */
+/** Clears the faded curves of former runs, which belong to another step. */
 function forgetGhosts(): void {
   setState({ ghosts: [] });
 }

@@ -85,7 +85,7 @@ async function storePage(): Promise<void> {
   if (await hasRealGpu()) await ask({ part: 'gpu', store: true });
 }
 
-/** For a visitor who asks: all but the gallery, which has a button of its own. */
+/** Stores every part on request, except the gallery, which has a button of its own. */
 export async function storeWholePage(): Promise<void> {
   if (useStorage.getState().page === 'impossible') return;
   askToPersist();
@@ -109,12 +109,12 @@ function hasServiceWorkers(): boolean {
   try {
     return navigator.serviceWorker !== undefined;
   } catch {
-    // A sandboxed frame may not even ask.
+    // In a sandboxed frame, even reading the property throws.
     return false;
   }
 }
 
-/** Stores the page for use offline, when that takes nothing from the visitor. */
+/** Stores the page for use offline, once downloads and training are idle. */
 export function storePageSoon(): void {
   if (import.meta.env.PROD && hasServiceWorkers()) void quietMoment().then(storePage);
   else useStorage.setState({ page: 'impossible' });

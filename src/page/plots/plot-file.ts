@@ -14,7 +14,7 @@ const EM = 15;
 /** Over 300 dots an inch across a page of a journal. */
 const PNG_SCALE = 3;
 
-/** Dark on white, whatever the page's theme. Nothing is painted before the theme is back. */
+/** Draws in the light theme. The page's own is restored before the browser paints, so nothing flashes. */
 function inPrint<T>(draw: (theme: PlotTheme) => T): T {
   const root = document.documentElement;
   const { theme: shown = 'light' } = root.dataset;

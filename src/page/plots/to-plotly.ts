@@ -43,7 +43,7 @@ function toValues(values: readonly number[], { calendar }: Partial<Axis> = {}): 
   return calendar ? values.map((time) => momentAt(calendar, time) || null) : values;
 }
 
-/** Dates need no title, whose room their two lines take. */
+/** An axis of dates has no title, since its two-line labels need the room. */
 function toDates(axis: Axis): Attributes {
   const { calendar, range } = axis;
   if (!calendar) return {};

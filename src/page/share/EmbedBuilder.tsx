@@ -35,7 +35,7 @@ function Ticks({ legend, choices, chosen, onChange }: TicksProps): ReactElement 
   );
 }
 
-/** What has been ticked, which outlasts the panel. Until plots are, they follow the one on show. */
+/** The ticked boxes, which outlast the panel. Until a plot is ticked, the one on show is used. */
 const useTicks = create<{ controls: string[]; plots?: string[]; runs: boolean }>(() => ({
   controls: USUAL_CONTROLS,
   runs: false,

@@ -5,7 +5,7 @@ import type { Choice } from '../state/plot-choices';
 
 export const USUAL_CONTROLS = ['train', 'pause', 'reset', 'rewind'];
 
-/** The controls that are no settings. No setting has one of these names. */
+/** The controls that are not settings. No setting has one of these names. */
 export const PAGE_CONTROLS: Choice[] = [
   { id: 'train', label: 'Train' },
   { id: 'pause', label: 'Pause' },

@@ -34,7 +34,7 @@ const PANELS: Record<PanelName, ComponentType<PanelProps>> = {
   licences: lazyPanel('Licences', () => import('./LicencesPanel')),
 };
 
-/** The header's way to everything that looks beyond one race. */
+/** The header's buttons for sweeps, the history and the other panels. */
 export function PanelButtons(): ReactElement {
   const open = useOpenPanel();
   const isSweeping = useSweep(({ running }) => running);

@@ -88,12 +88,12 @@ function onKey(event: KeyboardEvent): void {
   if (!event.repeat) shortcut.run();
 }
 
-/** The browser keeps Escape for itself in full screen. */
+/** In full screen the page gets no Escape key, so leaving full screen ends the presentation. */
 function onFullScreenChange(): void {
   if (!document.fullscreenElement) stopPresenting();
 }
 
-/** Returns the function that stops it. */
+/** Listens for the shortcuts. Returns the function that stops it. */
 export function followKeys(): () => void {
   const stop = new AbortController();
   addEventListener('keydown', onKey, { signal: stop.signal });

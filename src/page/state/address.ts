@@ -11,7 +11,7 @@ import { galleryExperiment, galleryLosses } from './pretrained';
 import { linkOf } from './selectors';
 import { getState, setState, subscribe } from './store';
 
-/** Any other link names an experiment, if only by leaving every setting out. */
+/** A link that opens the opening race. Any other names an experiment, even if it has no settings. */
 const EMPTY_LINK = /^#?(theme=\w*)?$/;
 
 const linkListeners = new Set<(link: string) => void>();

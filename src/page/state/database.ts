@@ -7,7 +7,7 @@ import { isInputError } from '../../numerics/input-error';
 import type { Measured } from '../../data/measured-fields';
 import type { Measurements } from '../../data/measurements';
 
-/** Kept with whatever was made from them, since a link may hold only their fingerprint. */
+/** Measurements are stored with what was made from them, since a link may hold only their fingerprint. */
 interface WithData {
   measurements?: Measurements;
 }
@@ -46,7 +46,7 @@ interface Contents {
   sweepResults: Summary;
   /** The imports, by an experiment's `data`. Listing them reads little: only older entries hold their series. */
   measurements: { measurements?: Measurements; savedAt: number; bytes?: number };
-  /** An import's measurements, which once were kept apart only if they were fields. */
+  /** Each import's measurements. Despite its name, this store holds series too. */
   fields: Measured;
   files: { name: string; bytes: ArrayBuffer }[];
 }

@@ -22,13 +22,14 @@ let estimateTimer: ReturnType<typeof setTimeout> | undefined;
 /** Rises when a choice is called off. */
 let round = 0;
 /** The engines that have been advised against. Once in a visit is enough. */
-const doubted = new Set<string>();
+const advisedAgainst = new Set<string>();
 
 /** A link names the engine that ran on its author's machine, which may be far the slower here. */
 async function advise(dataset: Dataset): Promise<EngineAdvice | undefined> {
   const [{ experiment, estimate }, ownRound] = [getState(), round];
   const { engine, optimiser } = experiment;
-  if (engine === 'auto' || doubted.has(engine) || OPTIMISERS[optimiser].isLeastSquares) return;
+  if (engine === 'auto' || advisedAgainst.has(engine) || OPTIMISERS[optimiser].isLeastSquares)
+    return;
   if (estimate && estimate.seconds < SHORT_RACE) return;
   const hasChoice = engine === 'webgpu' || (await hasRealGpu());
   if (round !== ownRound) throw new Cancelled();
@@ -36,11 +37,11 @@ async function advise(dataset: Dataset): Promise<EngineAdvice | undefined> {
   const advice = await chooser
     .once((api) => api.adviseEngine(experiment, dataset))
     .catch((error: unknown) => {
-      // Advice is not worth stopping for.
+      // A failure to give advice must not stop the race.
       if (error instanceof Cancelled) throw error;
       return undefined;
     });
-  if (advice) doubted.add(engine);
+  if (advice) advisedAgainst.add(engine);
   return advice;
 }
 
@@ -79,7 +80,7 @@ export async function raceEngine(dataset: Dataset): Promise<EngineName> {
   try {
     return await awaited;
   } finally {
-    // A choice that was called off must not forget its successor.
+    // A cancelled choice must not clear the one that replaced it.
     if (choice === awaited) choice = undefined;
   }
 }

@@ -45,14 +45,14 @@ export interface SwitchOptions {
 type SwitchOutcome = { status: 'switched' | 'cancelled' } | { status: 'refused'; error: unknown };
 
 let latestSwitch = 0;
-/** What the pending experiment is a change of, and so any further change of it is too. */
+/** The experiment that the pending one revises. Further changes count as revisions of it too. */
 let revised: Experiment | undefined;
 
 function isSameSource(a: Experiment, b: Experiment): boolean {
   return a.system === b.system && a.data === b.data;
 }
 
-/** Whether the runs are to come from where they are kept, as they do unless the route says otherwise. */
+/** Whether to look for finished runs in the gallery and the history. */
 function recallsRuns({ isEdit, racing, given }: SwitchOptions): boolean {
   return !isEdit && !racing && !given;
 }
@@ -168,7 +168,7 @@ function baseOf(shown: Experiment, changes: Record<string, Value>): Experiment {
     return former && (data ?? former.data) === former.data ? former : shown;
   }
   if (system !== 'equations') return shown;
-  // A pretrained run's recipe is too slow to meet a first try with.
+  // New equations get the fast recipe, since a pretrained run's is too slow for a first try.
   return (!equations && ownEquations()) || { ...shown, recipe: 'fast' };
 }
 

@@ -65,7 +65,7 @@ export function rolloutPlanOf(scenario: Scenario): RolloutPlan {
   return { ...scenario, truth: undefined } as RolloutPlan;
 }
 
-/** The latest of each loss, since a view and its caption ask for the same, and a field's is slow. */
+/** Each loss's latest forecast. A view and its caption both ask for it, and a field's is slow. */
 const forecasts = new Map<
   MethodName,
   { model: Model; scenario: Scenario; forecast: Promise<Forecast> }

@@ -19,7 +19,7 @@ import { getState, setState } from './store';
 
 const LARGEST_MODEL_FILE = 200e6;
 
-/** The bursts are worth drawing, but not worth waiting for. */
+/** Makes the bursts in the background, since a trained model needs them only for its plots. */
 async function fillInData(): Promise<void> {
   const { experiment, dataset, problem } = getState();
   if (dataset || !problem || problem.measured || isOnGrid(experiment)) return;
@@ -108,6 +108,12 @@ export function adoptResults(results: Result[], origin: RunState['origin']): voi
 export async function readModels(files: Blob[]): Promise<Result[]> {
   if (files.length === 0) return [];
   return connectModelFiles().once((api) => api.read(files));
+}
+
+export async function writeModel(result: Result): Promise<File> {
+  const { experiment, loss } = result.model;
+  const text = await connectModelFiles().once((api) => api.write(result));
+  return new File([text], `${experiment.system}-${loss}.json`, { type: 'application/json' });
 }
 
 export function openModelFiles(files: Blob[]): Promise<void> {

@@ -17,7 +17,7 @@ async function noteAnswer(question: 'persist' | 'persisted'): Promise<void> {
   useIsPersistent.setState(answer ?? false);
 }
 
-/** Firefox puts this to the user, so it waits for a sign that they want something kept. */
+/** Firefox prompts the user for this, so call it only once they have chosen to keep something. */
 export function askToPersist(): void {
   if (!hasAsked) void noteAnswer('persist');
   hasAsked = true;

@@ -26,7 +26,7 @@ export interface Prepared extends Pick<
   'experiment' | 'problem' | 'scenario' | 'dataset' | 'measurements'
 > {
   shown: ShownKeys;
-  /** Why what was asked for gave way to the usual start. */
+  /** Why the requested scenario failed, if the usual one is shown instead. */
   startError?: Error;
 }
 

@@ -24,7 +24,7 @@ export function remembered<T extends object>(name: string): Remembered<T> {
         const version = currentVersion('browser storage');
         localStorage.setItem(key, JSON.stringify({ version, ...value }));
       } catch {
-        // The next visit counts as a first one.
+        // Storage is blocked or full, so the value lasts only until the page closes.
       }
     },
   };

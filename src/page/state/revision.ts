@@ -9,7 +9,7 @@ function areBothTyped(a: Experiment, b: Experiment): boolean {
   return a.system === 'equations' && b.system === 'equations';
 }
 
-/** Whether the equations now give another start, which is a newer wish than one drawn or picked. */
+/** Whether the equations now give another start, which then replaces one that was drawn or picked. */
 export function hasNewStart(next: Experiment, before: Experiment): boolean {
   if (!areBothTyped(next, before)) return false;
   const { startKey } = equationReader();

@@ -11,7 +11,7 @@ import type { PlaygroundState } from './store';
 
 export type Phase = 'Ready' | 'Training' | 'Paused' | 'Done';
 
-/** What the controls show: the user's latest wish, even while it is being checked. */
+/** What the controls show: the latest change, even while it is being checked. */
 export function shownExperiment({ pending, experiment }: PlaygroundState): Experiment {
   return pending ?? experiment;
 }

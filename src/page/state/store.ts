@@ -19,7 +19,7 @@ export interface PlaygroundState {
   pending?: Experiment;
   /** The experiment as it was opened. The gallery and the history then give it the runs that they hold. */
   opened?: Experiment;
-  /** Rises whenever what is drawn is no longer what was asked for. */
+  /** Rises whenever the user asks to see something else, so that the plots redraw at once. */
   generation: number;
   /** The link's keys that leave the experiment alone. */
   page: PageKeys;
@@ -57,7 +57,7 @@ export interface PlaygroundState {
   downloads: number;
 }
 
-/** Components read it as a hook. It changes only through the actions in this folder. */
+/** Components read the store as a hook, and change it only through actions. */
 export const usePlayground = create<PlaygroundState>(() => ({
   experiment: OPENING,
   generation: 0,

@@ -40,20 +40,18 @@ export function setStart(start: string): Promise<void> {
   return setScenario({ start });
 }
 
+function redrawWith(keys: PageKeys): void {
+  setState(({ page, generation }) => ({ page: { ...page, ...keys }, generation: generation + 1 }));
+}
+
 /** Chooses the two states of a plane, or the one field that is drawn. */
 export function showStates(states: number[]): void {
-  setState(({ page, generation }) => ({
-    page: { ...page, 'show.states': states.map((index) => index + 1).join() },
-    generation: generation + 1,
-  }));
+  redrawWith({ 'show.states': states.map((index) => index + 1).join() });
 }
 
 /** Switches the views between the predictions and their errors. */
 export function showErrors(isShown: boolean): void {
-  setState(({ page, generation }) => ({
-    page: { ...page, show: isShown ? 'errors' : undefined },
-    generation: generation + 1,
-  }));
+  redrawWith({ show: isShown ? 'errors' : undefined });
 }
 
 /** Shows the models as they were at a step of training; undefined returns to the present. */

@@ -25,7 +25,7 @@ export interface View {
   errorHelp?: string;
   /** Takes the place of `help` for measurements. */
   measuredHelp?: string;
-  /** Takes its place where nothing was measured to compare with. */
+  /** Takes the place of `help` where nothing was measured to compare with. */
   unmeasuredHelp?: string;
   applies(problem: ProblemSummary): boolean;
   /** Whether it has no use for the choice of a start. */

@@ -42,7 +42,7 @@ export function SweepGaps({ plan }: { plan: Plan }): ReactElement {
           <Gap title="Files of another sweep" names={strayFiles.foreign.map(({ name }) => name)} />
           <Gap
             title="Unreadable files"
-            names={strayFiles.unreadable.map(({ name, problem: fault }) => `${name}: ${fault}`)}
+            names={strayFiles.unreadable.map(({ name, problem }) => `${name}: ${problem}`)}
           />
         </>
       )}

@@ -13,7 +13,7 @@ import { forgetSweep } from './sweep-run';
 import { useSweep } from './sweep-state';
 import { sweepTable } from './sweep-table';
 
-/** What takes a sweep out of the page, or brings one in. */
+/** Buttons that share, export, open or forget a sweep's results. */
 export function SweepTools(): ReactElement {
   const plan = useSweep((state) => state.plan);
   const results = useSweep((state) => state.results);

@@ -55,9 +55,12 @@ async function check(plan: Plan): Promise<void> {
 
 /** Times a few steps of runs from all over the first seed. */
 async function timeTrials(plan: Plan): Promise<void> {
-  const kinds = plan.runs.slice(0, Math.ceil(plan.runs.length / plan.sweep.seeds));
-  const length = Math.min(MOST_TRIALS, kinds.length);
-  const trials = Array.from({ length }, (_, i) => kinds[Math.floor((i * kinds.length) / length)]);
+  const firstSeed = plan.runs.slice(0, Math.ceil(plan.runs.length / plan.sweep.seeds));
+  const length = Math.min(MOST_TRIALS, firstSeed.length);
+  const trials = Array.from(
+    { length },
+    (_, i) => firstSeed[Math.floor((i * firstSeed.length) / length)],
+  );
   const seconds: number[] = [];
   for (const { experiment } of trials) {
     const state = getState();
@@ -79,7 +82,7 @@ export function setPlan(plan: Plan): Promise<void> {
     ...{ results: new Map(), refusals: new Map() },
   });
   prepared = loadStoredResults(plan).then(() => check(plan));
-  // A trial that fails leaves the time unknown, and no more.
+  // If a trial fails, the sweep only lacks an estimate of its time.
   prepared.then(() => timeTrials(plan)).catch(() => {});
   return prepared;
 }

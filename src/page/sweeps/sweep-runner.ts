@@ -28,7 +28,7 @@ function forgetProgress(ended: string): void {
 
 /** Works through the runs that the store's plan lacks, and keeps the store told. */
 export class SweepRunner {
-  /** By run id, while they are small enough to keep. */
+  /** The finished runs' models by run id, up to `MOST_WEIGHTS_KEPT` weights in all. */
   readonly models = new Map<string, Result>();
   private batch?: Batch<PlannedRun>;
   private weightsKept = 0;
@@ -36,7 +36,7 @@ export class SweepRunner {
 
   constructor(private readonly plan: Plan) {}
 
-  /** Starts, and resolves at the end; or resumes, and resolves at once. It may follow a failure. */
+  /** Starts the runs, also after a failure, and resolves at their end. Resuming resolves at once. */
   async work(): Promise<void> {
     if (this.batch) return this.batch.resume();
     const jobs = missingRuns(getState());

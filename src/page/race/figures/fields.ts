@@ -61,7 +61,7 @@ export function profileFigure(scene: FieldScene, frame: number): Figure {
  * The paths that get a heat map each: the errors once there are any, or else the truth and the
  * predictions. With none of these, the initial condition is shown unchanged at `stillTimes`.
  */
-function mapped(
+function heatMapPaths(
   scene: FieldScene,
   stillTimes: number[],
 ): [title: string, path: Partial<Forecast> & Path][] {
@@ -78,7 +78,7 @@ export function spaceTimeFigure(scene: FieldScene): Figure {
   const { axes, name, times } = scene;
   const [x] = axes;
   const errors = scene.errors?.length ? scene.errors : undefined;
-  const paths = mapped(scene, times.slice(0, 1));
+  const paths = heatMapPaths(scene, times.slice(0, 1));
   return {
     title: `The ${errors ? 'errors' : 'wave'} in space and time`,
     summary: `Heat maps of ${name} over position and time; ${describeErrors(scene)}.`,
@@ -104,7 +104,7 @@ export function planeFieldFigure(scene: FieldScene, frame: number): Figure {
   const { axes, name, times, truth } = scene;
   const [x, y] = axes;
   const errors = scene.errors?.length ? scene.errors : undefined;
-  const shown = mapped(scene, times).map(([title, { fields, blowUp }], i) => {
+  const shown = heatMapPaths(scene, times).map(([title, { fields, blowUp }], i) => {
     const field = fields![frame];
     if (!field)
       return { title: blowUp! <= times[frame] ? `${title} blew up` : `${title}: none this late` };

@@ -1,4 +1,5 @@
 import { type ReactElement, useContext, useEffect, useRef, useState } from 'react';
+import { clamp } from '../../../numerics/statistics';
 import { type Size, useSize } from '../../kit/use-size';
 import { PlotContext } from '../../plots/context';
 import { InkTrail } from '../../plots/InkTrail';
@@ -19,7 +20,7 @@ interface Props {
   onDraw?(stroke: Point[]): void;
 }
 
-/** Finer screens gain nothing that is worth their frames. */
+/** A higher pixel ratio would cost frames for little visible gain. */
 const MOST_DENSITY = 2;
 
 /** Clears a canvas, and gives it a size. */
@@ -57,9 +58,7 @@ export function MotionCanvas(props: Props): ReactElement {
   }
   function valuesUnder([x, y]: Point): Point {
     const [[left, right], [bottom, top]] = painter.ranges(size!);
-    const [across, down] = [x / size!.width, y / size!.height].map((part) =>
-      Math.max(0, Math.min(1, part)),
-    );
+    const [across, down] = [x / size!.width, y / size!.height].map((part) => clamp(part, [0, 1]));
     return [left + across * (right - left), top - down * (top - bottom)];
   }
   function draw(down: PointerEvent): void {

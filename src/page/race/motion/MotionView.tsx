@@ -6,6 +6,7 @@ import {
   useMemo,
   useState,
 } from 'react';
+import { clamp } from '../../../numerics/statistics';
 import { METHODS } from '../../../methods';
 import { type Motion, trackOf } from '../../../analyses/cloud';
 import { nameMoment } from '../../../data/calendar';
@@ -36,7 +37,7 @@ import { Playback } from './playback';
 import './motion.css';
 
 const SECONDS_A_STEP = 0.22;
-const [SHORTEST_PLAY, LONGEST_PLAY] = [5, 14];
+const PLAY_SECONDS = [5, 14] as const;
 
 const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
 
@@ -81,10 +82,7 @@ export function MotionView({ problem, scenario }: ViewProps): ReactElement {
   const [isPlaying, setPlaying] = useState(() => !prefersStillness());
   // A motion that does not play opens at its end, where the errors are largest.
   const [playback] = useState(() => new Playback(isPlaying ? 0 : 1));
-  const seconds = Math.max(
-    SHORTEST_PLAY,
-    Math.min(LONGEST_PLAY, SECONDS_A_STEP * scenario.lags.length),
-  );
+  const seconds = clamp(SECONDS_A_STEP * scenario.lags.length, PLAY_SECONDS);
   useEffect(() => (isPlaying ? playback.play(seconds) : undefined), [playback, isPlaying, seconds]);
   const timeAt = useCallback(
     (part: number) => {

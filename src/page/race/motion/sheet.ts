@@ -30,7 +30,7 @@ export class Sheet {
     pen.stroke();
   }
 
-  /** `weight` is its radius. */
+  /** The style's `weight` sets the dot's radius. */
   dot(x: number, y: number, style: Style): void {
     const pen = this.begin(style);
     pen.arc(...this.pixel(x, y), pen.lineWidth, 0, 2 * Math.PI);
@@ -75,7 +75,7 @@ export class Sheet {
     const { pen, theme, size } = this;
     pen.strokeStyle = pen.fillStyle = theme.colour(ink);
     pen.globalAlpha = opacity;
-    // A phone's panels are small.
+    // Lines are thinner in small panels, as on a phone.
     pen.lineWidth = weight * theme.lineWidth * Math.min(1, 0.3 + size.width / 400);
     pen.lineJoin = pen.lineCap = 'round';
     pen.beginPath();

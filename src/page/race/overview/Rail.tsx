@@ -15,7 +15,7 @@ function drawNewData(): void {
   void changeSettings({ seed: shownExperiment(getState()).seed + 1 }, { racing: true });
 }
 
-/** The few controls that tell the story, and the way to all the others. */
+/** The overview's few controls, with a button that opens all the others. */
 export function Rail(): ReactElement {
   const system = usePlayground(({ experiment }) => experiment.system);
   const tex = usePlayground(({ problem }) => problem?.tex);

@@ -14,7 +14,7 @@ import { setPage, showStates } from '../../state/view';
 import { diagramFigure } from './diagram-figure';
 import { Findings } from './Findings';
 import { Sheet } from './Sheet';
-import type { Choice } from './use-dials';
+import type { DialOption } from './use-dials';
 import { useReports } from './use-reports';
 
 function rangeIn(text = ''): Range | undefined {
@@ -29,7 +29,7 @@ function choose(name: string, range: Range): void {
 export function BifurcationPane({
   dials,
   ...props
-}: ViewProps & { dials: Choice[] }): ReactElement {
+}: ViewProps & { dials: DialOption[] }): ReactElement {
   const { problem } = props;
   const [, wanted, span] =
     /^(.*)=(.*)$/s.exec(usePlayground(({ page }) => page['show.across']) ?? '') ?? [];

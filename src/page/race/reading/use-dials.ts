@@ -17,8 +17,8 @@ import { setScenario } from '../../state/view';
 import type { Dial } from './diagram-figure';
 
 /** Something that a bifurcation diagram can be drawn across. */
-export interface Choice extends Dial {
-  /** The methods whose models know it, unless all were trained across its range. */
+export interface DialOption extends Dial {
+  /** The methods whose models can vary it. Missing if all were trained across its range. */
   among?: MethodName[];
   /** Missing for a fitted constant, which is not the user's to set. */
   set?(value: number): unknown;
@@ -33,7 +33,7 @@ function holdInput(k: number, count: number, level: number): Promise<void> {
 }
 
 /** What the models were trained across comes first. */
-export function useDials({ problem, scenario }: ViewProps): Choice[] {
+export function useDials({ problem, scenario }: ViewProps): DialOption[] {
   const experiment = usePlayground((state) => state.experiment);
   const models = usePlayground(useShallow(({ runs }) => runs.map(({ result }) => result?.model)));
   return useMemo(() => {
@@ -45,7 +45,7 @@ export function useDials({ problem, scenario }: ViewProps): Choice[] {
         : [];
       return constants
         .filter(({ name }) => !found!.inputs.some((input) => input.name === name))
-        .map(({ name, value, min, max }): Choice => ({
+        .map(({ name, value, min, max }): DialOption => ({
           name,
           value,
           range: [min, max],
@@ -53,12 +53,12 @@ export function useDials({ problem, scenario }: ViewProps): Choice[] {
         }));
     });
     const inputs = (problem.measured?.inputs ?? []).map(
-      ({ name, range, isParameter, mean: usual = mean(range) }, k, { length }): Choice => ({
+      ({ name, range, isParameter, mean: usual = mean(range) }, k, { length }): DialOption => ({
         ...{ name, range, set: (level) => holdInput(k, length, level) },
         value: isParameter || scenario.schedule ? inputsAlong(scenario)!.at(-1)![k] : usual,
       }),
     );
-    const constants = constantsOf(experiment).map(({ name, value, min, max }): Choice => ({
+    const constants = constantsOf(experiment).map(({ name, value, min, max }): DialOption => ({
       ...{ name, value, range: trained.get(name) ?? [min, max] },
       among: trained.has(name)
         ? undefined

@@ -13,7 +13,7 @@ const LANGUAGES = [
   ['c', 'C', 'c'],
 ] as const;
 
-/** Takes predictions and models away, for other programs. */
+/** Exports predictions and models for other programs. */
 export function ExportMenu({ runs }: { runs: RunState[] }): ReactElement {
   const id = useId();
   const experiment = usePlayground((state) => state.experiment);

@@ -10,7 +10,7 @@ import { firstResult, type Ghost, snapshotAt } from '../../state/run-state';
 import { stepsOf } from '../../state/selectors';
 import { usePlayground } from '../../state/store';
 
-/** The Results table beneath them is their legend. */
+/** These plots leave the methods out of their legends, since the Results table shows them. */
 const EXPLAINED = Object.values(METHOD_TITLES);
 
 /** Each run's curves as they were at the scrubbed step. */

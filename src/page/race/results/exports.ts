@@ -5,6 +5,7 @@ import { InputError } from '../../../numerics/input-error';
 import { connectAnalysis, connectModelFiles } from '../../../workers/connect';
 import { notify } from '../../kit/notices';
 import { asSlid } from '../../state/analysis';
+import { writeModel } from '../../state/models';
 import { resultOf } from '../../state/race';
 import { type RunState, snapshotAt } from '../../state/run-state';
 import { getState } from '../../state/store';
@@ -58,8 +59,5 @@ export async function modelFileOf(run: RunState): Promise<File> {
     throw new InputError(
       'This run has no model to save yet. Train it, and pause or let it finish.',
     );
-  const text = await connectModelFiles().once((api) => api.write(result));
-  return new File([text], `${result.model.experiment.system}-${run.loss}.json`, {
-    type: 'application/json',
-  });
+  return writeModel(result);
 }

@@ -4,7 +4,7 @@ import { isLevelWith } from '../../figures/common';
 import { formatCount, formatList, formatShort } from '../../kit/format';
 import type { Standing } from '../../state/hooks';
 
-/** No prediction that is further off is of any use. */
+/** Above this relative error, a model counts as not having learned the motion. */
 const USELESS = 0.5;
 const LOST = 100;
 
@@ -38,7 +38,7 @@ export function verdictOn(standings: Standing[]): string {
     level.length > 0
       ? `${titles([best, ...level])} are about level, ${off}`
       : `${titles([best])} is ${rest.length > 0 ? 'closest, ' : ''}${off}`;
-  // A defeat of the featured method is never passed over.
+  // If the featured method is behind, it is the one that the sentence names.
   const other =
     [FEATURED_METHOD, CONTROL_METHOD].flatMap((name) =>
       behind.filter(({ loss }) => loss === name),

@@ -19,7 +19,7 @@ function useFieldScene(props: ViewProps): FieldScene {
   const { problem, scenario } = props;
   const scene = useScene(props);
   const channel = useChannel(problem);
-  // It reads the whole truth, which a new forecast leaves as it is.
+  // The backdrop is memoised apart: it scans the whole truth, which a new forecast does not change.
   const backdrop = useMemo(
     () => backdropOf({ problem, scenario }, channel),
     [problem, scenario, channel],
