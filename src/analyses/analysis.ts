@@ -15,11 +15,11 @@ export interface Control extends Parameter {
   sweep?: Range;
 }
 
-/** Where some dynamics are examined, and what they are held against. */
+/** Where some dynamics are analysed, and the truth to compare them with. */
 export interface Scope extends Partitioning {
   /** The box around the states that were learned from. */
   bounds: Range[];
-  /** Where its equilibria and cycles are believed. */
+  /** Only the equilibria and cycles in this region are reported. */
   region: Region;
   names: string[];
   /** Whether the states stand for a function of space. */
@@ -28,7 +28,7 @@ export interface Scope extends Partitioning {
   controls: Control[];
   /** The initial condition on show, and its lags. */
   plan: RolloutPlan;
-  /** Measurements have none. */
+  /** The true system. Measurements have none. */
   truth?: Dynamics;
 }
 

@@ -21,7 +21,7 @@ export interface ErrorBound extends Bounded {
   /** The largest ‖𝒩 − φ‖ among the samples, which may fall short of its supremum. */
   slopeError: number;
   lipschitz: number;
-  /** Otherwise it too is the largest among samples. */
+  /** If false, `lipschitz` too is only the largest among samples. */
   isLipschitzExact: boolean;
 }
 

@@ -72,7 +72,7 @@ export function trackOf(times: number[], rows: Float64Array[]): Track {
 /** What moves in one network's panel. */
 export interface Motion {
   tracks: Track[];
-  /** The first of them, which takes the plan's own steps. */
+  /** The forecast along the first track, which takes the plan's own steps. */
   forecast: Forecast;
   /** Where a short hop heads, for two states. */
   arrows?: Strokes;

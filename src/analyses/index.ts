@@ -11,7 +11,7 @@ import { lyapunov, lyapunovTime } from './qualitative/lyapunov';
 import { response } from './qualitative/response';
 import { vectorField } from './qualitative/vector-field';
 
-/** By their keys in `analyse --json`. To add an analysis, add its line here. */
+/** Every analysis, by its key in `analyse --json`. To add one, add it here. */
 export const ANALYSES = {
   ...{ partitions, residualMap, errorMap, errorBound, spreadBound },
   ...{ vectorField, equilibria, cycles, lyapunov, lyapunovTime, bifurcations, diagram },

@@ -24,7 +24,7 @@ export interface DistanceMap {
 
 const CELLS = 40;
 
-/** Some dynamics, and their lags as parts of the typical one. */
+/** Some dynamics, and the lags that they step by, as multiples of the typical lag. */
 type Route = [Dynamics, ...parts: number[]];
 
 /** How far from the end of the first route the others end, on average, from each cell. */

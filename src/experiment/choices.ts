@@ -12,7 +12,7 @@ import { SETTINGS } from './settings/table';
 
 type ChoiceKey = Exclude<keyof Choices, 'constants'>;
 
-/** The settings that the auto recipe leaves open, at their values for that. */
+/** The settings that the auto recipe leaves open, each at its `auto` value. */
 function openValues(experiment: Experiment): Choices {
   const preset = Object.entries(sourceOf(experiment).presets.auto ?? {});
   return Object.fromEntries(preset.filter(([, value]) => formatValue(value) === 'auto'));
@@ -49,12 +49,12 @@ export function withChoices(experiment: Experiment, choices: Choices): Experimen
   return { ...withValues(experiment, open, choices), chosen: chosen.map(nameOf).join() };
 }
 
-/** With typical values for what is open, where only a run's cost is asked for. */
+/** Fills the open settings with typical values, to estimate a run's cost. */
 export function withStandIns(experiment: Experiment): Experiment {
   return withChoices(experiment, kindOf(experiment).measured?.standIns(experiment) ?? {});
 }
 
-/** As it was before the trials. */
+/** The experiment as it was before the trials. */
 export function unchosen(experiment: Experiment): Experiment {
   return experiment.chosen
     ? {

@@ -7,6 +7,7 @@ import type { Experiment } from './experiment';
 import { entriesOf, type Entry } from './settings/entries';
 import { keyNamed, nameOf } from './settings/names';
 import { isLeftOf } from './settings/own-values';
+import { valuesOf } from './settings/ownership';
 import { absentValues, suggestedKeys, unsolvedPreset } from './settings/presets';
 import type { Setting } from './settings/setting';
 import { SETTING_KEYS, SETTINGS } from './settings/table';
@@ -60,8 +61,7 @@ export function isForScoring(name: string): boolean {
 
 /** An experiment with the other's settings for scoring. */
 export function scoredAs(experiment: Experiment, other: Experiment): Experiment {
-  const settings = SETTING_KEYS.filter(isForScoring).map((key) => [key, other[key]]);
-  return { ...experiment, ...Object.fromEntries(settings) };
+  return { ...experiment, ...valuesOf(other, SETTING_KEYS.filter(isForScoring)) };
 }
 
 /** Equal for two experiments just when this loss trains to the same weights in both. */

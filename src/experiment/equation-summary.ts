@@ -3,7 +3,7 @@ import type { TrainedModel } from '../kinds/run-settings';
 
 /** What a line of JSON adds for fitted or found equations. */
 export interface EquationSummary {
-  /** With their values, as `--equations` reads them. */
+  /** The equations with their fitted values, as `--equations` reads them. */
   equations: string;
   /** Over the rows that were fitted, in the columns' own units. */
   rmse: number | null;

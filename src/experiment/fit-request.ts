@@ -9,7 +9,7 @@ import type { ReadOptions } from '../readers/options';
 import type { Preview } from '../readers/preview';
 import { type Reading, readMeasurements } from '../readers/read-measurements';
 import type { Entry } from './settings/entries';
-import { CONSTANT_PREFIX, sureNameOf } from './settings/names';
+import { CONSTANT_PREFIX, sureNameOf, withoutPrefix } from './settings/names';
 
 /* What is special about a request to fit equations to data. */
 
@@ -22,15 +22,13 @@ export function withGivenValues(
   const observe = new Map(changes).get(sureNameOf('observe')) ?? '';
   const { equations, unvalued } = openEquations(written, formulasIn(observe));
   const isConstant = ([key]: Entry): boolean => key.startsWith(CONSTANT_PREFIX);
-  const values = changes
-    .filter(isConstant)
-    .map(([key, text]) => [key.slice(CONSTANT_PREFIX.length), text]);
+  const values = changes.filter(isConstant).map(([key, text]) => [withoutPrefix(key), text]);
   const stray = values.find(
     ([name]) => !equations.constants.some((constant) => constant.name === name),
   );
   if (stray) throw new InputError(`The constant ${quote(stray[0])} is in no equation.`);
   const rest = unvalued.filter((name) => !values.some(([given]) => given === name));
-  // The others need a value for as long as the text is being rewritten. Theirs are its first lines.
+  // Every constant needs a value while the text is rewritten. The stand-ins come first, and are cut off below.
   const complete = withValues(
     written,
     [...rest, ...unvalued.filter((name) => !rest.includes(name))].map((name) => [name, '1']),
@@ -47,7 +45,7 @@ export function withGivenValues(
 
 export type FitSettings = Parameters<typeof rolesOf>[0];
 
-/** The columns that the equations measure and use, if the reader took others, and those that it took in vain. */
+/** The roles that the equations need, if they differ from the reader's, and the columns that go unused. */
 function rolesFor(
   settings: FitSettings,
   { columns }: Preview,
@@ -98,7 +96,7 @@ export function readForFit(
   settings: FitSettings,
   { keepsUnused = false, test }: { keepsUnused?: boolean; test?: DataFile } = {},
 ): Reading & { corrections: ReadOptions } {
-  // Equations go on across a gap, and the lone rows between gaps may be all that there is.
+  // Equations are integrated across gaps, and lone rows between gaps may be all the data.
   const bridged = options.gaps ? {} : { gaps: 'bridge' };
   const first = readMeasurements(files, { ...options, ...bridged }, test);
   if (first.preview.field || first.preview.columns.length === 0)

@@ -12,9 +12,9 @@ import type { Experiment } from './experiment';
 import { findConflict } from './settings/constraints';
 import { SETTINGS } from './settings/table';
 
-/** Each worker holds a copy of the data. */
+/** The limit on the data's size. Each worker holds a copy. */
 const DATA_BYTES = 2 ** 30;
-/** A few seconds of one core, for a step that cannot be interrupted. */
+/** The limit on a step, which cannot be interrupted: a few seconds of one core. */
 const STEP_FLOPS = 5e10;
 
 interface Excess extends Need {
@@ -96,7 +96,7 @@ export async function checkMemory(
   atHand?: AtHand,
 ): Promise<void> {
   const problem = problemOf(experiment, atHand);
-  // Measurements are what they are, whatever the settings.
+  // Only simulated data changes with the settings.
   const excessOf = async (e: Experiment): Promise<Excess | undefined> => {
     const learned = problem.truth ? problemOf(e) : problem;
     return firstExcess(

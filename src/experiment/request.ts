@@ -42,12 +42,12 @@ export interface Given {
   test?: DataFile;
 }
 
-/** What all that asks for together. */
+/** The experiment that a `Given` resolves to. */
 export interface Request {
   experiment: Experiment;
   page: PageKeys;
   measurements?: Measured;
-  /** Where the auto recipe was not asked for but taken by default: what the same words meant before it existed. */
+  /** Where the auto recipe is only the default: the same request under the fast recipe, the former default. */
   beforeAuto?(): Experiment;
 }
 
@@ -124,7 +124,7 @@ function checkOneSource({ changes, equations, files }: Sources): void {
   }
 }
 
-/** An experiment that had no test file may be given one. */
+/** Whether these are the link's measurements, apart from a test file that may have been added. */
 function isLinkedData(read: Measured, data: string): boolean {
   if (matchesPacked(read, data)) return true;
   const { firstTest, ...rest } = read as Measurements;
@@ -214,7 +214,7 @@ export function resolveRequest(asked: Given, warn: Warn, remark = warn): Request
       ['data', packMeasurements(measurements)],
       ['firstDate', firstDateOf(measurements.calendar)],
     );
-  // A part of 0 would say that there is nothing to score on.
+  // A hold-out of 0 would mean that there is nothing to score on.
   if (given.test) changes.push([sureNameOf('holdOut'), String(SETTINGS.holdOut.absent)]);
   if (equations !== undefined) changes.push(['system', 'equations'], ['equations', equations]);
   const experiment = override(link, isWhole, changes);

@@ -51,7 +51,7 @@ interface Judgement extends Record<keyof Comparison, number | null> {
   advice: string[];
   /** How far ahead the typical error stays under half the states' spread, in the file's time. */
   validTime: number | null;
-  /** Of the 90% interval, on held-out rows. */
+  /** The fraction of the held-out rows inside the 90% interval. */
   coverage: number | null;
 }
 
@@ -67,9 +67,9 @@ export interface Summary extends Partial<Judgement>, Partial<EquationSummary> {
   sigma: number | null;
   status: RunStatus;
   link: string;
-  /** Where a step of a prediction runs the network more than once: how often. */
+  /** How often a step of a prediction runs the network, where that is more than once. */
   passes?: number;
-  /** Where the method picks a winner: which. */
+  /** The winning method, where the method is a contest. */
   chosen?: MethodName;
   /** For measurements: Ē of the forecast that nothing changes. */
   noChangeError?: number | null;
@@ -150,7 +150,7 @@ export function summarise(
   };
 }
 
-/** A run's model, with what its intervals are read from. */
+/** A run's model, with the calibration of its intervals. */
 export function calibratedModel({
   model,
   figures: { calibration },
@@ -158,7 +158,7 @@ export function calibratedModel({
   return { ...model, calibration };
 }
 
-/** Of some runs on measurements, the one to use: that with the least held-out error or the longest valid time, or else the last. */
+/** The best of some runs on measurements: by held-out error, or under chaos by valid time. The last wins a tie. */
 export function bestAssessed(results: Result[]): Result | undefined {
   // Under chaos each is judged as far as it is good, so the errors do not compare.
   const isChaos = results.some(({ figures }) => figures.assessment?.chaos);

@@ -8,7 +8,7 @@ import { indexOfName, splitNames } from '../readers/options';
 import { knownValues } from './observations';
 import type { Table } from './table';
 
-/* Columns have any names, and equations do not. */
+/* Matches columns, which may have any name, to the names that equations allow. */
 
 const WORD = pattern('g')`${IN_NAME}+`;
 const BEGINS_AS_NAME = pattern()`^${NAME}`;

@@ -15,7 +15,7 @@ export interface FittedRun {
   fitted: Float64Array[];
   /** Measured less fitted, or for a log column the logarithm of their ratio. NaN at a hole. */
   residuals: Float64Array[];
-  /** The solution at closer times, for drawing. NaN parts its pieces. */
+  /** The solution on a finer grid, for drawing. NaN separates its pieces. */
   line: { times: number[]; values: number[][] };
 }
 
@@ -23,7 +23,7 @@ export interface FittedRun {
 const LINE_POINTS = 800;
 
 /**
- * Prepares to hold equations against the table that they were fitted to. The function that it
+ * Prepares to compare equations with the table that they were fitted to. The function that it
  * returns takes other values for some constants and starts, and is quick enough for a slider.
  */
 export function curvesOf(

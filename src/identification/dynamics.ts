@@ -16,7 +16,7 @@ import { Flow } from './shooting/flow';
 import type { Model } from './shooting/model';
 import { inputNames } from './table';
 
-/* Fitted and found equations, as something that forecasts. */
+/* Fitted and found equations as `Dynamics`. */
 
 const TOLERANCE = 1e-10;
 /** Batches are for scores and analyses, which need fewer digits and many more steps. */
@@ -40,7 +40,7 @@ export function wholeStateOf(
   return { slots, places, width };
 }
 
-/** A column that the equations leave out stays as it is. */
+/** The dynamics of an ODE or a map. A column that the equations leave out stays constant. */
 function odeDynamics(found: Identification, solution: Solution, space: Space): LoadedDynamics {
   const model = modelOf(found.equations, [], found, solution);
   const { names } = space;
@@ -66,7 +66,7 @@ function odeDynamics(found: Identification, solution: Solution, space: Space): L
     z.set(lastValues(past));
     if (hiddenStates === 0) return z;
     const recent = rowsOf(past, Math.max(0, past.times.length - historyRows));
-    // Scores ask about one past again and again, and each answer is a fit.
+    // Scoring encodes the same past many times, and each encoding is a fit, so they are cached.
     const key = `${recent.times.at(-1)} ${recent.states.subarray(-4 * names.length)} ${recent.inputs?.at(-1)} ${recent.times.length}`;
     presents
       .get(key, () => presentState(model, found, recent, space))
@@ -108,7 +108,7 @@ function odeDynamics(found: Identification, solution: Solution, space: Space): L
   }
 
   const batch = BatchFlow.suits(model) && new BatchFlow(model, floors, BATCH_TOLERANCE);
-  /** False if the states are left as they were. */
+  /** Steps the states as one batch. If it cannot, it leaves them unchanged and returns false. */
   function stepTogether(states: Float64Array[], lags: number[]): boolean {
     if (!batch || states.length < LANES / 4) return false;
     for (let lane = 0; lane < LANES; lane++) {
@@ -172,7 +172,7 @@ function odeDynamics(found: Identification, solution: Solution, space: Space): L
   };
 }
 
-/** A forecast starts from the waves that are above the noise. */
+/** The dynamics of a PDE. A forecast starts from the Fourier modes that are above the noise. */
 function pdeDynamics({ equations, measured, waves }: Identification, space: Space): LoadedDynamics {
   const [axis] = space.axes!;
   const nodes = distinctNodes(axis);

@@ -11,10 +11,10 @@ import { controlOf, type Plan, Shooting } from './shooting/shooting';
 import { inputNames, runOf } from './table';
 
 const MOST_ROWS = 400;
-/** The waypoints that are polished, once all have been tried as they are. */
+/** How many of the best waypoints are refined as starts. */
 const TRIES = 2;
 
-/** About one period of the motion, and rows enough to show every state. */
+/** The rows of history to use: about one period, and enough to determine every state. */
 export function historyRowsOf({ states }: Model, { pace }: Solution): number {
   return Math.ceil(clamp(5 * pace.rows, [2 * states.length, MOST_ROWS]));
 }

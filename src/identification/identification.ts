@@ -1,6 +1,6 @@
 import type { Message } from '../numerics/message';
 
-/* What fitting and discovery are asked, and what they answer. It holds types alone, so that naming them loads nothing. */
+/* The settings and results of fitting and discovery. It holds only types, so importing it loads nothing. */
 
 /** The table of settings explains each. */
 export interface EquationSettings {
@@ -20,7 +20,7 @@ export interface IdentificationSettings extends EquationSettings {
   isBlind?: boolean;
 }
 
-/** Which column is what to the equations. */
+/** Which columns the equations measure, and which drive them. */
 export interface Binding {
   measured: { column: string; formula: string; isLog: boolean }[];
   inputs: { column: string; name: string }[];
@@ -55,9 +55,9 @@ export interface Identification extends Binding {
   /** The text, with its values. */
   equations: string;
   constants: Constant[];
-  /** Between the constants, in their order. */
+  /** The correlation matrix of `constants`. */
   correlations: (number | null)[][];
-  /** In the columns' own units, and as a part of their spread. */
+  /** The error in the columns' own units, and as a fraction of their spread. */
   rmse: number;
   nrmse: number;
   verdict: 'good' | 'weak' | 'failed';
@@ -65,7 +65,7 @@ export interface Identification extends Binding {
   /** Only where the equations were found: how many terms they have, and their rivals from simple to exact. */
   terms?: number;
   alternatives?: Alternative[];
-  /** A PDE has none. */
+  /** The fitted trajectories. A PDE has none. */
   solution?: Solution;
   /** Only for a PDE: how many waves of a field are above its noise. */
   waves?: number;

@@ -9,7 +9,7 @@ import { fitEquations } from './fit/fit';
 import type { IdentificationSettings, Search } from './identification';
 import { tableOf } from './table';
 
-/* The two ways in, for any data. */
+/* The entry points of fitting and discovery, for series and for fields. */
 
 type Identify = (dataset: Dataset, space: Space, settings: IdentificationSettings) => Search;
 

@@ -32,7 +32,7 @@ interface Column {
   least: number;
 }
 
-/** The columns that equations are held against. */
+/** The columns that equations are fitted to. */
 export interface Observations {
   columns: Column[];
   runs: ObservedRun[];
@@ -135,7 +135,7 @@ export function smoothed(run: ObservedRun, { mapStep }: { mapStep?: number } = {
   return known.get(run)!;
 }
 
-/** A search gains nothing from more rows than this in one pace, nor from more runs. */
+/** A search gains nothing from more rows a pace, or more runs, than these. */
 const [ROWS_A_PACE, MOST_RUNS] = [5, 120];
 
 /** About `most` rows at most, for a search to work on: thinned while that loses no detail, and then cut short. */

@@ -109,7 +109,7 @@ const FEWEST_FOR_NOISE = 12;
 const FEWEST_FOR_SHARE = 60;
 /** The median of |ε| for a standard normal ε. */
 const MEDIAN_SIZE = 0.6745;
-/** The parts of the variance that are tried as the same everywhere. */
+/** The fractions of the variance that are tried as its constant part. */
 const EVEN_PARTS = [1, 0.3, 0.1, 0.01, 1e-3, 1e-4];
 /** In log-likelihood: the evidence that noise grows with the value, before that is believed. */
 const EVIDENCE = 8;

@@ -33,7 +33,7 @@ export function joined(parts: Float64Array[]): Float64Array {
   return all;
 }
 
-/** Equations go on across a gap, and across an angle's wrap. */
+/** Joins segments into one run, across their gaps, and unwraps its angles. */
 export function runOf(
   segments: Segment[],
   angles: NonNullable<Space['columns']>['angles'] = [],

@@ -1,4 +1,5 @@
 import { formatPercent, significant } from '../numerics/format-figure';
+import { clamp } from '../numerics/statistics';
 import type { Estimate, Identification } from './identification';
 
 /* A fit's figures, as the page and the command both put them. */
@@ -7,7 +8,7 @@ import type { Estimate, Identification } from './identification';
 const NOTABLE = 0.7;
 const MOST_CORRELATIONS = 6;
 
-/** With its trailing zeros, which say how far it is known. */
+/** A number with its trailing zeros, which show its precision. */
 function plain(value: number, digits: number): string {
   const rounded = significant(value, digits);
   if (rounded === 0) return '0';
@@ -16,7 +17,7 @@ function plain(value: number, digits: number): string {
   return Math.abs(rounded) >= 10 ** digits ? String(rounded) : rounded.toPrecision(digits);
 }
 
-/** To the digits that its error warrants. What the data does not determine gets no confident number. */
+/** An estimate to the digits that its error warrants. An undetermined one gets no number. */
 export function estimateInWords({ value, error, low, high }: Estimate): {
   value: string;
   error: string;
@@ -27,17 +28,9 @@ export function estimateInWords({ value, error, low, high }: Estimate): {
       low !== null ? `above ${plain(low, 2)}` : high !== null ? `below ${plain(high, 2)}` : '–';
     return { value: 'not determined', error: '–', interval };
   }
+  const decade = (figure: number): number => Math.floor(Math.log10(Math.abs(figure)));
   const shown = (figure: number): string =>
-    plain(
-      figure,
-      Math.min(
-        8,
-        Math.max(
-          2,
-          Math.floor(Math.log10(Math.abs(figure))) - Math.floor(Math.log10(error)) + 2 || 2,
-        ),
-      ),
-    );
+    plain(figure, clamp(decade(figure) - decade(error) + 2 || 2, [2, 8]));
   return {
     value: shown(value),
     error: plain(error, 2),
@@ -45,7 +38,7 @@ export function estimateInWords({ value, error, low, high }: Estimate): {
   };
 }
 
-/** The strongest, as "a and b: −0.89". */
+/** The strongest correlations, as "a and b: −0.89". */
 export function notableCorrelations({ constants, correlations }: Identification): string[] {
   return correlations
     .flatMap((row, j) =>

@@ -8,7 +8,7 @@ import { type Run, type TrainOptions, trainWith } from './train';
 
 /** The keys of `fit --json`, and the model. */
 export interface Fit extends Omit<Run, keyof EquationSummary>, EquationSummary {
-  /** A field has none. */
+  /** The fitted rows. A field has none. */
   residuals?: ResidualTable;
 }
 

@@ -44,10 +44,10 @@ export interface PredictOptions extends Partial<TrajectoryOptions>, ReadingOptio
 }
 
 export interface Prediction extends Trajectory {
-  /** With `interval`: its ends, shaped like `states`. */
+  /** The ends of the `interval`, shaped like `states`. */
   low?: number[][];
   high?: number[][];
-  /** Where `data` has values to compare with. */
+  /** The forecast's error, where `data` has values to compare with. */
   rmse?: number;
   rmseByState?: number[];
 }

@@ -14,7 +14,7 @@ type OpenNumber = 'hidden' | 'history' | 'rollout' | 'stride' | 'tauLags' | 'ste
 /** These take a list, or its items with commas between. */
 type List = 'free' | 'observe' | 'log' | 'terms';
 
-/** Those that the product writes itself, and those that the library takes in more forms. */
+/** The settings that the product writes itself, or that the library takes in more forms. */
 type NotAsStored =
   | 'engine'
   | 'chosen'

@@ -27,7 +27,7 @@ export interface Progress {
   /** Making the data, choosing a set-up for measurements, or training. */
   phase: 'data' | 'choosing' | 'training';
   loss: MethodName;
-  /** Of this phase and this loss, from 0 to 1. */
+  /** How much of this phase is done for this method, from 0 to 1. */
   fraction: number;
 }
 
@@ -37,7 +37,7 @@ export interface TrainOptions {
   signal?: AbortSignal;
 }
 
-/** Short enough for a page to stay responsive. */
+/** The work between two turns of the event loop: short enough for a page to stay responsive. */
 const SLICE_SECONDS = 0.04;
 
 /** The caller's own thread, so that any bundler will do. Its event loop has a turn between two messages. */

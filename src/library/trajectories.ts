@@ -16,12 +16,12 @@ export interface TrajectoryOptions {
 }
 
 export interface Trajectory {
-  /** Of the entries of a state. */
+  /** The names of a state's entries. */
   names: string[];
   times: number[];
-  /** Those of the times, where a file with dates is forecast. */
+  /** The times as dates, where a file with dates is forecast. */
   dates?: string[];
-  /** One for each time. */
+  /** A state for each time. */
   states: number[][];
   warnings: string[];
 }

@@ -1,7 +1,7 @@
 import { InputError, isInputError, unwordedOf } from '../numerics/input-error';
 import { inWords, type Message } from '../numerics/message';
 
-/** As the library words it: a setting goes by its key. */
+/** A message as the library words it, with each setting named by its key. */
 export function withKeys(said: Message): string {
   return inWords(said, (mention) => {
     const name = mention.key.replace(/-(\w)/g, (_, initial: string) => initial.toUpperCase());
@@ -12,7 +12,7 @@ export function withKeys(said: Message): string {
   });
 }
 
-/** Does the work, and words its refusal of bad input in that way. */
+/** Runs `work`, and rewords any InputError with `withKeys`. */
 export async function worded<T>(work: () => Promise<T>): Promise<T> {
   try {
     return await work();

@@ -76,7 +76,7 @@ export function runAnalysis(
   );
 }
 
-/** Throws an InputError that says why, if there is none. */
+/** A subject's linearisation. Throws an InputError that says why, if there is none. */
 export function linearise(subject: Subject, conditions: Conditions): Promise<Linearisation> {
   return withAnalysed(subject, conditions, (dynamics, scope) => {
     if (ANALYSES.linear.suits(dynamics, scope)) return ANALYSES.linear.run(dynamics, scope, {});

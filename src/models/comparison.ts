@@ -14,7 +14,7 @@ export interface Comparison {
   /** How many runs there are in all. */
   runCount: number;
   field?: FittedField;
-  /** Over all of a series. NaN where the solution blows up. */
+  /** The error over all of a series. NaN where the solution blows up. */
   rmse: number;
 }
 
@@ -36,7 +36,7 @@ function sketched(
   };
 }
 
-/** Prepares to hold a model's equations against its data. The function that it returns takes other values for some constants. */
+/** Prepares to compare a model's equations with its data. The returned function takes other values for some constants. */
 export function comparer(
   { experiment, stages }: TrainedModel,
   dataset: Dataset,

@@ -14,7 +14,7 @@ import { withInterval } from './predict';
 export interface RecordTest {
   forecast: FileForecast;
   unchanged: FileForecast;
-  /** In units of the record's own spread. Missing where it has no values to compare with. */
+  /** The errors in units of the record's own spread. Missing where it has no values to compare with. */
   score?: { nrmse: number; noChangeNrmse: number; verdict: Verdict };
 }
 
@@ -42,7 +42,7 @@ function scoreOf(forecast: FileForecast, unchanged: FileForecast): RecordTest['s
   return { nrmse, noChangeNrmse, verdict };
 }
 
-/** For a model of measurements. */
+/** Tests a model of measurements on another file. */
 export function testOnRecord(
   model: TrainedModel,
   file: DataFile,

@@ -29,11 +29,11 @@ interface StepOptions {
 /** The rows that a model is given to come to rest in, tried in turn. */
 const PATIENCE = [500, 4000, 32_000];
 const FLAT_ROWS = 300;
-/** A response with no end in sight is shown for the most of these rows. */
+/** The fewest rows of a response, and the rows of one that never settles. */
 const [FEWEST_ROWS, OPEN_ENDED_ROWS] = [20, 200];
-/** As parts of a state's range in training, and of the response's own. */
+/** `AT_REST` is a fraction of a state's range in training, and `SETTLED` of the response's range. */
 const [AT_REST, SETTLED] = [1e-3, 0.02];
-/** An input goes straight between rows, so it jumps in this part of one. */
+/** Inputs are linear between rows, so a step is a ramp over this fraction of a row. */
 const INSTANT = 1e-6;
 
 function withValues(inputs: Columns['inputs'], usual: number[], given: Assignments): number[] {
@@ -124,7 +124,7 @@ export async function stepResponse(
     const response = await untilRest((rows) => respond(even(rows)));
     const rows = response ? Math.max(FEWEST_ROWS, 1.5 * rowsToSettle(response)) : OPEN_ENDED_ROWS;
     const lag = options.lag ?? typicalLag;
-    return Number((Math.ceil((rows * typicalLag) / lag) * lag).toPrecision(12));
+    return significant(Math.ceil((rows * typicalLag) / lag) * lag, 12);
   }
   const to = options.to ?? (await usualEnd());
   const lags = lagsUpTo(to, () => options.lag ?? typicalLag);

@@ -38,7 +38,7 @@ export interface Findings extends Comparison {
 type Rule = (findings: Findings) => Message | false | undefined;
 
 const FEW_ROWS = 100;
-/** A model with less error on its training rows has followed them. */
+/** A model whose training error is below this has fitted its training rows. */
 const FOLLOWED = 0.3;
 /** An error of this many spreads is no forecast any more. */
 const BLOWN_UP = 10;
@@ -66,7 +66,7 @@ const atRest: Rule = ({ noChangeNrmse, nrmse, test }) =>
   nrmse < BLOWN_UP &&
   message`The held-out rows hardly move, so "no change" is hard to beat and they say little of the model. Add a run from another start, or hold out more (${changeOf('holdOut', '0.5')}).`;
 
-/** Each row is a small and rough step from the last, which no model foresees, and the steps add up. */
+/** Whether the motion looks driven by process noise: small unpredictable steps that add up. */
 function isNoiseDriven({ oneStep, nrmse, test, chaos, isDriven }: Findings): boolean {
   const isRough = oneStep.nrmse < 4 * test.noise && oneStep.nrmse > 0.7 * oneStep.linearNrmse;
   return !chaos && !isDriven && isRough && oneStep.nrmse < 0.7 && nrmse > 1.4 * oneStep.nrmse;

@@ -3,7 +3,7 @@ import { clamp, mean, median, quantile, rootMeanSquare } from '../numerics/stati
 import type { Errors, Sampler } from './forecast-sample';
 import { type Calibration, halfWidth, LEVELS, USUAL_LEVEL } from './intervals';
 
-/** Lead times within this ratio share their errors. */
+/** Lead times within this ratio pool their errors. */
 const BIN = 1.6;
 /** Normal errors lie within these many deviations with the chances `LEVELS`. */
 const NORMAL = [0, 0.6745, 0.9945, 1.2816, 1.6449, 1.96, 2.5758, 3.2905];
@@ -12,15 +12,15 @@ const Z = NORMAL[LEVELS.indexOf(USUAL_LEVEL)];
 const TRUSTED = 25;
 /** A blow-up counts as an error of this many spreads. */
 const WORST = 10;
-/** A model does this much better on the rows that it was fitted to. */
+/** Errors on new rows are taken to be this many times those on the training rows. */
 const FLATTERY = 1.25;
 
 /** The errors at about one lead time. */
 interface Bin {
   lead: number;
-  /** For each channel, their sizes. */
+  /** For each channel, the errors' sizes. */
   sizes: number[][];
-  /** The places of the rows that they are at. */
+  /** The places of the forecast rows. */
   rows: Set<number>;
   steps: number;
 }
@@ -61,7 +61,7 @@ function binsOf(
   );
 }
 
-/** How many rows it takes for a forecast's error to be a new one. */
+/** The decorrelation time of a forecast's errors, in rows. */
 function memoryOf(errors: Errors[]): number {
   let [products, squares] = [0, 0];
   for (const { absolute } of errors) {
@@ -169,7 +169,7 @@ export function calibrate(
   return {
     ...{ leads: rounded(leads), widths: widths.map(rounded), isLogged, isHeldOut },
     shape: rounded(shape.map((_, i) => Math.max(...shape.slice(0, i + 1)))),
-    // Inputs pull a forecast back on track, unless it sums them up.
+    // Inputs pull a forecast back on track, unless the model integrates them.
     growth: significant(
       isDriven && !isDrifting ? 0 : clamp(slope || 0, [isDrifting ? 0.5 : 0.2, 1]),
     ),

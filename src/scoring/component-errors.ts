@@ -9,7 +9,7 @@ export interface ComponentError {
   peak: number;
 }
 
-/** Along the first test trajectory, for each component: Ē does not see one that is tiny. */
+/** Each component's error along the first test trajectory, since Ē hides a tiny component. */
 export async function componentErrors(
   dynamics: Dynamics,
   test: TestSet,

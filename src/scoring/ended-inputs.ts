@@ -2,14 +2,14 @@ import { nameMoment, type Timeline } from '../data/calendar';
 import type { Columns } from '../data/space';
 import { quote } from '../numerics/input-error';
 
-/** For a forecast that goes on after these inputs have ended. */
+/** The warnings for a forecast that goes on after these inputs have ended. */
 export function heldInputs(inputs: Columns['inputs']): string[] {
   return inputs
     .filter(({ isParameter }) => !isParameter)
     .map(({ name }) => `Past the file’s end, ${quote(name)} is held at its last value.`);
 }
 
-/** For inputs whose last values, at `ends`, come before the last row of a file that is forecast. */
+/** The warnings for inputs whose last values, at `ends`, come before a forecast file's last row. */
 export function endedInputs(
   inputs: Columns['inputs'],
   ends: number[],

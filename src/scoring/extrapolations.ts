@@ -19,7 +19,7 @@ type Prediction = Trajectory & Timeline & { lags?: number[] };
 /** How far past the training data still counts as inside it, as a part of its range. */
 const MARGIN = 0.05;
 const TOTAL_MARGIN = 0.01;
-/** Units of time differ by more than this factor, as days and weeks do. */
+/** Lags that differ by more than this factor suggest another unit of time, such as weeks for days. */
 const OTHER_CLOCK = 5;
 
 /** Where a prediction up to `end` leaves the parameters or the times that training saw, in words. */
@@ -104,7 +104,7 @@ export function unseenInputs(inputs: Columns['inputs'], values: ArrayLike<number
   });
 }
 
-/** For a file whose rows, at these times, are far closer or further apart than any in training. */
+/** The warning for a file whose rows are far closer or further apart than any in training. */
 export function otherClock(times: Float64Array, { lags, typicalLag }: Seen): Message[] {
   const lag = median(times.subarray(1).map((time, i) => time - times[i]));
   const isOther =
@@ -116,7 +116,7 @@ export function otherClock(times: Float64Array, { lags, typicalLag }: Seen): Mes
   ];
 }
 
-/** `times` are those of the history. */
+/** The warning for a history, at these `times`, that is shorter than the model reads. */
 export function shortHistory({ memory }: Dynamics, times: Float64Array, seen: Seen): string[] {
   if (!memory || !isShorterThan(times, memory.historyRows, seen.typicalLag)) return [];
   const fallback =

@@ -23,7 +23,7 @@ export interface Forecast extends Path {
 /** A prediction has blown up once it is this many widths outside the box. */
 const FAR = 10;
 
-/** Takes several states laid end to end, if it is told their `dimension`. */
+/** Whether a state is far outside the box. Given their `dimension`, it takes several laid end to end. */
 export function hasBlownUp(
   state: ArrayLike<number>,
   box: Range[],

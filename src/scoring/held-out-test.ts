@@ -22,6 +22,6 @@ export interface HeldOutTest {
   remarks: Message[];
   /** What to try for a poor forecast with no other cause. */
   remedy: Message;
-  /** Whether that is worth saying even where a cause is found. */
+  /** Whether the remedy is worth giving even where a cause is found. */
   isRemedyUrgent?: boolean;
 }

@@ -1,3 +1,4 @@
+import { channelAt } from '../data/space';
 import { clamp } from '../numerics/statistics';
 
 /** What a model's real errors were, from which an interval is read at any lead time and level. */
@@ -10,16 +11,16 @@ export interface Calibration {
   ceilings?: number[];
   /** The half-width at each of `LEVELS`, as a multiple of that at 90%. */
   shape: number[];
-  /** Where a width is one of logarithms. */
+  /** For each channel, whether its widths are in logarithms. */
   isLogged: boolean[];
-  /** False if only the rows that it was fitted to were at hand. */
+  /** False if the errors came only from the training rows. */
   isHeldOut: boolean;
 }
 
 export const USUAL_LEVEL = 0.9;
 export const LEVELS = [0, 0.5, 0.68, 0.8, USUAL_LEVEL, 0.95, 0.99, 0.999];
 
-/** Straight between the points, and level beyond them. */
+/** Linear interpolation, held constant beyond the ends. */
 function interpolate(xs: number[], valueAt: (index: number) => number, x: number): number {
   const after = xs.findIndex((each) => each >= x);
   if (after <= 0) return valueAt(after === 0 ? 0 : xs.length - 1);
@@ -55,7 +56,7 @@ export function intervalAround(
         leads[row] > 0 ? side * halfWidth(calibration, leads[row], channel, level) : 0,
       );
       return Array.from(state, (value, i) => {
-        const channel = Math.floor((i * isLogged.length) / state.length);
+        const channel = channelAt(i, isLogged.length, state.length);
         return isLogged[channel] ? value * Math.exp(shifts[channel]) : value + shifts[channel];
       });
     }),

@@ -1,3 +1,4 @@
+import { channelAt } from '../data/space';
 import type { Dynamics } from '../dynamics/dynamics';
 import type { ForecastRequest } from '../dynamics/forecast-request';
 import { rollOut } from '../dynamics/rollout';
@@ -18,7 +19,7 @@ const PERIODS = 60;
 const STEPS: Range = [1000, 3000];
 /** Fields are slow, and their many nodes make up for a shorter run. */
 const FIELD_STEPS = 600;
-/** In spreads. */
+/** In spreads: the perturbation of the start, and the distance at which two runs have diverged. */
 const [NUDGE, PARTED] = [1e-4, 0.3];
 
 /** How far ahead the median forecast stays within half a spread. If it does as far as the rows go, that is given. */
@@ -65,10 +66,7 @@ export async function longRunOf(dynamics: Dynamics, sampler: Sampler): Promise<L
   };
   const nudged = past.states.map(
     (value, i) =>
-      value +
-      NUDGE *
-        Math.sin(1 + (i % width)) *
-        gauges[Math.floor(((i % width) * gauges.length) / width)].spread,
+      value + NUDGE * Math.sin(1 + (i % width)) * gauges[channelAt(i, gauges.length, width)].spread,
   );
 
   const free: number[][] = gauges.map(() => []);
@@ -90,12 +88,12 @@ export async function longRunOf(dynamics: Dynamics, sampler: Sampler): Promise<L
     rootMeanSquare(settled.map((values, g) => deviation(values) / gauges[g].spread)) /
     rootMeanSquare(measured.map((values, g) => deviation(values) / gauges[g].spread));
   const reach = Math.min(period, measured[0].length / 4, steps / 4);
-  const gapsAt = Array.from({ length: 12 }, (_, k) => Math.ceil(((k + 1) * reach) / 12));
+  const comparedLags = Array.from({ length: 12 }, (_, k) => Math.ceil(((k + 1) * reach) / 12));
   return {
     isChaotic: spread < 3 && gaps.some((gap) => gap > PARTED),
     spread,
     spectrum: rootMeanSquare(
-      gapsAt.map((lag) => autocorrelation(settled, lag) - autocorrelation(measured, lag)),
+      comparedLags.map((lag) => autocorrelation(settled, lag) - autocorrelation(measured, lag)),
     ),
   };
 }

@@ -9,8 +9,8 @@ export interface Partitioning {
 }
 
 /**
- * Random ways to cut the time span of `lags` into as many steps. For the middle lag, that is:
- * drawn from the lag range, then rescaled to the span.
+ * Random ways to cut the time span of `lags` into as many steps. Each lag is perturbed, the middle
+ * one over the whole lag range, and then all are rescaled to the span.
  */
 export function randomPartitions(
   { regimes, seed }: Partitioning,

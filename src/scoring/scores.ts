@@ -24,7 +24,7 @@ export interface Scorer {
   partitionSpread: typeof partitionSpread;
 }
 
-/** On all the test starts, or on `mostStarts` of them for a quick look. */
+/** E(t) on all the test starts, or on `mostStarts` of them for a quick look. */
 export async function errorGrowth(
   dynamics: Dynamics,
   test: TestSet,

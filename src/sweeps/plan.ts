@@ -43,7 +43,7 @@ export interface Plan {
   runs: PlannedRun[];
 }
 
-/** Counted from 1. */
+/** One of `count` shares of a sweep, counted from 1. */
 export interface Shard {
   index: number;
   count: number;

@@ -28,7 +28,7 @@ export interface Axis {
 export interface Sweep {
   base: Experiment;
   axes: Axis[];
-  /** How many, counting up from the base's seed. */
+  /** The number of seeds, counting up from the base's. */
   seeds: number;
 }
 
@@ -85,7 +85,7 @@ export function sweepLink({ base, axes, seeds }: Sweep): string {
   return toLink(base, { vary: axes.map(formatAxis).join(';') || undefined, seeds: `${seeds}` });
 }
 
-/** Any problem is an InputError. */
+/** The sweep that a link holds. Any problem is an InputError. */
 export function sweepOfLink(link: string): Sweep {
   const { experiment, page, problems } = parseLink(link);
   if (problems.length > 0) throw new InputError(problems[0]);

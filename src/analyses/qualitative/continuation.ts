@@ -1,5 +1,5 @@
 import { leastNorm } from '../../numerics/linalg/spectrum';
-import { distance, dot, norm } from '../../numerics/statistics';
+import { clamp, distance, dot, norm } from '../../numerics/statistics';
 import { equilibriaFrom, isSupported, locate, type Located, restEquation } from './equilibria';
 import { entries, findRoots, type Linearised } from './newton';
 import { type PhaseSpace, phaseSpaceOf, type Point, shared } from './phase-space';
@@ -18,7 +18,7 @@ const MOST_STEPS = 500;
 const MOST_BRANCHES = 16;
 /** The cosine of the sharpest turn in one step. */
 const STRAIGHT = 0.97;
-/** Where new branches are looked for. They avoid the round values at which bifurcations tend to lie. */
+/** The scaled control values at which branches are sought. Bifurcations tend to lie at round ones. */
 const SECTIONS = [-0.97, -0.61, -0.23, 0.19, 0.58, 0.96];
 const SEEDS_A_SECTION = 20;
 
@@ -88,10 +88,7 @@ function reversed(point: BranchPoint): BranchPoint {
 export function gapTo(branch: Branch, point: Point): number {
   const gaps = branch.map(({ point: from }, i) => {
     const along = (branch[i + 1]?.point ?? from).map((entry, k) => entry - from[k]);
-    const part = Math.min(
-      1,
-      Math.max(0, (dot(point, along) - dot(from, along)) / dot(along, along) || 0),
-    );
+    const part = clamp((dot(point, along) - dot(from, along)) / dot(along, along) || 0, [0, 1]);
     return distance(
       point,
       from.map((entry, k) => entry + part * along[k]),

@@ -1,5 +1,5 @@
 import { eigenvaluesOf } from '../../numerics/linalg/spectrum';
-import { distance, dot, mean, norm } from '../../numerics/statistics';
+import { clamp, distance, dot, mean, norm } from '../../numerics/statistics';
 import type { Analysis } from '../analysis';
 import { type Located, locateEquilibria } from './equilibria';
 import { entries, findRoots, linearise } from './newton';
@@ -15,18 +15,18 @@ import { AT_EDGE, formatNumber, formatState } from './wording';
 
 export interface Cycle {
   period: number;
-  /** The point of it at which the first measured state is largest. */
+  /** The point of the cycle at which the first measured state is largest. */
   state: number[];
   stable: boolean;
-  /** What one turn multiplies a small distance from it by. */
+  /** The largest Floquet multiplier in modulus, leaving out a flow's trivial one. */
   multiplier: number;
-  /** Whether some of it lies outside the region. */
+  /** Whether part of the cycle lies outside the region. */
   atEdge: boolean;
   /** The measured states, once round. */
   path: number[][];
 }
 
-/** A point that comes back, and how many hops that takes. */
+/** A point that is nearly periodic, and its period in hops. */
 interface Guess {
   point: Point;
   hops: number;
@@ -41,7 +41,7 @@ interface Orbit extends Cycle {
 const RUNS = 12;
 const [LEG, MOST_LEGS] = [100, 24];
 const MOST_ATTEMPTS = 14;
-/** A run has come back once it is this part of its loop's size from where it was. */
+/** A run has returned once it is within this fraction of its loop's size from an earlier point. */
 const RETURN = 0.02;
 /** A loop smaller than this is an equilibrium. */
 const SMALLEST = 0.01;
@@ -66,7 +66,7 @@ function strobeOf({
   return { hops, lag: space.clock.periods[0] / hops };
 }
 
-/** Each point after every one of some hops, beginning with itself. */
+/** The path of each start over so many hops, beginning with the start. */
 async function follow(
   space: PhaseSpace,
   starts: Point[],
@@ -98,7 +98,7 @@ function lastReturn(path: Point[], tolerance: number): number | undefined {
   }
 }
 
-/** The same for a path that is seen once in each period. */
+/** As `lastReturn`, for a path that is sampled once a period. */
 function lastRepeat(path: Point[], tolerance: number): number | undefined {
   return entries(Math.min(LONGEST_MAP_CYCLE, path.length - 1) + 1)
     .slice(1)
@@ -110,13 +110,13 @@ async function close(space: PhaseSpace, guess: Guess): Promise<Orbit | undefined
   const { size, precision, doubt } = space;
   const strobe = strobeOf(space);
   const hops = Math.max(strobe ? 1 : 4, Math.round(guess.hops));
-  const stretch = guess.point.length;
+  const periodEntry = guess.point.length;
   const lagAt = (point: Point): number =>
-    strobe?.lag ?? (space.lag * guess.hops * Math.exp(point[stretch])) / hops;
+    strobe?.lag ?? (space.lag * guess.hops * Math.exp(point[periodEntry])) / hops;
   const pathsFrom = (points: Point[]): Promise<Point[][]> =>
     follow(
       space,
-      points.map((point) => point.slice(0, stretch)),
+      points.map((point) => point.slice(0, periodEntry)),
       hops,
       strobe?.lag ?? points.map(lagAt),
     );
@@ -128,17 +128,17 @@ async function close(space: PhaseSpace, guess: Guess): Promise<Orbit | undefined
         ...(strobe ? [] : [dot(heading, minus(path[0], guess.point)) / norm(heading)]),
       ]),
     precision: precision * Math.sqrt(hops),
-    unknowns: strobe ? entries(size) : [...entries(size), stretch],
+    unknowns: strobe ? entries(size) : [...entries(size), periodEntry],
   };
   const start = [...guess.point, 0];
   const root = (await findRoots(equation, [start], 8))[0];
   const { point, slopes } = root ?? (await linearise(equation, [start]))[0];
 
-  const gaps = eigenvaluesOf(slopes.slice(0, size).map((row) => row.slice(0, size)));
+  const lessOne = eigenvaluesOf(slopes.slice(0, size).map((row) => row.slice(0, size)));
   // One of a flow's multipliers is 1, along the orbit itself.
-  const across = gaps.sort((a, b) => Math.hypot(...a) - Math.hypot(...b)).slice(strobe ? 0 : 1);
+  const across = lessOne.sort((a, b) => Math.hypot(...a) - Math.hypot(...b)).slice(strobe ? 0 : 1);
   const multiplier = Math.max(...across.map(([re, im]) => Math.hypot(1 + re, im)));
-  // The trace is sure where noise has split a double multiplier of 1.
+  // In the plane the trace is more reliable, since noise splits a double multiplier of 1.
   const growth = size === 2 && !strobe ? slopes[0][0] + slopes[1][1] : Math.log(multiplier);
   const isNeutral = Math.abs(growth) < Math.max(10 * doubt, 1e-4);
   if (!root && !isNeutral) return undefined;
@@ -179,7 +179,7 @@ function between(points: Point[]): Point[] {
   });
 }
 
-/** Two closings of one cycle have other points, and the same period and middle. */
+/** Two orbits on one cycle have different points, but the same period, centroid and mean radius. */
 function isSame(a: Orbit, b: Orbit): boolean {
   const [first, second] = [a, b].map(({ points }) =>
     points[0].map((_, i) => mean(points.slice(1).map((point) => point[i]))),
@@ -198,7 +198,7 @@ function liesOn({ points }: Orbit, point: Point, isFlow: boolean): boolean {
   return points.slice(1).some((next, i) => {
     const along = minus(next, points[i]);
     const part = isFlow
-      ? Math.min(1, Math.max(0, dot(minus(point, points[i]), along) / dot(along, along)))
+      ? clamp(dot(minus(point, points[i]), along) / dot(along, along), [0, 1])
       : 0;
     const nearest = points[i].map((value, k) => value + part * along[k]);
     return distance(nearest, point) < SMALLEST + (isFlow ? norm(along) / 10 : 0);

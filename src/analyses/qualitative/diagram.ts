@@ -17,7 +17,7 @@ export interface Diagram {
 
 const FLOW = { values: 24, transient: 600, kept: 400 };
 const MAP = { values: 60, transient: 500, kept: 64 };
-/** A swing that is smaller than this, or has shrunk by more than that in the kept hops, is dying out. */
+/** An oscillation is dying out if it is below `SMALLEST`, or below `SHRINKING` times its earlier size. */
 const [SMALLEST, SHRINKING] = [0.02, 0.9];
 const ASTRAY = 0.25;
 

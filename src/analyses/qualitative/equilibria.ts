@@ -28,13 +28,13 @@ export interface Located extends Equilibrium {
   point: Point;
 }
 
-/** Roots nearer than this are one. */
+/** Roots nearer than this count as the same. */
 const SAME = 2e-3;
-/** A learned equilibrium that moves further than this with the lag is the network's invention. */
+/** A learned equilibrium that moves further than this with the lag is spurious. */
 const STEADY = 0.06;
 /** More degenerate roots than this stand for a curve of them. */
 const MOST_DEGENERATE = 2;
-/** Hidden states further out than this are nowhere that a run goes. */
+/** No run reaches scaled hidden states larger than this. */
 const FAR = 4;
 
 export function restEquation(space: PhaseSpace, lag = space.lag): Equation {
@@ -115,7 +115,7 @@ export function isSupported(
   return !isFar && supportsEquilibrium(scope.region, state);
 }
 
-/** A true equilibrium is one at every lag. */
+/** Keeps the equilibria that stay in place at other lags, as true ones do. */
 async function steadyAmong(space: PhaseSpace, found: Located[]): Promise<Located[]> {
   const [low, high] = space.scope.regimes.at(-1)!.lags;
   if (!space.isLearned || space.isMap || !space.scope.truth || low === high) return found;

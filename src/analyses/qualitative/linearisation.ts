@@ -33,7 +33,7 @@ export interface Linearisation {
   /** The inputs and the outputs at the operating point. */
   at: number[];
   state: number[];
-  /** False if that lies outside what training saw. */
+  /** False if the operating point lies outside what training saw. */
   inRegion: boolean;
 }
 

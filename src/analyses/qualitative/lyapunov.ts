@@ -28,11 +28,11 @@ interface Run {
 /** Runs side by side fill a network's batch, and their spread is the error of their mean. */
 const RUNS = 16;
 const [TRANSIENT, STARTS_APART, LEG] = [300, 37, 200];
-/** The legs in which all the exponents are measured, after one in which the frames turn to the directions that last. */
+/** The legs in which all the exponents are measured. One leg before them lets the frames align. */
 const WHOLE_LEGS = 4;
-/** Chaos then gets up to so many more for its largest exponent alone, until its standard error is this part of it. */
+/** Under chaos, up to `MORE_LEGS` refine the largest exponent, until its relative standard error is `ENOUGH`. */
 const [MORE_LEGS, ENOUGH] = [36, 0.004];
-/** Motion is chaotic if errors grew e to this power in those legs. A shear or a slow transient does less. */
+/** Motion is chaotic if the log of an error grew this much in `WHOLE_LEGS`. Shear or a slow transient gives less. */
 const CHAOTIC_GROWTH = 5;
 const ASTRAY = 0.5;
 const NO_ATTRACTOR = 'Long runs leave the region, so there is no attractor to measure.';
@@ -142,12 +142,12 @@ const spectrumOf = shared(async (dynamics, scope): Promise<Spectrum> => {
     deviation(rates) / Math.sqrt(rates.length) < ENOUGH * mean(rates);
   for (; isChaotic && legs < WHOLE_LEGS + MORE_LEGS && !isSure(ratesAfter(legs, 0)); legs++)
     await goOn();
-  // The sum of the exponents was sure sooner than any one of them, so it is kept.
+  // The sum of the exponents converges sooner than any one of them, so it is preserved.
   const correction = mean(ratesAfter(legs, 0)) - exponents[0];
   exponents[0] += correction;
   if (size > 1) exponents[size - 1] -= correction;
 
-  // What shrinks more than this in a hop is lost in its noise.
+  // An exponent below this is lost in the noise of a hop.
   const resolved = Math.log(10 * Math.sqrt(precision)) / lag;
   return {
     exponents: exponents

@@ -27,7 +27,7 @@ export function entries(count: number): number[] {
   return Array.from({ length: count }, (_, i) => i);
 }
 
-/** By central differences, whose error is least at the cube root of the values' own. */
+/** The value and Jacobian at each point, by central differences. The best step is the cube root of the precision. */
 export async function linearise(
   { at, precision, unknowns }: Equation,
   points: Point[],

@@ -13,13 +13,13 @@ export type Point = number[];
 
 const FLOAT32_ERROR = 1e-7;
 const SEEDS = 64;
-/** Hidden states are given the size that they have after so many hops. */
+/** Hidden states are scaled by the range that they cover in this many hops. */
 const SETTLING_HOPS = 40;
 /** A hop of exact dynamics is made long enough to move this far. */
 const LEAST_MOVE = 0.05;
 const MOST_STATES = 40;
 
-/** Whether it has few enough states for whole Jacobians. */
+/** Whether the dynamics have few enough states for full Jacobians. */
 export function hasPhaseSpace({ space, memory }: Dynamics, { isField }: Scope): boolean {
   return !isField && space.names.length + (memory?.hiddenStates ?? 0) <= MOST_STATES;
 }
@@ -53,7 +53,7 @@ export class PhaseSpace {
   readonly precision: number;
   /** The error of `drift`, which is less where the vector field is known. */
   readonly driftPrecision: number;
-  /** A rate of growth below this part of a rate of turning may as well be zero. */
+  /** A growth rate below this fraction of the angular frequency counts as zero. */
   readonly doubt: number;
   /** value = centre + radius · entry */
   readonly centres: number[];
@@ -131,11 +131,11 @@ export class PhaseSpace {
   }
 
   /** The eigenvalues in continuous time, largest real part first, from the slopes of `drift`. */
-  eigenvalues(slopes: Rows, lag = this.lag): Complex[] {
+  eigenvalues(slopes: Rows): Complex[] {
     const square = slopes.map((row) => row.slice(0, this.size));
     return eigenvaluesOf(square)
       .map((value) => (this.dynamics.rate ? value : logOfOnePlus(value)))
-      .map(([re, im]): Complex => [re / lag, im / lag])
+      .map(([re, im]): Complex => [re / this.lag, im / this.lag])
       .sort((a, b) => b[0] - a[0] || b[1] - a[1]);
   }
 

@@ -1,15 +1,15 @@
-import type { Range } from '../../numerics/statistics';
+import { clamp, type Range } from '../../numerics/statistics';
 
 /** Where the data was, in the measured states. */
 export interface Region {
   bounds: Range[];
-  /** Its edge, where that is not the box. */
+  /** The region's boundary, where that is not the box. */
   outline?: [number, number][];
-  /** Where known, an equilibrium has to lie near one of these. */
+  /** States at which the data was calm. If they are given, an equilibrium must lie near one. */
   rests?: number[][];
 }
 
-/** What lies this near the edge, as a part of the box, is kept and marked. */
+/** A result this near the edge, as a fraction of the box, is kept and marked `atEdge`. */
 export const EDGE = 0.025;
 const NEAR_REST = 0.12;
 
@@ -26,7 +26,7 @@ function beyondOutline([x, y]: number[], outline: [number, number][], bounds: Ra
   corners.forEach(([a, b], i) => {
     const [c, d] = corners.at(i - 1)!;
     const along = -(a * (c - a) + b * (d - b)) / ((c - a) ** 2 + (d - b) ** 2 || 1);
-    const part = Math.min(1, Math.max(0, along));
+    const part = clamp(along, [0, 1]);
     nearest = Math.min(nearest, Math.hypot(a + part * (c - a), b + part * (d - b)));
     if (b > 0 !== d > 0 && a - (b * (c - a)) / (d - b) > 0) isInside = !isInside;
   });

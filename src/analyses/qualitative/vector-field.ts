@@ -23,7 +23,7 @@ export interface VectorField {
   rates: number[][];
   /** For a plane: where the first rate is zero, and where the second is. */
   nullclines?: Strokes[];
-  /** Relative to the true field, over the region, where there is one. */
+  /** The relative error over the region, if the true field is known. */
   error?: number;
 }
 

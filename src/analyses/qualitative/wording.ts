@@ -33,7 +33,7 @@ export function formatEigenvalues(eigenvalues: Complex[]): string {
     .join(', ');
 }
 
-/** One that is tiny beside the others is zero. */
+/** An exponent that is tiny beside the others is written as zero. */
 export function formatExponents(exponents: number[]): string {
   const least = 1e-5 * Math.max(...exponents.map(Math.abs));
   return exponents

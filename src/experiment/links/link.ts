@@ -35,7 +35,7 @@ export type PageKeys = Partial<Record<(typeof PAGE_KEYS)[number], string>>;
 
 export type ShownKeys = Pick<PageKeys, (typeof SHOWN_KEYS)[number]>;
 
-/** Spread over the page's keys, it forgets what was on show. */
+/** Spread this over the page's keys to reset what is on show. */
 export const USUALLY_SHOWN: ShownKeys = Object.fromEntries(
   SHOWN_KEYS.map((key) => [key, undefined]),
 );
@@ -99,7 +99,7 @@ function isPageKey([name]: Entry): boolean {
   return (PAGE_KEYS as readonly string[]).includes(name);
 }
 
-/** For those who need no more of a link than this, and cannot wait for its equations to be read. */
+/** A link's page keys alone, which need no equation reader. */
 export function pageKeysOf(link: string): PageKeys {
   return Object.fromEntries(decode(link, []).filter(isPageKey));
 }
@@ -134,7 +134,7 @@ export function parseLink(link: string): ParsedLink {
   };
 }
 
-/** For where half an experiment is of no use: any problem is an InputError. */
+/** As `parseLink`, but any problem is an InputError. */
 export function experimentOfLink(link: string): Experiment {
   const { experiment, problems } = parseLink(link);
   if (problems.length > 0) throw new InputError(problems[0]);

@@ -34,7 +34,7 @@ const SHORT_LINK = /#~([\w-]*)/;
 /** Room for the longest equations, with every character escaped. */
 const MOST_BYTES = 1e6;
 
-/** Takes an address or its fragment. */
+/** The short form of an address or its fragment. */
 export function shortenLink(link: string): string {
   const at = link.indexOf('#') + 1;
   const packed = deflateSync(strToU8(link.slice(at)), { level: 9, dictionary: DICTIONARY });

@@ -50,7 +50,7 @@ function survivors(
   }
   const noise = Number(changed.get('noise') ?? experiment.noise);
   const needsOtherPreset = noiseChangesPreset(experiment, noise);
-  // Noise takes no settings from a user who has chosen their own.
+  // A change of noise keeps the settings of a user who has departed from the recipe.
   if (needsOtherPreset && !differs('recipe') && departuresFromRecipe(experiment).length > 0)
     return [...entries, [sureNameOf('stopAtNoise'), formatValue(noise > 0)]];
   if (differs('recipe') || needsOtherPreset) {

@@ -16,7 +16,7 @@ export function asSuggested(experiment: Experiment): Experiment {
   return withSuggestions(unslid(experiment), experiment.grid);
 }
 
-/** Whether two texts ask for different lags, which is a newer wish than any control's. */
+/** Whether the equations now state other lags, which then override the controls. */
 function hasNewLags({ equations }: Experiment, before: Experiment): boolean {
   const lagsIn = (text: string): unknown => equationReader().parseEquations(text).lags?.join();
   return ![undefined, lagsIn(before.equations)].includes(lagsIn(equations) as string);
@@ -24,7 +24,7 @@ function hasNewLags({ equations }: Experiment, before: Experiment): boolean {
 
 /**
  * Completes a revision of `before`: what the former equations suggested gives way to what the new
- * ones do. That solves them: not on the UI thread.
+ * ones do. It solves them, so keep it off the UI thread.
  */
 export function followSuggestions(revised: Experiment, before: Experiment): Experiment {
   if (revised.system !== 'equations') return revised;
@@ -46,7 +46,7 @@ export function followSuggestions(revised: Experiment, before: Experiment): Expe
   // A setting with no meaning is missing from the link, so it keeps the value that a link gives it.
   const idle = following.filter((key) => SETTINGS[key].applies?.(followed) === false);
   const next = { ...followed, ...valuesOf(unsolvedPreset(revised), idle) };
-  // Such as a grid that the user's training grid does not divide.
+  // A suggestion that conflicts is dropped, such as a grid that the user's training grid does not divide.
   const clashing = findConflict(next)?.keys.filter((key) => following.includes(key)) ?? [];
   return { ...next, ...valuesOf(revised, clashing) };
 }

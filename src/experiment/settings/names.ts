@@ -42,7 +42,7 @@ export function sureNameOf(key: SettingKey): string {
   return ORIGINAL_KEYS.has(key) ? nameOf(key) : SETTING_PREFIX + nameOf(key);
 }
 
-/** Takes any spelling, and knows of no constants. */
+/** The setting that a name means in any of its spellings, without regard to constants. */
 export function keyNamed(name: string): SettingKey | undefined {
   return KEYS.get(name);
 }

@@ -25,7 +25,7 @@ export function checkTuning(tuning: string): void {
   }
 }
 
-/** A setting that the user gives holds for all methods. Another optimiser voids all that was tuned. */
+/** Drops the per-method values of the `given` settings. A given optimiser drops them all. */
 export function givingWay(tuning: string, given: Iterable<string>): string {
   const keys = new Set([...given].map(keyNamed));
   if (keys.has('tuning') || tuning === 'none') return tuning;
@@ -34,7 +34,7 @@ export function givingWay(tuning: string, given: Iterable<string>): string {
   return formatTuning(parseTuning(tuning).filter(stays));
 }
 
-/** Whether a tuning is what is left of ours, and so no choice of the user's. */
+/** Whether a tuning is a subset of ours, and so not the user's choice. */
 export function isLeftOf(tuning: string, ours: string): boolean {
   return tuning === '' || tuning.split(',').every((entry) => ours.split(',').includes(entry));
 }

@@ -30,7 +30,7 @@ function applyEntry(experiment: Experiment, [name, text]: Entry): Experiment {
   return { ...experiment, [key]: parseValue([named(name)], SETTINGS[key].domain, text) };
 }
 
-/** Does the work, and gives whether it could; if not, `problems` has why. */
+/** Runs `work` and says whether it succeeded. An InputError is added to `problems`. */
 function attempt(problems: Message[], work: () => unknown): boolean {
   try {
     work();
@@ -64,7 +64,7 @@ function choosePreset(given: Map<string, string>, problems: Message[]): Experime
     system === 'equations' &&
     equations &&
     attempt(problems, () => equationReader().parseEquations(equations));
-  // Whether it is valid is found later, with the other settings.
+  // The noise is validated later, with the other settings.
   const noise = isMeasured({ system }) ? 0 : parseDecimal(given.get('noise') ?? '0');
   const data = given.get('data');
   return unsolvedPreset({ system, recipe, equations: parses ? equations : undefined, data, noise });

@@ -12,7 +12,7 @@ import { suggestedKeys, unsolvedPreset } from './presets';
 
 type Changes = Record<string, Value>;
 
-/** A rate and a step mean other things to least squares, and λ is weighed against its metric. */
+/** The settings that follow the optimiser: least squares has its own rate, steps and metric, and λ depends on the metric. */
 // prettier-ignore
 const TUNED_TO_OPTIMISER: SettingKey[] = [
   'rate', 'steps', 'batch', 'metric', 'lambda', 'lambdaRamp', 'q', 'tuning',
@@ -24,8 +24,8 @@ export function tunedTo(optimiser: OptimiserName, setUp: Experiment): Experiment
   const suits = (other: Experiment): boolean =>
     OPTIMISERS[other.optimiser].isLeastSquares === isLeastSquares;
   if (suits(setUp)) return setUp;
-  const model = unsolvedPreset({ ...setUp, recipe: isLeastSquares ? 'precise' : 'fast', noise: 0 });
-  return { ...setUp, ...valuesOf(model, TUNED_TO_OPTIMISER) };
+  const tuned = unsolvedPreset({ ...setUp, recipe: isLeastSquares ? 'precise' : 'fast', noise: 0 });
+  return { ...setUp, ...valuesOf(tuned, TUNED_TO_OPTIMISER) };
 }
 
 /** What we chose for the former optimiser gives way to what we choose for this one. */
@@ -55,7 +55,7 @@ function acrossWithin(equations: string, across: string): string {
   return kept.length === ranges.length ? across : formatAcross(kept);
 }
 
-/** What stands for the suggestions of the equations that a change leads to, until they are solved. */
+/** Stand-ins for what the changed equations will suggest once they are solved. */
 function standInsFor(experiment: Experiment, changes: Changes): Partial<Experiment> {
   const implied = changes.equations ? 'equations' : changes.data ? 'data' : experiment.system;
   const system = (changes.system ?? implied) as SourceName;

@@ -18,7 +18,7 @@ const CANCELLATION_PRICE = 4;
 /** In deviance: equations that score within this of the best are as good. */
 export const AS_GOOD = 6;
 const MOST_ALTERNATIVES = 6;
-/** A mean square, as weighted, that is the solver's own. */
+/** A weighted mean square below this is solver error. */
 const NEGLIGIBLE = 1e-4;
 
 export const NO_SIMPLE_LAW =
@@ -49,7 +49,7 @@ export interface Entry {
   score: number;
 }
 
-/** All that was simulated, the best first. Only those near the best are tried from other starts. */
+/** Every simulated candidate, the best first. Only those near the best are checked for robustness. */
 export function ranking(judges: Judge[], scoring: Scoring): Entry[] {
   const entries = judges
     .flatMap((judge) => {
@@ -90,7 +90,7 @@ export function alternativesIn(entries: Entry[]): Alternative[] {
   const lengthOf = ({ candidate }: Entry): number => candidate.system.flat().length;
   const costOf = ({ candidate }: Entry): number =>
     candidate.cost * candidate.handicap + valueCount(candidate.plan.data) * NEGLIGIBLE;
-  // One more term that changes nothing is no other explanation.
+  // The best equations with a needless term added are no real alternative.
   const isAsGood = (entry: Entry): boolean =>
     entry === best || (entry.score < best.score + AS_GOOD && !holdsAllOf(entry, best));
   const leaders = entries.filter(

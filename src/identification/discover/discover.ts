@@ -33,13 +33,13 @@ export type DiscoverySettings = Pick<
 
 const MOST_VARIABLES = 24;
 const FEWEST_ROWS = 8;
-/** Some equations follow any smooth curve roughly, so found ones may miss no more than this part of the spread. */
+/** The largest error of found equations, as a fraction of the spread: some equations roughly fit any smooth curve. */
 const MOST_MISSED = 0.2;
 const SEARCHED_ROWS = 2000;
-/** For each form, in a meter's units. */
+/** The work budget for each form, in a meter's units. */
 const [WORK, WORK_A_VALUE] = [2e8, 2e5];
 const QUICK = 0.1;
-/** Where no law leaves white noise, the errors count as this many, and a miss by this part of the spread as none. */
+/** Where no law leaves white residuals: the effective sample size, and the negligible error as a fraction of the spread. */
 const [STREAKY_ERRORS, CLOSE_ENOUGH] = [40, 0.02];
 
 const JUDGED_AGAIN = 6;
@@ -72,19 +72,19 @@ function* searchForms(
 ): Search<Entry[]> {
   const count = valueCount(data);
   const forms = formsFor(data, binding, terms);
-  const blank = sum(
+  const totalSquares = sum(
     data.columns.map(({ count: values, targetSpread }, c) => {
       const weight = targetSpread / rootMeanSquare(data.runs[0].weights[c].map((each) => 1 / each));
       return values * weight * weight;
     }),
   );
   const tolerance = clamp(noise / 300, [1e-6, 1e-4]);
-  const scoring = new Scoring(noisyValues(data), Math.min(0.01 * count, 1e-8 * blank));
+  const scoring = new Scoring(noisyValues(data), Math.min(0.01 * count, 1e-8 * totalSquares));
   const work = (effort === 'quick' ? QUICK : 1) * (WORK + WORK_A_VALUE * count);
   const judges: Judge[] = [];
   let fraction = 0;
-  function* followed(work: Generator<void>, judge: Judge): Search<void> {
-    while (!work.next().done)
+  function* withProgress(search: Generator<void>, judge: Judge): Search<void> {
+    while (!search.next().done)
       yield {
         fraction: (fraction += (0.9 - fraction) / 15),
         nrmse: Math.min(1, nrmseOf(judge.best(scoring)) || 1),
@@ -96,17 +96,17 @@ function* searchForms(
     const judge = new Judge(form(), data, { work: 0 }, tolerance);
     const mayGoOn = (): boolean => judge.meter.work < work;
     judges.push(judge);
-    yield* followed(openingSearch(judge, scoring, mayGoOn), judge);
-    yield* followed(refine(judge, scoring, mayGoOn), judge);
+    yield* withProgress(openingSearch(judge, scoring, mayGoOn), judge);
+    yield* withProgress(refine(judge, scoring, mayGoOn), judge);
     const [{ candidate }] = ranking(judges, scoring);
     isWhite = leavesNoise(candidate, scoring);
-    // A map of a few rows may only be a flow's, measured coarsely.
+    // A map that fits few rows may only be a coarsely sampled flow.
     const isHasty = judge.form.mapStep && data.columns[0].count < FEW_VALUES;
     if (isWhite && nrmseOf(candidate) < 0.5 && !isHasty) break;
   }
   if (isWhite) return ranking(judges, scoring);
 
-  // Streaks are the model's error and not noise. They count against the spread, and further terms would only chase them.
+  // Correlated residuals are model error, not noise, and more terms would only chase them. So weight by the spread.
   const even = bySpread(data);
   const coarse = new Scoring(Math.min(count, STREAKY_ERRORS), CLOSE_ENOUGH * CLOSE_ENOUGH * count);
   const again = judges.map((former) => {
@@ -118,9 +118,9 @@ function* searchForms(
   const [{ judge, candidate }] = ranking(again, coarse);
   const limit = judge.meter.work + work / 2;
   const mayGoOn = (): boolean => judge.meter.work < limit;
-  yield* followed(simplify(judge, coarse, candidate, 8), judge);
-  yield* followed(openingSearch(judge, coarse, mayGoOn), judge);
-  yield* followed(refine(judge, coarse, mayGoOn), judge);
+  yield* withProgress(simplify(judge, coarse, candidate, 8), judge);
+  yield* withProgress(openingSearch(judge, coarse, mayGoOn), judge);
+  yield* withProgress(refine(judge, coarse, mayGoOn), judge);
   return ranking(again, coarse);
 }
 

@@ -1,3 +1,5 @@
+import { sum } from '../../numerics/statistics';
+
 /*
  * The terms that laws are usually made of. A price is about −2 log of how often such a term is met
  * beside a linear one. Without it, exotic terms win by a hair and then fail from another start.
@@ -22,9 +24,9 @@ export type Family = (variables: Variable[]) => Shape[];
 
 /** The constant inside a term. No variable is given this name. */
 const INNER = 'K_';
-/** By degree. */
+/** The price of a monomial, by its degree. */
 const MONOMIAL_PRICES = [1, 0, 2, 4, 9, 9, 12, 12];
-/** What it costs that a term is times another variable. */
+/** The extra price of multiplying a term by another variable. */
 const TIMES_ANOTHER = 3;
 
 /** The exponents of every monomial in so many variables. */
@@ -32,7 +34,7 @@ export function powersUpTo(degree: number, variables: number): number[][] {
   return Array.from({ length: variables }).reduce<number[][]>(
     (sets) =>
       sets.flatMap((set) => {
-        const left = degree - set.reduce((sum, power) => sum + power, 0);
+        const left = degree - sum(set);
         return Array.from({ length: left + 1 }, (_, power) => [...set, power]);
       }),
     [[]],
@@ -42,7 +44,7 @@ export function powersUpTo(degree: number, variables: number): number[][] {
 export function monomials(variables: Variable[], degree: number): Shape[] {
   return powersUpTo(degree, variables.length)
     .map((set) => {
-      const total = set.reduce((sum, power) => sum + power, 0);
+      const total = sum(set);
       const factors = set.flatMap((power, i) =>
         power === 0 ? [] : variables[i].name + (power > 1 ? `^${power}` : ''),
       );
@@ -65,7 +67,7 @@ function each(shapes: (x: string, variable: Variable, count: number) => (Shape |
     );
 }
 
-/** Each ordered pair. With many variables they are too many to tell apart, and are left out. */
+/** A family over each ordered pair. Above three variables there are too many to tell apart, so it is empty. */
 function pairs(
   shapes: (x: string, y: string, first: Variable, isInOrder: boolean) => (Shape | false)[],
 ): Family {
@@ -162,7 +164,7 @@ export const FAMILIES: Record<string, Family> = {
   ]),
 };
 
-/** With more variables the products of high degree are too many, and the data too thin for them. */
+/** The default candidate terms. The degree falls with more variables, since the data cannot support so many products. */
 export function usualShapes(variables: Variable[]): Shape[] {
   const { length } = variables;
   const degree = length === 1 ? 5 : length <= 5 ? 3 : length <= 12 ? 2 : 1;

@@ -20,9 +20,9 @@ import {
 /** A system, with the constants under which its simulation best follows the data. */
 export interface Candidate {
   system: System;
-  /** Infinite if it cannot be followed. */
+  /** The weighted sum of squares. Infinite if the simulation fails. */
   cost: number;
-  /** The factor by which that cost flatters it. */
+  /** The factor by which `cost` understates the error. */
   handicap: number;
   plan: Plan;
   x: Float64Array;
@@ -31,11 +31,11 @@ export interface Candidate {
 const PIECES = 8;
 /** A piece is at most this many paces long, however long the record. */
 const LONGEST_PIECE = 8;
-/** The weight of a gap, in pieces' worth of rows. */
+/** The weight of the gap between two pieces, as a multiple of a piece's rows. */
 const JOINS = { loose: 0.03, firm: 10 };
 /** In deviance: a system that has no prospect of coming this near the best is not polished further. */
 const OUT_OF_REACH = 25;
-/** Smooth data is taken for a map's only if that is so many times better. */
+/** On smooth data, a map must fit this many times better than a flow. */
 const SMOOTH_MAP = 10;
 
 /** Whether a candidate's residuals are white, or next to nothing. */
@@ -162,7 +162,7 @@ export class Judge {
     return [...states.values()];
   }
 
-  /** A map's pieces are short, and their free starts take up more of any error the more it stretches them. */
+  /** A map's pieces are short, so their free starts absorb error, and more so the more the map stretches them. */
   private handicapOf({ influence, cost }: Shot): number {
     const { form, pieces, data } = this;
     if (!form.mapStep || cost === Infinity) return 1;
@@ -173,7 +173,7 @@ export class Judge {
       ),
     );
     const freedom = Math.max(1, valueCount(data) - stretches.length);
-    // Begun afresh at every few rows, a map follows a disturbed flow better than its own equations do.
+    // Restarted every few rows, a map follows a disturbed flow better than the flow's own equations do.
     const reluctance = data.pace.rows > 1 ? SMOOTH_MAP : 1;
     return reluctance * (valueCount(data) / freedom) * exp(sum(stretches) / freedom);
   }

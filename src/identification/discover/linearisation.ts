@@ -119,7 +119,7 @@ export interface Design {
   windows: Window[];
   /** The measured columns that count, and what each is expected to be with no push at all. */
   outputs: { column: number; expected?: Float64Array }[];
-  /** The target gains these multiples of the pushes. */
+  /** These multiples of the first pushes are added to the target: the present terms' coefficients. */
   kept: number[];
 }
 
@@ -182,7 +182,7 @@ function responsesIn(
   return rows;
 }
 
-/** Takes what a window's free start explains out of the other columns, and says how many rows that is worth. */
+/** Projects a window's free start out of the other columns, and returns the degrees of freedom that this uses. */
 function projectOutStarts(rows: Float64Array[], n: number): number {
   const shares = new Float64Array(rows[0]?.length ?? 0);
   const sizes = Array.from({ length: n }, (_, k) =>

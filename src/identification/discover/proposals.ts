@@ -13,7 +13,6 @@ import type { Scoring } from './scoring';
 import {
   bestSubsets,
   fitSubset,
-  type Regression,
   type Subset,
   type SubsetScoring,
   withoutNuisance,
@@ -32,7 +31,7 @@ const MOST_TERMS = 6;
 /** The spans over which changes are regressed. Short ones follow quick motion, and long ones see through noise. */
 const SPANS = [12, 40];
 const BINS = 128;
-/** A lag this many times those around it is a gap. */
+/** A lag this many times longer than its neighbours is a gap. */
 const GAP = 5;
 
 function courseOf({ runs }: Observations, states: Float64Array[][]): Course {
@@ -208,7 +207,7 @@ export function betterProposals(
     })),
     kept: side.map(({ coefficient }) => coefficient),
   };
-  const regression: Regression = withoutNuisance(regressionOf(design), variants.length);
+  const regression = withoutNuisance(regressionOf(design), variants.length);
   const priced = subsetScoring(form, variants, ({ term }) => scoring.priceOf(term, others));
   const own = [...side.keys()];
   const explained = fitSubset(regression, { ...priced, count: 1, floor: 1 }, own).squares;

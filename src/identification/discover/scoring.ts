@@ -3,9 +3,9 @@ import { sum } from '../../numerics/statistics';
 import { constantsOf, type System } from './system';
 import type { Term } from './terms';
 
-/** The part of its price that a term costs where another equation has it too, as a reaction's or a meal's do. */
+/** The fraction of its price that a term costs if another equation has it too, as in a reaction or in predation. */
 const SHARED = 0.3;
-/** Of a constant. The best of dozens of terms gains about this much by chance, however few the values. */
+/** The least price of a constant. The best of dozens of terms gains about this much by chance. */
 const LEAST_PRICE = 6;
 
 /** The Bayesian information criterion, plus a price for each term's complexity. Less is better. */
@@ -13,7 +13,7 @@ export class Scoring {
   constructor(
     /** How many independent errors the data has. */
     readonly count: number,
-    /** A cost below this is as good as none. */
+    /** A cost below this counts as zero. */
     readonly floor: number,
   ) {}
 
@@ -34,7 +34,7 @@ export class Scoring {
   score({ system, cost, handicap }: { system: System; cost: number; handicap: number }): number {
     const { count, floor } = this;
     const { length } = constantsOf(system);
-    // With few values a constant takes up far more of the error than the criterion allows for (Hurvich and Tsai, 1989).
+    // The small-sample correction, as in AICc (Hurvich and Tsai, 1989).
     const smallSample = (3 * length * (length + 1)) / Math.max(0.5, count - length - 1);
     return count * log(handicap * cost + floor) + this.price(system) + smallSample;
   }

@@ -1,6 +1,12 @@
 import { sum } from '../../numerics/statistics';
 import { type Candidate, type Judge, leavesNoise } from './judge';
-import { betterProposals, firstProposals, type Proposal, smoothedCourse } from './proposals';
+import {
+  betterProposals,
+  firstProposals,
+  type Present,
+  type Proposal,
+  smoothedCourse,
+} from './proposals';
 import type { Scoring } from './scoring';
 import { keyOf, type System } from './system';
 import { FEW_VALUES } from './weights';
@@ -17,7 +23,7 @@ function shortlist(bySize: Proposal[][], ofEachSize: number, count: number): Pro
     .slice(0, count);
 }
 
-/** Whether there is work left. */
+/** Whether any of the work budget is left. */
 type Allowance = () => boolean;
 
 /** Finds a first system from the data's changes: the best side for each equation, and then others one at a time. */
@@ -55,22 +61,22 @@ function windowRowsFor({ form, data, pieceRows }: Judge): number {
   return data.span > 25 * data.pace.time ? 2 * pieceRows : Infinity;
 }
 
+/** A candidate, as the system to linearise about. */
+function presentOf(judge: Judge, candidate: Candidate): Present {
+  return { ...candidate, states: judge.statesOf(candidate), windowRows: windowRowsFor(judge) };
+}
+
 /** Swaps, adds and drops terms, one equation at a time, for as long as that helps. */
 export function* refine(judge: Judge, scoring: Scoring, mayGoOn: Allowance): Generator<void> {
   const { form, data } = judge;
-  const asked = new Set<string>();
+  const tried = new Set<string>();
   for (let round = 0; round < MOST_ROUNDS; round++) {
     for (const equation of form.equations.keys()) {
       const present = judge.best(scoring);
-      const question = `${equation} ${keyOf(present.system)}`;
-      if (present.cost === Infinity || !mayGoOn() || asked.has(question)) continue;
-      asked.add(question);
-      const about = {
-        ...present,
-        states: judge.statesOf(present),
-        windowRows: windowRowsFor(judge),
-      };
-      const bySize = betterProposals(form, data, about, equation, scoring);
+      const key = `${equation} ${keyOf(present.system)}`;
+      if (present.cost === Infinity || !mayGoOn() || tried.has(key)) continue;
+      tried.add(key);
+      const bySize = betterProposals(form, data, presentOf(judge, present), equation, scoring);
       judge.meter.work +=
         3e3 * sum(data.runs.map(({ times }) => times.length)) * form.states.length;
       const base = scoring.score(present);
@@ -91,11 +97,7 @@ export function* simplify(
   steps: number,
 ): Generator<void> {
   for (let [present, step] = [from, 0]; step < steps && present.cost < Infinity; step++) {
-    const about = {
-      ...present,
-      states: judge.statesOf(present),
-      windowRows: windowRowsFor(judge),
-    };
+    const about = presentOf(judge, present);
     const options = present.system.flatMap(
       (side, equation): { system: System; score: number }[] => {
         const [shorter] =

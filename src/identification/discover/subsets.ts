@@ -1,6 +1,6 @@
 import { log } from '../../numerics/elementary';
 
-/** A linear regression, as the products of its columns with each other. The target is the last column. */
+/** A linear regression, as the Gram matrix of its columns. The target is the last column. */
 export interface Regression {
   gram: Float64Array;
   size: number;
@@ -23,7 +23,7 @@ export interface Subset {
   score: number;
 }
 
-/** A subset on the way, with what is left of every column once its own are projected out. */
+/** A subset in the search, with what is left of every column once its own are projected out. */
 interface Node extends Omit<Subset, 'coefficients'> {
   price: number;
   /** The rows of the Cholesky factor, over all columns. */

@@ -1,3 +1,4 @@
+import type { Scope } from '../../equations/compile/program';
 import { combine, type Expression, number, renamed } from '../../equations/syntax/expression';
 import { Source } from '../../equations/syntax/source';
 import { extent, type Range } from '../../numerics/statistics';
@@ -46,7 +47,7 @@ export function constantsOf(system: System): number[] {
   return system.flat().flatMap(({ coefficient, inner }) => [coefficient, ...inner]);
 }
 
-/** Far beyond its guesses, an inner constant only turns its term into a plainer one. In the order of `constantsOf`. */
+/** Bounds in the order of `constantsOf`. Far beyond its guesses, an inner constant only mimics a simpler term. */
 export function boundsOf(system: System): (Range | undefined)[] {
   return system.flat().flatMap(({ term }) => [
     undefined,
@@ -68,7 +69,7 @@ export function withConstants(system: System, values: ArrayLike<number>): System
   );
 }
 
-/** Its constants are in the order of `constantsOf`. */
+/** The system as a model, with its constants in the order of `constantsOf`. */
 export function modelFor({ states, inputs, equations, mapStep }: Form, system: System): Model {
   const constants: string[] = [];
   const fresh = (): string => constants[constants.push(`#${constants.length}`) - 1];
@@ -86,7 +87,7 @@ export function modelFor({ states, inputs, equations, mapStep }: Form, system: S
   });
   const outputs = equations.map(({ measured }) => nameOf(states[measured]));
   return compileModel({
-    scope: { source: NO_TEXT, inputs: states, definitions: [] },
+    scope: scopeOf(states),
     rates,
     outputs,
     constants,
@@ -95,6 +96,6 @@ export function modelFor({ states, inputs, equations, mapStep }: Form, system: S
   });
 }
 
-export function scopeOf(inputs: string[]): Parameters<typeof compileModel>[0]['scope'] {
+export function scopeOf(inputs: string[]): Scope {
   return { source: NO_TEXT, inputs, definitions: [] };
 }

@@ -43,7 +43,7 @@ function parse(text: string, names: string[]): Expression {
   );
 }
 
-/** A formula of the user's. Names that are no variables are constants, and an x that is none stands for each in turn. */
+/** Reads a user's formula. Unknown names are constants, except that an unknown x stands for each variable in turn. */
 function ownShapes(text: string, variables: Variable[]): Shape[] {
   const names = variables.map(({ name }) => name);
   const words = [...new Set(text.match(WORDS) ?? [])];

@@ -3,13 +3,13 @@ import { mean, quantile } from '../../numerics/statistics';
 import { type Observations, smoothed, valueCount } from '../observations';
 import { noiseIn, roughness } from '../smoothing';
 
-/** No column is taken to be more exact than this part of its spread, nor a row than this part of the usual noise. */
+/** The least noise of a column as a fraction of its spread, and of a row as a fraction of the column's usual noise. */
 const [LEAST_NOISE, LEAST_SHARE] = [1e-4, 0.01];
 /** The noise that is assumed where the rows are too few, or too far apart, to show it. */
 const UNKNOWN_NOISE = 0.1;
 /** Fewer values than this show neither their noise, nor whether residuals are white. */
 export const FEW_VALUES = 64;
-/** An error below this part of a large one is quiet, as this many of normal errors are. */
+/** An error is quiet below `QUIET` times the 90th percentile. `QUIET_BY_CHANCE` of normal errors are. */
 const [QUIET, QUIET_BY_CHANCE] = [0.2, 0.26];
 
 /** Weights each row by the noise around it, which often grows with the value. Gives the least relative noise of a column. */
@@ -40,7 +40,7 @@ export function weightByNoise({ columns, runs, pace }: Observations): number {
   return Math.min(...levels);
 }
 
-/** How many values have an error worth the name. Those of a state that has died away have next to none, even as weighted. */
+/** The effective number of noisy values. A state that has decayed has almost no error, even when weighted. */
 export function noisyValues(data: Observations): number {
   const shares = data.runs.flatMap(({ times, targets, weights }) =>
     targets.flatMap((values, c) =>

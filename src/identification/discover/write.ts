@@ -33,12 +33,12 @@ function written(rows: Row[], name: (value: number, isInner: boolean) => string)
   return lines.join('');
 }
 
-/** With each constant's value in its place, for reading. */
+/** The equations with each constant's value in its place, for reading. */
 export function withNumbers(rows: Row[]): string {
   return written(rows, (value) => String(significant(value, 4)));
 }
 
-/** With a name for each constant, so that each has an interval and a slider. `taken` are the variables. */
+/** The equations with named constants, so that each has an interval and a slider. `taken` are the variables. */
 export function withNames(
   rows: Row[],
   taken: string[],

@@ -15,7 +15,7 @@ import { checkedPde, fieldBinding, onInterval } from './report';
 import { derivativeOf, type Snapshots, valuesOf } from './snapshots';
 import { type Bump, bumpsIn, changeOfField, tested } from './weak-form';
 
-/** A derivative of a product of the fields, tested. */
+/** A derivative of a product of the fields, integrated against the test functions. */
 interface Column {
   text: string;
   price: number;
@@ -25,7 +25,7 @@ interface Column {
 const FIELD_NAMES = ['u', 'v', 'w'];
 /** The rows share their noise and their quadrature error, so they count as only this many. */
 const INDEPENDENT_ROWS = 30;
-/** A residual below this part of the change is the quadrature's. */
+/** A residual below this fraction of the change is quadrature error. */
 const EXACT = 3e-3;
 const MOST_TERMS = 6;
 
@@ -37,7 +37,7 @@ function degreeIn(terms: string): number {
   );
 }
 
-/** (u²)ₓ is 2 u uₓ, and is written as that product. `factor` is what the text is short of the derivative by. */
+/** (u²)ₓ is 2 u uₓ, and is written as u*u_x. The derivative is `factor` times the text. */
 function derivativeText(powers: number[], order: number): { text: string; factor: number } {
   const product = (of: number[]): string[] =>
     of.flatMap((power, k) => (power === 0 ? [] : FIELD_NAMES[k] + (power > 1 ? `^${power}` : '')));

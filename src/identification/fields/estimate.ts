@@ -16,10 +16,10 @@ interface WeakPoint extends Point {
 
 const BLOCKS = 8;
 const NUDGE = 1e-6;
-/** The integrals over snapshots hold no more of a constant than this. */
+/** Quadrature over the snapshots limits a constant's relative accuracy to this. */
 const QUADRATURE = 1e-4;
 
-/** The sums over the rows for which `isKept` holds of their place, from 0 to 1. */
+/** The normal equations over the rows that `isKept` accepts. A row's place in time runs from 0 to 1. */
 function pointFrom(
   x: Float64Array,
   residuals: Float64Array[],

@@ -14,7 +14,7 @@ import { checkedPde, fieldBinding, onInterval } from './report';
 import { type Snapshots, valuesOf, workingNodes } from './snapshots';
 import { bumpsIn, changeOfField, tested } from './weak-form';
 
-/** Most constants of a PDE are factors, which any guess finds. */
+/** Two guesses are enough: most constants of a PDE enter linearly, and converge from any. */
 const GUESSES = [1, 0.05];
 
 /** Which measured field each of the PDE's is: that of its name, or else the one in its place. */

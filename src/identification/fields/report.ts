@@ -14,7 +14,7 @@ import { fieldSolver } from './solver';
 
 /** The snapshots that a check runs through, from each of a few starts. */
 const [CHECKED_SNAPSHOTS, CHECKS] = [30, 3];
-/** What a good and a weak model may miss: of the change that a check spans, once the noise is taken out. */
+/** The largest error of a good and a weak model, as a fraction of the denoised field's change over a check. */
 const LIMITS = { good: 0.15, weak: 0.6 };
 
 /** The text on the data's own period, with these values. */
@@ -40,7 +40,7 @@ export function checkedPde(
 ): Pick<Identification, 'rmse' | 'nrmse' | 'verdict' | 'notes'> {
   const { nodes, waves, runs } = data;
   const solve = fieldSolver(equations, nodes);
-  const [errors, spreads, misses, changes]: number[][] = [[], [], [], []];
+  const [errors, spreads, denoisedErrors, changes]: number[][] = [[], [], [], []];
   for (let check = 0; check < CHECKS; check++) {
     const { times, spectra } = runs[Math.floor((check * runs.length) / CHECKS)];
     const first = Math.floor(
@@ -62,15 +62,16 @@ export function checkedPde(
         const [clear, own, before] = [measured, simulated, start[k]].map((spectrum) =>
           denoised(spectrum, data.clearWaves),
         );
-        misses.push(gapBetween(own, clear));
+        denoisedErrors.push(gapBetween(own, clear));
         changes.push(gapBetween(before, clear));
       }),
     );
   }
-  const missed = rootMeanSquare(misses) / rootMeanSquare(changes);
-  const verdict = missed < LIMITS.good ? 'good' : missed < LIMITS.weak ? 'weak' : 'failed';
-  const note = Number.isFinite(missed)
-    ? `Simulated over ${CHECKED_SNAPSHOTS} snapshots at most, these equations miss ${formatPercent(missed)} of how the field changes: they are wrong or miss something, and the intervals are too narrow.`
+  const relativeError = rootMeanSquare(denoisedErrors) / rootMeanSquare(changes);
+  const verdict =
+    relativeError < LIMITS.good ? 'good' : relativeError < LIMITS.weak ? 'weak' : 'failed';
+  const note = Number.isFinite(relativeError)
+    ? `Simulated over ${CHECKED_SNAPSHOTS} snapshots at most, these equations miss ${formatPercent(relativeError)} of how the field changes: they are wrong or miss something, and the intervals are too narrow.`
     : 'These equations cannot be simulated from the data: they blow up, or are ill-posed.';
   const rmse = rootMeanSquare(errors);
   return {

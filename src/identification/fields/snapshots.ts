@@ -5,13 +5,13 @@ import { changeOf, message } from '../../numerics/message';
 import { type Spectrum, spectrumOf, valuesAtNodes } from '../../numerics/pde/spectral/spectrum';
 import { median, type Range } from '../../numerics/statistics';
 
-/** Periodic fields in one dimension, as the waves that stand out of their noise. */
+/** Periodic fields in one dimension, as Fourier spectra. */
 export interface Snapshots {
   names: string[];
   interval: Range;
   /** The distinct nodes of the measured grid. */
   nodes: number;
-  /** The waves that are above the noise at all, and those that are well above it. */
+  /** The number of Fourier modes above the noise, and of those well above it. */
   waves: number;
   clearWaves: number;
   /** Each run's times from its beginning, and at each the spectrum of each field. */
@@ -20,9 +20,9 @@ export interface Snapshots {
 
 /** A search gains little from more snapshots, and each costs a transform. */
 const MOST_SNAPSHOTS = 600;
-/** In power, over the noise's. */
+/** Ratios of a mode's power to the noise's. */
 const [ABOVE_NOISE, WELL_ABOVE_NOISE] = [1.5, 30];
-/** Beside the strongest wave: one that is weaker than this adds nothing, even with no noise. */
+/** Fractions of the strongest mode's power. A weaker mode adds nothing, even with no noise. */
 const [FAINT, TOO_FAINT_TO_TEST] = [1e-12, 1e-5];
 
 /** The last wave before the mean power first falls below this level for good. */
@@ -80,7 +80,7 @@ export function snapshotsOf({ axes, names, training: [set] }: Dataset): Snapshot
   };
 }
 
-/** Without the waves that are only noise. */
+/** The spectrum without the modes that are only noise. */
 export function denoised(spectrum: Spectrum, waves: number): Spectrum {
   return spectrum.slice(0, 2 * waves + 2);
 }

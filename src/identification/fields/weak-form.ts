@@ -25,7 +25,7 @@ function bumpOver(times: number[]): Pick<Bump, 'ofRate' | 'ofField'> {
     return [weight * cap * cap * cap * cap, (weight * 8 * s * cap * cap * cap) / half];
   });
   const [ofRate, slopes] = [parts.map(([value]) => value), parts.map(([, slope]) => slope)];
-  // At uneven times the quadrature errs. A field that is constant, or goes straight, must still come out right.
+  // Quadrature errs at uneven times, so correct the weights to be exact for a field that is linear in time.
   const total = (weights: number[], power: number): number =>
     weights.reduce((sum, weight, i) => sum + weight * (power ? times[i] - times[0] : 1), 0);
   const level = slopes.map((slope, i) => slope - (total(slopes, 0) * ofRate[i]) / total(ofRate, 0));
@@ -47,7 +47,7 @@ export function bumpsIn({ runs }: Snapshots): Bump[] {
   );
 }
 
-/** For each bump in turn, its sums over the clear waves of a quantity that has a spectrum at each snapshot of each run. */
+/** Integrates a quantity against each bump, mode by mode. `spectra` has its spectrum at each snapshot of each run. */
 export function tested(
   { clearWaves }: Snapshots,
   bumps: Bump[],
@@ -66,7 +66,7 @@ export function tested(
   return sums;
 }
 
-/** The tested rate of change of one field. */
+/** The rate of change of one field, in the weak form. */
 export function changeOfField(data: Snapshots, bumps: Bump[], field: number): Float64Array {
   return tested(
     data,

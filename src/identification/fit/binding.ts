@@ -19,7 +19,7 @@ export interface Roles extends OpenEquations, Pick<Binding, 'inputs'> {
 }
 
 function itemsOf(observe: string): string[] {
-  // A comma parts two items only outside brackets, and before another =.
+  // A comma separates two items only outside brackets, and before another =.
   return observe
     .split(/[;\n]|,(?![^(]*\))(?=[^,]*=)/)
     .filter((item) => item.trim() && item.trim() !== ANY_PAIRING);

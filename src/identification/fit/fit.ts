@@ -39,7 +39,7 @@ const AS_GOOD = 4;
 /** A start that lies this many spans before the data is on another clock, as x(0) is beside years. */
 const FAR = 5;
 
-/** One way to hold the equations against the columns. */
+/** One pairing of the equations with the columns, ready to fit. */
 interface Setup {
   binding: Binding;
   model: Model;

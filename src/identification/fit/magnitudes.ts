@@ -11,7 +11,7 @@ import type { Model } from '../shooting/model';
  * are of one size, a function's argument is about 1, and a rate is its state over the time scale.
  */
 
-/** The logarithm of a size: a multiple of each unknown's, then of the time scale's, and last a number. Undefined for 0. */
+/** A log size, as coefficients of each unknown's log size, of the log time scale, and of 1. Undefined for a size of 0. */
 type Order = Float64Array | undefined;
 
 export type Magnitudes = (timeScale: number) => { states: number[]; constants: number[] };

@@ -19,7 +19,7 @@ export interface Optimum {
   constants: Float64Array;
   /** How many constants have the other sign than was expected. */
   flipped: number;
-  /** The deviance, with a price for those. */
+  /** The deviance, plus `FLIP_PRICE` for each flipped constant. */
   score: number;
 }
 
@@ -31,7 +31,7 @@ export interface Effort {
 }
 
 const TOLERANCE = 1e-5;
-/** Errors below this part of the spread are the rough solver's. */
+/** Errors below this fraction of the spread are the search's own solver error. */
 const ROUGH = 1e-4;
 /** In deviance: what a constant of the other sign has to gain. */
 export const FLIP_PRICE = 6;
@@ -41,11 +41,11 @@ const DRAWS = 5;
 const LARGEST_SHARE = 0.08;
 /** The search may end once this many attempts have met at the best optimum. */
 const CONFIRMATIONS = 3;
-/** The weight of a gap, in pieces' worth of rows. Pieces that are joined too soon pull each other astray. */
+/** The weight of the gap between two pieces, as a multiple of a piece's rows. Joining too soon pulls them astray. */
 const JOINS = { loose: 0.003, middling: 0.3, firm: 30 };
 const PACES_A_PIECE = 1.2;
 
-/** Pieces too short for an oscillation to drift out of step, and long enough to show their own start. */
+/** The rows of a piece: too few for an oscillation to drift out of phase, and enough to determine its start. */
 export function pieceRowsFor(
   { states, mapStep }: Model,
   { columns, pace, runs }: Observations,

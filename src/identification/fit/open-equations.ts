@@ -81,7 +81,7 @@ export function startFormulas({
   );
 }
 
-/** The equations with these constants open, as they are held against columns. */
+/** The equations as a model of the bound columns, with these constants left open. */
 export function modelOf(
   text: string,
   constants: string[],

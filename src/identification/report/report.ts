@@ -7,7 +7,8 @@ import { cutInto, unknownsFor } from '../shooting/pieces';
 import { EXACT, type Fit } from '../shooting/settle';
 import { controlOf, type Plan } from '../shooting/shooting';
 import type { Table } from '../table';
-import { diagnose, undeterminedNotes } from './notes';
+import { diagnose } from './diagnose';
+import { undeterminedNotes } from './notes';
 import { residualsOf } from './residuals';
 import { uncertaintyOf } from './uncertainty';
 import { rounded, withFitted } from './write-values';
@@ -18,7 +19,7 @@ const WAYPOINTS = 24;
 /** In a meter's units. */
 const PROFILE_WORK = 5e8;
 
-/** What is left to judge a fit by. Gaps that are closed are no unknowns, and nor are the starts that they tie. */
+/** The residual degrees of freedom. Only a run's first piece counts, since continuity fixes the others' starts. */
 export function freedomOf({
   model,
   data,
@@ -54,7 +55,7 @@ function waypointsOf(plan: Plan, x: Float64Array): number[][] {
   );
 }
 
-/** All that there is to say of a fit of this text. */
+/** The full report of a fit: constants, intervals, verdict, notes, and the text with its fitted values. */
 export function reportOn(
   fit: Fit,
   text: string,
@@ -81,7 +82,7 @@ export function reportOn(
     ),
   ];
   const isInPieces = runs.length < pieces.length;
-  // The loose pieces of a map each take up errors with their starts.
+  // The free starts of a map's loosely joined pieces use up degrees of freedom.
   const freedom =
     freedomOf(plan) - (isInPieces && model.mapStep && plan.join < 1 ? (n * pieces.length) / 2 : 0);
   const limit = meter.work + PROFILE_WORK;

@@ -12,7 +12,7 @@ function serialCorrelation(runs: number[][]): number {
   const all = runs.flat();
   const variance = dot(all, all) / all.length;
   const correlation = Math.min(MOST, mean(products) / variance);
-  // Where a few rows have most of the error, chance has more room.
+  // Chance correlations are larger where a few rows have most of the error.
   const unevenness = Math.max(1, rootMeanSquare(products) / variance / USUAL_UNEVENNESS);
   return correlation > Math.max(LEAST, (SIGNIFICANT * unevenness) / Math.sqrt(products.length))
     ? correlation

@@ -17,7 +17,7 @@ export interface Optimised {
   /** The measurements less the unknowns, and the least variance that a residual is credited with. */
   freedom: number;
   leastVariance: number;
-  /** Whether there is work left for profiles. Without it an interval comes from the standard error. */
+  /** Whether any work budget is left for profiles. If not, an interval comes from the standard error. */
   mayProfile(): boolean;
 }
 
@@ -140,7 +140,7 @@ export function uncertaintyOf(problem: Optimised, indices: number[]): Uncertaint
     const error = Math.sqrt(variance * columns[k][index]);
     const slope = columns[k].map((covariance) => covariance / columns[k][index]);
     const [low, high] = [-1, 1].map((side) =>
-      // At the solver's own accuracy a profile is only its noise.
+      // At the solver's own accuracy, a profile would show only solver noise.
       variance === problem.leastVariance
         ? value + side * quantile * error
         : profileEnd(

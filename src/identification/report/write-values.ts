@@ -1,6 +1,5 @@
 import { parseEquations, withConstant } from '../../equations/parse-equations';
 import { significant } from '../../numerics/format-figure';
-import { clamp } from '../../numerics/statistics';
 import { initialOf } from '../fit/open-equations';
 
 /** Rounded so that the change is far below `tolerance`, the least that the fit would notice. */
@@ -8,7 +7,7 @@ export function rounded(value: number, tolerance: number): number {
   let digits = 5;
   while (digits < 12 && !(Math.abs(significant(value, digits) - value) <= tolerance / 100))
     digits++;
-  return significant(value, clamp(tolerance < Infinity ? digits : 5, [5, 12]));
+  return significant(value, tolerance < Infinity ? digits : 5);
 }
 
 /** The text with these values for its constants, and these starts at one time. */

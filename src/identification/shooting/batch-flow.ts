@@ -43,7 +43,7 @@ export class BatchFlow {
     }, point.length);
   }
 
-  /** False if it gave up, which leaves `state` of no use. */
+  /** Steps every lane by its lag. False if it gave up, which leaves `state` invalid. */
   advance(): boolean {
     const { state, next, error, stepper } = this;
     stepper.begin(state);

@@ -10,7 +10,7 @@ export interface Point {
   /** JᵀJ and Jᵀr. */
   normal: Skyline;
   gradient: Float64Array;
-  /** How strongly the data alone feels each unknown: its part of the diagonal of JᵀJ. */
+  /** The data's part of the diagonal of JᵀJ, without the gaps between pieces. */
   influence: Float64Array;
   /** A typical size for each unknown. */
   sizes: Float64Array;
@@ -18,19 +18,19 @@ export interface Point {
 
 export interface Descent {
   iterations: number;
-  /** It stops once a full step would gain less than this part of the cost. */
+  /** The descent stops once a full step would gain less than this fraction of the cost. */
   tolerance: number;
-  /** These unknowns move by factors, and so keep their signs. */
+  /** These unknowns take steps in their logarithm, and so keep their signs. */
   byFactors?: (index: number) => boolean;
   bounds?: (index: number) => Range | undefined;
-  /** It gives up once it has no prospect of a cost below this. */
+  /** The descent gives up once it has no prospect of a cost below this. */
   aim?: number;
   damping?: number;
   /** Asked before each step. */
   mayGoOn?(): boolean;
 }
 
-/** An unknown that the data hardly feels is still damped, as if it were felt this much beside the strongest. */
+/** An unknown is damped as if it had at least this fraction of the strongest influence. */
 const LEAST_INFLUENCE = 1e-4;
 const LARGEST_LOG_STEP = 2;
 /** Added to the diagonal, this holds an unknown where it is. */

@@ -30,7 +30,7 @@ export interface ModelFormulas extends Pick<
   Model,
   'constants' | 'inputs' | 'startTime' | 'mapStep'
 > {
-  /** Its inputs are the states. */
+  /** The scope's inputs are the states. */
   scope: Scope;
   rates: Expression[];
   outputs: Expression[];

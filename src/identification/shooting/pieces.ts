@@ -1,8 +1,7 @@
 import { rowAt } from '../../data/rows';
 import { type Observations, type ObservedRun, smoothed } from '../observations';
-import { Flow, type Leg } from './flow';
+import { Flow, type FlowControl, type Leg } from './flow';
 import type { Model } from './model';
-import type { FlowControl } from './flow';
 
 /** A leg with a start of its own. */
 export interface Piece extends Leg {
@@ -54,8 +53,8 @@ export interface Guess {
 }
 
 /**
- * The unknowns that go with a guess. To find the hidden states it runs through the data, and every
- * `stride` rows puts the seen states right: the hidden ones then fall into step with them.
+ * The unknowns that go with a guess. To find the hidden states it simulates through the data, and
+ * resets the measured states every `stride` rows, so that the hidden ones synchronise with them.
  */
 export function unknownsFor(
   model: Model,

@@ -10,25 +10,25 @@ export interface Fit {
   shooting: Shooting;
   shot: Shot;
   bounds: Descent['bounds'];
-  /** −2 log-likelihood, but for a constant. */
+  /** −2 log-likelihood, up to a constant. */
   deviance: number;
 }
 
 export interface Settling {
-  /** For each constant. */
+  /** The bounds of each constant. */
   bounds?: (Range | undefined)[];
   /** Whether each column has its own noise level. */
   hasOwnLevels: boolean;
 }
 
 const TOLERANCE = 1e-9;
-/** Errors below this, as weighted, are the solver's and not the data's. */
+/** Weighted errors below this are solver error. */
 export const EXACT = 1e-6;
 /** A fit holds under a stricter join if its cost grows by no more than this factor. */
 const HOLDS = 1.5;
 /** Regular motion makes a whole run about pieces² times as sensitive as its pieces. This many times more is chaos. */
 const CHAOTIC = 1e3;
-/** In a meter's units. Only a fit that has strayed into stiffness needs so much. */
+/** The work budget, in a meter's units. Only a fit that has strayed into stiffness needs so much. */
 const [WORK, WORK_A_VALUE] = [5e8, 2e5];
 const MOST_REWEIGHTINGS = 20;
 
@@ -39,14 +39,14 @@ export function boundsIn(
   return (index) => bounds[index - firstConstant];
 }
 
-/** How strongly the cost feels a relative change of the constants. */
+/** The cost's sensitivity to a relative change of the constants. */
 function sensitivityOf({ shooting: { firstConstant }, shot }: Omit<Fit, 'deviance'>): number {
   return sum(
     shot.influence.map((value, i) => value * shot.sizes[i] * shot.sizes[i]).subarray(firstConstant),
   );
 }
 
-/** Each column's mean square, before its level. */
+/** Each column's mean square residual, without the factor of its level. */
 function variancesOf({ plan: { data, levels } }: Shooting, { squares }: Shot): number[] {
   return squares.map(
     (total, c) =>
@@ -111,7 +111,7 @@ export function settle(
     const again = single(tight);
     if (again.shot.cost < fit.shot.cost) fit = again;
     if (!(fit.shot.cost <= limitFor(tight.shot.cost))) fit = tight;
-    // Chance acts on most maps at every step, so that no trajectory of theirs follows the data.
+    // Most maps have process noise at every step, so that no single trajectory follows the data.
     if (model.mapStep && !(fit.shot.cost <= 2 * limitFor(loose.shot.cost))) fit = loose;
   }
   if (fit.shot.cost === Infinity) return undefined;

@@ -7,7 +7,7 @@ import { type Descent, minimise, type Point } from './levenberg-marquardt';
 import type { Model } from './model';
 import type { Piece } from './pieces';
 
-/** How a model is held against data. */
+/** The set-up of a multiple-shooting fit. */
 export interface Plan {
   model: Model;
   data: Observations;
@@ -15,11 +15,11 @@ export interface Plan {
   /** How far each state moves, and how large each constant is. */
   scales: number[];
   sizes: number[];
-  /** The gap between two pieces costs as much as this many measurements that miss by it. */
+  /** The gap between two pieces costs as much as this many residuals of its size. */
   join: number;
   /** A factor on each column's weights. */
   levels?: number[];
-  /** The solver's. */
+  /** The ODE solver's tolerance. */
   tolerance: number;
   meter: { work: number };
 }
@@ -29,7 +29,7 @@ export interface Shot extends Point {
   squares: number[];
 }
 
-/** Below this part of the least measurement, a logarithm goes on straight, so that any guess has a cost. */
+/** Below this fraction of the least measurement, the logarithm is extended linearly, so that any guess has a cost. */
 const LOG_FLOOR = 1e-3;
 
 function flooredLog(value: number, floor: number): number {
@@ -69,14 +69,14 @@ export class Shooting {
   private readonly block: Float64Array;
   private readonly pull: Float64Array;
   private readonly levels: number[];
-  /** What a measurement that misses by a whole spread typically costs, as a residual. */
+  /** The typical weighted residual of an error of one whole spread. */
   private readonly usualWeight: number;
 
   constructor(readonly plan: Plan) {
     const { model, pieces, data } = plan;
     const [n, p] = [model.states.length, model.constants.length];
     this.firstConstant = pieces.length * n;
-    // A jump must fall in another place for each lane than the solver's own error puts it.
+    // The nudge must move a jump further than the solver's own error does.
     this.nudge = model.hasJumps ? 1e-4 : 1e-7;
     this.flow = new Flow(model, controlOf(plan), 1 + n + p, this.nudge);
     this.skyline = new Int32Array(this.firstConstant + p);
