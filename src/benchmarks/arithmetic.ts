@@ -27,7 +27,7 @@ function flopsOf({ x, channels, sites, batch }: Dense): number {
   return 2 * x.channels * channels * sites * batch;
 }
 
-/** Of the layers' products in a GDSG step: forward, to the weights, and back where that is needed. */
+/** The flops of a GDSG step's layers: forward, to the weights, and back where that is needed. */
 export function stepFlops(experiment: Experiment): number {
   const { layers, trained } = layersOfStep(experiment);
   return layers.reduce(

@@ -75,7 +75,7 @@ function soapAgainstAdam(system: SystemId): Case {
   };
 }
 
-/** A Levenberg–Marquardt step has no plain counterpart, so it is held against the bare kernel alone. */
+/** A Levenberg–Marquardt step has no plain counterpart, so it is compared with the bare kernel alone. */
 function againstDoubleKernel(system: SystemId): Case {
   return async ({ engine }, _, effort) => {
     const [training, bare] = [await leastSquaresWork(system, engine), await bareDoubleMultiply()];

@@ -17,7 +17,7 @@ export interface Operands {
   written(input: Tensor): Float32Array;
 }
 
-/** An op that changes nothing would still cost the yardstick time. */
+/** Reshapes only where needed, since an idle op would slow plain TensorFlow.js unfairly. */
 function withColumns(tf: Tf, x: Value, columns: number): Value {
   return x.rank === 2 && x.shape[1] === columns ? x : tf.reshape(x, [-1, columns]);
 }
@@ -49,6 +49,7 @@ function dense(tf: Tf, tensor: TensorOf<'dense'>, { value, weights }: Operands):
   return tensor.gelu ? tf.mul(tf.mul(z, 0.5), tf.add(tf.erf(tf.mul(z, Math.SQRT1_2)), 1)) : z;
 }
 
+/** It ignores `line`: the benchmarks have stencils only on one periodic axis. */
 function patches(tf: Tf, { x, size, channels }: TensorOf<'patches'>, value: Value): Value {
   const field = tf.reshape(value, [x.batch, x.sites, x.channels]);
   const shifted = Array.from({ length: size }, (_, k) => {
@@ -77,7 +78,7 @@ function meanDistance(tf: Tf, tensor: TensorOf<'meanDistance'>, { value }: Opera
   return tf.mean(metric === 'norm' ? norms(gaps) : tf.div(norms(gaps), norms(value(reference))));
 }
 
-/** Channel by channel, as values cross an engine's boundary. */
+/** One row for each sample, channel by channel, as values cross an engine's boundary. */
 export function bySample(tf: Tf, { sites, channels }: Tensor, value: Value): Value {
   return swap(tf, value, [sites, channels], sites * channels);
 }

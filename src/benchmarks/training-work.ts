@@ -20,7 +20,7 @@ export function timedExperiment(system: SystemId, recipe: Recipe): Experiment {
   return { ...presetFor(system, recipe), optimiser: 'adam', validation: 'none' };
 }
 
-/** A step costs the same whatever the numbers, so no solver runs. */
+/** Random bursts stand in for a solver's, since a step costs the same whatever the numbers. */
 export function randomDataset(experiment: Experiment): Dataset {
   const { lagMin, lagMax } = experiment;
   const { dimension, names } = systemOf(experiment);
@@ -45,7 +45,7 @@ export function randomDataset(experiment: Experiment): Dataset {
 
 export interface Contender {
   engine: Engine;
-  /** Where it departs from the experiment. */
+  /** The settings in which it differs from the experiment. */
   settings?: Partial<Experiment>;
   /** Called before each use of the engine. */
   activate?(): Promise<void>;
@@ -61,7 +61,7 @@ export function plainContender(tf: Tf, backend: EngineName): Contender {
   };
 }
 
-/** GDSG steps a second through the real trainer, feeding included; then the rates of `others`. */
+/** GDSG steps a second through the real learner, feeding included; then the rates of `others`. */
 export async function stepRates(
   experiment: Experiment,
   contenders: Contender[],
@@ -69,22 +69,22 @@ export async function stepRates(
   others: Work[] = [],
   dataset = randomDataset(experiment),
 ): Promise<number[]> {
-  const trainers: Learner[] = [];
+  const learners: Learner[] = [];
   try {
     for (const { engine, settings, activate } of contenders) {
       await activate?.();
       const problem = problemOf(experiment, { dataset });
       const estimator = estimatorOf({ ...experiment, ...settings }, FEATURED_METHOD, problem);
-      trainers.push(...(await estimator.start(dataset, engine)));
+      learners.push(...(await estimator.start(dataset, engine)));
     }
-    const works = trainers.map((trainer, i): Work => async (steps) => {
+    const works = learners.map((learner, i): Work => async (steps) => {
       await contenders[i].activate?.();
-      await trainer.advance(steps);
+      await learner.advance(steps);
       // A read waits until the device has taken them.
-      await trainer.save();
+      await learner.save();
     });
     return await ratesOf([...works, ...others], effort);
   } finally {
-    for (const trainer of trainers) trainer.dispose();
+    for (const learner of learners) learner.dispose();
   }
 }

@@ -7,7 +7,7 @@ export interface Engine {
   readonly name: EngineName;
   /** A GPU adapter that is emulated on the CPU. */
   readonly software: boolean;
-  /** Whether it works on beside JavaScript, so that a read takes a while. */
+  /** Whether it runs asynchronously, so that a read has to wait for the device. */
   readonly queues?: boolean;
   readonly limits: Limits;
   /** Other threads, which may take parts of one run's batches. */
@@ -55,7 +55,7 @@ export interface Session extends Evaluator {
   weights(): Promise<Float32Array>;
   /** What the last run of a differentiated program left, laid out as the weights are. */
   gradient(): Promise<Float32Array>;
-  /** Only the CPU has it, for a batch that is taken in parts. */
+  /** Sets the gradient of a batch that was taken in parts. Only the CPU engine has it. */
   setGradient?(gradient: Float32Array): void;
   /** A program that computes the scalar `loss` and its gradient. */
   differentiate(loss: Tensor): Program;
@@ -82,7 +82,7 @@ export interface AdamSettings {
   clips?: boolean;
   /** The matrices that take Adam's step in their gradient's eigenbases (SOAP). */
   rotated: readonly Parameter[];
-  /** What is left of a covariance each time that a gradient is added. */
+  /** The factor by which a covariance decays each time that a gradient is added. */
   covarianceDecay: number;
   /** Whether step 1, 2, … adds its gradient to the covariances, and then renews the bases. */
   observes(step: number): boolean;

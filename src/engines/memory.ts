@@ -5,7 +5,7 @@ import type { Tensor } from './ops';
 /** Half of what WebAssembly can address, so that three runs fit side by side. */
 export const WASM_LIMITS: MemoryLimits = { bufferBytes: 2 ** 31, totalBytes: 2 ** 31 };
 
-/** What differentiating `loss` takes: every value, GELU's slopes, and a few gradients at a time. */
+/** The memory for differentiating `loss`: every value, GELU's slopes, and a few gradients at a time. */
 export function memoryToDifferentiate(loss: Tensor): MemoryLimits {
   let [bufferBytes, totalBytes] = [0, 0];
   for (const tensor of inOrder([loss])) {

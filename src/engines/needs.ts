@@ -1,6 +1,6 @@
 import type { MemoryLimits } from './engine';
 
-/** Something that work takes, and the limit that it counts against. */
+/** An amount of memory or arithmetic that a run needs, and the limit that it counts against. */
 export interface Need {
   what: string;
   amount: number;

@@ -29,7 +29,7 @@ export interface Matrix {
   readonly rows: number;
   readonly columns: number;
   readonly values: Float32Array;
-  /** Where its transform and the one before are a Fourier transform, which an engine may take another way. */
+  /** Set if this transform ends a 2-D Fourier transform, which an engine may fuse with the one before. */
   readonly ends?: PlaneWaves;
 }
 
@@ -102,7 +102,7 @@ export function dense(
   return { ...shapeOf(x), channels: layer.weights.columns, op: 'dense', x, layer, plus, gelu };
 }
 
-/** x + scale · y, with one scale for each sample or, in float32, for each number. It takes no gradient. */
+/** x + scale · y, with one scale for each sample or, in float32, for each number. The scale takes no gradient. */
 export function addScaled(x: Tensor, y: Tensor, scale: Tensor): Tensor {
   return { ...shapeOf(x), op: 'addScaled', x, y, scale };
 }

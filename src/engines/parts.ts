@@ -50,7 +50,7 @@ export class LossInParts implements Inputs {
   private readonly own: ReturnType<typeof gradientsOn>;
   private readonly opened: Promise<unknown>;
 
-  /** The parts that a batch can be cut into, which are fewer than those asked for if they would differ in size. */
+  /** How many equal parts a batch is cut into: the largest divisor of `asked` that it allows. */
   static count(loss: Tensor, asked: number): number {
     return commonDivisor(mostSlices([loss]), asked);
   }

@@ -29,7 +29,7 @@ export function commonDivisor(a: number, b: number): number {
   return b === 0 ? a : commonDivisor(b, a % b);
 }
 
-/** Any divisor of this cuts every batch into equal slices, whose means have the whole one's mean. */
+/** The most slices that cut every batch equally and keep its mean. Any divisor of it does so too. */
 export function mostSlices(outputs: Tensor[]): number {
   const [counts, means]: [number[], Set<Tensor>] = [[], new Set()];
   for (const tensor of inOrder(outputs)) {

@@ -13,7 +13,7 @@ import { type TrialTasks, trialTasks } from './trials';
 
 /** What a thread does for a batch: data, and one run after another on the CPU. */
 export interface BatchTasks extends DataTasks, TrialTasks, Helper {
-  /** So many `spareCores` may share the run's steps. */
+  /** Starts a run. Up to `spareCores` other threads may share its steps. */
   begin(
     experiment: Experiment,
     loss: MethodName,

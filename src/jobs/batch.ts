@@ -36,7 +36,7 @@ export interface BatchOrder<J extends Job> {
 /** Trains and scores jobs in their order, one for each thread of a pool, which it closes at the end. */
 export class Batch<J extends Job> {
   private readonly datasets = new DatasetCache(1);
-  /** By `choiceKey`: losses and seeds share their trials. */
+  /** The outcomes of trials by `choiceKey`, so that losses and seeds share them. */
   private readonly choices = new Map<string, Promise<Experiment>>();
   private readonly stopping = new AbortController();
   private paused?: { over: Promise<void>; end(): void };
@@ -59,7 +59,7 @@ export class Batch<J extends Job> {
     }
   }
 
-  /** The runs under way wait in their threads. */
+  /** Pauses the batch. The runs under way wait in their threads. */
   pause(): void {
     let end!: () => void;
     this.paused ??= { over: new Promise((resolve) => (end = resolve)), end };

@@ -6,6 +6,7 @@ import type { Experiment } from '../experiment/experiment';
 import { fitsSideBySide } from '../experiment/memory';
 import { estimatorOf, problemOf } from '../kinds';
 import { settingsFor } from '../kinds/tuning';
+import { significant } from '../numerics/format-figure';
 import { isInputError } from '../numerics/input-error';
 import { OPTIMISERS } from '../optimisers';
 import type { Estimator } from '../training/estimator';
@@ -24,7 +25,7 @@ export interface EngineAdvice {
   reason: string;
 }
 
-/** What a choice asks of the machine. */
+/** What choosing an engine needs from the machine. Tests replace it. */
 interface Platform {
   cores: number;
   loadWasm(): Promise<Engine>;
@@ -32,20 +33,25 @@ interface Platform {
   secondsPerStep(estimator: Estimator, dataset: Dataset, engine: Engine): Promise<number>;
 }
 
-const HERE: Platform = {
+const THIS_MACHINE: Platform = {
   cores: globalThis.navigator?.hardwareConcurrency ?? 1,
   loadWasm: loadWasmEngine,
   findGpu,
   secondsPerStep,
 };
 
-/** A GPU cannot win enough on a shorter step than this to pay for its download and its trial. */
+/** A GPU cannot win enough on a shorter step than this to pay for its download and its timing. */
 const SHORT_STEP = 0.005;
 /** Another engine is offered if it is this many times as fast, and saves this many seconds. */
 const FAR_FASTER = { times: 3, seconds: 10 };
 
-/** How long the whole race would take, and its longest step. For ever, if it does not fit. */
-async function trial(experiment: Experiment, dataset: Dataset, engine: Engine, platform: Platform) {
+/** How long the whole race would take, and its longest step. Both are infinite if it does not fit. */
+async function timeRace(
+  experiment: Experiment,
+  dataset: Dataset,
+  engine: Engine,
+  platform: Platform,
+) {
   const timed: Experiment = { ...withStandIns(experiment), validation: 'none' };
   const problem = problemOf(timed, { dataset });
   const estimators = timed.loss.map((loss) => estimatorOf(timed, loss, problem));
@@ -57,17 +63,17 @@ async function trial(experiment: Experiment, dataset: Dataset, engine: Engine, p
   return { race: raceSeconds(alone, engine.name, platform.cores), step: Math.max(...steps) };
 }
 
-/** The race's seconds on each engine. A GPU that is not worth a trial takes for ever. */
+/** The race's seconds on each engine. A GPU that is not worth timing gets Infinity. */
 async function timeBoth(
   experiment: Experiment,
   dataset: Dataset,
   gpu: GpuOffer,
   platform: Platform,
 ): Promise<Record<EngineName, number>> {
-  const cpu = await trial(experiment, dataset, await platform.loadWasm(), platform);
+  const cpu = await timeRace(experiment, dataset, await platform.loadWasm(), platform);
   if (cpu.step < SHORT_STEP && experiment.engine !== 'webgpu')
     return { wasm: cpu.race, webgpu: Infinity };
-  const { race } = await trial(experiment, dataset, await gpu.load(), platform);
+  const { race } = await timeRace(experiment, dataset, await gpu.load(), platform);
   return { wasm: cpu.race, webgpu: race };
 }
 
@@ -93,7 +99,7 @@ async function checkedGpu(
 export async function chooseEngine(
   experiment: Experiment,
   dataset: Dataset,
-  platform = HERE,
+  platform = THIS_MACHINE,
 ): Promise<EngineChoice> {
   const onCpu = async (obstacle?: string): Promise<EngineChoice> => ({
     engine: await platform.loadWasm(),
@@ -117,11 +123,11 @@ export async function chooseEngine(
   }
 }
 
-/** For an experiment that names its engine. */
+/** Suggests the other engine, where an experiment names one that is far slower here. */
 export async function adviseEngine(
   experiment: Experiment,
   dataset: Dataset,
-  platform = HERE,
+  platform = THIS_MACHINE,
 ): Promise<EngineAdvice | undefined> {
   const { engine: named } = experiment;
   const gpu = await platform.findGpu();
@@ -142,7 +148,7 @@ export async function adviseEngine(
     if (checked?.engine.name !== engine) return undefined;
   }
   const reason = Number.isFinite(seconds[named])
-    ? `The ${title} would train this about ${Number(times.toPrecision(times < 10 ? 1 : 2))} times as fast here, to slightly different digits.`
+    ? `The ${title} would train this about ${significant(times, times < 10 ? 1 : 2)} times as fast here, to slightly different digits.`
     : `Only the ${title} has the memory for all these runs at once.`;
   return { engine, reason };
 }

@@ -6,19 +6,20 @@ import { withStandIns } from '../experiment/choices';
 import type { Experiment } from '../experiment/experiment';
 import { fitsSideBySide } from '../experiment/memory';
 import { estimatorOf, problemOf } from '../kinds';
+import { significant } from '../numerics/format-figure';
 import { Random } from '../numerics/random';
 import { distance, dot, norm } from '../numerics/statistics';
 import type { Estimator } from '../training/estimator';
 
-/** Relative errors. Rounding stays far below them. */
+/** The relative errors that are allowed. Rounding stays far below them. */
 const TOLERANCES = { loss: 1e-3, gradient: 1e-3, update: 1e-2 };
 type Quantity = keyof typeof TOLERANCES;
 
-/** At an all but exact start, such as a linear fit, the gradient would be mostly rounding. */
+/** The weights are perturbed by this, since at a near-exact start the gradient is mostly rounding. */
 const JITTER = 0.01;
-/** A part of the gradient that is smaller than this share of the whole is held to that share. */
+/** A parameter's gradient error is taken relative to at least this share of the whole gradient's norm. */
 const LEAST_SHARE = 1e-3;
-/** A batch that takes more than this is compared in part, to spare the CPU. */
+/** A batch is halved until it fits in this memory, to spare the CPU. */
 const LIMITS = { bufferBytes: 2 ** 28, totalBytes: 2 ** 28 };
 
 /** What one step did to one network. */
@@ -28,7 +29,7 @@ interface Step {
   update: Float32Array;
 }
 
-/** Stands between a learner and its engine, to move its first weights and read its first step. */
+/** Wraps an engine, to perturb a learner's initial weights and read its first step. */
 function observed(engine: Engine): { engine: Engine; steps(): Promise<Step[]> } {
   const readers: (() => Promise<Step>)[] = [];
   function open(parameters: readonly Parameter[]): Session {
@@ -61,7 +62,7 @@ async function firstStep(estimator: Estimator, dataset: Dataset, on: Engine) {
   }
 }
 
-/** Nothing can be held to a reference that is not finite: such a run diverges on any engine. */
+/** A reference that is not finite gives no error, since such a run diverges on any engine. */
 function relativeError(found: ArrayLike<number>, expected: ArrayLike<number>, floor = 0): number {
   const [error, size] = [distance(found, expected), Math.max(norm(expected), floor)];
   return error === 0 || !Number.isFinite(size) ? 0 : error / size;
@@ -130,7 +131,7 @@ export async function findMismatch(
   const errors = await compareEngines(experiment, dataset, gpu, cpu);
   const what = (Object.keys(errors) as Quantity[]).find((key) => !(errors[key] <= TOLERANCES[key]));
   if (!what) return undefined;
-  const percent = Number((100 * errors[what]).toPrecision(2));
+  const percent = significant(100 * errors[what], 2);
   const how = percent < 1000 ? `is ${percent}% off` : 'is nothing like';
   return `The GPU gave wrong numbers in a test step (its ${what} ${how} the CPU’s)`;
 }

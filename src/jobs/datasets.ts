@@ -8,7 +8,7 @@ import type { Pool } from './pool';
 
 export interface DataOrder {
   measurements?: Measured;
-  /** Is told the fraction that is made. */
+  /** Called with the fraction of the data that is made. */
   onProgress?(fraction: number): void;
 }
 
@@ -40,7 +40,7 @@ export class DatasetCache {
     this.kept = new Recent(size);
   }
 
-  /** If it is ready now. */
+  /** The dataset, if it is already made. */
   peek(experiment: Experiment): Dataset | undefined {
     return this.kept.peek(dataKey(experiment));
   }

@@ -18,20 +18,20 @@ import { choose } from './trials';
 export interface Checkpoint {
   engine: EngineName;
   seconds: number;
-  /** Of the whole run. Where they were timed, they would not come out the same again. */
+  /** The steps of the whole run. They are kept since a count that was timed would not repeat. */
   steps?: number;
   history: HistoryPoint[];
   trainers: LearnerState[];
   lastGood: Numbers[];
 }
 
-/** What the learners answer about a point of the history. */
-type Answers = [step: number, readings: LossReading[], stages: TrainedWeights[]];
+/** What is read from the learners at a point of the history. */
+type PointRead = [step: number, readings: LossReading[], stages: TrainedWeights[]];
 
 const HISTORY_POINTS = 200;
 /** A run has diverged once its errors are this many times those of its random initial weights. */
 const DIVERGED = 1000;
-/** A slice of training ends with a read, and so lasts as long as this many at least. */
+/** A slice of training ends with a read, and so lasts at least as long as this many reads. */
 const READS_PER_SLICE = 12;
 /** A read that takes longer than this, in seconds, was only waiting behind other runs' work. */
 const SLOWEST_READ = 0.12;
@@ -65,7 +65,7 @@ export class Run {
   step = 0;
   /** Training time alone. */
   seconds = 0;
-  /** What it takes to hear from an idle device. Firefox answers on a timer of 100 ms. */
+  /** How long a read from an idle device takes. Firefox answers on a timer of 100 ms. */
   readSeconds = 0;
   diverged = false;
   history: HistoryPoint[] = [];
@@ -80,8 +80,8 @@ export class Run {
   private learners: Learner[] = [];
   private lastGood: Numbers[] = [];
   private latest: TrainedWeights[] = [];
-  /** The points that the device has still to answer for, oldest first. */
-  private readonly asked: Promise<Answers>[] = [];
+  /** The points of the history that are still being read from the device, oldest first. */
+  private readonly pending: Promise<PointRead>[] = [];
   private lastBatch = { steps: 1, seconds: Infinity };
 
   private constructor(
@@ -121,7 +121,7 @@ export class Run {
     return this.diverged || this.step >= this.steps || this.hasConverged;
   }
 
-  /** Asked only at the history's points, so that pauses do not move the end. */
+  /** Convergence is checked only at the history's points, so that pauses do not move the end. */
   private get hasConverged(): boolean {
     return this.step % this.stride === 0 && this.learners.every(({ converged }) => converged);
   }
@@ -200,20 +200,20 @@ export class Run {
 
   private askForPoint(): void {
     const readings = Promise.all(this.learners.map((learner) => learner.read()));
-    const answers = Promise.all([this.step, readings, this.stages()]);
-    // `catchUp` meets a failure, unless a step has met it first.
-    answers.catch(() => {});
-    this.asked.push(answers);
+    const pointRead = Promise.all([this.step, readings, this.stages()]);
+    // A failure is not unhandled: `catchUp` rethrows it, unless a step has thrown first.
+    pointRead.catch(() => {});
+    this.pending.push(pointRead);
   }
 
   /** Waits for the device. Steps that it took after diverging do not count. */
   private async catchUp(): Promise<void> {
-    const [latest, ...points] = await Promise.all([this.stages(), ...this.asked.splice(0)]);
+    const [latest, ...points] = await Promise.all([this.stages(), ...this.pending.splice(0)]);
     this.latest = latest;
-    for (const answers of points) if (!this.diverged) this.record(answers);
+    for (const pointRead of points) if (!this.diverged) this.record(pointRead);
   }
 
-  private record([step, readings, stages]: Answers): void {
+  private record([step, readings, stages]: PointRead): void {
     const point: HistoryPoint = {
       step,
       fit: mean(readings.map(({ fit }) => fit)),

@@ -9,12 +9,12 @@ const TRIAL_SECONDS = 0.05;
 /** Beside a step this long, it does not matter whether SOAP renews its bases in it. */
 const LONG_STEP = 0.1;
 
-/** Runs that take these times alone share one GPU, but each may have a core. */
+/** A race's time, from each run's time alone. Runs share one GPU, but each may have a core. */
 export function raceSeconds(alone: number[], engine: EngineName, cores: number): number {
   return Math.max(...alone, sum(alone) / (engine === 'wasm' ? cores : 1));
 }
 
-/** What a step takes once training is under way, without the time to read its outcome. */
+/** The seconds of a step once training is under way, without the time to read its outcome. */
 export async function secondsPerStep(
   estimator: Estimator,
   dataset: Dataset,
@@ -57,7 +57,7 @@ export async function stepsWithin(
   engine: Engine,
 ): Promise<number> {
   const learners = await estimator.start(dataset, engine);
-  async function rateOf(
+  async function secondsEach(
     work: (learner: Learner) => Promise<unknown>,
     least: number,
   ): Promise<number> {
@@ -77,11 +77,11 @@ export async function stepsWithin(
     const least = clamp(TIMING.part * seconds, TIMING.seconds);
     const advance = (learner: Learner): Promise<void> => learner.advance(1);
     // The first steps also compile, and SOAP renews its bases in each of them.
-    await rateOf(advance, least / 3);
+    await secondsEach(advance, least / 3);
     const read = (learner: Learner): Promise<unknown> =>
       Promise.all([learner.read(), learner.save()]);
-    const point = engine.queues ? 0 : await rateOf(read, least / 20);
-    const step = await rateOf(advance, (2 * least) / 3);
+    const point = engine.queues ? 0 : await secondsEach(read, least / 20);
+    const step = await secondsEach(advance, (2 * least) / 3);
     const steps = Math.max(seconds / (step + point), (seconds - points * point) / step);
     return clamp(Math.round(steps), [1, MOST_STEPS]);
   } finally {

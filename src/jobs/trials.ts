@@ -92,7 +92,7 @@ export async function choose(
 
 /** What a thread does to choose, one trial at a time, so that it can be followed and stopped. */
 export interface TrialTasks {
-  /** It chooses what all networks share. */
+  /** Starts the trials of the settings that all networks share. */
   beginChoosing(experiment: Experiment, dataset: Dataset): void;
   /** Gives the fraction done, and at the end the experiment with its choices. */
   choose(): Promise<IteratorResult<number, Experiment>>;

@@ -1,6 +1,6 @@
 import type { Method } from './method';
 
-/** It shares the networks' trials, and is `network` until a contest has named its winner. */
+/** The method that picks a winner. Until then it acts as `network`, and shares the networks' trials. */
 export const bestOr = (network: Method): Method => ({
   ...network,
   title: 'Best',

@@ -6,7 +6,7 @@ import { linear } from './linear';
 import { lisg } from './lisg';
 import { neuralOde } from './neural-ode';
 
-/** By their names in links. To add a method, add its line here. */
+/** The methods, by their names in links. To add a method, add its line here. */
 export const METHODS = {
   baseline,
   lisg,
@@ -29,7 +29,7 @@ export const METHOD_TITLES = Object.fromEntries(
 /** The paper's three, in its order. They race by default, and have trained models in the gallery. */
 export const PAPER_METHODS: MethodName[] = ['baseline', 'lisg', 'gdsg'];
 
-/** The method that the paper proposes. Benchmarks time it, and its defeats are never passed over. */
+/** The method that the paper proposes. Benchmarks time it, and a verdict names it if it is behind. */
 export const FEATURED_METHOD: MethodName = 'gdsg';
 
 /** The network that knows nothing of the law. Trials train it, so that they favour no other. */

@@ -2,7 +2,7 @@ import type { EquationSettings } from '../identification/identification';
 import type { Estimator } from '../training/estimator';
 import type { Setup, Training, Windows } from '../training/setup';
 
-/** How much work choosing a set-up and training get. It is counted in steps, so that a link replays. */
+/** The work allowed for trials and for training. It is counted in steps, so that a link replays. */
 export interface Budget {
   trialSteps: number;
   steps: number;
@@ -50,10 +50,10 @@ export interface Method {
   create(setup: Setup): Estimator;
   /** Takes the place of `create` for a series that is learned with memory and inputs. */
   onWindows?(setup: Setup, windows: Windows): Estimator;
-  /** With this it has trials of its own on windows. */
+  /** If present, the method runs trials of its own on windows, within this budget. */
   trialBudget?: Budget;
-  /** What `create` makes, where the settings of networks do not describe it. */
+  /** A sentence on the model that `create` makes, where the settings of networks do not describe it. */
   describeModel?: string;
-  /** What its loss compares beyond the measured steps, when so many of its checks are drawn. */
+  /** A caption for what its loss compares beyond the measured steps, with `count` checks drawn. */
   describeChecks?(count: number): string;
 }

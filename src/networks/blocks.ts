@@ -23,7 +23,7 @@ export function lagInput(batch: number, contextChannels = 0): Lag {
   return { factor: input(shape), scaled: input(shape), context: contextChannels ? context : [] };
 }
 
-/** What a net is told beside the state. */
+/** A net's second input: the scaled lag, and then any context. */
 export function withContext(scaled: Tensor, context?: Tensor): Tensor {
   return context ? join(scaled, context) : scaled;
 }

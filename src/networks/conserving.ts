@@ -2,7 +2,7 @@ import { addScaled, constant, transform } from '../engines/ops';
 import { nodesOf, type Space } from '../data/space';
 import type { Net } from './backbones/backbone';
 
-/** Takes the mean over the grid out of some channels' rates, so that no step changes theirs. */
+/** Takes the mean over the grid out of some channels' rates, so that their means are conserved. */
 export function conserving(net: Net, conserved: number[], space: Space): Net {
   if (conserved.length === 0) return net;
   const nodes = nodesOf(space);

@@ -4,7 +4,7 @@ import type { Context } from '../data/context';
 import type { Space } from '../data/space';
 import { CONTEXT_MOMENTS, type Lag } from './blocks';
 
-/** How many numbers tell a network of the context. */
+/** How many of a network's inputs encode the context: its parameters and its time. */
 export function contextChannels({ clock, parameters = [] }: Space): number {
   return parameters.length + (clock ? 2 * clock.periods.length + Number(clock.isAperiodic) : 0);
 }

@@ -26,6 +26,7 @@ interface Pass {
 /** How many numbers a pass takes: the CPU wants to stay in its cache, the GPU wants to be busy. */
 const PASS_SIZE = { wasm: 512, webgpu: 1 << 17 };
 
+/** The rounding error of a step in float64. */
 const DOUBLE_ERROR = 1e-13;
 
 /** One trained network, made ready to run. */

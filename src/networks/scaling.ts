@@ -27,7 +27,7 @@ export function balanced({ centres, radii }: Scaling, runs: Runs): Scaling {
   return { centres, radii: radii.map((radius, i) => radius * Math.max(1, moves[i] / slowest)) };
 }
 
-/** Takes one state, of `dimension` numbers. */
+/** Normalises one state, of `dimension` numbers. */
 export function normaliseInto(
   { centres, radii }: Scaling,
   states: ArrayLike<number>,
@@ -44,7 +44,7 @@ export function normaliseInto(
   }
 }
 
-/** Fills `out` with states of `dimension` numbers each. */
+/** Undoes the normalisation, filling `out` with states of `dimension` numbers each. */
 export function restoreInto(
   { centres, radii }: Scaling,
   states: Numbers,

@@ -4,7 +4,7 @@ import type { Identification } from '../identification/identification';
 import type { LagCode } from './lag-code';
 import type { Scaling } from './scaling';
 
-/** What stands between physical states and lags and one network, and what it was trained on. */
+/** How states and lags are scaled for one network, and the ranges that it was trained on. */
 export interface Coding {
   scaling: Scaling;
   lagCode: LagCode;
@@ -13,8 +13,8 @@ export interface Coding {
 
 /** What was learned for one lag regime. A model file calls it a stage. */
 export interface TrainedWeights extends Coding {
-  /** It predicts in their precision. */
+  /** The network predicts in the precision of this array. */
   weights: Numbers;
-  /** Where the model is equations, which have no weights. */
+  /** Present where the model is equations, which have no weights. */
   identification?: Identification;
 }

@@ -5,17 +5,17 @@ import type { Parameter } from '../engines/ops';
 /** Checkpoints hold these keys. */
 export interface Validated {
   best?: { loss: number; weights: Numbers };
-  /** The latest. */
+  /** The loss at the latest validation. */
   validationLoss?: number;
 }
 
-/** How many numbers may be on their way back from the device, and how many a read counts as itself. */
+/** How many numbers may be on their way back from the device. Each read counts as `OVERHEAD` more. */
 const MOST_UNREAD = 2 ** 24;
 const OVERHEAD = 2048;
 
 /** The weights that have done best in validation. Training goes on while the device answers. */
 export class BestWeights {
-  /** As of the last offer so far. */
+  /** The outcome of all the offers so far. */
   validated: Promise<Validated> = Promise.resolve({});
   private unread = 0;
   private readonly size: number;
@@ -37,7 +37,7 @@ export class BestWeights {
         return { best: isBest ? { loss, weights } : best, validationLoss: loss };
       },
     );
-    // Whoever next asks for the outcome meets a failure.
+    // A failure is not unhandled: it reaches whoever next awaits `validated`.
     this.validated.catch(() => {});
     if (this.unread > MOST_UNREAD) await this.validated;
   }

@@ -15,7 +15,7 @@ export function codingFor(setup: Setup, set: TrainingSet, { block, tau, balance 
       block,
       blocks: setup.architecture.blocks,
       tau,
-      // On a narrow range, the sum of two lags would be scaled far beyond 1.
+      // A narrow range is widened, or the sum of two lags would be scaled far beyond 1.
       range: widenedLags(set.lagRange, set.typicalLag),
       logarithmic: set.logarithmic,
     },

@@ -18,7 +18,7 @@ export interface Estimator {
   network?: Network;
   /** Losses below this never count as divergence. */
   harmlessLoss?: number;
-  /** What training would take. It allocates nothing large. */
+  /** The memory and arithmetic that training would need. It allocates nothing large. */
   needs(): Promise<Need[]>;
   /** One learner for each of the problem's lag regimes. */
   start(dataset: Dataset, engine: Engine): Promise<Learner[]>;
@@ -50,8 +50,8 @@ export interface LossReading {
 }
 
 /**
- * A read may take a device as long as a thousand steps. So `read`, `save` and `state` ask it all
- * that they need before they first wait, and answer as of then, whatever steps follow meanwhile.
+ * A read may take a device as long as a thousand steps. So `read`, `save` and `state` queue all
+ * their reads before they first wait, and steps that follow meanwhile do not change their results.
  */
 export interface Learner {
   /** Whether it has nothing more to learn, and so skips its remaining steps. */
@@ -69,7 +69,7 @@ export interface Learner {
 /** A plain value from which a learner goes on to the same digits. Each learner adds its own keys. */
 export interface LearnerState {
   step: number;
-  /** It is in the layout of one engine, so it is left out when training moves to another. */
+  /** The optimiser's state is in one engine's layout, so it is dropped when training moves to another. */
   optimiser?: Numbers;
 }
 
@@ -86,7 +86,7 @@ export function solvedLearner(solution: TrainedWeights, reading: LossReading): L
   };
 }
 
-/** The same learner, with a change to what it says that it has seen. */
+/** Makes the learner pass the `seen` ranges that it saves through `amend`. */
 export function amendingSeen(learner: Learner, amend: (seen: Seen) => Seen): Learner {
   const save = learner.save.bind(learner);
   learner.save = async () => {

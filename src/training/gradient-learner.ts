@@ -13,13 +13,13 @@ import type { Setup } from './setup';
 export interface Batches<State extends object> {
   readonly objective: Objective;
   readonly coding: Coding;
-  /** Whether the loss is the same at every step, so that training can be done with it. */
+  /** Whether the loss is the same at every step, so that training can converge and stop early. */
   readonly isSteady?: boolean;
-  /** Training stops at a fit below this, which is the noise's own. */
+  /** Training stops once the fit is below this, the error that noise alone would leave. */
   readonly noiseFloor?: number;
   /** Whether the initial weights are a model in their own right, which is kept until training beats it. */
   readonly keepsStart?: boolean;
-  /** The weights that decay, and what they lose in a step as a part of the learning rate. */
+  /** The weights that decay, and their decay in a step as a multiple of the learning rate. */
   readonly decay?: { parameters: readonly Parameter[]; strength: number };
   /** A last correction to the weights, once every step is taken. */
   finish?(weights: Numbers): Promise<Numbers>;
@@ -46,11 +46,11 @@ interface GradientState extends LearnerState, Validated {
   isAtNoise?: boolean;
 }
 
-/** How many times in a run the fit is held against the noise. */
+/** How many times in a run the fit is compared with the noise floor. */
 const NOISE_CHECKS = 200;
-/** Weights decay by so many steps at once, since that reads them back from the device. */
+/** Weight decay is applied once in this many steps, since that reads them back from the device. */
 const DECAY_EVERY = 20;
-/** The probe is one batch, so a smaller gain on it may be luck. */
+/** Training must bring the fit below this part of the start's. A smaller gain on one batch may be luck. */
 const BEATS_START = 0.98;
 
 /** The training loop of every network. With validation, it keeps the weights that do best there. */

@@ -59,7 +59,7 @@ export interface Windows extends Memory {
   stride: number;
   /** How long the linear model trains that a network starts from. With 0 it starts from a regression. */
   linearSteps: number;
-  /** What the perceptrons' weights lose in a step, as a part of the learning rate. */
+  /** The perceptrons' weight decay in a step, as a multiple of the learning rate. */
   decay: number;
 }
 
@@ -109,7 +109,7 @@ interface LawChecks {
   bothOrders: boolean;
   drawnOnce: boolean;
   origin: TupleOrigin;
-  /** For the residual that is plotted, which the loss's own choice of tuples must not move. */
+  /** The origin for the plotted residual, which must not depend on the loss's own choice of tuples. */
   probeOrigin: TupleOrigin;
 }
 

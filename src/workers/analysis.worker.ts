@@ -23,13 +23,13 @@ import { type Forecast, forecastOf, shownForecast } from '../scoring/forecast';
 import { intervalAround } from '../scoring/intervals';
 import type { LawCheck } from '../training/estimator';
 
-/** How many ways time is cut in, and which field is drawn. */
+/** The number of partitions of time, each drawn as a dot, and the field that is drawn. */
 interface Cloud {
   dots: number;
   channel: number;
 }
 
-/** Every loss, at every stage of its training, is held against the same truth. */
+/** Every loss, at every stage of its training, is compared with the same true paths. */
 const trueClouds = new Recent<Trajectory[]>(1);
 
 function seenBy({ stages }: Model): Seen[] {
@@ -94,7 +94,7 @@ const api = {
     return states.map((state) => stableEulerStep(velocity!, state));
   },
 
-  /** The forecasts on show, with the steps that are too many to draw. */
+  /** The forecasts on show as CSV, with every step, even those that the plot leaves out. */
   async predictionsCsv(models: Model[], scenario: Scenario): Promise<Blob> {
     const unthinned = { ...scenario, shown: [...scenario.times.keys()] };
     const forecasts: [string, Forecast][] = [];

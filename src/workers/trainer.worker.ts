@@ -18,6 +18,7 @@ import { trialTasks } from '../jobs/trials';
 import { isOnGrid, kindOf } from '../kinds';
 import type { MethodName } from '../methods';
 import { withModel } from '../models/model';
+import { clamp } from '../numerics/statistics';
 import type { ErrorGrowth } from '../scoring/scores';
 import { threadOf } from './thread-of';
 
@@ -27,7 +28,7 @@ export interface Progress {
   finished: boolean;
   history: HistoryPoint[];
   model: Model;
-  /** On a few of the test starts, and not always of the very latest weights. */
+  /** The error's growth from a few of the test starts. It may lag behind the latest weights. */
   growth?: ErrorGrowth;
   learning: LearningPoint[];
   checkpoint?: Checkpoint;
@@ -35,14 +36,14 @@ export interface Progress {
 
 const SLICE_SECONDS = 0.25;
 const FIRST_SLICE_SECONDS = 0.05;
-const CHECKPOINT_SECONDS = { least: 2, most: 10 };
+const CHECKPOINT_SECONDS = [2, 10] as const;
 /** Training gets this many seconds for each that goes on the live error curve, or on checkpoints. */
 const TRAINING_PER = { look: 15, checkpoint: 50 };
 
 let run: Run;
 let growth: ErrorGrowth | undefined;
 const learning: LearningPoint[] = [];
-/** In seconds of training. */
+/** When the next look at the error and the next checkpoint are due, in seconds of training. */
 const due = { look: 0, checkpoint: 0 };
 
 /** The error's growth from a few of the test starts. */
@@ -66,8 +67,7 @@ async function timedCheckpoint(): Promise<Checkpoint> {
   const started = performance.now();
   const checkpoint = await run.checkpoint();
   const earned = (TRAINING_PER.checkpoint * (performance.now() - started)) / 1000;
-  due.checkpoint =
-    run.seconds + Math.min(Math.max(earned, CHECKPOINT_SECONDS.least), CHECKPOINT_SECONDS.most);
+  due.checkpoint = run.seconds + clamp(earned, CHECKPOINT_SECONDS);
   return checkpoint;
 }
 
@@ -92,7 +92,7 @@ const api = {
   ...trialTasks(),
   ...helperTasks(),
 
-  /** From start to end on the CPU, with no scores. */
+  /** Trains from start to end on the CPU, with no scores. */
   async trainWhole(experiment: Experiment, loss: MethodName, data: Dataset) {
     run = await Run.start(experiment, loss, data, await loadWasmEngine());
     await run.advance(Infinity);
@@ -127,7 +127,7 @@ const api = {
     return progress();
   },
 
-  /** To the next point of the loss curves, or as far as a moment allows. */
+  /** Trains to the next point of the loss curves, or as far as a moment allows. */
   async step() {
     await run.advanceFor(2 * SLICE_SECONDS, run.stride - (run.step % run.stride));
     due.look = 0;

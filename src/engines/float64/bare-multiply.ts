@@ -6,7 +6,7 @@ import { panelsOf } from './panels';
 /** Square matrices of this side keep the product in the cache, where it is quickest. */
 const SIDE = 96;
 
-/** The float64 matrix product on its own, to hold a step's rate against. */
+/** The float64 matrix product on its own, to compare a step's speed with. */
 export async function bareDoubleMultiply(): Promise<{ work(count: number): void; flops: number }> {
   const [machine, layout] = [new DoubleMachine(await compileKernels()), new MemoryLayout()];
   const values = Float64Array.from({ length: SIDE * SIDE }, (_, i) => 1 / (i + 1));

@@ -1,4 +1,5 @@
 import { growTo, instantiate, PAGE } from '../wasm/grow-memory';
+import { CACHE_LINE } from '../wasm/machine';
 import { DOUBLE } from './panels';
 
 /** kernels/double-*.ts document each one's arguments. */
@@ -19,9 +20,7 @@ type Kernels = Record<
   (...args: number[]) => number
 >;
 
-const CACHE_LINE = 64;
-
-/** Hands out addresses with no memory behind them yet, so that a plan can be priced first. */
+/** Hands out addresses with no memory behind them yet, so that a plan's size is known before it is allocated. */
 export class MemoryLayout {
   /** The first page is the kernels' own. */
   bytes = PAGE;

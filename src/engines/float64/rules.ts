@@ -190,7 +190,7 @@ const gather: Rule<TensorOf<'gather'>> = {
   },
 };
 
-/** From ‖r − e‖² and ‖r‖². */
+/** Each metric, from ‖r − e‖² and ‖r‖². */
 const DISTANCES: Record<Metric, (gap: number, size: number) => number> = {
   squared: (gap) => gap,
   norm: (gap) => Math.sqrt(gap),

@@ -2,13 +2,13 @@ import { operandsOf } from '../graph';
 import type { Samples, Tensor, TensorOf } from '../ops';
 import { lengthOf } from './panels';
 
-/** One mean squared distance in a loss, and the mixes that it passes on its way to the top. */
+/** One mean squared distance in a loss, and the mixes that weight it. */
 export interface Term {
   distance: TensorOf<'meanDistance'>;
   mixes: { fraction: Tensor; side: 'x' | 'y' }[];
 }
 
-/** Samples of a term that came the same way, and so lie side by side in every tensor they need. */
+/** Samples of a term that take the same path through the graph, and so lie side by side in every tensor they need. */
 export interface Segment {
   term: Term;
   first: number;

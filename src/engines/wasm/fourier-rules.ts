@@ -8,7 +8,7 @@ import type { Rule, Tape } from './tape';
 
 type Transform = TensorOf<'transform'>;
 
-/** As in the kernel. */
+/** It must equal `SKEW` in kernels/fourier.ts. */
 const SKEW = 64;
 
 /** For even cosines, odd cosines, even sines and odd sines: the waves at the first quarter's nodes. */

@@ -25,7 +25,7 @@ export function rowBytes(shape: Shape): number {
   return padded(shape.batch) * FLOAT;
 }
 
-/** From one channel to the next. */
+/** The bytes from one channel to the next. */
 export function channelStride(shape: Shape): number {
   return (shape.sites + spareRows(shape)) * rowBytes(shape);
 }

@@ -29,8 +29,8 @@ export const FLOAT = 4;
 /** The address that kernels read as "no such operand". */
 export const NONE = 0;
 
-const CACHE_LINE = 64;
-/** Past the kernels' own constants. */
+export const CACHE_LINE = 64;
+/** The first address past the kernels' own constants. */
 const FIRST_FREE = 8192;
 
 /** Rounds a count of floats up to whole vectors. */

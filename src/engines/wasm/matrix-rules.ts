@@ -4,7 +4,7 @@ import { FLOAT, NONE, padded } from './machine';
 import type { Rule, Tape } from './tape';
 
 /** `address + offset`, where NONE stays NONE. */
-function past(address: number, offset: number): number {
+function offsetBy(address: number, offset: number): number {
   return address === NONE ? NONE : address + offset;
 }
 
@@ -32,7 +32,7 @@ export const dense: Rule<TensorOf<'dense'>> = {
     for (const { run, matrix, bias } of groupsOf(tensor)) {
       const [to, x] = [out + run, tape.value(tensor.x) + run];
       const w = tape.weights(tensor.layer.weights) + matrix;
-      const b = past(tape.weights(tensor.layer.bias), bias);
+      const b = offsetBy(tape.weights(tensor.layer.bias), bias);
       const plus = tensor.plus ? tape.value(tensor.plus) + run : NONE;
       const wRow = columns * FLOAT;
       tape.record(() => multiply(to, w, x, columns, n, rows, wRow, stride, b, plus));
@@ -53,15 +53,15 @@ export const dense: Rule<TensorOf<'dense'>> = {
     const downstream = tape.trained.has(tensor.x) && tape.gradientToStore(tensor.x);
     for (const { run, matrix, bias } of groupsOf(tensor)) {
       const [dy, x] = [upstream + run, tape.value(tensor.x) + run];
-      const slopes = past(tape.saved.get(tensor) ?? NONE, run);
-      const db = past(tape.weightGradient(tensor.layer.bias), bias);
+      const slopes = offsetBy(tape.saved.get(tensor) ?? NONE, run);
+      const db = offsetBy(tape.weightGradient(tensor.layer.bias), bias);
       const dw = tape.weightGradient(tensor.layer.weights) + matrix;
       if (slopes || db) tape.record(() => chainAndSum(dy, slopes, db, columns, n * FLOAT, stride));
       // A single column is also a single row, which wastes less of the kernel's tile.
       if (columns === 1) tape.record(() => addProducts(dw, dy, x, 1, rows, n, stride, 0));
       else tape.record(() => addProducts(dw, x, dy, rows, columns, n, stride, wRow));
       if (!downstream) continue;
-      const [dx, sum] = [downstream.to + run, past(downstream.addend, run)];
+      const [dx, sum] = [downstream.to + run, offsetBy(downstream.addend, run)];
       const w = tape.transposedWeights(tensor.layer.weights) + matrix;
       tape.record(() => multiply(dx, w, dy, rows, n, columns, rows * FLOAT, stride, NONE, sum));
     }

@@ -30,7 +30,7 @@ class Basis {
     const { covariance, rows, columns, turn, scratch } = this;
     normaliseTrace(turn.address, covariance.address, turn.rows, turn.stride, COVARIANCE_SHIFT);
     scratch.setProduct(columns, turn);
-    // Once is not enough in float32: the covariance is nearly singular.
+    // One pass of Gram–Schmidt is not enough in float32: the covariance is nearly singular.
     orthonormalise(scratch.address, scratch.rows, scratch.stride);
     orthonormalise(scratch.address, scratch.rows, scratch.stride);
     turn.setProduct(columns, rows.setTranspose(scratch));
@@ -94,7 +94,7 @@ class RotatedAdam {
   }
 }
 
-/** `usual` is the address of the running mean of the lengths, which is 0 at first. */
+/** Clips the gradient's norm. `usual` is the address of the norm's running mean, which starts at 0. */
 function clip({ floats }: Machine, gradient: number, count: number, usual: number): void {
   const values = floats.subarray(gradient / FLOAT, gradient / FLOAT + count);
   const length = norm(values);

@@ -84,7 +84,7 @@ export class Tape {
     this.free.set(kind, [...(this.free.get(kind) ?? []), address]);
   }
 
-  /** What has been given back so far is lent no more. */
+  /** Stops `borrow` from reusing the memory that has been given back so far. */
   retireFreeMemory(): void {
     this.free.clear();
   }
@@ -130,7 +130,7 @@ export class Tape {
 
 /** How one op is recorded: `out` is where its value goes, `upstream` where its gradient is. */
 export interface Rule<T extends Tensor> {
-  /** Where it takes the place of several ops: what goes into the first of them. */
+  /** For a rule that fuses several ops: the operands of the first. */
   operands?(tensor: T): Tensor[];
   forward(tape: Tape, tensor: T, out: number): void;
   backward(tape: Tape, tensor: T, upstream: number): void;

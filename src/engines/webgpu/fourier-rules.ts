@@ -11,8 +11,8 @@ import { multiply, transposed } from './shaders/multiply';
 import { analyse, MOST, type Planes, synthesise } from './shaders/plane';
 
 /*
- * A Fourier layer is eight ops, most of them too small to fill a GPU. These rules know runs of them
- * by their shapes, and do each run at once. Whatever they do not know is done op by op.
+ * A Fourier layer is eight ops, most of them too small to fill a GPU. These rules recognise runs of
+ * them by their shapes, and fuse each run. Anything else is done op by op.
  */
 
 type Transform = TensorOf<'transform'>;
@@ -43,7 +43,7 @@ function analysis(complex: Tensor): Operation | undefined {
   };
 }
 
-/** A layer that adds the way back from a spectrum: the sum and GELU end the synthesis. */
+/** A layer plus an inverse transform. The sum and GELU are fused into the synthesis. */
 function layerPlusSynthesis(tensor: Tensor): Operation | undefined {
   if (tensor.op !== 'dense') return;
   const { x, plus: real, batch } = tensor;
@@ -87,7 +87,7 @@ function complexLayer(tensor: Tensor): Operation | undefined {
   const keepsPairs = sites % (2 * layer.weights.groups) === 0;
   if (!isTimesI(turned, z) || !keepsPairs || layer.bias || plus || gelu) return;
   const { columns } = layer.weights;
-  /** From A to B, in the weights and in their gradient. */
+  /** The offset from A to B, in the weights and in their gradient. */
   const half = z.channels * columns;
   return {
     operands: [z],
@@ -110,7 +110,7 @@ function complexLayer(tensor: Tensor): Operation | undefined {
   };
 }
 
-/** The operation that ends in `tensor`, if it is such a run. */
+/** The fused operation that ends in `tensor`, if there is one. */
 export function fusedOperation(tensor: Tensor): Operation | undefined {
   return analysis(tensor) ?? layerPlusSynthesis(tensor) ?? complexLayer(tensor);
 }

@@ -8,6 +8,7 @@ import { codeOf, type Launch, workgroupsOf } from './shaders/job-table';
 import { THREADS } from './shaders/shader';
 
 const FLOAT = 4;
+/** How long a failed read waits for the device to say why it was lost. */
 const REASON_MS = 500;
 
 /** A buffer that shaders can bind. Its tensor is how TensorFlow.js knows it. */
@@ -23,7 +24,7 @@ export interface Bound {
   dispatch: [number, number, number];
 }
 
-/** What the back end keeps to itself. This is why its version is pinned. */
+/** The private members of the back end that we use. This is why its version is pinned. */
 interface Internals {
   commandEncoder: GPUCommandEncoder | null;
   computePassEncoder: GPUComputePassEncoder | null;
@@ -41,7 +42,7 @@ interface Read {
 export class Gpu {
   private readonly backend: WebGPUBackend;
   private readonly internals: Internals;
-  /** What the commands that are not yet submitted use. */
+  /** The buffers used by commands that are not yet submitted. */
   private readonly inUse = new Set<Memory>();
   private readonly reads: Read[] = [];
   private failure?: string;
@@ -49,12 +50,12 @@ export class Gpu {
   constructor(
     private readonly device: GPUDevice,
     info: GPUAdapterInfo,
-    /** In one buffer. */
+    /** The most bytes in one buffer. */
     readonly mostBytes: number,
   ) {
     this.backend = new WebGPUBackend(device, info);
     this.internals = this.backend as unknown as Internals;
-    // It would build a bind group and uniforms for every launch of every step. `bind` does it once.
+    // The back end would build a bind group and uniforms at every launch. `bind` does it once.
     this.internals.recordAndSubmit = () => {};
     void device.lost.then(({ message }) => (this.failure ??= message));
     device.addEventListener('uncapturederror', ({ error }) => this.abandon(error.message));
@@ -74,14 +75,14 @@ export class Gpu {
   }
 
   free(memory: Memory): void {
-    this.release(memory);
+    this.flushBeforeChanging(memory);
     this.backend.disposeData(memory.tensor.dataId);
     memory.buffer.destroy();
   }
 
   /** Copies `values` at once. */
   write(memory: Memory, address: number, values: Float32Array | Int32Array): void {
-    this.release(memory);
+    this.flushBeforeChanging(memory);
     const { buffer, byteOffset, byteLength } = values;
     this.device.queue.writeBuffer(memory.buffer, address * FLOAT, buffer, byteOffset, byteLength);
   }
@@ -147,7 +148,7 @@ export class Gpu {
     }
   }
 
-  /** It may run in a task of its own, where a throw would leave the reads waiting for ever. */
+  /** Never throws: it may run in a microtask, where a throw would leave the reads waiting for ever. */
   private send(reads: Read[]): GPUBuffer | undefined {
     try {
       const staging = reads.length > 0 ? this.stage(reads) : undefined;
@@ -187,14 +188,14 @@ export class Gpu {
     this.encoder().copyBufferToBuffer(from.buffer, address * FLOAT, to, at * FLOAT, count * FLOAT);
   }
 
-  /** Before a command, which no earlier read may see. */
+  /** Submits waiting reads, which must not see the next command, and marks its buffers as in use. */
   private prepareFor(memories: Memory[]): void {
     if (this.reads.length > 0) this.submit();
     for (const memory of memories) this.inUse.add(memory);
   }
 
-  /** Before a change to a memory that would overtake what is queued. */
-  private release(memory: Memory): void {
+  /** Submits what is queued, where writing or freeing this buffer would overtake it. */
+  private flushBeforeChanging(memory: Memory): void {
     if (this.reads.length > 0 || this.inUse.has(memory)) this.submit();
   }
 

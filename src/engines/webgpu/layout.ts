@@ -2,7 +2,7 @@ import type { Numbers } from '../engine';
 import { featuresOf } from '../graph';
 import type { Tensor } from '../ops';
 
-/** From sample after sample to the device's layout, in slices that start `stride` apart. */
+/** Copies values from sample order to the device's layout, in slices that start `stride` apart. */
 export function dealOut(
   values: Numbers,
   tensor: Tensor,

@@ -68,7 +68,7 @@ export function planValues(outputs: Tensor[]): Plan {
   return plan;
 }
 
-/** For the gradient of `share` · loss, which is totalled at `gradient` in the session's memory. */
+/** Plans the gradient of `share` · loss, which is totalled at `gradient` in the session's memory. */
 export function planGradient(
   loss: Tensor,
   share: number,

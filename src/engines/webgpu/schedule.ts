@@ -5,7 +5,7 @@ function endOf({ at, length, rows = 1, stride = 0 }: Span): number {
   return at + (rows - 1) * stride + length;
 }
 
-/** It may say so wrongly, but never denies it wrongly. */
+/** A conservative test: it may report an overlap that is not there, but never misses one. */
 function mayOverlap(a: Span, b: Span): boolean {
   if (a.at === NONE || b.at === NONE || a.at >= endOf(b) || b.at >= endOf(a)) return false;
   const { stride } = a;
@@ -15,13 +15,15 @@ function mayOverlap(a: Span, b: Span): boolean {
   return gap < a.length || gap + b.length > stride;
 }
 
-function meet(some: Span[], others: Span[]): boolean {
+function anyOverlap(some: Span[], others: Span[]): boolean {
   return some.some((a) => others.some((b) => mayOverlap(a, b)));
 }
 
 function mustKeepOrder({ touches: a }: Job, { touches: b }: Job): boolean {
   if (!a || !b) return true;
-  return meet(a.writes, b.writes) || meet(a.writes, b.reads) || meet(a.reads, b.writes);
+  return (
+    anyOverlap(a.writes, b.writes) || anyOverlap(a.writes, b.reads) || anyOverlap(a.reads, b.writes)
+  );
 }
 
 /** Each job joins the earliest launch of its shader that it can reach. */
@@ -39,7 +41,7 @@ function packEarly(jobs: readonly Job[]): Job[][] {
   return launches;
 }
 
-/** Few launches with the effect of these jobs in turn. Jobs first move forwards, and then back. */
+/** Packs jobs into few launches with the same effect: first as early as they can go, then as late. */
 export function schedule(jobs: readonly Job[]): Launch[] {
   return packEarly(packEarly(jobs).flat().reverse()).reverse();
 }

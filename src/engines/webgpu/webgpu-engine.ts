@@ -5,7 +5,7 @@ import { createAdam } from './optimiser';
 import { compile, differentiate, limitsOf } from './program';
 import { Workspace } from './workspace';
 
-/** Beyond this, drivers differ in what they can really bind. */
+/** Beyond this size of buffer, drivers differ in what they can really bind. */
 const MOST_BYTES = 2 ** 31;
 
 export interface GpuEngine extends Engine {

@@ -38,7 +38,7 @@ export function searchLearners(
         weights: new Float32Array(0),
         ...(found && { identification: found }),
       }),
-      // The search is seeded, so it comes to the same place again.
+      // The step is enough: the search is seeded, so a restored run repeats it.
       state: async () => ({ step }),
       restore: (state) => void ({ step } = state),
       dispose() {},

@@ -20,7 +20,7 @@ export function fitRates(pairs: SnapshotPair[]): LinearMap {
   );
 }
 
-/** It takes a long lag in steps of about `typicalLag`, at which the rates were fitted. */
+/** The flow takes a long lag in steps of about `typicalLag`, at which the rates were fitted. */
 export function linearFlow(
   rates: LinearMap,
   typicalLag: number,

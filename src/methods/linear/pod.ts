@@ -14,7 +14,7 @@ function addTo(total: Float64Array, values: Float32Array, weight: number): void 
   for (let i = 0; i < total.length; i++) total[i] += weight * values[i];
 }
 
-/** The proper orthogonal decomposition, by Sirovich's method of snapshots. It overwrites them. */
+/** The proper orthogonal decomposition, by Sirovich's method of snapshots. It centres them in place. */
 export function podBasis(snapshots: Float32Array[], most: number): Basis {
   const [n, { length }] = [snapshots.length, snapshots[0]];
   const mixture = (weightOf: (snapshot: number) => number): Float64Array => {
@@ -38,7 +38,7 @@ export function podBasis(snapshots: Float32Array[], most: number): Basis {
   return { centre, modes };
 }
 
-/** It overwrites the state with its distance from the centre. */
+/** Projects a state on the modes. It subtracts the centre from `state` in place. */
 export function coefficientsIn({ centre, modes }: Basis, state: Float64Array): Float64Array {
   for (let i = 0; i < state.length; i++) state[i] -= centre[i];
   return Float64Array.from(modes, (mode) => dot(mode, state));

@@ -2,7 +2,7 @@ import { type Matrix, type Tensor, transform } from '../../engines/ops';
 import { cos, sin } from '../../numerics/elementary';
 
 /*
- * The discrete Fourier transform of a real field, cut to its longest waves, as real matrix
+ * The discrete Fourier transform of a real field, cut to its lowest modes, as real matrix
  * products. A spectrum's sites are [wave][real, imaginary].
  */
 

@@ -5,12 +5,12 @@ import { fno } from './fno';
 import { local } from './local';
 import { nodal } from './nodal';
 
-/** By their names in links. */
+/** The backbones, by their names in links. */
 export const BACKBONES = { dense: fullyConnected, cnn, nodal, local, fno };
 
 export type BackboneName = keyof typeof BACKBONES;
 
-/** None until the auto recipe has chosen one. */
+/** The backbone is undefined until the auto recipe has chosen one. */
 export function backboneOf({
   backbone,
 }: {

@@ -11,7 +11,7 @@ function matrixOf(rows: number, columns: number, entries: (row: number) => numbe
 
 /**
  * Runs a net on a line that goes on for `margin` nodes beyond each end, as its mirror image there.
- * A wave then meets an end as it meets any other place, and an end that stays is never moved.
+ * A wave then meets an end as it meets any other place, and a fixed end keeps its value.
  */
 export function betweenMirrors(
   net: Net,

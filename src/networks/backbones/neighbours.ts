@@ -13,7 +13,7 @@ export function nodesAlong(sides: number[], axis: number): number[] {
   );
 }
 
-/** A channel for each wall, 1 on it and fading away from it: the rules are different there. It may lie `margin` nodes in. */
+/** A channel for each wall, 1 on it and fading with distance, since the dynamics differ there. Walls lie `margin` nodes in. */
 export function wallChannels({ sides, walls = [] }: Space, margin = 0): number[][] {
   const nearness = (distance: number): number => {
     const apart = 1 + Math.abs(distance - margin);

@@ -26,7 +26,7 @@ function arrays(...names: string[]): Argument[] {
   return names.map((name) => ({ name, isArray: true }));
 }
 
-function drivers({ inputs }: LatentLayout): string[] {
+function inputArguments({ inputs }: LatentLayout): string[] {
   return inputs > 0 ? ['inputs', 'next_inputs'] : [];
 }
 
@@ -140,7 +140,7 @@ function stepper({ language, network, stage, writer }: Job): string[] {
     {
       name: 'advance',
       about,
-      takes: takes(drivers(network.layout)),
+      takes: takes(inputArguments(network.layout)),
       gives: 'next',
       isPublic: true,
     },
@@ -195,20 +195,20 @@ function decoder({ language, network: { layout }, stage, isLogged }: Job): strin
   );
 }
 
-/** With nothing hidden, a state is as good as a history. */
+/** Writes `step`, which needs no history because there are no hidden states. */
 function bareStep(job: Job): string {
   const {
     language,
     network: { layout },
   } = job;
-  const takes = [...arrays('state'), { name: 'lag' }, ...arrays(...drivers(layout))];
+  const takes = [...arrays('state'), { name: 'lag' }, ...arrays(...inputArguments(layout))];
   return language.define(
     { name: 'step', about: 'The state one lag later.', takes, gives: 'next', isPublic: true },
     [
       language.array('latent', embedded(job, entriesOf('state', layout.states))),
       language.update('latent', {
         name: 'advance',
-        operands: ['latent', 'lag', ...drivers(layout)],
+        operands: ['latent', 'lag', ...inputArguments(layout)],
       }),
       ...language.giveCall('next', { name: 'decode', operands: ['latent'] }),
     ],

@@ -36,7 +36,7 @@ export interface LatentLayout extends Memory {
   features: number;
 }
 
-/** So that SOAP still rotates the encoder's matrices. */
+/** The encoder reads about this many numbers at most, so that SOAP still rotates its matrices. */
 const USUAL_FEATURES = 120;
 
 export function layoutOf({ names, columns }: Space, memory: Memory): LatentLayout {
@@ -66,7 +66,7 @@ export function rowsRead({ points, rowsPerPoint }: LatentLayout): number {
   return points * rowsPerPoint + 1;
 }
 
-/** Missing where the inputs act as they were logged. */
+/** The timing is undefined where the inputs are neither held nor delayed. */
 export function inputTimingOf(
   { inputs, holdsInputs, inputDelay }: LatentLayout,
   typicalLag: number,

@@ -33,14 +33,14 @@ export interface LatentNetwork {
   operator: Operator;
   /** The linear maps. A block's rate is x · `rate` + s · x · `bend`, where x joins z, s and the inputs. */
   linear: { encoder: Layer; blocks: { rate: Layer; bend: Layer }[] };
-  /** The perceptrons' last layers, by which they speak. */
+  /** The weights of the perceptrons' output layers. */
   lastLayers: readonly Parameter[];
   initialWeights(random: Random, gain: number): Float32Array;
 }
 
 /** How a method makes an operator of nets. */
 export interface Stepping {
-  /** They are stacked as OSG blocks, if this is missing. */
+  /** By default the nets are stacked as OSG blocks. */
   combine?(nets: Net[]): Operator;
   /** Whether the nets are a vector field, and so are not told the lag. */
   isVectorField?: boolean;
@@ -48,7 +48,7 @@ export interface Stepping {
   isLinear?: boolean;
 }
 
-/** The perceptrons start all but silent, so that training starts from the linear model. */
+/** The perceptrons' outputs start near zero, so that training starts from the linear model. */
 const LAST_LAYER_GAIN = 0.01;
 
 /** A tensor of this shape, with `valueAt(channel)` in every sample. */
@@ -85,15 +85,15 @@ export function buildLatentNetwork(
 
   const encoder = layers.layer(features, size);
   const curvedEncoder = isLinear ? undefined : perceptron(features, [width]);
-  const told = 1 + 2 * layout.inputs;
-  const curvedNet = (): Net => perceptron(size + told, hiddenSizes(architecture));
+  const contextSize = 1 + 2 * layout.inputs;
+  const curvedNet = (): Net => perceptron(size + contextSize, hiddenSizes(architecture));
   const parts = Array.from({ length: sharedWeights ? 1 : blocks }, () => ({
-    rate: layers.layer(size + told, size),
-    bend: layers.layer(size + told, size),
+    rate: layers.layer(size + contextSize, size),
+    bend: layers.layer(size + contextSize, size),
     curved: isLinear
       ? undefined
       : gated
-        ? gatedPair(layers, [told, width], curvedNet)
+        ? gatedPair(layers, [contextSize, width], curvedNet)
         : curvedNet(),
   }));
 

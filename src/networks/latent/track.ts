@@ -27,7 +27,7 @@ export function scaledInputs(
   );
 }
 
-/** An angle's scaling takes it to radians. */
+/** Normalises a segment's rows. An angle is scaled to radians, and becomes its cosine and sine. */
 export function trackOf(layout: LatentLayout, scaling: Scaling, segment: Segment): Track {
   const { states, measured, angles } = layout;
   const { times } = segment;

@@ -1,7 +1,7 @@
 import { PbfWriter } from 'pbf';
 
 const IR_VERSION = 7;
-/** Old enough for every runtime in use. */
+/** This operator set is old enough for every runtime in use. */
 const OPSET = 13;
 const [FLOAT, INT64] = [1, 7];
 const [INTEGER_ATTRIBUTE, INTEGERS_ATTRIBUTE] = [2, 7];
@@ -94,8 +94,8 @@ export class OnnxGraph {
     return output;
   }
 
-  /** As a ModelProto. */
-  encode(outputs: { name: string; value: string; columns: number }[], metadata: Record<string, string>): Encoded {
+  /** Serialises the graph as a ModelProto. */
+  encode(outputs: { name: string; value: string; columns: number }[], metadata: Metadata): Encoded {
     const ports = outputs.map(({ name, columns }) => ({ name, shape: [columns] }));
     const namings = outputs.map(({ name, value }): Message => [[1, value], [2, name], [4, 'Identity']]);
     const graph: Message = [

@@ -37,7 +37,7 @@ function scaledLag(
   return graph.apply('Div', [graph.apply('Log', [ratio]), Math.log(low / high) / 2]);
 }
 
-/** What a network's lag inputs are, for the lag `value`. */
+/** The ONNX values of a network's lag inputs, for the lag `value`. */
 export function lagValues(
   graph: OnnxGraph,
   code: LagCode,

@@ -129,7 +129,7 @@ export class Feed {
   }
 
   /** Adds noise to each burst's first state, of a size that is drawn from up to `jitter`. */
-  roughen(random: Random, jitter: number): void {
+  addJitter(random: Random, jitter: number): void {
     const { states, lag1 } = this.bursts;
     const dimension = states.length / lag1.length;
     for (let first = 0; first < states.length; first += dimension) {

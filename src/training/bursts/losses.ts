@@ -10,7 +10,7 @@ import {
 } from '../../engines/ops';
 import type { Lag, Operator } from '../../networks/blocks';
 
-/** Starts with two lags each. */
+/** Initial conditions with two lags each. */
 export interface Tuples {
   u0: Tensor;
   lag1: Lag;

@@ -7,7 +7,7 @@ import type { BurstTask } from './task';
 const DRAWS = 2000;
 
 /**
- * The data fit that the noise in its targets alone would leave the true flow. A network that fits
+ * The data fit that the true flow would have, given the noise in the targets. A network that fits
  * more closely than this is fitting the noise (Morozov's discrepancy principle).
  */
 export function noiseFloor({ setup, set, coding }: BurstTask): number {

@@ -38,7 +38,7 @@ export class BatchLoss implements Objective {
     const { batch, chosen, dealTuples } = this;
     const { set, setup } = this.task;
     batch.setBursts(set, chosen);
-    if (setup.training.jitter > 0) batch.roughen(random, setup.training.jitter);
+    if (setup.training.jitter > 0) batch.addJitter(random, setup.training.jitter);
     if (dealTuples) batch.setTuples((tuples) => dealTuples(random, tuples, chosen), lawWeight);
   }
 

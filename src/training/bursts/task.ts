@@ -26,7 +26,7 @@ export interface BurstTask extends BurstDesign {
 }
 
 /** The bursts that a rollout of this many hops can start from. */
-function withWindows(set: TrainingSet, rollout: number): TrainingSet {
+function withRolloutStarts(set: TrainingSet, rollout: number): TrainingSet {
   if (rollout < 2) return set;
   const firstRows = rowsWithSteps(set, rollout);
   if (firstRows.length > 0) return { ...set, firstRows };
@@ -37,7 +37,7 @@ function withWindows(set: TrainingSet, rollout: number): TrainingSet {
 
 export function burstTaskFor(design: BurstDesign, bursts: TrainingSet, index: number): BurstTask {
   const { problem, timings, training } = design.setup;
-  const set = withWindows(bursts, training.rollout);
+  const set = withRolloutStarts(bursts, training.rollout);
   const coding = codingFor(design.setup, set, timings[index]);
   return { ...design, regime: problem.regimes[index], set, coding };
 }

@@ -7,7 +7,7 @@ import { dimensionOf, type Space, type State } from '../../data/space';
 import type { TupleOrigin } from '../setup';
 import type { BurstTask } from './task';
 
-/** Normalised starts with two lags each, on which the semigroup law is checked. */
+/** Normalised initial conditions with two lags each, on which the semigroup law is checked. */
 export interface TupleArrays {
   states: Numbers;
   lag1: Float64Array;
@@ -21,11 +21,11 @@ type TupleSource = (random: Random, tuples: TupleArrays) => void;
 /** Fills `tuples` with Q for each of the `chosen` bursts. */
 export type TupleDealer = (random: Random, tuples: TupleArrays, chosen: Int32Array) => void;
 
-/** What tuples are drawn for. */
-type Ground = Pick<BurstTask, 'setup' | 'regime' | 'set' | 'coding'>;
+/** The parts of a task that drawing tuples needs. */
+type TupleTask = Pick<BurstTask, 'setup' | 'regime' | 'set' | 'coding'>;
 
 function nearTheData(
-  { setup, regime, set, coding }: Ground,
+  { setup, regime, set, coding }: TupleTask,
   spread: number,
 ): (random: Random) => State {
   const isField = setup.problem.space.sides.length > 0;
@@ -43,9 +43,9 @@ function nearTheData(
   };
 }
 
-export function tupleSourceFor(ground: Ground, { source, spread }: TupleOrigin): TupleSource {
-  const { setup, regime, set, coding } = ground;
-  const drawState = source === 'domain' ? regime.drawState : nearTheData(ground, spread);
+export function tupleSourceFor(task: TupleTask, { source, spread }: TupleOrigin): TupleSource {
+  const { setup, regime, set, coding } = task;
+  const drawState = source === 'domain' ? regime.drawState : nearTheData(task, spread);
   return (random, { states, lag1, lag2, context }) => {
     for (let i = 0; i < lag1.length; i++) {
       normaliseInto(coding.scaling, drawState(random), 0, set.dimension, states, i * set.dimension);
@@ -79,11 +79,11 @@ function copyTuples(from: TupleArrays, chosen: Int32Array, q: number, to: TupleA
     copyContext(from.context, chosen[Math.floor(i / q)] * q + (i % q), to.context, i);
 }
 
-export function tupleDealerFor(ground: Ground): TupleDealer {
-  const { seed, law, problem } = ground.setup;
-  const source = tupleSourceFor(ground, law.origin);
+export function tupleDealerFor(task: TupleTask): TupleDealer {
+  const { seed, law, problem } = task.setup;
+  const source = tupleSourceFor(task, law.origin);
   if (!law.drawnOnce) return source;
-  const { firstRows } = ground.set;
+  const { firstRows } = task.set;
   const fixed = drawTuples(
     source,
     new Random(seed, 'fixed tuples'),

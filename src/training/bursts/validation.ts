@@ -31,6 +31,6 @@ export function createValidation(
       program.run();
       reads.push(program.read(objective.loss));
     }
-    return (await Promise.all(reads)).reduce((loss, [batch]) => loss + batch / batches, 0);
+    return (await Promise.all(reads)).reduce((total, [loss]) => total + loss / batches, 0);
   };
 }

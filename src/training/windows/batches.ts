@@ -27,7 +27,7 @@ import { WindowSource } from './windows';
 const GROWTH = 0.3;
 const VALIDATIONS = 50;
 const HELD_BACK = 0.1;
-/** The loss curves stop at this, since one window that blows up does not mean that training diverged. */
+/** The loss curves are capped at this, since one window that blows up does not mean that training diverged. */
 const WORST_READING = 100;
 
 function feedFor(task: WindowTask): WindowFeed {
@@ -52,7 +52,7 @@ function createProbe(task: WindowTask, session: Evaluator): () => Promise<LossRe
   };
 }
 
-/** A linear flow keeps the law, but nothing in its weights says so, and short hops leave them loose. */
+/** Adds the semigroup loss to a linear model, whose dependence on the lag short hops alone do not fix. */
 function withLaw(task: WindowTask): WindowTask {
   const { setup } = task;
   const law = { ...setup.law, lambda: 3, ramp: 0, drawnOnce: false, origin: setup.law.probeOrigin };
@@ -116,7 +116,7 @@ function windowBatches(
   };
 }
 
-/** Trials share their linear models, by the rows that they learn from. */
+/** Trained linear models, cached by their training rows so that trials share them. */
 const trainedModels = new WeakMap<Segment[], Recent<Promise<LinearModel>>>();
 
 /** The linear model as its own method trains it. It is small, so the CPU does that whatever the engine. */
@@ -143,7 +143,7 @@ async function trainLinearModel(task: WindowTask): Promise<LinearModel> {
 
 async function startOf(task: WindowTask, rows: Segment[]): Promise<LinearModel> {
   const { windows, stepping, setup, coding } = task;
-  // A vector field's weights mean something else than a hop's do.
+  // A trained linear model's weights describe a hop, so a vector field cannot start from them.
   if (windows.linearSteps === 0 || stepping.isLinear || stepping.isVectorField)
     return regressedModel(task);
   if (!trainedModels.has(rows)) trainedModels.set(rows, new Recent(16));

@@ -8,7 +8,7 @@ import { rowsRead } from '../../networks/latent/layout';
 import type { WindowTask } from './task';
 
 const [MOST_RUNS, MOST_ROWS] = [32, 30_000];
-/** Any change of a bias would do, since the forecast is linear in it. */
+/** The finite-difference step in a bias. Any size would do, since the forecast is linear in it. */
 const NUDGE = 0.01;
 
 /**

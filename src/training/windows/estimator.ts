@@ -24,7 +24,7 @@ export function windowDesignOf(
   loss: WindowLoss,
   stepping: Stepping = {},
 ): WindowDesign {
-  // A prediction takes `stride` hops for each of training's, and gathers the law's residual as often.
+  // A prediction takes `stride` hops for each of training's, so the law's residual counts as often.
   const setup = { ...given, law: { ...given.law, lambda: given.law.lambda * windows.stride } };
   const layout = layoutOf(setup.problem.space, windows);
   return {

@@ -13,9 +13,9 @@ import { lastActing, meanInput, type Window, WindowSource } from './windows';
 /** Some windows start from a noisy row as it stands, so that the model finds its way from any nearby state. */
 const BARE_EVERY = 4;
 const SHORTCUTS_PER_WINDOW = 4;
-/** In radii: an input that strays further from a straight line has a bend. */
+/** An input that strays from a straight line by more than this many radii has a bend. */
 const STRAIGHT = 1e-3;
-/** The states' width, in radii. */
+/** The width of the states' domain, in radii. */
 const WIDTH = 4;
 
 class TargetWriter {
@@ -51,7 +51,7 @@ class DetourWriter {
   private readonly hops: HopWriter;
   private readonly slots: number;
 
-  /** They leave from `count` evenly spread places among the first `reach` of each window. */
+  /** The detours leave from `count` evenly spread places among the first `reach` of each window. */
   constructor(
     code: LagCode,
     private readonly layout: LatentLayout,
@@ -200,7 +200,7 @@ export class WindowFeed {
     program.write(this.evidence.lawWeight, this.lawWeight);
   }
 
-  /** Across a bend in an input, merged and swapped hops are not the same journey, so they do not count there. */
+  /** Across a bend in an input, merged and swapped hops meet different inputs, so they are masked there. */
   private findShortcuts(): void {
     const { layout } = this.design.network;
     const width = layout.inputs;

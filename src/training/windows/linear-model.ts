@@ -5,7 +5,7 @@ import type { LatentNetwork } from '../../networks/latent/network';
 import type { LinearMap } from '../../numerics/linalg/least-squares';
 import type { WindowTask } from './task';
 
-/** The linear maps of a latent network, apart from its weights. */
+/** The linear maps of a latent network, copied out of its flat weights. */
 export interface LinearModel {
   encoder: LinearMap;
   blocks: { rate: LinearMap; bend: LinearMap }[];
@@ -26,7 +26,7 @@ export function linearModelIn({ linear }: LatentNetwork, weights: Numbers): Line
   };
 }
 
-/** Sets the network's linear maps. If they are trained already, the perceptrons start silent. */
+/** Sets the network's linear maps. If they are trained already, the perceptrons' outputs start at zero. */
 export function placeLinearModel(
   { network, windows }: WindowTask,
   model: LinearModel,

@@ -22,7 +22,7 @@ export interface Targets {
   mask: Tensor;
 }
 
-/** Three ways across the same time, from the states after some of a window's hops. */
+/** One long hop, and two short ones in either order, from the states after some of a window's hops. */
 export interface Detours {
   after: number[];
   long: Lag;
@@ -35,9 +35,9 @@ export interface WindowEvidence {
   hops: Lag[];
   /** The start, and the row after each hop. */
   targets: Targets;
-  /** Across two hops of the window, with the rows at which they end. */
+  /** Detours across two hops of the window, with the rows at which they end. */
   shortcuts: Detours & { targets: Targets };
-  /** Of random lags, from states that are moved by `offsets`. */
+  /** Detours of random lags, from states that are moved by `offsets`. */
   checks: Detours & { offsets: Tensor };
   /** λ / (1 + λ). */
   lawWeight: Tensor;
@@ -65,7 +65,7 @@ function average(x: Tensor, y: Tensor): Tensor {
   return mix(x, y, constant(SCALAR, Float32Array.of(0.5)));
 }
 
-/** Each measured row of a window, from its start alone. */
+/** The error at each measured row of a window, in a rollout from its start. */
 export const rolloutLoss: WindowLoss = {
   graph: (network, metric, evidence) =>
     maskedError(metric, evidence.targets, stack(rollOut(network, evidence))),

@@ -23,7 +23,7 @@ export function shortHopOf({ lags, logarithmic }: TrainingSet): number | undefin
   return Math.max(quantile(all, 0.25), mean(all) / MOST_CUTS);
 }
 
-/** The same track, with rows between that are no targets. */
+/** The same track, with interpolated rows that are masked out of the loss. */
 export function inShortHops(track: Track, longest: number, isHeld: boolean, random: Random): Track {
   const width = track.known.length / track.times.length;
   const [times, known]: number[][] = [[], []];

@@ -1,7 +1,7 @@
 import { factorOf } from '../../networks/lag-code';
 import { readHistory } from '../../networks/latent/track';
 import { Random } from '../../numerics/random';
-import { sum } from '../../numerics/statistics';
+import { dot, sum } from '../../numerics/statistics';
 import { resample } from '../../data/rows';
 import {
   applyMap,
@@ -23,7 +23,7 @@ import { lastActing, meanInput, type Window, WindowSource } from './windows';
 const SAMPLES = 1000;
 /** About how many numbers describe the future. */
 const FUTURE = 16;
-/** A hidden state that says next to nothing is not magnified beyond this, against the first. */
+/** A hidden state's spread counts as at least this part of the first's, so that noise is not magnified. */
 const FAINTEST = 0.02;
 const FREE_RUNS = 16;
 /** No error of a free run counts for more radii than this. */
@@ -88,25 +88,21 @@ function hiddenMap(task: WindowTask, samples: Sample[]): LinearMap {
     );
   }
   const { weights, bias } = regress(givens, futures);
-  const foreseen = pasts.map((past) =>
+  const predicted = pasts.map((past) =>
     applyMap({ weights: weights.slice(0, features), bias }, past),
   );
-  const news = unexplained(
+  const beyondPresent = unexplained(
     pasts.map((past) => past.subarray(0, measured)),
-    foreseen,
+    predicted,
   );
-  const axes = principalAxes(news, hidden);
+  const axes = principalAxes(beyondPresent, hidden);
   const least = Math.max(FAINTEST * axes[0].spread, 1e-4);
   const project = (values: Float64Array): Float64Array =>
-    Float64Array.from(
-      axes,
-      ({ axis, spread }) =>
-        axis.reduce((total, entry, i) => total + entry * values[i], 0) / Math.max(spread, least),
-    );
-  return regress(pasts, news.map(project));
+    Float64Array.from(axes, ({ axis, spread }) => dot(axis, values) / Math.max(spread, least));
+  return regress(pasts, beyondPresent.map(project));
 }
 
-/** It takes the last row as it is, and adds the hidden states. */
+/** The linear encoder, which takes the last row as it is and adds the hidden states. */
 function encoderMap(task: WindowTask, samples: Sample[]): LinearMap {
   const { measured, hidden, size, features } = task.network.layout;
   const weights = Array.from({ length: features }, () => new Float64Array(size));
@@ -130,7 +126,7 @@ function stateAt(
   return applyMap(encoder, features).map((value, k) => value + levels[k]);
 }
 
-/** What the rate of a hop reads: z, s and the inputs. */
+/** The inputs of the rate's regression: z, s and the inputs. */
 function regressors(
   { network: { layout } }: WindowTask,
   z: Float64Array,

@@ -24,9 +24,9 @@ export interface WindowDesign {
   stepping: Stepping;
 }
 
-/** A track, and what makes the mean of its inputs between any two rows quick to find. */
+/** A track with running integrals, which give the mean of an input between any two rows. */
 export interface TrainingTrack extends Track {
-  /** Of each input, from the first row to each. */
+  /** The integral of each input, from the first row to each row. */
   integrals: Float64Array;
 }
 
@@ -64,7 +64,7 @@ function scalingOf({ setup }: WindowDesign, { columns, training }: MeasuredRecor
   return { centres: scales.map(([centre]) => centre), radii: scales.map(([, radius]) => radius) };
 }
 
-/** s = (Δ − the usual hop) / τ, so that a net leans on the lag no more than a flow of that pace does. */
+/** s = (Δ − the usual hop) / τ, so that a net is no more sensitive to the lag than a flow of time scale τ. */
 function lagCodeOf(
   { setup, windows }: WindowDesign,
   { lagRange, typicalLag, logarithmic }: TrainingSet,
@@ -110,7 +110,7 @@ export function tracksOf(
     .map((track) => withIntegrals(track, layout.holdsInputs));
 }
 
-/** It reads the training rows alone. */
+/** The coding and the tracks, from the training rows alone. */
 export function windowTaskFor(
   design: WindowDesign,
   { names, training: [set], record }: Dataset,

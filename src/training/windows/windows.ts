@@ -25,8 +25,8 @@ export class WindowSource {
   }
 
   /**
-   * Hidden states can be told only from a history, so there the first rows serve as that alone. But
-   * where there are many runs, a forecast is likely to begin as they all do.
+   * Hidden states are estimated from a history, so a track's first rows serve only as history. With
+   * many runs they are starts too, since a forecast is likely to begin as the runs do.
    */
   earliestStart({ times }: TrainingTrack): number {
     const {
@@ -49,7 +49,7 @@ export class WindowSource {
     const { rows } = window;
     window.track = track;
     const place = random.index(last - first + overhang) - overhang;
-    // Those that hang over the start share a few rows, so that the noise of one is not learned by heart.
+    // Windows that overhang the start are spread over a few rows, so as not to overfit one row's noise.
     const shared =
       this.task.network.layout.hidden === 0 ? Math.min(Math.ceil(stride / 4), last - first) : 1;
     rows[0] = first + (place < 0 ? -place % shared : place);

@@ -93,7 +93,7 @@ export function applyCovectors(
   }
 }
 
-/** Of a row-major matrix. */
+/** Transposes a row-major matrix. */
 export function transposeDoubles(to: usize, from: usize, rows: usize, columns: usize): void {
   for (let i: usize = 0; i < rows; i++) {
     for (let j: usize = 0; j < columns; j++, from += 8) {

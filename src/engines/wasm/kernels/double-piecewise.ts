@@ -19,7 +19,7 @@ export function piecewise(
   const rounder = f64x2.splat(4503599627370496.0 * spacing + reach);
   for (let at: usize = 0; at < length; at += 16) {
     const x = v128.load(from + at);
-    // In this order, the bounds also replace a NaN.
+    // With the operands in this order a NaN is clamped too, so the look-up stays in the table.
     const rounded = f64x2.add(f64x2.pmin(highest, f64x2.pmax(lowest, x)), rounder);
     const t = f64x2.sub(x, f64x2.sub(rounded, rounder)), square = f64x2.mul(t, t);
     const first = inline.always(halves(table + (i32x4.extract_lane(rounded, 0) << 6), v128.shuffle<f64>(square, square, 0, 0)));

@@ -1,4 +1,4 @@
-// The float64 kernels work on panels of four samples, which double/panels.ts describes.
+// The float64 kernels work on panels of four samples, which engines/float64/panels.ts describes.
 
 /** The bytes of one channel of a panel. */
 export const QUAD: usize = 32;

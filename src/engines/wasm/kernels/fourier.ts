@@ -1,7 +1,7 @@
 import { multiply } from './multiply';
 
 /*
- * The longest waves of a real plane. Along an axis of n nodes, each cosine and each sine has the
+ * A truncated 2-D Fourier transform. Along an axis of n nodes, each cosine and each sine has the
  * same size at nodes j, n − j, n/2 + j and n/2 − j. So those four are first folded into the four
  * sums that even and odd cosines and sines take, which leaves a quarter of the products.
  */
@@ -36,7 +36,7 @@ function butterfly(
   }
 }
 
-/** Between a line of nodes, `node` bytes apart, and its four folds, each of nodes / 4 + 1 rows. */
+/** Converts between a line of nodes, `node` bytes apart, and its four folds, each of nodes / 4 + 1 rows. */
 // prettier-ignore
 function fold(
   way: i32, folds: usize, stride: usize, line: usize, nodes: usize, node: usize, length: usize,
@@ -66,7 +66,7 @@ function rowOfWave(k: usize, rows: usize): usize {
   return (k & 1) * rows + (k >> 1);
 }
 
-/** Between the products of cosines and sines along both axes, and the complex waves (k, ±l). */
+/** Converts between the products of cosines and sines along both axes, and the complex waves (k, ±l). */
 // prettier-ignore
 function pairWaves(
   backwards: bool, spectrum: usize, products: usize, stride: usize, modes: usize, row: usize,

@@ -3,7 +3,7 @@ import { addTo, mulAdd, sumLanes } from './lanes';
 // Constants are loaded once, ahead of each loop: V8 would rebuild a vector literal at every use.
 // prettier-ignore
 const BELL = memory.data<f32>([
-  // The largest x²: past it the bell is below rounding, and would soon be a slow subnormal.
+  // The largest x²: past it the density is below rounding, and would soon be a slow subnormal.
   64,
   // −log₂e / 2, and 1.5 · 2²³, which rounds what it is added to.
   -0.7213475204, 12582912,
@@ -77,7 +77,7 @@ function finish(values: usize, slopes: usize, length: usize, withSlope: bool): v
   }
 }
 
-/** Several short loops, since a processor overlaps their turns better than those of a long one. */
+/** Several short loops, since a processor overlaps their iterations better than those of a long one. */
 function activate(values: usize, slopes: usize, length: usize, withSlope: bool): void {
   for (let at: usize = 0; at < length; at += STRETCH) {
     const stretch = min(STRETCH, length - at);

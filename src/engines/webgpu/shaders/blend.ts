@@ -1,6 +1,6 @@
 import { elementwise, NONE } from './shader';
 
-// Beyond this exp overflows, and the smaller part has long been lost in rounding.
+// The logit is clamped so that exp cannot overflow. The smaller part is lost in rounding by then.
 const PART = 'let p = 1.0 / (1.0 + exp(vec2f(-1.0, 1.0) * clamp(logit, -80.0, 80.0)));';
 
 export const BLEND = elementwise(

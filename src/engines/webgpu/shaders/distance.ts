@@ -44,7 +44,7 @@ export const DISTANCES: Shader = {
     }`,
 };
 
-/** For one workgroup. */
+/** The mean of `count` values, in one workgroup. */
 export const MEAN: Shader = {
   name: 'mean',
   code: `

@@ -1,6 +1,6 @@
 import { NONE } from './shader';
 
-/** What becomes of a layer's sums. */
+/** The activation that is applied to a layer's sums. */
 export interface Activation {
   gelu?: boolean;
   /** Where GELU's slopes go, laid out as the values are. */

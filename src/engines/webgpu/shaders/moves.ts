@@ -13,7 +13,7 @@ export interface Move {
   termStride?: number;
   /** Laid out as `to`. */
   addend?: number;
-  /** They repeat along a run, every `period` floats. */
+  /** The factors repeat along a run, every `period` floats. */
   factors?: number;
   period?: number;
 }

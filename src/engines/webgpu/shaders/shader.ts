@@ -30,7 +30,7 @@ export interface Job {
   workgroups: number;
   integers: Record<string, number>;
   floats?: Record<string, number>;
-  /** Without these it keeps its place among all other jobs, and shares no launch. */
+  /** The memory that it reads and writes. Without this it is never reordered, and shares no launch. */
   touches?: { reads: Span[]; writes: Span[] };
 }
 
