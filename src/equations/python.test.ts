@@ -28,6 +28,7 @@ test.each([
   ['2^x^2', '2**(x**2)'],
   ['asin(x) + abs(x) + pi', 'np.arcsin(x) + np.abs(x) + np.pi'],
   ['x/sech(x + 1)', 'x / (1 / np.cosh(x + 1))'],
+  ['mod(x, 2)\ndone', '(np.fmod(x, 2) + (np.fmod(x, 2) < 0) * (2))'],
   ['heav(t - 1)*max(x, 0)', 'np.heaviside(t - 1, 1) * np.maximum(x, 0)'],
 ])('%s keeps its meaning', (formula, written) => {
   expect(python(`x' = ${formula}`)).toContain(`return [${written}]`);

@@ -3,7 +3,14 @@ import { TERMS_A_FIELD } from '../numerics/pde/spectral/pde';
 import type { Range } from '../numerics/statistics';
 import { NUMBERS } from './compile/builtins';
 import type { Equations } from './parse-equations';
-import { BY_X, type Definition, type Expression, namesIn, SUM_INDEX } from './syntax/expression';
+import {
+  BY_X,
+  type Definition,
+  type Expression,
+  namesIn,
+  SUM_INDEX,
+  XPPAUT_MOD,
+} from './syntax/expression';
 
 /* Equations as a script for NumPy and SciPy. */
 
@@ -50,6 +57,7 @@ function formulaWriter(nameOf: Namer, defined: Set<string>): (node: Expression) 
     if (name === 'shift') throw new InputError('Python has nothing like XPPAUT’s shift.');
     if (name === 'sum')
       return `sum(${c} for ${nameOf(SUM_INDEX)} in range(int(${a}), int(${b}) + 1))`;
+    if (name === XPPAUT_MOD) return `(np.fmod(${a}, ${b}) + (np.fmod(${a}, ${b}) < 0) * (${b}))`;
     if (/^[<>=!]/.test(name)) return `(1.0 * (${a} ${name} ${b}))`;
     const form =
       FORMS[name] ?? `np.${name.replace(/^a(?!bs)/, 'arc')}(${operands.map(() => '#').join(', ')})`;
