@@ -104,3 +104,10 @@ test.each(PDE_EXAMPLES)('$title fits the grid and the lags that it suggests', ({
     expect(gap(solveForData(start, times)[1], last) / size).toBeLessThan(tolerance);
   }
 });
+
+test('the random wave on offer holds nothing of the typed start', () => {
+  const rods = [...'uvw'].map((u) => `${u}_t = ${u}_xx; ${u}(0, t) = 0; ${u}(1, t) = 0`).join('\n');
+  expect(build(`${rods}\nu(x, 0) = sin(pi x)`).starts[1].state).toEqual(
+    build(rods).starts[0].state,
+  );
+});

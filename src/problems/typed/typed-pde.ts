@@ -8,7 +8,7 @@ import type { NamedStart, System } from '../system';
 
 /** The error of a step, as a part of a field's size: for the truth, and for data, which is float32. */
 const [TOLERANCE, DATA_TOLERANCE] = [1e-9, 1e-6];
-/** The same between ends, where the differences in x are less exact than that anyway. */
+/** The two tolerances between ends are looser, since the finite differences in x limit the accuracy. */
 const TOLERANCES_BETWEEN_ENDS = [1e-6, 1e-5];
 
 function mirrorsOf(ends: End[][], isSteady: boolean): System['mirrors'] {
@@ -46,7 +46,7 @@ export function typedPde(
         spectralSolver(pde, grid, tolerance, forcing?.landmarks),
       );
 
-  const untyped = { ...pde, profiles: [] };
+  const untyped = { ...pde, initial: [] };
   const random: NamedStart = {
     label: 'A random wave',
     state: randomFields(untyped, bounds, grid, new Random(1, 'showcase')),
