@@ -8,7 +8,7 @@ interface Widths {
   ceilings?: number[];
 }
 
-/** `half_width(lead)`, which goes straight between the measured widths and grows beyond them. */
+/** `half_width(lead)`, which interpolates the measured widths linearly, and grows beyond them. */
 export function intervalCode(
   { leads, widths, growth, ceilings }: Widths,
   language: Language,

@@ -83,7 +83,7 @@ export interface CodeRequest {
   isLogged?: boolean[];
 }
 
-/** With a point, so that C does not divide whole numbers. */
+/** A number with a decimal point, so that C does not divide whole numbers. */
 export function literal(value: number): string {
   if (!Number.isFinite(value))
     return Number.isNaN(value) ? 'NAN' : value > 0 ? 'INFINITY' : '(-INFINITY)';
@@ -119,7 +119,7 @@ export function listed(open: string, items: string[], close: string): string {
   return [open, ...indented(lines.map((line) => line.trimEnd())), close].join('\n');
 }
 
-/** The routines that some code calls. Compilers warn of any other. */
+/** The routines that some code calls. Compilers would warn of an unused one. */
 export function routinesIn(code: string, routines: Record<Routine, string>): string[] {
   return Object.entries(routines).flatMap(([name, text]) =>
     new RegExp(`\\b${name}\\(`).test(code) ? text : [],

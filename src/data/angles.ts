@@ -8,12 +8,12 @@ export interface Angle {
 }
 
 const TURNS = [2 * Math.PI, 360];
-/** A step of more than this part of a turn is a wrap, and one of less than the rest is motion. */
+/** A step of more than this part of a turn is a wrap. One below 1 − WRAP is motion. */
 const WRAP = 0.7;
-/** For rounding, and for noise that was added after the wrap. */
+/** The part of a turn by which values may leave their range, through rounding or noise. */
 const OVERHANG = 0.02;
 
-/** Knows an angle by its jumps: of nearly a full turn, with hardly a step of middling size. */
+/** Detects an angle by its jumps of nearly a full turn, with hardly a step of middling size. */
 export function angleIn(runs: Float64Array[], column: number): Angle | undefined {
   const [least, most] = extent(runs.flatMap((values) => extent(values)).filter(Number.isFinite));
   const sizes = runs.flatMap((values) => [

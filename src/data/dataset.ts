@@ -11,7 +11,7 @@ export interface Runs {
   states: Float64Array | Float32Array;
   /** The time from each row to the next; 0 marks the last row of a run. */
   lags: Float64Array;
-  /** Of each row, where the space has one. */
+  /** The time and the parameters of each row, where the space has a clock or parameters. */
   context?: Context;
 }
 
@@ -29,7 +29,7 @@ export interface TestSet extends Runs {
   steps: number;
   /** Measured states may pass through 0, so errors are relative to all of them together. */
   pooled: boolean;
-  /** For each row, the least size that an error is held against; 0 if missing. */
+  /** For each row, the least denominator of a relative error; 0 if missing. */
   floors?: Float64Array;
   /** For models with memory: the same stretches with their history, which predictions then start from. */
   withHistory?: Pick<MeasuredRecord, 'heldOut' | 'columns'>;
@@ -45,7 +45,7 @@ export interface Dataset {
   record?: MeasuredRecord;
   /** Only measured fields have them. */
   axes?: Axis[];
-  /** For those too: the file's name for time, and the times of each held-out stretch, or else the last. */
+  /** For measured fields: the file's name for time, and the times of each held-out stretch, or else the last. */
   snapshots?: { timeName: string; times: Float64Array[] };
 }
 
@@ -55,7 +55,7 @@ export interface Seen {
   typicalLag: number;
   /** One range for each channel. */
   states: Range[];
-  /** For a network that learned a series with no inputs: the states near which that was ever calm. */
+  /** For a network that learned a series with no inputs: the states near which the series came to rest. */
   rests?: number[][];
   /** Only a model with memory has them. */
   columns?: Columns;
@@ -63,7 +63,7 @@ export interface Seen {
   axes?: Axis[];
 }
 
-/** Fields are large, and every change of settings asks again. */
+/** The ranges are cached, since fields are large and every change of settings asks again. */
 const knownRanges = new WeakMap<Runs['states'], Range[]>();
 
 export function seenIn(set: TrainingSet, channels: number): Seen {

@@ -3,13 +3,13 @@ import { resample, rowAt } from './rows';
 
 /** How logged inputs reach a system. */
 export interface InputTiming {
-  /** Whether each keeps its value until the next row, and does not go straight there. */
+  /** Whether each keeps its value until the next row, and is not interpolated linearly. */
   isHeld: boolean;
   /** The time that passes before they act. */
   deadTime: number;
 }
 
-/** A time this part of a lag short of a row is on it, but for rounding. */
+/** A time within this part of a lag before a row counts as that row's, to allow for rounding. */
 const SLACK = 0.02;
 
 /** The inputs that act at some times, row after row. */

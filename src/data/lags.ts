@@ -1,3 +1,4 @@
+import { significant } from '../numerics/format-figure';
 import { InputError } from '../numerics/input-error';
 import type { Range } from '../numerics/statistics';
 import type { LagSpan } from './regime';
@@ -31,7 +32,7 @@ export function timesAfter(lags: ArrayLike<number>, start = 0): number[] {
 
 /** As in the paper, whose lags of 1.26e-5 to 1.26 are rolled out by doubling from 5e-5 up to 1. */
 function doublingLag([low, high]: Range, step: number): number {
-  const [first, last] = [4 * low, high / 1.26].map((lag) => Number(lag.toPrecision(2)));
+  const [first, last] = [4 * low, high / 1.26].map((lag) => significant(lag, 2));
   return Math.max(low, Math.min(first * (1 << Math.min(step, 30)), last));
 }
 

@@ -18,7 +18,7 @@ interface Profile extends Pace {
   spikes: [training: number, heldOut: number];
 }
 
-/** Measurements as they stand in time, split. All but `heldOut` and its spikes comes from training rows. */
+/** Measurements split into training and held-out rows. All but `heldOut` and its spikes comes from the former. */
 export interface MeasuredRecord {
   columns: Columns;
   /** With NaN in the place of spikes. */

@@ -3,14 +3,14 @@ import { overshoot, type Range } from '../numerics/statistics';
 import { rowOf, type TestSet } from './dataset';
 
 /*
- * The corners of any box leave it a little, and networks bear that. It is worth a warning once one
- * trajectory goes a whole width away, or many go a fifth of one.
+ * Trajectories from the corners of any box leave it a little, which does no harm. It is worth a
+ * warning once one goes a whole width away, or many go a fifth of one.
  */
 const FAR = 1;
 const OUTSIDE = 0.2;
 const MANY = 0.25;
 
-/** Says so, if the true test trajectories of an ODE leave the box that its training starts fill. */
+/** A warning, if the true test trajectories of an ODE leave the box that its training starts fill. */
 export function leavingWarning(test: TestSet, names: string[], box: Range[]): Message | undefined {
   const furthest = (first: number, limits: (Range | undefined)[]): number => {
     let most = 0;

@@ -5,7 +5,7 @@ import type { Axis } from './measured-fields';
 import { LuSolver } from '../numerics/linalg/lu';
 import { strideAlong } from './space';
 
-/** Between an axis and a coarser one. Going up and then down changes nothing that the coarse one resolves. */
+/** The matrices between an axis and a coarser one. Going up and then down changes nothing that the coarse one resolves. */
 export interface Resampling {
   down: Matrix;
   up: Matrix;
@@ -78,7 +78,7 @@ function walled(nodes: number, count: number): Resampling {
   };
 }
 
-/** None where the axis stays as it is. */
+/** Undefined if the axis already has `count` nodes. */
 export function resamplingOf(axis: Axis, count: number): Resampling | undefined {
   if (count === axis.nodes) return undefined;
   return resamplings.get(`${axis.edges} ${axis.nodes} ${count}`, () =>

@@ -61,7 +61,7 @@ export function rowAt(times: ArrayLike<number>, time: number): number {
   return low;
 }
 
-/** The rows of `values` at other times: straight from each to the next, and level beyond the ends. */
+/** The rows of `values` at other times: interpolated linearly, and constant beyond the ends. */
 export function resample(
   times: Float64Array,
   values: Float64Array,

@@ -8,7 +8,7 @@ export interface Parameter {
   name: string;
   /** What training covers. */
   range: Range;
-  /** Where nothing says otherwise. */
+  /** The default value. */
   value: number;
 }
 
@@ -41,7 +41,7 @@ export interface Space {
   sides: number[];
   /** For each side, whether it ends at walls. The grid is periodic if this is missing. */
   walls?: boolean[];
-  /** For typed ends that all fields share: whether each holds a value, and so turns a wave over, and whether that stays. */
+  /** For boundary conditions that all fields share: whether each end reflects oddly, and whether its value is constant. */
   mirrors?: { turns: boolean; stays: boolean }[];
   /** Only measured fields have them. */
   axes?: Axis[];

@@ -1,6 +1,6 @@
 import { median, quantile } from '../numerics/statistics';
 
-/** In usual steps: the ninth tenth's, so that a record of real bursts has no spikes. */
+/** A spike's least height, in 90th percentiles of the steps, so that real bursts are not taken for spikes. */
 const FAR = 8;
 
 /** How far a lone value must stand from both its neighbours to be a fault of the instrument. */

@@ -9,7 +9,7 @@ export interface StepInputs {
   times?: Float64Array;
   /** A row of inputs or parameters for each step. If missing, they are at their usual values. */
   atStart?: Float64Array;
-  /** Inputs go straight to these values during the step. They are held, if missing. */
+  /** Inputs go linearly to these values during the step. They are held, if missing. */
   atEnd?: Float64Array;
 }
 

@@ -4,7 +4,7 @@ import { timesAfter } from '../data/lags';
 import type { Segment } from '../data/measurements';
 import { resample, rowAt, rowsOf } from '../data/rows';
 
-/** All that a forecast is given. It holds no state after its past, so none can be read. */
+/** All that a forecast is given. It holds no future state, so none can leak into the forecast. */
 export interface ForecastRequest {
   /** Its last row is the initial condition. */
   past: Segment;
@@ -13,11 +13,11 @@ export interface ForecastRequest {
   times: Float64Array;
   /** One row for each of those times. Without them, the past's last inputs are held. */
   inputs?: Float64Array;
-  /** The rows that those were read from, from the start on, where they lie at other times. */
+  /** The logged inputs from the start on, at their own times. `inputs` is resampled from them. */
   logged?: { times: Float64Array; inputs: Float64Array };
 }
 
-/** What surrounds an initial condition. */
+/** The history, the time and the inputs that go with an initial condition. */
 export interface Circumstances {
   /** Where it lies among measurements, which give it a history, a time and inputs. */
   origin?: ForecastOrigin;

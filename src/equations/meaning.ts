@@ -3,7 +3,7 @@ import { parseEquations } from './parse-equations';
 import { tabulated } from './pde/random-fields';
 import { systemTex } from './tex';
 
-/** As many as the finest grid has. */
+/** Initial conditions are compared at as many nodes as the finest grid has. */
 const NODES = 1024;
 
 const meanings = new Recent<string>(8);

@@ -15,7 +15,7 @@ const OPTIONS: [RegExp, string][] = [
 export function remarksOn({ reading }: Equations): string[] {
   const { guesses, products, definitions, used, skipped, names } = reading;
   const wanted = new Set([...used, ...skipped.flatMap(wordsIn).map((word) => names.resolve(word))]);
-  // What an unused formula needs is no further news.
+  // A name that only an unused formula reads is not reported as well.
   for (const { span } of definitions)
     for (const word of wordsIn(span.text)) wanted.add(names.resolve(word));
   const unused = definitions.map(({ name }) => name).filter((name) => !wanted.has(name));

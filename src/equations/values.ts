@@ -28,7 +28,7 @@ export interface Compiled {
   used: Set<string>;
 }
 
-/** Its value, where no state and no time changes that. */
+/** The value of a formula. It throws if that depends on a state or the time. */
 export function evaluate(scope: Scope, formula: Expression, { name, at }: Named): number {
   const { values, results } = compile(scope, [formula]).listing;
   if (Math.abs(values[results[0]]) < 1e300) return values[results[0]];

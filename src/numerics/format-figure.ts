@@ -7,7 +7,7 @@ export function formatFigure(value: number | null, digits = 4): string {
 export function formatPercent(part: number): string {
   if (!Number.isFinite(part)) return 'blew up';
   if (part >= 100) return 'over 10,000%';
-  const percent = Number((100 * part).toPrecision(2));
+  const percent = significant(100 * part, 2);
   return `${percent < 1000 ? percent : percent.toLocaleString('en-GB')}%`;
 }
 

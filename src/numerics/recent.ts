@@ -1,4 +1,4 @@
-/** Remembers the last few values that were made. */
+/** A cache that drops the least recently used value. */
 export class Recent<T> {
   private readonly values = new Map<string, T>();
 

@@ -28,7 +28,7 @@ export function soapSettings(parameters: readonly Parameter[]): AdamSettings {
 /** Adam in the eigenbases of each weight matrix's two gradient covariances (Vyas and others). */
 export const soap = fusedOptimiser('SOAP', soapSettings);
 
-/** So many small matrices would spend most of a step on their bases, if they were renewed as often. */
+/** A grouped layer has many small matrices, whose bases would take most of a step if renewed as often. */
 const GROUPS_REFRESH_EVERY = 50;
 
 function matricesOf({ offset, groups, rows, columns }: Parameter): Parameter[] {
@@ -38,7 +38,7 @@ function matricesOf({ offset, groups, rows, columns }: Parameter): Parameter[] {
   }));
 }
 
-/** Also turns each matrix of a grouped layer, such as each wave's in a Fourier layer, where `soap` takes Adam's step. */
+/** Also rotates each matrix of a grouped layer, such as each wave's in a Fourier layer, where `soap` takes Adam's step. */
 export const groupedSoap = fusedOptimiser('SOAP on every wave', (parameters) => ({
   ...soapSettings(parameters.flatMap(matricesOf)),
   refreshes: (step) => step <= SETTLING_STEPS || step % GROUPS_REFRESH_EVERY === 0,

@@ -75,7 +75,7 @@ export function atParameters<S extends SystemSettings>(settings: S, values: Arra
   );
 }
 
-/** The same wherever those constants have been slid to, as its data and its training are. */
+/** The experiment with those constants at the middles of their ranges. Data and training ignore their sliders. */
 export function unslid<S extends SystemSettings>(settings: S): S {
   const middles = [...parseAcross(settings.across).values()].map(([low, high]) => (low + high) / 2);
   return atParameters(settings, middles);

@@ -17,7 +17,7 @@ export function sharedBy({ parameters, at }: Family): System {
   );
   const [middle] = members;
   const { forcing } = middle;
-  // A phase says nothing where the period itself is a parameter.
+  // Where a parameter changes the period, a network needs the time, and not just a phase.
   const keepsPeriods = members.every(
     (member) => member.forcing?.periods.join() === forcing?.periods.join(),
   );

@@ -1,3 +1,4 @@
+import { significant } from '../numerics/format-figure';
 import { InputError } from '../numerics/input-error';
 import { dot, type Range } from '../numerics/statistics';
 import type { State } from '../data/space';
@@ -22,7 +23,7 @@ function tabulate(profile: FieldFunction, [xs, ys = [0]]: number[][]): Float64Ar
     values[i] = profile(x, ys[i % ys.length]);
     if (!Number.isFinite(values[i])) {
       throw new InputError(
-        `The start has no finite value at x = ${Number(x.toPrecision(4))}. Choose a formula that is defined everywhere.`,
+        `The start has no finite value at x = ${significant(x, 4)}. Choose a formula that is defined everywhere.`,
       );
     }
   }

@@ -53,7 +53,7 @@ export function odeOnBox(
   };
 }
 
-/** As `odeOnBox`, for a `velocity` that takes the time after the state. It has no one flow to draw. */
+/** As `odeOnBox`, for a `velocity` that takes the time after the state. It has no fixed vector field to draw. */
 export function forcedOnBox(
   velocity: Velocity,
   { landmarks, ...forcing }: Forcing & { landmarks: Landmark[] },

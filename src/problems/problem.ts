@@ -13,7 +13,7 @@ export interface Problem {
   space: Space;
   /** The box around the domain, one range for each channel. */
   bounds: Range[];
-  /** As a model has `seen` them. */
+  /** The states near which measurements came to rest, as in `Seen`. */
   rests?: number[][];
   /** The shortest lags first. */
   regimes: Regime[];

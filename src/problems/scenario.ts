@@ -31,13 +31,13 @@ export interface Scenario extends RolloutPlan {
    * another start, or under other inputs.
    */
   truth?: Path;
-  /** The least size that an error is held against. */
+  /** The least denominator of a relative error. */
   floor?: number;
   /** Only for measurements. */
   outlook?: {
     /** The times to which one may forecast, by how much further that is. */
     ends: [further: number, time: number][];
-    /** That of the motion, as far as it is known. */
+    /** The main period of the motion, as far as it is known. */
     period: number;
     warnings: string[];
   };

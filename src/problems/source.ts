@@ -1,4 +1,4 @@
-/** Settings by their keys in the table of settings, whose tests hold each to its domain. */
+/** Settings by their keys in the table of settings, whose tests check each against its domain. */
 type Settings = Record<string, number | string | boolean>;
 
 /** Where the data of an experiment comes from, as a menu or a link needs to know it. */

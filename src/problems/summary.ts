@@ -28,10 +28,10 @@ export interface ProblemSummary {
   measured?: { timeName: string; inputs: Columns['inputs'] };
 }
 
-/** Three states go round long enough to show their attractor. */
+/** A trajectory of three states that is long enough to show their attractor. */
 interface Orbit {
   states: State[];
-  /** The two components that have least in common, in whose plane it looks widest. */
+  /** The two least correlated components, in whose plane it looks widest. */
   pair: readonly [number, number];
 }
 
@@ -70,7 +70,7 @@ export function longOrbit({ truth, regimes: [regime], starts }: Problem): Orbit 
     );
     return { states, pair };
   } catch (error) {
-    // It is only scenery, and goes far beyond what the experiment needs.
+    // The orbit is only for display, and runs far longer than the experiment, so it may fail.
     if (isInputError(error)) return undefined;
     throw error;
   }

@@ -107,7 +107,7 @@ export const FUNCTIONS = new Map(
   }),
 );
 
-/** What NumPy, XPPAUT and books call them, and the forms that the compiler expands. */
+/** Other names of the functions, from NumPy, XPPAUT and books, and the forms that the compiler expands. */
 // prettier-ignore
 const ALIASES = new Map(Object.entries({
   heaviside: 'heav', flr: 'floor', sgn: 'sign', cosec: 'csc', power: 'pow', fabs: 'abs',

@@ -23,7 +23,7 @@ export interface Tape extends Steps {
   emit(name: string, a: number, b: number): number;
 }
 
-/** Each operation's slopes by its operands a and b. */
+/** Each operation's partial derivatives by its operands a and b. */
 // prettier-ignore
 const SLOPES: Record<string, string[]> = {
   '+': ['1', '1'], '-': ['1', '-1'], '*': ['b', 'a'], '/': ['1/b', '-a/b^2'],
@@ -41,8 +41,8 @@ const SLOPES: Record<string, string[]> = {
   then: ['0 a', 'a != 0'], else: ['0 a', 'a == 0'],
 };
 
-/** The rest jump. A slope of 0 must not pass for a constant, as if the operand did not matter. */
-const BETWEEN_JUMPS = (name: string): string[] =>
+/** The other operations jump. Their slope is written 0 a, since a constant 0 would say that a does not matter. */
+const slopesBetweenJumps = (name: string): string[] =>
   name === 'mod' ? ['1 + 0 a', '-floor(a/b)'] : ['0 a', '0 b'];
 
 const OPERANDS = new Vocabulary(['a', 'b'], new Map(), 'plain');
@@ -56,7 +56,7 @@ function formulaOf(text: string): Expression {
   return parsed.get(text)!;
 }
 
-/** Those that the registers are computed by, in order, leaving out what is constant. */
+/** The operations that compute these registers, in order, leaving out what is constant. */
 export function operationsFor(registers: number[], { operations, values }: Steps): Operation[] {
   const needed = new Set(registers);
   return operations
@@ -82,7 +82,7 @@ export function differentiate(
     // The rule for a power would make 0 · a⁻¹ of it, which has no value at 0.
     if (name === 'pow' && tape.values[b] === 0) continue;
     const locals = new Map(Object.entries({ a, b }));
-    const terms = (SLOPES[name] ?? BETWEEN_JUMPS(name)).flatMap((slope, i) => {
+    const terms = (SLOPES[name] ?? slopesBetweenJumps(name)).flatMap((slope, i) => {
       const inner = derivatives.get([a, b][i]);
       return inner === undefined ? [] : times(tape.compile(formulaOf(slope), locals), inner);
     });

@@ -13,7 +13,7 @@ const FORMS: Record<string, string> = {
   pow: 'pow(a, b)', atan2: 'atan2(a, b)',
 };
 
-/** Those that are a choice: its condition, and its two values. */
+/** A built-in that is written as a conditional: its condition, and its two values. */
 function choiceOf(name: string, { choose }: Language): [string, string, string] | undefined {
   if (/^[<>=!]/.test(name)) return [`a ${name} b`, '1.0', '0.0'];
   const isTrue = choose('b != 0.0', '1.0', '0.0');

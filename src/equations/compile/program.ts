@@ -25,12 +25,12 @@ type Call = Extract<Expression, { operands: unknown }>;
 type Use = Pick<Reference, 'name' | 'at'>;
 type Locals = Map<string, number>;
 
-/** Twice what the longest text can hold, so only functions that multiply each other reach it. */
+/** Twice the terms of the longest text, so only the expansion of nested functions reaches it. */
 const MAX_TERMS = 100_000;
 /** A level of brackets can hold a sum, a product, a power and a call. */
 const MAX_TREE_DEPTH = 4 * MAX_DEPTH + 4;
 
-/** The halves of a choice. The one that is not taken is 0, even where its value is undefined. */
+/** The two branches of an if, which are summed. The one that is not taken is 0, even where its value is undefined. */
 const HALVES: Record<string, Builtin> = {
   then: (condition, value) => (condition === 0 ? 0 : value),
   else: (condition, value) => (condition === 0 ? value : 0),
@@ -165,7 +165,7 @@ class Compiler {
     );
   }
 
-  /** The slope of a register by one of the inputs. */
+  /** The derivative of a register by one of the inputs. */
   slope(register: number, input: number): number {
     const seeds = new Map([[input, this.store(1)]]);
     return differentiate(this, register, seeds) ?? this.store(0);
@@ -292,7 +292,7 @@ export function compile(scope: Scope, formulas: Expression[]): Program {
   return programOf(scope, compiler, results);
 }
 
-/** The slopes of each formula by each of the first `count` inputs, row by row. */
+/** The derivatives of each formula by each of the first `count` inputs, row by row. */
 export function compileSlopes(scope: Scope, formulas: Expression[], count: number): Program {
   const compiler = new Compiler(scope);
   const results = formulas

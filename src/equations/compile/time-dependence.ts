@@ -14,11 +14,11 @@ interface Course {
   /** It is slope · t, plus terms that repeat or have no t. NaN if it is not even that. */
   slope: number;
   periods: number[];
-  /** Where it is a straight line in t alone, or one that `period` winds back. */
+  /** Where it is a straight line in t alone, or a sawtooth of that `period`. */
   line?: { slope: number; offset: number; period?: number };
 }
 
-/** A network is told the phase of each; with more it is told the time instead. */
+/** A network is given the phase of each period. With more periods than this, it is also given the time. */
 const MOST_PERIODS = 8;
 const MOST_LANDMARKS = 500;
 const WAVE = /^(sin|cos|tan|cot|sec|csc)$/;

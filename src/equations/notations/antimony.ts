@@ -1,6 +1,6 @@
 import { NAME, NUMBER, pattern } from '../syntax/names';
 import type { Source, Span } from '../syntax/source';
-import { bracketed } from './programs/statements';
+import { bracketed, linesOf } from './programs/statements';
 
 /* Antimony's reactions, as in J1: 2 A + B -> C; k1*A^2*B. */
 
@@ -14,7 +14,7 @@ const SKIPPED = /^(model|end|unit)\b|^\w+ +(is|has|identity|hasPart|isVersionOf)
 
 export function readAntimony(source: Source): Span[] {
   const text = source.plain.rewrite([/\/\*[^]*?\*\/|\/\/.*/g, ' '], [/\btime\b/g, 't']);
-  const statements = text.split(/[\n;]/).filter((line) => line.text);
+  const statements = linesOf(text);
   const fixed = new Set(
     [...text.text.matchAll(/\$(\w+)|\bconst +species +(\w+)/g)].map(
       (match) => match[1] ?? match[2],

@@ -16,7 +16,7 @@ export interface Clause {
 /** Another tool's way to write a model. */
 export interface Notation {
   title: string;
-  /** What only its texts have. */
+  /** Matches only texts in this notation. */
   signs: RegExp;
   /** Our statements, one for each span. */
   read(source: Source): Span[];
@@ -44,7 +44,7 @@ export interface Clauses {
 
 /** A semicolon ends a line, but not one of XPPAUT's options, nor a comment. */
 const LINE = /[@"%].*|(?:aux|only|set) +(?!in\b)\w[^\n;]*|(?=[^\n; ])(?:\\.|[^\n;%])*(?:%.*)?/gi;
-/** In `t % 2` or `5%` it begins no comment. */
+/** The % of `t % 2` or `5%` begins no comment. */
 const NO_COMMENT = /\d%$|% *([\d.]+ *($|[-+*)<>=])|\(2 *\*)/;
 const EQUALS = /(?<![<>=!]):?=(?!=)/;
 const RANGE = pattern()`^(${NAME}'*)(?: +in| *∈) *\[`;

@@ -14,7 +14,7 @@ function program(language: Language, signs: RegExp): Notation {
   return { title: language.title, signs, read: (source) => readProgram(source, language) };
 }
 
-/** The first whose signs a text has is taken. */
+/** A text is read in the first notation whose `signs` match it. */
 const NOTATIONS: Notation[] = [
   program(python, SIGNS_OF_PYTHON),
   program(r, SIGNS_OF_R),

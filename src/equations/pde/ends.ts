@@ -18,8 +18,8 @@ const INSIDE = '((?:[^(),]|\\([^()]*\\))+)';
 const AT_PLACE = pattern(
   'g',
 )`(?<!${IN_NAME})(?:\( *(∂+) *(${NAME}) *\)|(∂*) *(${NAME})) *\((?: *(?:x *= *)?${INSIDE}, *t *| *t *, *(?:x *= *)?${INSIDE})\)`;
-/** The step by which the rate of a moving end is found. */
-const MOMENT = 1e-6;
+/** The finite difference by which a boundary condition is differentiated in time. */
+const TIME_STEP = 1e-6;
 
 /** An equation between the terms at one end. */
 export interface Condition {
@@ -82,7 +82,8 @@ function endOf(
   const read = [...namesIn(left)]
     .map((name) => inputs.indexOf(name))
     .filter((term) => term >= 0 && inputs[term] !== PLACE);
-  const slopes = [...compile(scope, [gap]).used]
+  const { run, used } = compile(scope, [gap]);
+  const slopes = [...used]
     .map((name) => inputs.indexOf(name))
     .filter((term) => term % TERMS_A_FIELD > 0);
   const [term = read[0], ...more] = slopes;
@@ -95,7 +96,6 @@ function endOf(
       at,
       'An end takes a value, as in u(0, t) = 1, or a slope, as in u_x(1, t) = -u(1, t).',
     );
-  const { run } = compile(scope, [gap]);
   const [point, result] = [new Float64Array(inputs.length + 1), new Float64Array(1)];
   point[inputs.length - 1] = place;
   const holds = term % TERMS_A_FIELD === 0 ? 'value' : 'slope';
@@ -109,12 +109,15 @@ function endOf(
   return [Math.floor(term / TERMS_A_FIELD), { holds, at: valueAt }];
 }
 
-/** What a field's end makes of its rate's. */
+/** The boundary condition on u_t that follows from the one on u. */
 function rateOf({ holds, at }: End): End {
-  return { holds, at: (time, values) => (at(time + MOMENT, values) - at(time, values)) / MOMENT };
+  return {
+    holds,
+    at: (time, values) => (at(time + TIME_STEP, values) - at(time, values)) / TIME_STEP,
+  };
 }
 
-/** Nothing for a ring, which is also what u(0, t) = u(1, t) says. `slopes` are the PDE's. */
+/** Each field's boundary conditions. Undefined if it is periodic, as by u(0, t) = u(1, t). `slopes` are the PDE's. */
 export function readEnds(
   text: Compiled,
   conditions: Condition[],

@@ -17,7 +17,7 @@ const NAMES = g`(?<!${IN_NAME})(${NAME})`;
 const PARTIALS = g`(∂|${NAME}?)_([txyz]+)(?!${IN_NAME})`;
 const SIGNS = /[∂∇]|\\partial|\\nabla/;
 
-/** The derivative of a name, or with none of what follows, as a subscript of one letter for each order. */
+/** A derivative as ∂_xx, with one letter for each order. Without a name, it applies to what follows. */
 function derivative(name: string, letter: string, order: string): string {
   const letters = letter.repeat(Number(order.normalize('NFKC') || 1));
   return name ? ` (∂_${letters} ${name}) ` : ` ∂_${letters} `;

@@ -9,7 +9,7 @@ import type { Profile, TypedPde } from './read-pde';
 /* Links replay through these draws, so they must stay as they are. */
 
 const WAVES = 5;
-/** The part of a typed start's runs that begin near it. */
+/** The fraction of the runs that begin near the text's own start, if it has one. */
 const NEAR_START = 1 / 3;
 
 /** A few long waves, within the range. */
@@ -118,7 +118,7 @@ export function randomFields(
   const typed = typedInitialConditions(pde, ranges);
   if (!typed || random.next() > NEAR_START) return waves;
   const start = holdEnds(pde, tabulated(pde, typed, grid));
-  // A kink has waves as short as the grid's, whose motion its nodes do not tell.
+  // The start is smoothed, since the grid does not resolve the shortest waves of a kink.
   pde.ends?.forEach((ends, i) =>
     start.set(smoothed(start.subarray(i * grid, (i + 1) * grid), ends), i * grid),
   );

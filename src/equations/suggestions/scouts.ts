@@ -19,14 +19,14 @@ const ROUGHLY = { tolerance: 1e-4, budget: 4e4, mostPoints: 512 };
 const ROUGHLY_BETWEEN_ENDS = { tolerance: 1e-3, budget: 1e7 };
 /** The part of a field that its grid may lose. */
 const LOSS = 1e-3;
-/** The solver between ends has finer nodes of its own, and a kink would ask for many. */
+/** Between ends it may lose more: the solver has finer nodes of its own, and a kink would ask for many. */
 const LOSS_BETWEEN_ENDS = 1e-2;
 
 /** What is seen of one field at one moment. */
 export interface Probe {
   /** The part of its size that it changes by in unit time. */
   rate: number;
-  /** In intervals: how far its waves travel in unit time. */
+  /** How far its waves travel in unit time, in lengths of the interval. */
   speed: number;
   waves: number;
   keepsMean: boolean;
@@ -71,7 +71,7 @@ function betweenEnds(pde: Pde, start: Float64Array): Scout {
     ends!.map((_, i) => state.subarray(i * SCOUT_NODES, (i + 1) * SCOUT_NODES));
   const solve = differenceSolver(pde, SCOUT_NODES, ROUGHLY_BETWEEN_ENDS);
   let [state, reached] = [solve(start, [0])[0], 0];
-  const sizes = split(state).map((values) => deviation(Array.from(values)));
+  const sizes = split(state).map((values) => deviation(values));
 
   const byNode = Float64Array.from(
     { length: state.length + 1 },
@@ -87,7 +87,7 @@ function betweenEnds(pde: Pde, start: Float64Array): Scout {
     const [now, later] = solve(state, [time - reached, time - reached + step], reached).map(split);
     [state, reached] = [Float64Array.from(later.flatMap((values) => [...values])), time + step];
     return later.map((values, i) => {
-      const size = (sizes[i] = Math.max(sizes[i], deviation(Array.from(values))));
+      const size = (sizes[i] = Math.max(sizes[i], deviation(values)));
       const change = rootMeanSquare(Array.from(values, (value, j) => value - now[i][j])) / step;
       const slope =
         SCOUT_NODES *

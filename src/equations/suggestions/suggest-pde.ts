@@ -15,10 +15,10 @@ const STRIDE = 0.1;
 /** A scout goes on for this many lags: the text's, or those that suit its start. */
 const SPAN = 100;
 const GRIDS = [32, 48, 64, 96, 128, 192, 256];
-/** A node sees at least this many to each side. */
+/** The network sees at least this many nodes to each side. */
 const LEAST_REACH = 4;
 
-/** For a field with no range and no start: the first that keeps the solution in being. */
+/** A field with no range and no start takes the first of these in which the PDE can be solved. */
 // prettier-ignore
 const USUAL_RANGES: Range[] = [[-1, 1], [0, 1], [0.5, 1.5], [-0.1, 0.1]];
 
@@ -68,7 +68,7 @@ function rangesToTry({ domain }: Equations, pde: TypedPde): Range[][] {
   return usual.map((range) => known.map((own) => own ?? range));
 }
 
-/** With the first ranges that can be followed, or else the very first, whose fault the solver will name. */
+/** Scouts in the first ranges that can be solved in. If none can, it returns the first, whose fault the solver will name. */
 function scoutAll(equations: Equations, pde: TypedPde): Scouting & { bounds: Range[] } {
   const tried = [];
   for (const bounds of rangesToTry(equations, pde)) {

@@ -28,15 +28,15 @@ const PROBES = 65;
 /** The part of the domain's width that a typical state should cross in one lag. */
 const STRIDE = 0.07;
 
-type Field = Program & { forcing?: TimeDependence };
+type ForcedProgram = Program & { forcing?: TimeDependence };
 
-/** The time by which a force has shown what it does. */
+/** A time that covers a force's longest period and its last landmark. */
 function spanOf({ periods, landmarks }: TimeDependence): number {
   return Math.max(0, ...periods, ...landmarks.map(({ time }) => 1.5 * time)) || 1;
 }
 
 /** How many widths of a box a typical state in it crosses in unit time. */
-function typicalRate(program: Field, box: Range[], random: Random): number {
+function typicalRate(program: ForcedProgram, box: Range[], random: Random): number {
   const probed: Range[] = program.forcing ? [...box, [0, spanOf(program.forcing)]] : box;
   const slope = new Float64Array(box.length);
   const rates = Array.from({ length: PROBES }, () => {
@@ -58,12 +58,12 @@ function reach(points: ArrayLike<number>[], scales: number[]): number {
 }
 
 /** The evaluations that a scout may spend. */
-function budgetFor({ cost }: Field, states: number): number {
+function budgetFor({ cost }: ForcedProgram, states: number): number {
   return ALLOWANCE / (cost + OVERHEAD + (states * states) / 8);
 }
 
 function roughSolver(
-  { forcing }: Field,
+  { forcing }: ForcedProgram,
   velocity: Velocity,
   scales: number[],
   budget: number,
@@ -76,7 +76,7 @@ function roughSolver(
 
 /** The states met from a start over ever longer times; just the start, if they run away. */
 function scout(
-  program: Field,
+  program: ForcedProgram,
   start: number[],
   scales: number[],
   firstSpan: number,
@@ -107,7 +107,11 @@ function scout(
   return isGrowing ? [start] : points;
 }
 
-function suggestBounds({ domain, init }: Equations, program: Field, random: Random): Range[] {
+function suggestBounds(
+  { domain, init }: Equations,
+  program: ForcedProgram,
+  random: Random,
+): Range[] {
   const box = domain.map((range, i): Range => {
     const start = init[i];
     if (range || start === undefined) return range ?? [0.1, 2];

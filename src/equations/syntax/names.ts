@@ -34,7 +34,7 @@ export function wordsIn(text: string): string[] {
   return (text.match(WORDS) ?? []).map((word) => word.replaceAll(' ', ''));
 }
 
-/** x'' is x, twice derived. */
+/** Splits x'' into the name x and the order 2. */
 export function underived(word: string): [name: string, order: number] {
   const name = word.replace(/'.*/, '');
   return [name, word.length - name.length];

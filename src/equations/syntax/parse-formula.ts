@@ -7,9 +7,9 @@ import { Cursor } from './tokens';
 import type { Vocabulary } from './vocabulary';
 import { XppautParser } from './xppaut-parser';
 
-/** Where XPPAUT's ranks may give another reading than the usual ones. */
+/** The operators whose precedence in XPPAUT differs from the usual one. */
 const RANKED = /[<>&|]|[=!]=|\bnot\b|\^|\*\*/gi;
-/** XPPAUT has none of these, so whoever writes them means the usual ranks. */
+/** XPPAUT has none of these, so whoever writes them means the usual precedence. */
 const FOREIGN = /\b(and|or)\b|&&|\|\||\b(if|not)\b(?! *\()/i;
 
 const shapeOf = (formula: unknown): string =>

@@ -66,7 +66,7 @@ function derivativesIn(span: Span): Named[] {
 }
 
 /** Sorts clauses by what stands on their left. */
-function sort(source: Source, written: Clause[]) {
+function classify(source: Source, written: Clause[]) {
   // To someone who defines dt, dx/dt in a formula is a quotient.
   const hasDt = written.some(({ left }) => wordsIn(left.text).some((word) => /^dt'*$/i.test(word)));
   const [equations, definitions, initials]: [Clause[], Head[], Head[]] = [[], [], []];
@@ -146,7 +146,7 @@ function checkNames(source: Source, states: Named[], definitions: Head[]): void 
 
 export function readStatements(source: Source, clauses: Clauses): Statements {
   const { equalities, ranges, dialect, isSpatial } = clauses;
-  const { equations, definitions, initials, startTime } = sort(source, equalities);
+  const { equations, definitions, initials, startTime } = classify(source, equalities);
   const variables = variablesIn(equations, dialect !== 'plain');
   const states = variables.flatMap((chain) => chain.slice(0, -1));
   checkNames(source, states, definitions);

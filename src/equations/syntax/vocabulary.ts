@@ -61,7 +61,7 @@ export class Vocabulary {
 
   /**
    * Up to two ways to read an unknown word as a product, such as b x y. `next` is the token after
-   * it. Where it is a letter before some states, that letter is a constant yet to be given a value.
+   * it. An unknown letter before some states is taken for a constant that has no value yet.
    */
   splits(word: string, next: string, locals: string[]): string[][] {
     const isGreek = /^[a-z]{2,}$/i.test(word) && isSymbol(word);
@@ -70,7 +70,7 @@ export class Vocabulary {
     const fits = (piece: string, isLast: boolean): boolean => {
       const name = this.resolve(piece, locals);
       if (!name) return JOINABLE.test(piece) && (isLast || !isOpen);
-      // Too many words are spelled with an e or a t.
+      // Many words hold an e or a t, so these are factors only at a word's end.
       if (name === 'e' && !this.exact.has('e')) return isLast && next === '^';
       return (name !== 't' && !this.parametersOf(name)) || isLast;
     };

@@ -7,7 +7,7 @@ export interface LinearMap {
   bias: Float64Array;
 }
 
-/** The ridge penalty, as a part of each entry's variance. It settles what the samples leave open. */
+/** The ridge penalty, as a part of each entry's variance. It makes the solution unique. */
 const RIDGE = 1e-7;
 const POWER_STEPS = 60;
 

@@ -14,7 +14,7 @@ export function product(a: Rows, b: Rows): Rows {
 }
 
 export function eigenvaluesOf(rows: Rows): Complex[] {
-  // The library's iteration would never end.
+  // On a matrix that is not finite, the library's iteration would never end.
   if (!isFiniteMatrix(rows)) return rows.map(() => [NaN, NaN]);
   const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(rows);
   return realEigenvalues.map((re, i) => [re, imaginaryEigenvalues[i]]);

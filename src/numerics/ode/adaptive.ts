@@ -15,7 +15,7 @@ export interface Control {
 const SAFETY = 0.9;
 const MIN_FACTOR = 0.1;
 const MAX_FACTOR = 5;
-/** Growth, in multiples of the start, that is a blow-up; the second, if the steps collapse too. */
+/** Growth by RUNAWAY times is a blow-up, and so is growth by SUSPECT_GROWTH if the step size collapses. */
 const RUNAWAY = 1e30;
 const SUSPECT_GROWTH = 1e3;
 

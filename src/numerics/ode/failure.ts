@@ -1,3 +1,4 @@
+import { significant } from '../format-figure';
 import { InputError } from '../input-error';
 
 const EXPLANATIONS = {
@@ -28,7 +29,7 @@ export class SolverError extends InputError {
     readonly time: number,
   ) {
     const [fault, remedy] = EXPLANATIONS[failure];
-    super(`The true solution ${fault} at t = ${Number(time.toPrecision(4))}. ${remedy}`);
+    super(`The true solution ${fault} at t = ${significant(time, 4)}. ${remedy}`);
   }
 }
 

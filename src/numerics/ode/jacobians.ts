@@ -52,7 +52,7 @@ export function denseJacobian(
   };
 }
 
-/** Where a component's rate reads only those within `reach` of it, and the last component, which is a clock. */
+/** For an ODE in which a component's rate reads only those within `reach` of it, and the last component, which is a clock. */
 export function bandedJacobian(velocity: Velocity, scales: number[], reach: number): Jacobian {
   const n = scales.length - 1;
   const lu = new BandedSolver(n, reach);

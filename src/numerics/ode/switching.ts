@@ -5,6 +5,7 @@ import type { Bundle, Stepper, Velocity } from './stepper';
 
 /** A step counts as stiff when it is longer than this many of the fastest time scale. */
 const STIFF = 1;
+/** The stiff method takes over once stiff steps outnumber the others by this many. */
 const PATIENCE = 25;
 
 /** Starts each trajectory explicitly, and goes over to the stiff method if it proves stiff. */

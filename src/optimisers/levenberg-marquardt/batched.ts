@@ -2,7 +2,7 @@ import type { DoubleSession, Linearisation, Numbers } from '../../engines/engine
 import type { Descent, Objective } from '../optimiser';
 import { addScaled, sumOfSquares } from './vectors';
 
-/** What is left of the last direction when the next batch corrects it. */
+/** Momentum: the part of the last direction that is kept when the next batch corrects it. */
 const MEMORY = 0.9;
 /** A failed factorisation is tried again with this much more damping, so many times. */
 const AFTER_FAILURE = 100;

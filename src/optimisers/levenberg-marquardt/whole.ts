@@ -4,9 +4,9 @@ import { addScaled, sumOfSquares } from './vectors';
 
 /** Dampings are parts of the trace of J Jᵀ, which no eigenvalue exceeds. */
 const FIRST_DAMPING = 1e-3;
-/** Less is lost in the rounding of J Jᵀ. */
+/** A smaller damping is lost in the rounding of J Jᵀ. */
 const LEAST_DAMPING = 1e-17;
-/** With more, a step is a short one down the gradient. If that fails, none will do. */
+/** With more damping, a step is a short one down the gradient. If that fails, none will do. */
 const MOST_DAMPING = 1e4;
 const AFTER_SUCCESS = 1 / 2;
 const AFTER_FAILURE = 4;

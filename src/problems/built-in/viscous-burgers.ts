@@ -1,6 +1,6 @@
 import { sin } from '../../numerics/elementary';
 import { InputError } from '../../numerics/input-error';
-import type { Range } from '../../numerics/statistics';
+import { norm, type Range } from '../../numerics/statistics';
 import { adaptiveSolver } from '../../numerics/ode/adaptive';
 import { DormandPrince } from '../../numerics/ode/dormand-prince';
 import { checkRequest } from '../../numerics/ode/failure';
@@ -36,7 +36,7 @@ function solveResolved(
   times: ArrayLike<number>,
 ): State[] {
   checkRequest(SHOWN, start, times);
-  const height = Math.sqrt(Array.from(start).reduce((sum, b) => sum + b * b, 0));
+  const height = norm(start);
   const modes = Math.max(24, Math.ceil((2.7 * Math.max(1.5, height)) / viscosity));
   if (modes > MAX_MODES) {
     throw new InputError(

@@ -3,20 +3,12 @@ import { Random } from '../../numerics/random';
 import { toCsv } from '../../data/csv';
 import type { Measurements, Segment } from '../../data/measurements';
 import type { Velocity } from '../../numerics/ode/stepper';
-import { timesAfter } from '../../data/lags';
 import { odeOnBox } from '../ode';
 import { rowsOf } from '../../data/rows';
+import { rounded, unevenTimes } from './readings';
 
 const ROWS = 400;
-
-function rounded(value: number): number {
-  return Number(value.toFixed(3));
-}
-
-function unevenTimes(random: Random): Float64Array {
-  const lags = Array.from({ length: ROWS - 1 }, () => random.uniform(0.14, 0.26));
-  return Float64Array.from([0, ...timesAfter(lags)], rounded);
-}
+const LAGS = [0.14, 0.26] as const;
 
 /** The first state alone, with noise. */
 function measure(
@@ -38,7 +30,7 @@ function measure(
 /** A Van der Pol oscillator whose speed was not measured. */
 export function partlyMeasured(): Measurements {
   const random = new Random(1, 'partly measured sample');
-  const times = unevenTimes(random);
+  const times = unevenTimes(ROWS, LAGS, random);
   const velocity: Velocity = ([x, v], rate) => rate.set([v, 1.5 * (1 - x * x) * v - x]);
   const states = measure(velocity, [0.5, 0], times, 0.03, random);
   return {
@@ -51,7 +43,7 @@ export function partlyMeasured(): Measurements {
 /** A stiffening spring, pushed by a force that never repeats. */
 export function driven(): Measurements {
   const random = new Random(1, 'driven sample');
-  const times = unevenTimes(random);
+  const times = unevenTimes(ROWS, LAGS, random);
   const force = (t: number): number =>
     sin(0.23 * t) + 0.8 * sin(0.71 * t + 1) + 0.6 * sin(1.37 * t + 2) + 0.5 * sin(2.3 * t);
   const velocity: Velocity = ([x, v, t], rate) =>

@@ -30,7 +30,7 @@ export const typedPdes: Source = {
   },
 };
 
-/** An end is met as a mirror, so a small network does. A wave must keep its phase, so jitter is slight. */
+/** The CNN reflects a field at its ends, so a small one is enough. A wave must keep its phase, so jitter is slight. */
 // prettier-ignore
 export const typedPdesWithEnds: Source = {
   ...typedPdes,

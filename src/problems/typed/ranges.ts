@@ -26,7 +26,7 @@ export function rangesOf({ equations, ranges }: SystemSettings): Range[] | undef
   return equationReader().suggestSettings(equations, { ignoresImpliedStarts: true }).bounds;
 }
 
-/** For a whole link, which has no ranges only if it was written before they followed an x0. */
+/** A whole link without `ranges` predates implied starts such as x0, so it gets the first release's ranges. */
 export function withRangesOfItsTime<S extends SystemSettings>(settings: S): S {
   if (settings.system !== 'equations' || settings.ranges !== '') return settings;
   const { domain, init, start } = equationReader().parseEquations(settings.equations);

@@ -15,6 +15,15 @@ export interface BlockSyntax {
 const END = /^end(if|for|while|function|switch|_try_catch)?$/;
 const OTHER_BLOCK = /^(for|while|switch|try|with|class|(mutable +)?struct|let)\b(?! *=)|\bdo\b/;
 
+/** A loop's head that is `form`, which captures the variable, followed by first:last. */
+export function colonLoop(form: RegExp): BlockSyntax['loop'] {
+  return (head) => {
+    const [start, variable] = form.exec(head.text) ?? [];
+    const ends = start ? head.slice(start.length).split(/:/) : [];
+    return ends.length === 2 ? { variable: variable!, first: ends[0], last: ends[1] } : undefined;
+  };
+}
+
 export function parseBlocks(source: Source, lines: Span[], syntax: BlockSyntax): Statement[] {
   let next = 0;
 

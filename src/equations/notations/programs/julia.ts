@@ -1,6 +1,6 @@
 import { NAME, NUMBER, pattern, wordsIn } from '../../syntax/names';
 import type { Rewrite, Span } from '../../syntax/source';
-import { type BlockSyntax, parseBlocks } from './blocks';
+import { type BlockSyntax, colonLoop, parseBlocks } from './blocks';
 import {
   insideOf,
   type Language,
@@ -34,6 +34,8 @@ const REWRITES: Rewrite[] = [
   [/(?<=[-+*/,=]) *\n/g, ' '],
 ];
 
+const itemsOf = (inside: Span): Span[] => inside.split(/[,;]/).filter(({ text }) => text);
+
 function simple(line: Span): Statement[] {
   if (/^(using|import|nothing)\b|^return +nothing$/.test(line.text)) return [];
   const [unpacking, ...names] = NAMED_ENTRIES.exec(line.text) ?? [];
@@ -55,20 +57,9 @@ function simple(line: Span): Statement[] {
 const syntax: BlockSyntax = {
   header(line) {
     const [, name] = HEADER.exec(line.text) ?? [];
-    return name
-      ? {
-          name,
-          parameters: insideOf(line)
-            .split(/[,;]/)
-            .filter(({ text }) => text),
-        }
-      : undefined;
+    return name ? { name, parameters: itemsOf(insideOf(line)) } : undefined;
   },
-  loop(head) {
-    const [start, variable] = LOOP.exec(head.text) ?? [];
-    const ends = start ? head.slice(start.length).split(/:/) : [];
-    return ends.length === 2 ? { variable: variable!, first: ends[0], last: ends[1] } : undefined;
-  },
+  loop: colonLoop(LOOP),
   simple,
 };
 
@@ -84,5 +75,5 @@ export const julia: Language = {
   ],
   parse: (source) =>
     parseBlocks(source, linesOf(withoutStrings(source.plain).rewrite(...REWRITES)), syntax),
-  rowsOf: (inside) => [inside.split(/[,;]/).filter(({ text }) => text)],
+  rowsOf: (inside) => [itemsOf(inside)],
 };

@@ -1,7 +1,14 @@
 import { NAME, pattern } from '../../syntax/names';
 import { openBrackets, type Rewrite, type Source, type Span } from '../../syntax/source';
-import { type BlockSyntax, parseBlocks } from './blocks';
-import { insideOf, type Language, listOf, simpleStatement, withoutStrings } from './statements';
+import { type BlockSyntax, colonLoop, parseBlocks } from './blocks';
+import {
+  insideOf,
+  type Language,
+  linesOf,
+  listOf,
+  simpleStatement,
+  withoutStrings,
+} from './statements';
 
 export const SIGNS_OF_MATLAB = /^ *function\b[^(\n]*=|@ *\(|\b(ode\d\d\w*|lsode) *\(/m;
 
@@ -32,20 +39,13 @@ const syntax: BlockSyntax = {
       ? { name, output, parameters: opening ? listOf(insideOf(line, open)) : [] }
       : undefined;
   },
-  loop(head) {
-    const [start, variable] = LOOP.exec(head.text) ?? [];
-    const ends = start ? head.slice(start.length).split(/:/) : [];
-    return ends.length === 2 ? { variable: variable!, first: ends[0], last: ends[1] } : undefined;
-  },
+  loop: colonLoop(LOOP),
   simple: (line) =>
     /^(global|persistent)\b/.test(line.text) ? [] : [simpleStatement(line, /^[^=(]+\(0\) *=/)],
 };
 
 function rowsOf(inside: Span): Span[][] {
-  const rows = inside
-    .split(/[;\n]/)
-    .filter(({ text }) => text)
-    .map(listOf);
+  const rows = linesOf(inside).map(listOf);
   const spaced = rows.map((row) => row.flatMap((entry) => entry.split(GAP)));
   return spaced.every(({ length }) => length === spaced[0].length) ? spaced : rows;
 }

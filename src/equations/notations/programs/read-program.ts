@@ -9,10 +9,10 @@ import {
   scriptOf,
   traceScript,
 } from './right-hand-side';
-import type { Language, Statement } from './statements';
+import type { Language } from './statements';
 import { Tracer } from './tracer';
 import { isUnknown, isVector, lookUp, namesSince, type Value } from './values';
-import { Writer } from './writer';
+import { equation, Writer } from './writer';
 
 /** dA, dAdt and dA_dt are the rates of A. */
 const RATE_NAME = /^d_?(.+?)(_?dt)?$/;
@@ -69,10 +69,6 @@ function equationsOf(problem: Problem, tracer: Tracer, writer: Writer, source: S
   });
   // Now that the states are counted, Python's x[-1] has a meaning.
   if (state.entries) state.isClosed = true;
-  const equation = (head: string, value: Value): Span => {
-    const formula = writer.formulaOf(value, line);
-    return formula.slice(0, 0).as(head).join('=', formula);
-  };
   const starts =
     start && !isUnknown(start) && !start.fault && !start.filler ? entriesOf(start) : [];
   const isListed =
@@ -82,20 +78,22 @@ function equationsOf(problem: Problem, tracer: Tracer, writer: Writer, source: S
         !/\w\(/.test(formula?.text ?? '') || !Number.isNaN(parseNumber(formula!.text)),
     );
   return [
-    ...rates.map((rate, i) => equation(`${states[i]}'`, rate ?? returned.filler)),
+    ...rates.map((rate, i) =>
+      equation(`${states[i]}'`, writer.formulaOf(rate ?? returned.filler, line)),
+    ),
     ...(isListed
       ? starts.map((value, i) => {
           const formula =
             value.isProvisional || value.name === states[i] || !value.name
               ? writer.formulaOf(value, line)
               : writer.use(value, value.formula ?? line);
-          return formula.slice(0, 0).as(`${states[i]}(0)`).join('=', formula);
+          return equation(`${states[i]}(0)`, formula);
         })
       : []),
   ];
 }
 
-/** For a function that is no solver's, and names its own rates, as in dxdt = y. */
+/** Writes the rates of a function that no solver is given, but that names them, as in dxdt = y. */
 function namedRates(tracer: Tracer, writer: Writer): void {
   for (const routine of namesSince(tracer.top).map((name) => tracer.valueOf(name))) {
     if (!routine.routine) continue;
@@ -112,9 +110,7 @@ export function readProgram(source: Source, language: Language): Span[] {
     scriptOf(language.parse(source), language),
   ];
   const writer = new Writer(source, tracer);
-  const ours = script.flatMap((statement: Statement) =>
-    statement.kind === 'ours' ? statement.line : [],
-  );
+  const ours = script.flatMap((statement) => (statement.kind === 'ours' ? statement.line : []));
   const problem =
     traceScript(script, tracer) ??
     (ours.some(({ text }) => /'.*=/.test(text)) ? undefined : likeliestProblem(tracer, source));

@@ -12,7 +12,7 @@ import {
   type Statement,
 } from './statements';
 import {
-  christen,
+  giveName,
   either,
   entryOf,
   faulty,
@@ -83,7 +83,7 @@ export class Tracer {
     });
   }
 
-  /** The name at `from`, with the indices, fields and arguments that follow it. None for a function of ours. */
+  /** The name at `from`, with the indices, fields and arguments that follow it. Undefined for a built-in or a keyword. */
   reference(span: Span, from: number, scope?: Scope): { value: Value; end: number } | undefined {
     const { text } = span;
     const [name] = LEADING_NAME.exec(text.slice(from))!;
@@ -195,7 +195,7 @@ export class Tracer {
   }
 
   named(value: Value, name: string): Value {
-    return christen(value, name, this.language.firstIndex);
+    return giveName(value, name, this.language.firstIndex);
   }
 
   private assign(

@@ -12,10 +12,10 @@ export interface Value {
   scope?: Scope;
   choice?: [condition: Value, yes: Value, no: Value];
   routine?: Routine;
-  /** Of a vector. It may have gaps. */
+  /** A vector's entries, which may have gaps. */
   entries?: Value[];
   fields?: Map<string, Value>;
-  /** What an entry is that was never set, as in zeros(3, 1). */
+  /** The value of an entry that was never set, as in zeros(3, 1). */
   filler?: Value;
   /** Whether it has all the entries that it will ever have. */
   isClosed?: boolean;
@@ -23,7 +23,7 @@ export interface Value {
   fault?: [at: number, reason: string];
 }
 
-/** Variables, the latest first. An assignment makes a new scope, so a formula keeps the values of its time. */
+/** Variables, the latest first. An assignment makes a new scope, so a formula keeps the values that it was written with. */
 export interface Scope {
   name: string;
   value: Value;
@@ -60,12 +60,12 @@ export function isUnknown({ formula, choice, routine, fault, isClosed, filler }:
 }
 
 /** Gives a value the name of the variable that first holds it, and its entries names after that. */
-export function christen(value: Value, name: string, firstIndex: number): Value {
+export function giveName(value: Value, name: string, firstIndex: number): Value {
   if (value.name && !value.isProvisional) return value;
   Object.assign(value, { name, isProvisional: false });
   value.entries?.forEach((entry, i) => {
     if (entry.name) return;
-    christen(entry, `${name}_${i + firstIndex}`, firstIndex).isProvisional = true;
+    giveName(entry, `${name}_${i + firstIndex}`, firstIndex).isProvisional = true;
   });
   return value;
 }

@@ -4,7 +4,7 @@ import { bracketed } from './statements';
 import { NUMBERS_AND_NAMES, type Tracer } from './tracer';
 import { isUnknown, isVector, type Scope, type Value } from './values';
 
-/** C's c ? a : b, wherever it stands, as if(c, a, b). */
+/** C's c ? a : b, wherever it stands, as where(c, a, b). */
 function withoutTernaries(span: Span): Span {
   if (!span.text.includes('?')) return span;
   const parts = span.split(/,/);
@@ -24,6 +24,10 @@ function withoutTernaries(span: Span): Span {
     withoutTernaries,
   );
   return span.slice(0, open).join('', bracketed(inside)).join('', after);
+}
+
+export function equation(left: string, formula: Span): Span {
+  return formula.slice(0, 0).as(left).join('=', formula);
 }
 
 /** Writes traced values as our statements: each that is needed once, under a name of its own. */
@@ -67,7 +71,7 @@ export class Writer {
     if (!value.name) return bracketed(this.formulaOf(value, place));
     const name = this.declare(value);
     const formula = this.formulaOf(value, place, true);
-    this.definitions.push(formula.slice(0, 0).as(name).join('=', formula));
+    this.definitions.push(equation(name, formula));
     return place.as(name);
   }
 

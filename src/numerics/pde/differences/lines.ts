@@ -1,21 +1,21 @@
 import { vectors, type Velocity } from '../../ode/stepper';
-import { extent } from '../../statistics';
+import { extent, type Range } from '../../statistics';
 import { type Pde, TERMS_A_FIELD } from '../spectral/pde';
 
 /** How many nodes a stencil reaches to each side. */
 export const REACH = 2;
-/** The shortest wave loses this many of itself as it is carried past one node. */
+/** The damping rate of the shortest wave, for each node that it is carried past. */
 const DAMPING = 0.5;
 
 /** `count` nodes from one end of an interval to the other. */
-function nodesBetween([low, high]: Pde['interval'], count: number): Float64Array {
+function nodesBetween([low, high]: Range, count: number): Float64Array {
   return Float64Array.from({ length: count }, (_, j) => low + ((high - low) * j) / (count - 1));
 }
 
 /**
- * A PDE with ends as an ODE for its values at nodes, by central differences of the fourth order. A
- * state holds the fields node by node, and then the time. Beyond an end a field is continued by its
- * mirror image: turned over about a fixed value, or tilted to a fixed slope.
+ * The method of lines for a PDE with ends, by central differences of the fourth order. A state holds
+ * the fields node by node, and then the time. Ghost nodes continue a field beyond an end: by an odd
+ * reflection about a fixed value, or an even one that is tilted to a fixed slope.
  */
 export class Lines {
   readonly spacing: number;
@@ -42,11 +42,11 @@ export class Lines {
   }
 
   /** For each field's rate and each term, the least and the largest slope over the nodes. */
-  slopesAt(state: Float64Array): [number, number][] {
+  slopesAt(state: Float64Array): Range[] {
     this.findTerms(state);
     return this.pointwise
       .slopes(state.at(-1)!)
-      .map((column) => extent(column.filter(Number.isFinite)) as [number, number]);
+      .map((column) => extent(column.filter(Number.isFinite)));
   }
 
   /** Central differences carry the shortest waves backwards, so those are damped, as fast as waves travel here. */

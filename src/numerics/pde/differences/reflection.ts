@@ -9,7 +9,7 @@ interface Reflected {
   line(part: number): number;
 }
 
-/** Only an end with a slope is mirrored as it is. The others are turned over, which leaves no kink. */
+/** The reflection is even at an end that holds a slope, and odd at any other, which leaves no kink. */
 export function reflected(values: ArrayLike<number>, ends: [End, End]): Reflected {
   const last = values.length - 1;
   const [low, high] = ends.map(({ holds }) => (holds === 'slope' ? 1 : -1));

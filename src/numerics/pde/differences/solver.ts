@@ -13,7 +13,7 @@ const FEWEST_INTERVALS = 192;
 const MOST_INTERVALS = 2048;
 /** More nodes are taken once this part of a field lies in the shortest waves. */
 const MOST_RIPPLE = 0.01;
-/** The solver gives up after so many values' rates, which take about ten seconds. */
+/** The solver gives up after this many evaluations at a node, which take about ten seconds. */
 const BUDGET = 4e8;
 
 export interface Accuracy {
@@ -104,10 +104,10 @@ export function differenceSolver(
     );
     const states = solve(state.subarray(0, size), times, from);
     for (const [k, each] of states.entries()) {
-      // The rate of a string with a kink has jumps, on any grid.
       for (let field = 0; field < fields; field++) {
         for (let i = field; i < size; i += fields)
           sizes[field] = Math.max(sizes[field], Math.abs(each[i]));
+        // A field such as u_t is not checked: where u has a kink, it has jumps on any grid.
         if (
           !isRate[field] &&
           times[k] > 0 &&

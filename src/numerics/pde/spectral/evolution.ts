@@ -10,17 +10,17 @@ import { gapBetween, lastWave, sizeFrom, type Spectrum } from './spectrum';
 export interface Accuracy {
   /** The error of a step, as a part of its field's size. */
   tolerance: number;
-  /** The steps that may be tried, each counted by its points. */
+  /** The work allowed: the steps that are tried, each weighted by its number of points. */
   budget: number;
   mostPoints: number;
 }
 
 const FEWEST_POINTS = 32;
-/** Enough to notice a narrow source or coefficient. */
+/** A PDE that depends on x needs enough points to resolve a narrow source or coefficient. */
 const FEWEST_POINTS_WITH_PLACE = 256;
-/** The last quarter of the waves may be this many tolerances: those beyond are far smaller. */
+/** The top quarter of the modes may come to this many tolerances, since those beyond are far smaller. */
 const TAIL = 100;
-/** On the most points, a larger tail than this is a failure. */
+/** At `mostPoints`, a larger tail than this means that the solution is under-resolved. */
 const WORST_TAIL = 3e-4;
 /** A solution that fails after growing so many times is said to blow up. */
 const EXPLOSIVE = 30;

@@ -9,7 +9,7 @@ export type Phis = [Multiplier, Multiplier, Multiplier, Multiplier];
 /** Writes N(u, t) to `out`. */
 export type Remainder = (u: Float64Array, time: number, out: Float64Array) => void;
 
-/** Up to this size of z, so many terms of the series give every digit. */
+/** For |z| up to SMALL, TERMS terms of the series are exact to rounding. */
 const [SMALL, TERMS] = [1 / 8, 9];
 
 /** Takes the functions of z to those of 2z. Carrying exp(z) − 1 keeps the digits of the slow waves. */

@@ -16,7 +16,7 @@ const sizeOf = ([a, b]: Complex): number => Math.abs(a) + Math.abs(b);
 const ITERATIONS = 150;
 /** Eigenvalues that coincide are found only to about this part of their size. */
 const NOISE = 1e-4;
-/** So many waves in the period are far more than any grid holds. */
+/** A mode number far beyond what any grid holds. */
 const VERY_SHORT = 1e5;
 const PLACES = 16;
 
@@ -28,7 +28,7 @@ function determinant([row, ...rest]: Complex[][]): Complex {
   return terms.reduceRight((later, term) => minus(term, later));
 }
 
-/** By the Durand–Kerner iteration on det(λ − A). */
+/** The eigenvalues of A, by the Durand–Kerner iteration on det(λ − A). */
 function eigenvalues(matrix: Complex[][]): Complex[] {
   if (matrix.length === 1) return matrix[0];
   const size = Math.max(...matrix.flat().map(sizeOf));
@@ -68,7 +68,7 @@ export function isIllPosed(pde: Pde, slopes: Float64Array[]): boolean {
   const varies = pde.slopes.some((slope, i) => Number.isNaN(slope) && i % TERMS_A_FIELD > 0);
   const stride = slopes[0].length / PLACES;
   return Array.from({ length: varies ? PLACES : 1 }).some((_, place) => {
-    // What is only the rounding of a factor that touches 0 has no sign.
+    // A coefficient that is 0 but for rounding counts as 0, whatever its sign.
     const here = slopes.map((column) => {
       const slope = column[place * stride];
       return column.some((other) => Math.abs(other) > 1e6 * Math.abs(slope)) ? 0 : slope;

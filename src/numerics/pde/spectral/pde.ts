@@ -29,7 +29,7 @@ export interface Pde {
   at(x: Float64Array, terms: Float64Array[]): { rates: Pointwise; slopes: Pointwise };
 }
 
-/** The part of its size that the fastest field changes by in unit time. A string at rest has its frequency for that. */
+/** The fastest relative rate of change of any field. For u_t it is √(u_tt / u), the frequency of a string at rest. */
 export function fastestRate({ isRate = [] }: Pde, changes: number[], sizes: number[]): number {
   // A field that is flat so far has no size of its own.
   const sizeOf = (field: number): number => Math.max(sizes[field], Math.max(...sizes) / 10);

@@ -1,3 +1,4 @@
+import { significant } from '../../format-figure';
 import { InputError } from '../../input-error';
 import { changeOf, message } from '../../message';
 import { checkRequest } from '../../ode/failure';
@@ -13,7 +14,7 @@ const BUDGET = 2e7;
 
 function tooCoarse(grid: number, time: number, needed: number): InputError {
   return new InputError(
-    message`The true solution is under-resolved at t = ${Number(time.toPrecision(4))}: it has waves too short for a grid of ${grid} nodes. Try a smoother start or more diffusion, or ${changeOf('grid', `${needed}`)}.`,
+    message`The true solution is under-resolved at t = ${significant(time, 4)}: it has waves too short for a grid of ${grid} nodes. Try a smoother start or more diffusion, or ${changeOf('grid', `${needed}`)}.`,
   );
 }
 

@@ -24,7 +24,7 @@ export function spectrumOf(values: ArrayLike<number>, waves = values.length >> 1
   const circle = circleOf(nodes);
   const spectrum = new Float64Array(2 * waves + 2);
   for (let k = 0; k <= waves; k++) {
-    // The shortest wave is its own mirror image.
+    // The Nyquist mode is its own conjugate, so it counts half.
     const count = 2 * k === nodes ? 2 * nodes : nodes;
     let [real, imaginary] = [0, 0];
     for (let j = 0, turn = 0; j < nodes; j++, turn = (turn + k) % nodes) {
@@ -62,7 +62,7 @@ export function sizeFrom(spectrum: Spectrum, first: number): number {
   return Math.sqrt(2 * squares);
 }
 
-/** The last wave that is needed, if those beyond it may come to `size`. */
+/** The highest mode to keep, so that the root mean square of those beyond it is at most `size`. */
 export function lastWave(spectrum: Spectrum, size: number): number {
   let squares = 0;
   for (let i = spectrum.length - 1; i > 1; i--) {
