@@ -5,7 +5,7 @@ import type { Identification } from '../identification/identification';
 import { isInputError } from '../numerics/input-error';
 import { VERDICTS } from '../scoring/verdict';
 
-/* The parts of a model file that are more than numbers. */
+/* The schema of a model file's fitted equations, and the small schemas that the rest of the file shares. */
 
 /** JSON writes a figure that is not finite as null. */
 export const figure = z.pipe(

@@ -20,7 +20,7 @@ export interface Merged {
   foreign: { name: string; sweepLink: string }[];
 }
 
-/** Planning is slow for a large sweep, so only the commonest are tried. */
+/** Planning is slow for a large sweep, so only this many of the commonest sweeps are tried. */
 const MOST_CANDIDATES = 5;
 
 /** The sweep that takes in the most results: after more seeds were added, the larger one. */

@@ -21,9 +21,10 @@ import { readStored, type StoredFormat, writeStored } from './stored-json';
 const TAG = 'osg-playground-model';
 
 const positive = z.number().check(z.positive());
+const numbers = z.array(z.number());
 const count = z.int().check(z.nonnegative());
 const range = z.tuple([z.number(), z.number()]);
-const growth = { times: z.array(z.number()), errors: z.array(figure), meanError: figure };
+const growth = { times: numbers, errors: z.array(figure), meanError: figure };
 
 const ASSESSMENT = z.object({
   verdict: z.nullable(z.enum(VERDICTS)),
@@ -34,10 +35,10 @@ const ASSESSMENT = z.object({
   noChangeNrmse: figure,
   validTime: z.optional(figure),
   coverage: z.optional(figure),
+  rmseByState: z.optional(z.array(figure)),
   chaos: z.optional(z.object({ spread: figure, spectrum: figure })),
 });
 
-const numbers = z.array(z.number());
 const CALIBRATION = z
   .object({
     leads: numbers,
@@ -80,7 +81,7 @@ const AXIS = z.object({
 });
 
 const STAGE = z.object({
-  normalisation: z.object({ centres: z.array(z.number()), radii: z.array(positive) }),
+  normalisation: z.object({ centres: numbers, radii: z.array(positive) }),
   lagCode: z.object({
     block: z.enum(BLOCK_NAMES),
     blocks: z.int().check(z.positive()),
@@ -92,7 +93,7 @@ const STAGE = z.object({
     lags: range,
     typicalLag: positive,
     states: z.array(range),
-    rests: z.optional(z.array(z.array(z.number()))),
+    rests: z.optional(z.array(numbers)),
     columns: z.optional(COLUMNS),
     axes: z.optional(z.array(AXIS)),
   }),
@@ -157,7 +158,7 @@ export function writeModelFile({ model, ...run }: Result): string {
   });
 }
 
-function checkSizes(model: Model): void {
+function checkConsistency(model: Model): void {
   const { experiment, loss, dimension, names, stages } = model;
   if (experiment.loss.join() !== loss) throw damaged('its loss is not that of its experiment');
   if (stages.length !== (hasLongModel(experiment) ? 2 : 1))
@@ -216,6 +217,6 @@ export function readModelFile(text: string): Result {
     };
   });
   const model = { experiment, loss, dimension, names, stages };
-  checkSizes(model);
+  checkConsistency(model);
   return { model, ...run };
 }

@@ -4,6 +4,7 @@ import { rowsOf, unstacked } from '../data/rows';
 import { columnNames, type Space, type State } from '../data/space';
 import type { Trajectory } from '../dynamics/rollout';
 import type { FileForecast } from '../kinds/file-forecast';
+import { significant } from '../numerics/format-figure';
 import { inputsAlong, type Scenario } from '../problems/scenario';
 
 /** One trajectory. Its dates come last, so that the numbers keep their columns. */
@@ -32,7 +33,7 @@ function dateCell(time: number, calendar?: Calendar): string[] {
 type Bounded = Trajectory & Pick<FileForecast, 'low' | 'high'>;
 type Rows = Bounded & { inputs?: State[] };
 
-/** What really happened. Measurements come with their own inputs, whatever the forecasts were given. */
+/** The true or measured rows. Measurements come with their own inputs, whatever the forecasts were given. */
 function realRows({ origin, truth }: Scenario, { names, columns }: Space): Rows | undefined {
   if (!origin) return truth;
   const { times, states, inputs } = rowsOf(origin.segment, origin.row);
@@ -44,7 +45,7 @@ function realRows({ origin, truth }: Scenario, { names, columns }: Space): Rows 
   };
 }
 
-/** What happened and then each forecast, at every step, with its source in the first column. */
+/** The truth or the measurements, and then each forecast, at every step, with its source in the first column. */
 export function predictionsCsv(
   space: Space,
   scenario: Scenario,
@@ -62,7 +63,7 @@ export function predictionsCsv(
       path?.times.map((time, row) => [
         source,
         // Sums of lags end in rounding errors, and a file's times may need all their digits.
-        Number(time.toPrecision(scenario.times[0] === 0 ? 12 : 15)),
+        significant(time, scenario.times[0] === 0 ? 12 : 15),
         ...path.states[row],
         ...(path.inputs?.[row] ?? []),
         ...(path.low ? [...path.low[row], ...path.high![row]] : bounds.map(() => '')),

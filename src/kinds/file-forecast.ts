@@ -6,7 +6,7 @@ import { message, type Message, setting } from '../numerics/message';
 import { rootMeanSquare } from '../numerics/statistics';
 import type { ReadOptions } from '../readers/options';
 
-/* What a forecast of a file is asked and gives, whether of states or of a field. */
+/* The options, schedule and result of a forecast of a file, whether of states or of a field. */
 
 export interface FileForecastOptions {
   /** How many rows are history. */
@@ -21,12 +21,12 @@ export interface FileForecast {
   names: string[];
   /** One for each row after the history, in the file's own time and units. */
   times: number[];
-  /** Where the file has dates. */
+  /** Set where the file has dates. */
   calendar?: Calendar;
   states: number[][];
   /** When the forecast began, if that is before its first row. */
   startTime?: number;
-  /** Where an interval was asked for. They are shaped like `states`. */
+  /** The ends of the interval, if one was asked for, shaped like `states`. */
   low?: number[][];
   high?: number[][];
   /** Where the file has values to compare with: of each state or channel, and of them all together. */
@@ -56,7 +56,7 @@ export function firstStretch<T>(segments: T[], warnings: Message[]): T {
   return segments[0];
 }
 
-/** Unless it is given: the rows that are `filled`, or just those `wanted` if that leaves nothing to forecast. */
+/** The rows of history: `warm` if it is given, else all that are `filled`, or just those `wanted` if that leaves nothing to forecast. */
 function warmRows(
   { warm, to }: FileForecastOptions,
   { length, filled, wanted }: Record<'length' | 'filled' | 'wanted', number>,
@@ -120,7 +120,7 @@ export function timesByLag(
   return Float64Array.from(timesAfter(lags, start).with(-1, end));
 }
 
-/** Nothing where no name had a value to compare with. */
+/** The `rmse` of a forecast, which is left out if no state had a value to compare with. */
 export function withRmse(names: string[], each: number[]): Pick<FileForecast, 'rmse'> {
   const compared = each.filter((error) => !Number.isNaN(error));
   return compared.length > 0 ? { rmse: { names, each, all: rootMeanSquare(compared) } } : {};

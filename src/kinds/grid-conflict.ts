@@ -3,7 +3,7 @@ import { readsSize } from '../networks/backbones';
 import { message, named } from '../numerics/message';
 import type { Conflict, RunSettings } from './run-settings';
 
-/** What is wrong with the training grid or the Fourier modes. `culprit` is what else may give way. */
+/** What is wrong with the training grid or the Fourier modes. `culprit` is another setting whose change may settle it. */
 export function gridConflict(
   settings: RunSettings,
   sides: number[],

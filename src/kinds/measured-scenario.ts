@@ -26,14 +26,14 @@ import { counted } from './describe';
 /** A start, and the measurements that follow it. */
 export interface Course {
   start: State;
-  /** Those of the start and of each measured row after it. */
+  /** The times of the start and of each measured row after it. */
   times: ArrayLike<number>;
   /** The measured state so many steps on. */
   stateAt?(step: number): ArrayLike<number>;
   origin?: ForecastOrigin;
   timeName?: string;
   calendar?: Calendar;
-  /** The fewest rows by which a forecast goes further. */
+  /** The fewest rows in one extension of the forecast past the measurements. */
   reach: number;
   /** The rows of one main period of the motion, where that is known. */
   period?: number;

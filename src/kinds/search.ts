@@ -32,7 +32,7 @@ export interface Trial<C extends Choices = Choices> extends TrialErrors {
   choices: C;
 }
 
-/** Written as a method, so that a search over some settings counts as one over any. */
+/** A change to the best choices so far. A method's type is bivariant, so a search over some settings counts as one over any. */
 export type Move<C> = { move(best: C): Partial<C> }['move'];
 
 /** A greedy search among set-ups, each of which is judged by a short run on the training rows. */
@@ -61,7 +61,7 @@ export interface GreedySearch<C extends Choices = Choices> {
 
 /** The last part of the training rows, which a trial forecasts and does not learn from. */
 export const VALIDATION = 0.25;
-/** No error of a trial counts for more spreads than this, however far a lost forecast goes. */
+/** No error of a trial counts for more spreads than this, however far a forecast diverges. */
 export const CAP = 2;
 
 export function greedy<C extends Choices>(search: GreedySearch<C>): Search {

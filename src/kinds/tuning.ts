@@ -14,7 +14,7 @@ export interface OwnValue {
   text: string;
 }
 
-/** What cannot be read has an empty name. */
+/** An entry that cannot be read gets an empty name. */
 export function parseTuning(tuning: string): OwnValue[] {
   if (tuning === '' || tuning === 'none') return [];
   return tuning.split(',').map((entry) => {
@@ -46,7 +46,7 @@ export function timedSteps({ timed }: RunSettings, method: MethodName): number |
   return found && Number(found.text);
 }
 
-/** With the steps of runs that have been timed since. */
+/** The settings, with `timed` updated from runs that have been timed since. */
 export function withTimings<S extends RunSettings>(settings: S, runs: RunSettings[]): S {
   if (settings.seconds === 0) return settings;
   const all = [settings, ...runs].flatMap(({ timed }) => parseTuning(timed));

@@ -1,3 +1,4 @@
+import { significant } from '../numerics/format-figure';
 import { quote } from '../numerics/input-error';
 import type { Axis } from '../data/measured-fields';
 import type { ReadOptions } from './options';
@@ -17,7 +18,7 @@ const PHRASES: { [Key in keyof ReadOptions]: Record<string, string> } = {
 };
 const MOST_NAMED = 4;
 
-export const short = (value: number): number => Number(value.toPrecision(6));
+export const short = (value: number): number => significant(value, 6);
 
 /** How the files were understood, in one sentence. */
 export function describeReading(preview: Preview, figures: Figures, files: number): string {

@@ -6,7 +6,7 @@ import { OptionError } from './options';
 const MEGABYTE = 1024 * 1024;
 /** Text and workbooks are parsed, which takes many times their size. */
 export const MAX_FILE_BYTES = 200 * MEGABYTE;
-/** Arrays are read where they lie. This holds the most values in double precision. */
+/** Arrays are read where they lie. This holds `MAX_VALUES` in double precision. */
 const MAX_ARRAY_BYTES = 1200 * MEGABYTE;
 const MAX_VALUES = 150_000_000;
 /** More than a worksheet has, or a field of 128 × 128 nodes. */
@@ -32,7 +32,7 @@ export function checkArraySize(bytes: number, unzipped = false): void {
   );
 }
 
-/** For one array, and for all the snapshots of a field together. */
+/** Limits the values of one array, and of all the snapshots of a field together. */
 export function checkValues(count: number): void {
   if (count <= MAX_VALUES) return;
   throw new InputError(

@@ -84,9 +84,10 @@ export function readMeasurements(
 }
 
 /**
- * The reading that a fingerprint stands for, or else the usual one. A link holds no guesses, and
- * earlier releases knew no fields or pulses, and at first rearranged nothing, and took files literally,
- * so those readings are tried too. So is each of a few files as the test file, since the page takes them all in one drop.
+ * The reading that a fingerprint stands for, or else the usual one. A link does not record the
+ * reader's guesses, so earlier releases' readings are tried too: with no fields, no pulses, nothing
+ * rearranged, or the files taken literally. So is each of a few files as the test file, since the
+ * page takes them all in one drop.
  */
 export function readMatching(
   files: DataFile[],

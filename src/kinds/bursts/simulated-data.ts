@@ -39,8 +39,8 @@ interface Simulator {
   testLags(): number[];
 }
 
-/** Runs that are made alike. */
-interface Series {
+/** Runs that are simulated in the same way: for training in one lag regime, or for the test. */
+interface RunGroup {
   /** Names their random streams. */
   purpose: string;
   runs: number;
@@ -52,10 +52,10 @@ interface Series {
 }
 
 const TRAINING_PURPOSES = ['training', 'long training'];
-const PIECES_PER_SERIES = 20;
+const PIECES_PER_GROUP = 20;
 /** A run has come to rest at zero if it ends within this part of the starts' mean size. */
 const AT_REST = 0.01;
-/** Its errors are then held against at least this part of that size. */
+/** Its errors are then relative to at least this part of that size. */
 const FLOOR = 0.1;
 
 function numbersFor({ field }: System): Float32ArrayConstructor | Float64ArrayConstructor {
@@ -64,22 +64,22 @@ function numbersFor({ field }: System): Float32ArrayConstructor | Float64ArrayCo
 
 function simulateRun(
   { space, systemAt }: Simulator,
-  series: Series,
+  group: RunGroup,
   run: number,
   seed: number,
 ): Runs {
-  const random = new Random(seed, `${series.purpose} ${run}`);
+  const random = new Random(seed, `${group.purpose} ${run}`);
   const drawn = emptyContext(space, 1);
   drawContext(space, random, drawn);
-  const [system, from] = [systemAt(drawn.parameters), series.startsAnyTime ? drawn.times[0] : 0];
+  const [system, from] = [systemAt(drawn.parameters), group.startsAnyTime ? drawn.times[0] : 0];
   const { dimension } = system;
-  const start = series.start(run, random, system);
-  const lags = series.lags(random);
+  const start = group.start(run, random, system);
+  const lags = group.lags(random);
   const states = new (numbersFor(system))((lags.length + 1) * dimension);
-  const noisy = (value: number): number => value * (1 + series.noise * random.uniform(-1, 1));
+  const noisy = (value: number): number => value * (1 + group.noise * random.uniform(-1, 1));
   const solve = system.solveForData ?? system.solve;
   for (const [row, state] of [start, ...solve(start, timesAfter(lags), from)].entries())
-    states.set(series.noise > 0 ? state.map(noisy) : state, row * dimension);
+    states.set(group.noise > 0 ? state.map(noisy) : state, row * dimension);
   const runs = { dimension, states, lags: Float64Array.from([...lags, 0]) };
   if (!hasContext(space)) return runs;
   const times = [from, ...timesAfter(lags, from)];
@@ -87,17 +87,17 @@ function simulateRun(
   return { ...runs, context: { times: Float64Array.from(times), parameters } };
 }
 
-function piecesOf(simulator: Simulator, series: Series, seed: number): DataPlan['pieces'] {
-  const size = Math.ceil(series.runs / PIECES_PER_SERIES);
-  return Array.from({ length: Math.ceil(series.runs / size) }, (_, piece) => {
-    const runs = Math.min(size, series.runs - piece * size);
+function piecesOf(simulator: Simulator, group: RunGroup, seed: number): DataPlan['pieces'] {
+  const size = Math.ceil(group.runs / PIECES_PER_GROUP);
+  return Array.from({ length: Math.ceil(group.runs / size) }, (_, piece) => {
+    const runs = Math.min(size, group.runs - piece * size);
     const runAt = (_: unknown, i: number): Runs =>
-      simulateRun(simulator, series, piece * size + i, seed);
+      simulateRun(simulator, group, piece * size + i, seed);
     return { runs, make: () => concatenate(Array.from({ length: runs }, runAt)) };
   });
 }
 
-/** The least size that errors are held against, in a run that ends at `last`. `size` is that of a start. */
+/** The least size that errors are relative to, in a run that ends at `last`. `size` is that of a start. */
 export function floorFor(last: ArrayLike<number>, size: number): number {
   return norm(last) < AT_REST * size ? FLOOR * size : 0;
 }
@@ -117,7 +117,7 @@ export function simulatedData(
   simulator: Simulator,
 ): DataPlan {
   const { system, regimes, settledStart, testStart, testLags } = simulator;
-  const training = regimes.map((regime, i): Series => ({
+  const training = regimes.map((regime, i): RunGroup => ({
     purpose: TRAINING_PURPOSES[i],
     // Any three snapshots in a row make a burst.
     runs: Math.ceil(regime.bursts / (snapshots - 2)),
@@ -127,7 +127,7 @@ export function simulatedData(
     lags: (random) =>
       Array.from({ length: snapshots - 1 }, () => drawLag(regime.lags, regime.logarithmic, random)),
   }));
-  const testing: Series = {
+  const testing: RunGroup = {
     purpose: 'test',
     runs: testRuns,
     noise: 0,
@@ -138,7 +138,7 @@ export function simulatedData(
         : testStart(random, truth),
     lags: testLags,
   };
-  const pieces = [...training, testing].map((series) => piecesOf(simulator, series, seed));
+  const pieces = [...training, testing].map((group) => piecesOf(simulator, group, seed));
   const rows = sum(training.map(({ runs }) => runs * snapshots)) + testRuns * (horizon + 1);
 
   function assemble(made: Runs[]): Dataset {

@@ -15,7 +15,7 @@ import { parseStart } from '../../problems/initial-conditions/starts';
 import type { System } from '../../problems/system';
 
 const MOST_FRAMES = 200;
-/** Lags that span decades are shaken about their own size, not drawn from their whole range. */
+/** Lags that span decades are perturbed by this part of their own size, not drawn from their whole range. */
 const LOGARITHMIC_SHAKE = 0.25;
 /** How many starts are tried for one whose trajectory stays in the box. */
 const MOST_DRAWS = 200;

@@ -2,13 +2,14 @@ import type { TrainingSet } from '../../data/dataset';
 import { coarseSides, nodesOf } from '../../data/space';
 import type { BackboneName } from '../../networks/backbones';
 import { AUTO } from '../../numerics/domain';
+import { significant } from '../../numerics/format-figure';
 import { clamp, type Range } from '../../numerics/statistics';
 import type { RunSettings } from '../run-settings';
 import type { FieldChoices } from './presets';
 import { longestRun } from './runs';
 import type { Survey } from './survey';
 
-/** For a line, and for a plane. Work is counted in steps times nodes, so that a link replays. */
+/** The budgets for a line and for a plane. Work is counted in steps times nodes, not in seconds, so that a link replays. */
 const BUDGETS: Record<RunSettings['effort'], { mostNodes: number; work: number }[]> = {
   quick: [
     { mostNodes: 128, work: 8e4 },
@@ -53,27 +54,27 @@ function gridFor(sides: number[], survey: Survey, mostNodes: number): number {
   );
 }
 
-/** All that follows from the data without a trial. The backbone is left to those. */
+/** The choices that follow from the data without a trial. Trials choose only the backbone. */
 export function guessForFields(
   given: RunSettings,
   set: TrainingSet,
   survey: Survey,
   sides: number[],
 ): FieldChoices {
-  const kind = sides.length - 1;
-  const { mostNodes, work } = BUDGETS[given.effort][kind];
+  const lineOrPlane = sides.length - 1;
+  const { mostNodes, work } = BUDGETS[given.effort][lineOrPlane];
   const trainingGrid =
     given.trainingGrid === AUTO ? gridFor(sides, survey, mostNodes) : given.trainingGrid;
   const coarse = coarseSides(sides, trainingGrid);
   const reach = Math.ceil(2 * survey.speedOn(coarse));
   return {
     backbone: 'cnn',
-    stencil: clamp(2 * reach + 1, STENCILS[kind]),
-    modes: clamp(Math.floor(Math.min(...coarse) / 4), [1, MOST_MODES[kind]]),
+    stencil: clamp(2 * reach + 1, STENCILS[lineOrPlane]),
+    modes: clamp(Math.floor(Math.min(...coarse) / 4), [1, MOST_MODES[lineOrPlane]]),
     trainingGrid,
     conserved: survey.conserved.map((channel) => channel + 1).join() || 'none',
     rollout: clamp(Math.floor(longestRun(set) / 2), [1, ROLLOUT]),
-    tauLags: Number(clamp(survey.pace, [1, 1e4]).toPrecision(2)),
+    tauLags: significant(clamp(survey.pace, [1, 1e4]), 2),
     steps: clamp(100 * Math.round(work / nodesOf({ sides: coarse }) / 100), STEPS[given.effort]),
   };
 }

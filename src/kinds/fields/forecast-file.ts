@@ -16,7 +16,7 @@ import {
 } from '../file-forecast';
 import type { TrainedModel } from '../run-settings';
 
-/** Of each channel, over the nodes that were measured. A forecast that blew up has an infinite error. */
+/** Each channel's root mean square error, over the nodes that were measured. A forecast that blew up has an infinite error. */
 function rootMeanSquares(forecast: State[], measured: Float32Array, channels: number): number[] {
   const [squares, counts] = [new Float64Array(channels), new Float64Array(channels)];
   const { length } = forecast[0];

@@ -24,7 +24,7 @@ const SPANS: Range = [36, 400];
 /** A coarse grid that loses more of the spread than this is worth a remark. */
 const NOTABLE_LOSS = 0.01;
 
-/** Three main periods, or all that there is. */
+/** The steps to score: three main periods, or the longest run if that is shorter. */
 export function spanIn(runs: Runs, { pace }: Survey): number {
   return Math.min(clamp(Math.round(6 * Math.PI * pace), SPANS), longestRun(runs));
 }
@@ -60,7 +60,7 @@ export async function fieldErrors(
   return (steps) => Math.sqrt(sum(squares.subarray(0, steps)) / sum(counts.subarray(0, steps)));
 }
 
-/** For measured fields. `sides` are those of the grid that the model works on. */
+/** The held-out test of measured fields. `sides` are those of the grid that the model works on. */
 export function fieldTest({ training: [set], test, axes }: Dataset, sides: number[]): HeldOutTest {
   const survey = surveyOf(set, axes!);
   const span = spanIn(test, survey);

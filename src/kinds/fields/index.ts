@@ -49,7 +49,7 @@ function describe({ experiment, names }: TrainedModel): (string | false)[] {
 }
 
 const measured: MeasuredKind = {
-  // A field is played, not sketched.
+  // The page animates a field, so it needs no sketches.
   preview: () => ({ sketches: [], offersDelays: false }),
   standIns(settings) {
     const sides = sidesOf(settings);

@@ -40,7 +40,7 @@ export function fieldDataset(
   return { dimension, names, axes, snapshots, training: [training], test };
 }
 
-/** One for each held-out stretch, or else one from the last snapshot. */
+/** A course for each held-out stretch, or else one from the last snapshot. */
 export function snapshotCourses(dataset: Dataset, calendar?: Calendar): Course[] {
   const { training, test, snapshots } = dataset;
   const runs = test.lags.length > 0 ? test : training[0];

@@ -14,7 +14,7 @@ import { usesOf } from '../../training/bursts/estimator';
 import type { Estimator } from '../../training/estimator';
 import { rememberedFields } from './problem';
 
-/** Trials train on the same snapshots again and again. */
+/** The last coarse copy of each set's states, since every trial trains on the same snapshots. */
 const latest = new WeakMap<Runs['states'], { key: string; states: Float32Array }>();
 
 function onCoarseGrid(set: TrainingSet, fine: Space, coarse: Space): TrainingSet {
@@ -47,7 +47,7 @@ function onFineGrid(coarse: Network, space: Space): Network {
   };
 }
 
-/** Learns measured fields on a grid of at most these sides, and predicts them on their own. */
+/** Learns measured fields on a grid of at most these sides, and predicts them on the measured grid. */
 export function resampled(
   problem: Problem,
   sides: number[],
@@ -61,7 +61,7 @@ export function resampled(
     edges: axis.edges === 'repeated' ? ('periodic' as const) : axis.edges,
   }));
   const coarse = rememberedFields(space.names, { lags, typicalLag, states: bounds, axes }, bursts);
-  // Its stages are to remember the axes of the measurements.
+  // The saved model must record the measured axes, not the coarse ones.
   const estimator = create({ ...coarse, space: { ...coarse.space, axes: space.axes } });
 
   return {

@@ -24,7 +24,7 @@ export function fieldSampler(
   const { spreads, pace } = surveyOf(set, axes!);
   const nodes = dimension / spreads.length;
   const count = Math.min(nodes, GAUGES);
-  // The golden ratio spreads them over both axes of a plane.
+  // The golden ratio spreads the gauges over both axes of a plane.
   const gauges = spreads.flatMap((spread, channel) =>
     Array.from({ length: count }, (_, k) => ({
       channel,

@@ -37,7 +37,7 @@ type Values = ArrayLike<number>;
 interface Snapshots {
   set: TrainingSet;
   axes: Axis[];
-  /** Of one channel. */
+  /** The nodes of one channel. */
   nodes: number;
   /** Each has another after it. */
   sampledRows: number[];
@@ -119,7 +119,7 @@ function moveOf({ set, sampledRows }: Snapshots, spreads: number[], noise: numbe
   return Math.sqrt(Math.max(beyondNoise, (median(moves) * median(moves)) / 100));
 }
 
-/** How much they change from node to node of a grid with these sides, in spreads. */
+/** How much the fields change from node to node of a grid with these sides, in spreads. */
 function slopeOn(
   sides: number[],
   { set, axes, sampledRows }: Snapshots,

@@ -4,7 +4,7 @@ import { InputError } from '../../numerics/input-error';
 import { fingerprintOf, fingerprintOfFields } from './fingerprints';
 import { fromInline, toInline } from './inline-data';
 
-/** That of fields begins with the sides of their grid, which decide the settings that apply. */
+/** A fingerprint of fields begins with the sides of their grid, which decide the settings that apply. */
 const FINGERPRINT = /^(?:sha256|fields\.([1-9]\d{0,6}(?:x[1-9]\d{0,6})?))\.[0-9a-f]{64}$/;
 
 /** The value of a link's `data` key: the data itself when it is small, else its fingerprint. */
@@ -18,7 +18,7 @@ export function isFingerprint(value: string): boolean {
   return FINGERPRINT.test(value);
 }
 
-/** Ready to be sent to other threads, which would each find a field's fingerprint again. */
+/** Attaches a field's fingerprint, so that the threads that it is sent to need not compute it again. */
 export function withFingerprint(measured: Measured): Measured {
   return areFields(measured)
     ? { ...measured, fingerprint: fingerprintOfFields(measured) }
@@ -64,7 +64,7 @@ export function matchesPacked(measurements: Measured, value: string): boolean {
   return fingerprintOf(measurements) === expected;
 }
 
-/** Whether they may be too large to copy, or to store with each run. Those go by their fingerprint. */
+/** Whether measurements may be too large to copy, or to store with each run. Those go by their fingerprint. */
 export function isLarge(measured: Measured): measured is MeasuredFields {
   return areFields(measured);
 }

@@ -13,7 +13,7 @@ const MAX_INLINE_CHARACTERS = 6000;
 /** More numbers than this never fit in a link, so they are not worth deflating. */
 const MAX_INLINE_NUMBERS = 20_000;
 
-/** Data without inputs is packed with no trace of them, so that its links and fingerprints last. */
+/** Data without inputs has no entry for them, so that released links and fingerprints stay valid. */
 export function numbersIn({ times, states, inputs }: Segment): Float64Array[] {
   return inputs ? [times, states, inputs] : [times, states];
 }
@@ -31,7 +31,7 @@ export function tailOf({ inputs, firstTest }: Measurements): unknown[] {
   return packed ? [packed] : [];
 }
 
-/** As text for a link; undefined if they are too many. */
+/** The measurements as text for a link; undefined if they do not fit in one. */
 export function toInline(measurements: Measurements): string | undefined {
   const numbers = sum(measurements.segments.flatMap(numbersIn).map(({ length }) => length));
   if (numbers > MAX_INLINE_NUMBERS) return undefined;
@@ -63,13 +63,13 @@ export function fromInline(inline: string): Measurements | undefined {
   }
   if (!Array.isArray(parsed)) return undefined;
   const [timeName, stateNames, lists, packed, firstTest]: unknown[] = parsed;
-  const pairs = packed ?? undefined;
-  if (firstTest !== undefined && !isFinite(firstTest)) return undefined;
+  const listed = packed ?? undefined;
+  if (firstTest !== undefined && !isNumber(firstTest)) return undefined;
   if (typeof timeName !== 'string' || !isListOf(stateNames, isText)) return undefined;
   if (stateNames.length > MAX_STATES || !isListOf(lists, Array.isArray)) return undefined;
-  if (pairs !== undefined && !(isListOf(pairs, isPair) && pairs.length <= MAX_INPUTS))
+  if (listed !== undefined && !(isListOf(listed, isPackedInput) && listed.length <= MAX_INPUTS))
     return undefined;
-  const inputs = pairs?.map(([name, isParameter, isPulses]) => ({
+  const inputs = listed?.map(([name, isParameter, isPulses]) => ({
     name,
     isParameter,
     ...(isPulses === true && { isPulses }),
@@ -90,9 +90,9 @@ function toSegment(
   width: number,
   inputWidth?: number,
 ): Segment | undefined {
-  if (!isFinite(trajectory) || !Number.isInteger(trajectory)) return undefined;
+  if (!isNumber(trajectory) || !Number.isInteger(trajectory)) return undefined;
   if (trajectory < 0 || trajectory > MAX_INLINE_NUMBERS) return undefined;
-  if (!isListOf(times, isFinite) || !isListOf(states, isFiniteOrNull)) return undefined;
+  if (!isListOf(times, isNumber) || !isListOf(states, isNumberOrNull)) return undefined;
   if (states.length !== times.length * width) return undefined;
   if (times.some((time, i) => i > 0 && time <= times[i - 1])) return undefined;
   const segment = {
@@ -101,14 +101,14 @@ function toSegment(
     states: Float64Array.from(states, (value) => value ?? NaN),
   };
   if (!inputWidth) return segment;
-  if (!isListOf(inputs, isFinite) || inputs.length !== times.length * inputWidth) return undefined;
+  if (!isListOf(inputs, isNumber) || inputs.length !== times.length * inputWidth) return undefined;
   return { ...segment, inputs: Float64Array.from(inputs) };
 }
 
 const isText = (value: unknown): value is string => typeof value === 'string';
-const isFinite = (value: unknown): value is number => Number.isFinite(value);
-const isFiniteOrNull = (value: unknown) => value === null || isFinite(value);
-const isPair = (value: unknown): value is PackedInput =>
+const isNumber = (value: unknown): value is number => Number.isFinite(value);
+const isNumberOrNull = (value: unknown) => value === null || isNumber(value);
+const isPackedInput = (value: unknown): value is PackedInput =>
   Array.isArray(value) && isText(value[0]) && typeof value[1] === 'boolean';
 
 function isListOf<T>(value: unknown, test: (item: unknown) => item is T): value is T[] {

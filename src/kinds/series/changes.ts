@@ -1,5 +1,6 @@
 import type { MeasuredRecord } from '../../data/record';
 import { hasDrivingInput } from '../../data/space';
+import type { Move } from '../search';
 import { drifters, longestRun } from './first-guess';
 import type { SeriesChoices } from './presets';
 import type { Tried } from './validation';
@@ -8,11 +9,11 @@ import type { Tried } from './validation';
 export type Change = (best: SeriesChoices) => Partial<SeriesChoices> | false | undefined;
 
 export const SHORT_ROLLOUT = 12;
-const LONG_ROLLOUT = 96;
-/** A driven state that takes this many steps to move by its spread may be summing an input up. */
+export const LONG_ROLLOUT = 96;
+/** A driven state that takes this many steps to move by its spread may be the integral of an input. */
 const [SLOW, VERY_SLOW] = [12, 60];
 
-/** What a trial's error may be, beside the best's. A larger model has to earn its size, and a smaller need only keep up. */
+/** The ratio to the best error below which a trial wins. It is stricter for a larger model than for a smaller. */
 function allowance({ choices: own }: Tried, { choices: best }: Tried): number {
   // A model that ignores a slow state's level is the simpler, and holds beyond the levels seen.
   if (own.drifting !== best.drifting) return own.tauLags > VERY_SLOW * own.stride ? 1.3 : 1.05;
@@ -39,15 +40,20 @@ export async function* improve(
   return best;
 }
 
+/** The change that makes one more state a drifting one. */
+export function addDrifting(column: number): Move<SeriesChoices> {
+  return ({ drifting }) => ({
+    drifting: [...new Set([...drifting.split(',').filter(Number), `${column + 1}`])].sort().join(),
+  });
+}
+
 export function driftChanges(
   record: MeasuredRecord,
   { tauLags, stride }: SeriesChoices,
   isThorough: boolean,
 ): Change[] {
   if (hasDrivingInput(record.columns) && tauLags < SLOW * stride && !isThorough) return [];
-  return drifters(record).map((column) => ({ drifting }) => ({
-    drifting: [...new Set([...drifting.split(',').filter(Number), `${column + 1}`])].sort().join(),
-  }));
+  return drifters(record).map(addDrifting);
 }
 
 export function longRollout(

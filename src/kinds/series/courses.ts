@@ -6,7 +6,7 @@ import { type Course, MOST_COURSES } from '../measured-scenario';
 /** A forecast goes past the end by at least this many periods, if the record is as long. */
 const PERIODS = 3;
 
-/** One for each held-out stretch, or else one from the last row. */
+/** A course for each held-out stretch, or else one from the last row. */
 export function recordCourses({ record }: Dataset, calendar?: Calendar): Course[] {
   const { heldOut, training, period, profiles, columns } = record!;
   const last = training[training.length - 1];

@@ -25,7 +25,7 @@ export interface Preparation {
   hasMemory: boolean;
 }
 
-/** For a method that steps from whole states and nothing else: a parameter is then a state that stays. */
+/** For a method that steps from whole states and nothing else: a parameter is then a constant state. */
 function asPlainStates(measurements: Measurements): Measurements {
   const { timeName, stateNames, inputs = [], segments } = withWholeStates(measurements);
   const driving = inputs.find(({ isParameter }) => !isParameter);

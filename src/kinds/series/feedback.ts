@@ -1,19 +1,18 @@
 import type { MeasuredRecord } from '../../data/record';
-import { filledStates } from '../../data/rows';
 import { quote } from '../../numerics/input-error';
 import { regress, unexplained } from '../../numerics/linalg/least-squares';
 import { deviation, dot, norm } from '../../numerics/statistics';
-import { startsAmong } from './forecast-errors';
+import { filledOrigins, startsAmong } from './forecast-errors';
 
-/** An input's own past is given every chance to explain it, before the states' is. */
+/** An input gets many more lags than the states, so that they are not credited with what its own past explains. */
 const [OWN_LAGS, STATE_LAGS] = [16, 3];
 const [FEWEST_SAMPLES, MOST_SAMPLES] = [20, 2000];
 const MOST_STATES = 12;
-/** What is left of an input that is as good as a function of the states, as a part of its spread. */
+/** An input counts as a function of the states if they leave less than this part of its spread unexplained. */
 const DETERMINED = 0.05;
 /** An input that its own past explains this closely leaves nothing to test. */
 const SMOOTH = 0.01;
-/** Fisher's F, far beyond chance. */
+/** The F statistic above which the states' past counts as explaining an input. */
 const SIGNIFICANT = 5;
 
 /** One input and the states at some row, `back` rows ago. */
@@ -25,21 +24,14 @@ interface Sample {
 type Terms = (sample: Sample) => number[];
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
-const rowsOf = (samples: Sample[], terms: Terms): Float64Array[] =>
+const matrixOf = (samples: Sample[], terms: Terms): Float64Array[] =>
   samples.map((sample) => Float64Array.from(terms(sample)));
 const inputNow: Terms = ({ input }) => [input(0)];
 
-function samplesOf(
-  { training, profiles, columns }: MeasuredRecord,
-  k: number,
-  rows: number,
-): Sample[] {
-  const [width, centres] = [profiles.length, profiles.map(({ centre }) => centre)];
-  const origins = training.map((segment) => ({
-    segment: { ...segment, states: filledStates(segment, centres) },
-    row: 0,
-  }));
-  return startsAmong(origins, rows, MOST_SAMPLES).map(({ segment, row }) => ({
+function samplesOf(record: MeasuredRecord, k: number, rows: number): Sample[] {
+  const { profiles, columns } = record;
+  const width = profiles.length;
+  return startsAmong(filledOrigins(record), rows, MOST_SAMPLES).map(({ segment, row }) => ({
     input: (back) => segment.inputs![(row + rows - back) * columns.inputs.length + k],
     states: (back) =>
       profiles.map(({ spread }, j) => segment.states[(row + rows - back) * width + j] / spread),
@@ -48,7 +40,7 @@ function samplesOf(
 
 /** The part of the input's spread that a linear map of the terms leaves unexplained. */
 function leftBy(samples: Sample[], terms: Terms): number {
-  const left = unexplained(rowsOf(samples, terms), rowsOf(samples, inputNow));
+  const left = unexplained(matrixOf(samples, terms), matrixOf(samples, inputNow));
   const spread = deviation(samples.map(({ input }) => input(0)));
   return norm(left.map(([value]) => value)) / Math.sqrt(samples.length) / spread;
 }
@@ -56,17 +48,17 @@ function leftBy(samples: Sample[], terms: Terms): number {
 /** Whether the input works against the mix of states that it goes with. One that merely leads them works with it. */
 function pushesBack(samples: Sample[]): boolean {
   const { weights } = regress(
-    rowsOf(samples, ({ states }) => states(0)),
-    rowsOf(samples, inputNow),
+    matrixOf(samples, ({ states }) => states(0)),
+    matrixOf(samples, inputNow),
   );
   const mix = weights.map(([weight]) => weight);
   const effect = regress(
-    rowsOf(samples, ({ input, states }) => [
+    matrixOf(samples, ({ input, states }) => [
       input(STATE_LAGS),
       ...states(STATE_LAGS),
       ...states(STATE_LAGS + 1),
     ]),
-    rowsOf(samples, ({ states }) => [dot(mix, states(0))]),
+    matrixOf(samples, ({ states }) => [dot(mix, states(0))]),
   );
   return effect.weights[0][0] < 0;
 }
@@ -85,7 +77,7 @@ function reactsToStates(samples: Sample[], width: number): boolean {
   return ratio < 0.6 || (leftBy(samples, ({ states }) => states(0)) < 0.85 && pushesBack(samples));
 }
 
-/** Warnings of the inputs that are not free of the states, so that a good score promises too much. */
+/** A warning for each input that depends on the states, since a good score then promises too much. */
 export function dependentInputs(record: MeasuredRecord, names: string[]): string[] {
   return record.columns.inputs.flatMap(({ name, isParameter }, k) => {
     const samples = isParameter ? [] : samplesOf(record, k, 0);

@@ -7,7 +7,6 @@ import type { Budget } from '../../methods/method';
 import { significant } from '../../numerics/format-figure';
 import { extent, median } from '../../numerics/statistics';
 import type { RunSettings } from '../run-settings';
-import type { Move } from '../search';
 import { PLAIN, type SeriesChoices } from './presets';
 
 export const BUDGETS: Record<RunSettings['effort'], Budget> = {
@@ -17,7 +16,6 @@ export const BUDGETS: Record<RunSettings['effort'], Budget> = {
 };
 
 export const ROLLOUT = 48;
-const [SHORT_ROLLOUT, LONG_ROLLOUT] = [12, 96];
 /** A step spans about this part of the time that the fastest column takes to move by its spread. */
 const STEP = 1 / 6;
 const SHORT_HISTORY = 8;
@@ -29,11 +27,12 @@ export function longestRun({ training }: MeasuredRecord): number {
   return training.reduce((most, { times }) => Math.max(most, times.length - 1), 0);
 }
 
-function rounded(value: number): number {
+/** A value of `tauLags`, in two digits and within the setting's range. */
+export function roundedTau(value: number): number {
   return Math.min(1e4, significant(value, 2));
 }
 
-/** From how fast the data moves. */
+/** The choices that trials start from, sized by how fast the data moves. */
 export function firstGuess(
   { record, training: [{ logarithmic }] }: Dataset,
   { steps }: Budget,
@@ -66,12 +65,12 @@ export function firstGuess(
     drifting: 'none',
     rollout: Math.min(ROLLOUT, rows),
     stride,
-    tauLags: logarithmic ? 1 : rounded(Math.max(1, median(paces) || 1)),
+    tauLags: logarithmic ? 1 : roundedTau(Math.max(1, median(paces) || 1)),
     steps,
   };
 }
 
-/** The slowest states that may be free: any that an input pushes, or else those that end far from where they began. */
+/** The slowest states that may drift: any that an input pushes, or else those that end far from where they began. */
 export function drifters({ training, profiles, columns }: MeasuredRecord): number[] {
   const isDriven = hasDrivingInput(columns);
   const trends = (column: number): boolean =>
@@ -91,41 +90,4 @@ export function drifters({ training, profiles, columns }: MeasuredRecord): numbe
     )
     .sort((a, b) => profiles[b].rows - profiles[a].rows)
     .slice(0, MOST_DRIFTERS);
-}
-
-/** One setting at a time, the most telling first. */
-export function movesFor(
-  { record, training: [{ logarithmic }] }: Dataset,
-  { hidden, rounds }: Budget,
-): Move<SeriesChoices>[] {
-  const { warmUp, period } = record!;
-  const rows = longestRun(record!);
-  const hasHistory = !logarithmic && warmUp >= 2;
-  const memory: Move<SeriesChoices>[] = [
-    ...hidden.map((count) => () => ({ hidden: count })),
-    (best) => ({ hidden: best.hidden || 2, history: warmUp }),
-  ];
-  const tuning: Move<SeriesChoices>[] = [
-    ({ rollout, stride }) => ({
-      rollout: Math.max(rollout, Math.min(LONG_ROLLOUT, Math.floor(rows / stride / 2))),
-    }),
-    ({ rollout }) => (rollout > ROLLOUT ? {} : { rollout: Math.min(rollout, SHORT_ROLLOUT) }),
-    ({ tauLags }) => ({ tauLags: rounded(Math.max(1, tauLags / 3)) }),
-    // Towards windows of about one period.
-    ({ stride, rollout }) => ({
-      stride:
-        stride > 1 && 4 * stride * rollout < Math.min(period, rows / 2)
-          ? 4 * stride
-          : Math.ceil(stride / 3),
-    }),
-  ];
-  const drifts = drifters(record!).map((column): Move<SeriesChoices> => ({ drifting }) => ({
-    drifting: [...new Set([...drifting.split(',').filter(Number), `${column + 1}`])].sort().join(),
-  }));
-  const round = [
-    ...(hasHistory ? memory : []),
-    ...(rounds > 0 ? tuning : []),
-    ...(hasHistory ? drifts : []),
-  ];
-  return rounds > 1 ? [...round, ...round] : round;
 }

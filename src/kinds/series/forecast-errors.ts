@@ -1,13 +1,27 @@
 import { type Angle, byColumn, difference } from '../../data/angles';
 import { type ForecastOrigin, rowsAfter, stepsAfter } from '../../data/forecast-origin';
+import type { Segment } from '../../data/measurements';
 import type { MeasuredRecord } from '../../data/record';
-import { widthOf } from '../../data/rows';
+import { filledStates, widthOf } from '../../data/rows';
 import type { Dynamics } from '../../dynamics/dynamics';
 import { requestAt } from '../../dynamics/forecast-request';
 import { forecast } from '../../dynamics/rollout';
-import { rootMeanSquare } from '../../numerics/statistics';
+import { rootMeanSquare, sum } from '../../numerics/statistics';
 
 /* Forecasts of measurements, each from the rows before its start and the inputs after it. */
+
+/** An origin at the first row of each segment. */
+export function originsOf(segments: Segment[]): ForecastOrigin[] {
+  return segments.map((segment) => ({ segment, row: 0 }));
+}
+
+/** The origins of the training segments, with missing states filled in for a regression. */
+export function filledOrigins({ training, profiles }: MeasuredRecord): ForecastOrigin[] {
+  const centres = profiles.map(({ centre }) => centre);
+  return originsOf(
+    training.map((segment) => ({ ...segment, states: filledStates(segment, centres) })),
+  );
+}
 
 /** Up to `count` rows, evenly spread, that lie at or after an origin and have `steps` more after them. */
 export function startsAmong(
@@ -16,7 +30,7 @@ export function startsAmong(
   count: number,
 ): ForecastOrigin[] {
   const rooms = origins.map((origin) => Math.max(0, stepsAfter(origin) - steps + 1));
-  const total = rooms.reduce((sum, room) => sum + room, 0);
+  const total = sum(rooms);
   const starts: ForecastOrigin[] = [];
   for (let i = 0, k = 0, before = 0; i < Math.min(count, total); i++) {
     const place = Math.floor((i * total) / Math.min(count, total));
@@ -96,7 +110,7 @@ export function nrmseOf(
   return rootMeanSquare(relative);
 }
 
-/** A span that matters, of three main periods or all that there is, and the starts that have half of it ahead. */
+/** The steps to score, which are three main periods or all the rows, and starts with at least half as many ahead. */
 export function spanOf(
   origins: ForecastOrigin[],
   period: number,

@@ -8,7 +8,7 @@ import { sum } from '../../numerics/statistics';
 import type { ErrorOver, HeldOutTest } from '../../scoring/held-out-test';
 import type { RunSettings } from '../run-settings';
 import { dependentInputs } from './feedback';
-import { forecastResiduals, nrmseOf, spanOf } from './forecast-errors';
+import { forecastResiduals, nrmseOf, originsOf, spanOf } from './forecast-errors';
 import { inputOffer, logOffer } from './offers';
 
 const STARTS = 32;
@@ -28,7 +28,7 @@ function remarksOn({ names, record, test }: Dataset): Message[] {
   return [...angles, ...outliers];
 }
 
-/** Delay coordinates are one column over again, and a log scale that is set needs no offer. */
+/** Offers a log scale, unless one is set or the states are delay coordinates of one column. */
 function logAdvice(
   { record, names }: Dataset,
   settings: Pick<RunSettings, 'log' | 'delays'>,
@@ -42,10 +42,7 @@ export function seriesTest(dataset: Dataset, settings: RunSettings): HeldOutTest
   const record = dataset.record!;
   const { training, heldOut, profiles, period, warmUp, columns } = record;
   const { steps: span, starts } = spanOf(heldOut, period, STARTS);
-  const seen = warmed(
-    training.map((segment) => ({ segment, row: 0 })),
-    warmUp,
-  );
+  const seen = warmed(originsOf(training), warmUp);
   const hasMemory = dataset.test.withHistory !== undefined;
   async function errorOf(dynamics: Dynamics, origins: ForecastOrigin[]): Promise<ErrorOver> {
     const residuals = await forecastResiduals(dynamics, origins, span, columns.angles);

@@ -1,9 +1,9 @@
-import { type MeasuredRecord } from '../../data/record';
-import { columnOf, filledStates } from '../../data/rows';
+import type { MeasuredRecord } from '../../data/record';
+import { columnOf } from '../../data/rows';
 import { log } from '../../numerics/elementary';
 import { sum } from '../../numerics/statistics';
 import { longestRun } from './first-guess';
-import { startsAmong } from './forecast-errors';
+import { filledOrigins, startsAmong } from './forecast-errors';
 
 /** An input that repeats its last value in this part of the rows is held. */
 const REPEATS = 0.5;
@@ -51,8 +51,8 @@ function residualsInTurn(samples: Float64Array[], targets: number): number[][] {
 }
 
 /**
- * The rows for which the impulse response is nil. The states are regressed on their own past and on
- * ever more recent inputs, and the recent ones that do not pay their way are the dead time.
+ * The dead time: the rows for which the impulse response is zero. The states are regressed on their
+ * own past and on ever more recent inputs, and the BIC picks how many of the most recent to leave out.
  */
 export function deadRows(record: MeasuredRecord): number {
   const { training, profiles, columns } = record;
@@ -63,12 +63,7 @@ export function deadRows(record: MeasuredRecord): number {
   );
   if (inputs.length === 0 || lags < 4) return 0;
   const own = Math.max(1, Math.min(Math.ceil(OWN_PAST / width), Math.floor(lags / 2)));
-  const centres = profiles.map(({ centre }) => centre);
-  const origins = training.map((segment) => ({
-    segment: { ...segment, states: filledStates(segment, centres) },
-    row: 0,
-  }));
-  const samples = startsAmong(origins, lags, MOST_SAMPLES).map(({ segment, row }) => {
+  const samples = startsAmong(filledOrigins(record), lags, MOST_SAMPLES).map(({ segment, row }) => {
     const x = [1];
     const addStates = (at: number): void =>
       profiles.forEach(({ centre, spread }, k) =>

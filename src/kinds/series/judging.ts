@@ -5,9 +5,9 @@ export type SeriesTrial = Trial<SeriesChoices>;
 
 /** Differences below this part of the spread decide nothing. */
 const NEGLIGIBLE = 0.002;
-/** Hidden states cost a model its meaning as a flow of the measured ones, so they must gain more. */
-const WHOLE = 0.02;
-/** Hidden states win narrowly unless they fit this many times better. */
+/** The same floor for a trial that adds hidden states, which cost a model its meaning as a flow of the measured ones. */
+const HIDDEN_FLOOR = 0.02;
+/** A win by hidden states counts as narrow unless they fit this many times better. */
 const NARROW = 8;
 
 function addsHidden(trial: SeriesTrial, best: SeriesTrial): boolean {
@@ -15,7 +15,7 @@ function addsHidden(trial: SeriesTrial, best: SeriesTrial): boolean {
 }
 
 export function isBetter(trial: SeriesTrial, best: SeriesTrial): boolean {
-  const floor = addsHidden(trial, best) ? WHOLE : NEGLIGIBLE;
+  const floor = addsHidden(trial, best) ? HIDDEN_FLOOR : NEGLIGIBLE;
   const [fitted, unseen] = [
     (trial.fitted + floor) / (best.fitted + floor),
     (trial.unseen + floor) / (best.unseen + floor),
@@ -27,24 +27,25 @@ export function isBetter(trial: SeriesTrial, best: SeriesTrial): boolean {
   );
 }
 
-/** A model that ignores a driven state's level is the simpler one, and holds beyond the levels seen, so a tie is its win. */
+/** A model that ignores a driven state's level is the simpler one, and holds beyond the levels seen, so it wins a tie. */
 export function driftsAsWell({ choices, fitted, unseen }: SeriesTrial, best: SeriesTrial): boolean {
   const isAsGood =
-    fitted < 1.25 * best.fitted + 2 * WHOLE && unseen < 1.25 * best.unseen + 2 * WHOLE;
-  return choices.drifting !== best.choices.drifting && isAsGood && unseen < 5 * WHOLE;
+    fitted < 1.25 * best.fitted + 2 * HIDDEN_FLOOR &&
+    unseen < 1.25 * best.unseen + 2 * HIDDEN_FLOOR;
+  return choices.drifting !== best.choices.drifting && isAsGood && unseen < 5 * HIDDEN_FLOOR;
 }
 
-/** Whether longer training learned the accidents of its rows. */
+/** Whether longer training fitted its own rows at the cost of the unseen ones. */
 export function overfits(long: SeriesTrial, short: SeriesTrial): boolean {
-  return long.unseen > short.unseen + WHOLE / 4 && long.unseen > 1.5 * long.fitted;
+  return long.unseen > short.unseen + HIDDEN_FLOOR / 4 && long.unseen > 1.5 * long.fitted;
 }
 
 /** Whether the measured states alone follow the rows to within their noise. */
 export function reachesNoise({ choices, fitted, unseen }: SeriesTrial, noise: number): boolean {
-  return choices.hidden === 0 && Math.max(fitted, unseen) < 1.1 * noise + WHOLE / 2;
+  return choices.hidden === 0 && Math.max(fitted, unseen) < 1.1 * noise + HIDDEN_FLOOR / 2;
 }
 
 /** Hidden states start nearer their goal, so a narrow win may be no more than a head start. */
 export function mayBeHeadStart(best: SeriesTrial, first: SeriesTrial): boolean {
-  return addsHidden(best, first) && first.fitted < NARROW * (best.fitted + WHOLE);
+  return addsHidden(best, first) && first.fitted < NARROW * (best.fitted + HIDDEN_FLOOR);
 }

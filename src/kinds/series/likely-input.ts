@@ -1,9 +1,8 @@
 import { type MeasuredRecord, runsOfState } from '../../data/record';
-import { filledStates } from '../../data/rows';
 import { unexplained } from '../../numerics/linalg/least-squares';
 import { extent, mean, norm } from '../../numerics/statistics';
 import { isLabelName } from '../../readers/tables/names';
-import { startsAmong } from './forecast-errors';
+import { filledOrigins, startsAmong } from './forecast-errors';
 
 const LAGS = 3;
 const MOST_SAMPLES = 1000;
@@ -11,7 +10,7 @@ const [MOST_STATES, MOST_CUBED] = [12, 4];
 /** An error below this part of the spread is rounding, and tells nothing. */
 const ROUNDING = 1e-3;
 const NAMED_AS_INPUT = /input|command|set.?point/i;
-/** States go by these names too. */
+/** Names that inputs often have, but states too. */
 const MAYBE_INPUT = /^u\d*$|control|drive|force|torque|volt/i;
 
 /** Whether a column stands still but for a few large jumps, as one that somebody sets does. */
@@ -35,7 +34,7 @@ function isLabel(name: string, runs: Float64Array[]): boolean {
   return isLabelName(name) || (isCounted && !MAYBE_INPUT.test(name));
 }
 
-/** The error of a one-step forecast of state k that may use products: a nonlinear system's speed obeys those. */
+/** The error of a one-step forecast of state k from the past and its products, which explain a nonlinear state. */
 function nonlinearError(samples: Float64Array[], width: number, k: number): number {
   const pasts = samples.map((rows) => {
     const last = [...rows.subarray(-2 * width, -width)];
@@ -58,17 +57,14 @@ function nonlinearError(samples: Float64Array[], width: number, k: number): numb
 }
 
 /**
- * Granger's test: knowing such a state halves the error of a linear one-step forecast of another,
- * while knowing the others does nothing for its own.
+ * The states that drive others, by Granger's test: knowing one halves the error of a linear one-step
+ * forecast of another, while knowing the others does nothing for its own.
  */
-function drivers({ training, profiles }: MeasuredRecord): number[] {
+function drivers(record: MeasuredRecord): number[] {
+  const { profiles } = record;
   const width = profiles.length;
   const centres = profiles.map(({ centre }) => centre);
-  const origins = training.map((segment) => ({
-    segment: { ...segment, states: filledStates(segment, centres) },
-    row: 0,
-  }));
-  const samples = startsAmong(origins, LAGS, MOST_SAMPLES).map(({ segment, row }) =>
+  const samples = startsAmong(filledOrigins(record), LAGS, MOST_SAMPLES).map(({ segment, row }) =>
     segment.states
       .subarray(row * width, (row + LAGS + 1) * width)
       .map((value, i) => (value - centres[i % width]) / profiles[i % width].spread),

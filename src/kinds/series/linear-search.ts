@@ -24,7 +24,7 @@ const READ = [
 /** An order whose score is this far behind on all the rows could win a trial only by luck. */
 const FAR_BEHIND = 0.7;
 
-/** Every verdict asks for the linear model again. */
+/** Findings are cached, since every verdict needs the linear model again. */
 const findings = new Recent<LinearFinding>(4);
 
 /** Regressions rank the orders, and trials then decide among the best. It yields before each trial. */

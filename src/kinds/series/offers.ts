@@ -7,7 +7,7 @@ import { listNames } from '../../readers/options';
 import type { Offer } from '../kind';
 import { likelyInputs } from './likely-input';
 
-/** The ratio of a state's high values to its low ones. */
+/** A state spans decades if its high values are this many times its low ones. */
 const DECADES = 100;
 
 export function inputOffer(

@@ -11,7 +11,7 @@ import { measurementsSource, type SeriesChoices } from './presets';
 import { windowsOf } from './windows';
 
 const ORDERS = [0, 1, 2, 3, 4, 5, 6, 8, 10, 12, 15];
-/** In training steps. */
+/** The lengths of history to try, in strides. */
 const HISTORIES = [4, 12, 30];
 const MOST_HOPS = 150;
 /** A model has at least this many rows for each row of its history, and for each hidden state. */
@@ -48,7 +48,7 @@ export function rankOrders(
   const problem = rememberedProblem(names, { ...seenIn(set, names.length), columns });
   const rows = sum(training.map(({ times }) => times.length));
   // Rows that lie close together tell an encoder little more than one of them does.
-  const events = rows / Math.max(base.stride, base.tauLags / 4);
+  const effectiveRows = rows / Math.max(base.stride, base.tauLags / 4);
   const most = set.logarithmic ? 0 : mostHistory(dataset);
   const histories = new Set(
     given.history === undefined
@@ -79,14 +79,14 @@ export function rankOrders(
           orders[k] *
           (0.01 +
             ((2 * names.length + columns.inputs.length) * log(rows)) / ((2 * rows) / base.stride));
-        const price = forStates + ((history / base.stride) * log(rows)) / (4 * events);
+        const price = forStates + ((history / base.stride) * log(rows)) / (4 * effectiveRows);
         return { hidden: orders[k], history, score: log(error + 1e-3) + price };
       });
     })
     .sort((a, b) => a.score - b.score);
 }
 
-/** A smooth input foretells itself, so its impulse response may show a dead time that free runs then refute. */
+/** Checks the dead time against shorter ones by free runs, since a smooth input's impulse response can show a false one. */
 export function likeliestDelay(
   settings: RunSettings,
   base: SeriesChoices,

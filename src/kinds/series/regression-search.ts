@@ -4,20 +4,56 @@ import { holdOut } from '../../data/hold-out';
 import { noiseOf, warmed } from '../../data/record';
 import { hasDrivingInput } from '../../data/space';
 import type { Dynamics } from '../../dynamics/dynamics';
-import type { Method } from '../../methods/method';
+import type { Budget, Method } from '../../methods/method';
 import { mean } from '../../numerics/statistics';
 import type { RunSettings } from '../run-settings';
-import { CAP, greedy, type GreedySearch, type Search, VALIDATION } from '../search';
-import { BUDGETS, firstGuess, movesFor } from './first-guess';
-import { forecastResiduals, nrmseOf, spanOf } from './forecast-errors';
+import { CAP, greedy, type GreedySearch, type Move, type Search, VALIDATION } from '../search';
+import { addDrifting, LONG_ROLLOUT, SHORT_ROLLOUT } from './changes';
+import { BUDGETS, drifters, firstGuess, longestRun, ROLLOUT, roundedTau } from './first-guess';
+import { forecastResiduals, nrmseOf, originsOf, spanOf } from './forecast-errors';
 import { driftsAsWell, isBetter, mayBeHeadStart, overfits, reachesNoise } from './judging';
 import type { SeriesChoices } from './presets';
 
 const STARTS = 32;
 /** The last trial takes this many times the steps, to see whether more training helps. */
 const LONGER = 4;
-/** A state that takes this many hops to move by its spread may be summing an input up. */
+/** A state that takes this many hops to move by its spread may be the integral of an input. */
 const SLOW = 60;
+
+/** The changes to try, one setting at a time, and the most influential first. */
+function movesFor(
+  { record, training: [{ logarithmic }] }: Dataset,
+  { hidden, rounds }: Budget,
+): Move<SeriesChoices>[] {
+  const { warmUp, period } = record!;
+  const rows = longestRun(record!);
+  const hasHistory = !logarithmic && warmUp >= 2;
+  const memory: Move<SeriesChoices>[] = [
+    ...hidden.map((count) => () => ({ hidden: count })),
+    (best) => ({ hidden: best.hidden || 2, history: warmUp }),
+  ];
+  const tuning: Move<SeriesChoices>[] = [
+    ({ rollout, stride }) => ({
+      rollout: Math.max(rollout, Math.min(LONG_ROLLOUT, Math.floor(rows / stride / 2))),
+    }),
+    ({ rollout }) => (rollout > ROLLOUT ? {} : { rollout: Math.min(rollout, SHORT_ROLLOUT) }),
+    ({ tauLags }) => ({ tauLags: roundedTau(Math.max(1, tauLags / 3)) }),
+    // Towards windows of about one period.
+    ({ stride, rollout }) => ({
+      stride:
+        stride > 1 && 4 * stride * rollout < Math.min(period, rows / 2)
+          ? 4 * stride
+          : Math.ceil(stride / 3),
+    }),
+  ];
+  const drifts = drifters(record!).map(addDrifting);
+  const round = [
+    ...(hasHistory ? memory : []),
+    ...(rounds > 0 ? tuning : []),
+    ...(hasHistory ? drifts : []),
+  ];
+  return rounds > 1 ? [...round, ...round] : round;
+}
 
 /** Sees whether more training helps, and whether hidden states won only by their head start. */
 function lengthCheck(trialSteps: number): GreedySearch<SeriesChoices>['ending'] {
@@ -65,10 +101,7 @@ export function regressionSearch(
     dataset: { ...dataset, record: { ...record, training } },
     shortened: () => ({ steps: trialSteps }),
     errorsOf: async (dynamics) => ({
-      fitted: await errorFrom(
-        training.map((segment) => ({ segment, row: 0 })),
-        dynamics,
-      ),
+      fitted: await errorFrom(originsOf(training), dynamics),
       unseen: await errorFrom(split.heldOut, dynamics),
     }),
     isBetter: (trial, best) => isBetter(trial, best) || (mayIntegrate && driftsAsWell(trial, best)),

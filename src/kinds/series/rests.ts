@@ -1,6 +1,6 @@
 import { amendingSeen, type Estimator } from '../../training/estimator';
 
-/** The same estimator, whose models remember where their data was calm. Elsewhere a network invents its equilibria. */
+/** The same estimator, whose models remember where the data was at rest. A network's equilibria elsewhere are not to be trusted. */
 export function notingRests(estimator: Estimator): Estimator {
   return {
     ...estimator,

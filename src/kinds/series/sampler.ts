@@ -6,13 +6,13 @@ import { requestAt } from '../../dynamics/forecast-request';
 import { clamp, type Range, sum } from '../../numerics/statistics';
 import type { ForecastCase, Sampler } from '../../scoring/forecast-sample';
 import type { RunSettings } from '../run-settings';
-import { startsAmong } from './forecast-errors';
+import { originsOf, startsAmong } from './forecast-errors';
 import { loggedAmong } from './logarithms';
 
 const [STARTS, TRAINING_STARTS] = [64, 24];
 const PERIODS = 6;
 const STEPS: Range = [60, 1500];
-/** Fewer starts are taken where they would have more errors than this between them. */
+/** Fewer starts are taken where their forecasts would hold more values than this in all. */
 const MOST_ERRORS = 40_000;
 
 export function seriesSampler(
@@ -38,10 +38,7 @@ export function seriesSampler(
     });
   }
   const longest = training.reduce((a, b) => (b.times.length > a.times.length ? b : a));
-  const starts = warmed(
-    training.map((segment) => ({ segment, row: 0 })),
-    Math.max(warmUp, history),
-  );
+  const starts = warmed(originsOf(training), Math.max(warmUp, history));
   return {
     gauges: profiles.map(({ spread }, k) => ({
       entry: k,

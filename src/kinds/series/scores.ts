@@ -68,7 +68,7 @@ function randomTimes(
   );
 }
 
-/** σ, likewise. */
+/** σ, from forecasts that read the history before their origin. */
 export async function partitionSpread(
   dynamics: Dynamics,
   test: TestSet,

@@ -30,7 +30,7 @@ const MAP_ROLLOUT = 4;
 const FEWEST_ROWS = 30;
 const USUAL_TRIALS = 12;
 
-/** What the data says without a trial. */
+/** The choices that follow from the data without a trial. */
 function plainChoices(settings: RunSettings, dataset: Dataset): SeriesChoices {
   const record = dataset.record!;
   const [low, high] = dataset.training[0].lagRange;
@@ -55,7 +55,7 @@ function plainChoices(settings: RunSettings, dataset: Dataset): SeriesChoices {
   };
 }
 
-/** What a network's error may be beside the linear model's. On few rows, the best of many trials is partly luck. */
+/** The ratio to the linear model's error below which a network wins. On few rows, the best of many trials is partly luck. */
 function marginFor(rows: number): number {
   return rows < 100 ? 0.55 : rows < 300 ? 0.7 : 0.85;
 }
@@ -85,7 +85,7 @@ async function* findNetwork(
   const steps = choosesSteps ? trial : Math.min(trial, settings.steps);
   const isThorough = settings.effort === 'high';
   const attempt = (choices: SeriesChoices): Promise<Tried> => validation.of(choices, { steps });
-  // One step from the linear model leaves it as it is.
+  // A network starts as the linear model, and a single training step keeps it so.
   const kept = { ...linear.choices, steps: 1 };
   if (
     choosesSteps &&
@@ -113,7 +113,7 @@ async function* findNetwork(
     [() => linear.hasMemory && { hidden: 2 }, () => hidden > 0 && { hidden, history }],
     attempt,
   );
-  // Where perceptrons do nothing even for the rows that they learn, the system is linear.
+  // If a network fits even its training rows little better, the system is taken to be linear.
   const isHopeless =
     sized.fitted > 0.9 * linear.fitted && hasDrivingInput(record.columns) && !isThorough;
   if (choosesSteps && isHopeless) return kept;

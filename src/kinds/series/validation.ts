@@ -8,19 +8,19 @@ import { exp, log } from '../../numerics/elementary';
 import { mean, rootMeanSquare, sum } from '../../numerics/statistics';
 import type { MethodName } from '../../methods';
 import { CAP, type Choices, type Trial, type Trials, VALIDATION } from '../search';
-import { forecastResiduals, nrmseOf, spanOf } from './forecast-errors';
+import { forecastResiduals, nrmseOf, originsOf, spanOf } from './forecast-errors';
 import type { SeriesChoices } from './presets';
 
 const STARTS = 24;
 /** A driven system is followed for three of its periods, each of at least this many rows. */
 const DRIVEN_PERIOD = 40;
-/** A record with fewer rows is validated on several blocks, since one would be luck. */
+/** A record with fewer rows is validated on several blocks, since the error on one would be mostly chance. */
 const SHORT = 250;
-/** The parts of its end that each of those folds leaves out altogether. */
+/** The part of a short record's end that each fold leaves out altogether. */
 const CUTS = [0, 0.16, 0.32];
 /** Errors below this part of the spread decide nothing. */
 const NEGLIGIBLE = 0.001;
-/** Two runs of chaos that have parted are this many spreads apart, and no worse a forecast than the mean. */
+/** Chaotic runs that have diverged are about this many spreads apart. Such a forecast scores as the mean does. */
 const PARTED = 1.5;
 
 /** Some training rows to learn from, and those after them to forecast. */
@@ -38,11 +38,7 @@ function foldsOf(dataset: Dataset, cuts: number[]): Fold[] {
       ? { dataset: { ...dataset, record: { ...record, training } }, unseen: heldOut }
       : [];
   });
-  return folds.length > 0 ? folds : [{ dataset, unseen: wholly(record) }];
-}
-
-function wholly({ training }: MeasuredRecord): ForecastOrigin[] {
-  return training.map((segment) => ({ segment, row: 0 }));
+  return folds.length > 0 ? folds : [{ dataset, unseen: originsOf(record.training) }];
 }
 
 /**
@@ -115,7 +111,7 @@ export class Validation {
       const record = dataset.record!;
       const warmUp = Math.max(record.warmUp, choices.history + choices.inputDelay);
       const judge = async (dynamics: Dynamics): Promise<number[]> => [
-        await errorFrom(dynamics, warmed(wholly(record), warmUp), record),
+        await errorFrom(dynamics, warmed(originsOf(record.training), warmUp), record),
         await errorFrom(dynamics, warmed(unseen, record.warmUp), record),
       ];
       pairs.push(await this.trials.run({ ...choices, ...changes }, dataset, judge, method));

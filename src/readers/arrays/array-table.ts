@@ -1,3 +1,4 @@
+import { significant } from '../../numerics/format-figure';
 import { quote } from '../../numerics/input-error';
 import { changeOf, message, setting } from '../../numerics/message';
 import { sum } from '../../numerics/statistics';
@@ -85,7 +86,7 @@ export function arrayTable(root: Stored, options: ReadOptions, warnings: Warning
     breaks: new Set(),
     labels: ({ values }) => values,
     cellsAt: (rows) =>
-      rows.map((row) => columns.map(({ values }) => String(Number(values[row].toPrecision(12))))),
+      rows.map((row) => columns.map(({ values }) => String(significant(values[row], 12)))),
     taken: takenFor(used, axes, options),
     arrays: contents.variables.map((variable) => noteOn(variable, useOf(variable, choice, used))),
     declared: {

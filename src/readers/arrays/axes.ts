@@ -44,7 +44,7 @@ export function countsOf(array: NumericArray, { trajectory, time }: Axes): Count
   return { count: lengthOn(array, trajectory), length: lengthOn(array, time) };
 }
 
-/** From one trajectory, time and state to the next. An axis of length 1 repeats its element. */
+/** The strides from one trajectory, time and state to the next. An axis of length 1 repeats its element. */
 export function stridesAlong(array: NumericArray, { trajectory, time, state }: Axes): number[] {
   return [trajectory, time, state].map((k) => (lengthOn(array, k) > 1 ? array.strides[k!] : 0));
 }
@@ -89,7 +89,7 @@ export function parseAxes(text: string, array: NumericArray, name: string): Axes
   );
 }
 
-/** The likeliest axes, and whether another order would fit the file as well. */
+/** The likeliest axes, which are sure unless another order would fit the file as well. */
 export function guessAxes(array: NumericArray, clues: Clues): { axes: Axes; isSure: boolean } {
   if (clues.isDue) return dueAxes(array, clues);
   const all = countingAxes(array);

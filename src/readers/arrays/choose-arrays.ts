@@ -64,7 +64,7 @@ export function chooseArrays(contents: Contents, options: ReadOptions): Choice {
   return { main, axes, isSure, candidates, time, lags: fits ? lags : undefined, isDue };
 }
 
-/** The arrays that are called as times are, and as lags or rates are. */
+/** The arrays whose names or dates make them times, and those named as lags or rates. */
 export function timingsAmong(
   variables: Variable[],
   options: ReadOptions,

@@ -239,7 +239,7 @@ function attributesOf({ attrs }: Dataset): Description['attribute'] {
   };
 }
 
-/** netCDF-4 keeps a dimension that has no coordinates as a dataset of zeros. */
+/** netCDF-4 keeps a dimension that has no coordinates as a dataset of zeros. Those are left out, as are cell bounds. */
 function measuredAmong(members: [string, Entity | null][]): [string, Entity | null][] {
   const unmeasured = new Set(
     members.flatMap(([name, member]) => {

@@ -35,7 +35,7 @@ export const fieldsOf = (entries: Iterable<[string, Stored]>): Fields => ({
   fields: new Map(entries),
 });
 
-/** Something that is no numbers, as a message names it: "a sparse matrix". */
+/** A value that cannot be read as numbers, as a message names it: "a sparse matrix". */
 export const other = (what: string): Stored => ({ kind: 'other', what });
 
 export const sizeOf = (shape: number[]): number => shape.reduce((product, n) => product * n, 1);

@@ -6,7 +6,7 @@ import { type Column, hasValues, type Table } from '../tables/table';
 /** Guesses rest on the first rows alone, so that their cost does not grow with the file. */
 const ROWS = 100_000;
 /** Reading a column as labels takes a pass over the file. */
-const MOST_LABEL_COLUMNS = 4;
+export const MOST_LABEL_COLUMNS = 4;
 const MOST_SCATTERED_IDS = 16;
 
 /** The column that holds the time, if any behaves like one. */
@@ -37,7 +37,7 @@ export function guessTime(table: Table, free: Column[], trajectory?: Column): Co
   return plainly ?? rising.find((column) => !isCounter(table, column)) ?? rising[0] ?? shuffled();
 }
 
-/** By its dates, its name or its unit. X_Value is LabVIEW's name. */
+/** Whether a column's dates, name or unit say that it is the time. X_Value is LabVIEW's name. */
 export function isCalledTime(column: Column): boolean {
   const { kind, name, unit = '' } = column;
   const isNamed = isTimeName(name) || name === 'X_Value';

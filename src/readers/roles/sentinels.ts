@@ -1,3 +1,4 @@
+import { significant } from '../../numerics/format-figure';
 import { quote } from '../../numerics/input-error';
 import { changeOf, message, type Message, setting } from '../../numerics/message';
 import { extent } from '../../numerics/statistics';
@@ -31,7 +32,7 @@ export function blankSentinels(source: Source, columns: Column[], options: ReadO
 }
 
 export function describeCode(code: number, { missing }: ReadOptions, where = ''): Message {
-  const said = `${Number(code.toPrecision(7))}${where} stands for a missing value.`;
+  const said = `${significant(code, 7)}${where} stands for a missing value.`;
   return missing ? said : message`${said} If it is real, ${changeOf('missing', 'none')}.`;
 }
 
@@ -51,7 +52,7 @@ function parseCodes(list: string): number[] {
 }
 
 function looksLikeCode(value: number): boolean {
-  const rounded = Number(value.toPrecision(7));
+  const rounded = significant(value, 7);
   return NINES.test(String(rounded)) || CODES.has(value) || HUGE.has(Math.abs(rounded));
 }
 

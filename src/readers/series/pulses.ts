@@ -9,7 +9,7 @@ import { rowsInRange } from './row-range';
 
 const NAMED_AS_EVENTS =
   /^(?!.*rate)(?:.*[^a-z])?(?:amt|amount|dose|bolus|(?:im)?pulse|event|injection|kick)s?(?![a-z])/i;
-/** In standard errors. */
+/** A bend counts as clear beyond this many standard errors. */
 const CLEAR_BEND = 5;
 
 /** Whether the state bends one way at the marked rows or just after, as it does when it is kicked. */

@@ -4,7 +4,7 @@ import type { Column, Roles } from '../tables/table';
 import type { Recording } from './recording';
 import { type Order, runsOf, stepsIn } from './row-order';
 
-/** Rows in a row that have the same time. */
+/** Consecutive rows that have the same time. */
 type Tick = number[];
 
 /** Fewer repeats than this are slips, not the way that the file was recorded. */
@@ -68,7 +68,7 @@ function evidenceOf({ values }: Column, runs: number[][], lags: Float64Array) {
   return inside + across > 0 ? { within: inside / (inside + across), persistence } : undefined;
 }
 
-/** Counted from the first value, so that equal values stay exactly as they are. */
+/** The mean of the known values, taken relative to the first, so that equal values stay exactly as they are. */
 function average(values: number[]): number {
   const known = values.filter((value) => !Number.isNaN(value));
   return known[0] + mean(known.map((value) => value - known[0]));

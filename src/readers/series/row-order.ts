@@ -52,7 +52,7 @@ export function runsOf(rows: number[], times: Float64Array, labels?: Float64Arra
   return groupBy(placed, labelOf);
 }
 
-/** From each row to the next of its run. */
+/** The change in the values from each row to the next of its run. */
 export function stepsIn(runs: number[][], values: Float64Array): Float64Array {
   const steps = new Float64Array(sum(runs.map(({ length }) => length - 1)));
   let next = 0;

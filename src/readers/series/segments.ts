@@ -32,7 +32,7 @@ function gather(columns: Float64Array[], rows: number[]): Float64Array {
   return values;
 }
 
-/** An input goes straight from each value to the next of its trajectory, and is level at the ends. */
+/** Interpolates an input linearly within each trajectory, and holds its first and last values beyond them. */
 function withoutHoles(column: Column, times: Float64Array, stretches: Stretch[]): Float64Array {
   const values = column.values.slice();
   for (const rows of rowsByTrajectory(stretches)) {

@@ -22,7 +22,7 @@ export interface Series {
 const GAP = message`there is a gap in time before this row, so the bursts break there. To keep the long lag, ${changeOf('gaps', 'bridge')}.`;
 const RAGGED = message`a run ends with a row that lacks some values, and the others are used. To use whole rows only, ${changeOf('sparse', 'drop')}.`;
 
-/** The rows by their times, with no two alike. */
+/** Puts the rows in order, and settles those with the same time. */
 function inOrder(recording: Recording, unit: TimeUnit): Order {
   return settleRepeats(recording, orderRows(recording, timesOf(recording, unit)));
 }

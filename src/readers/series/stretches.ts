@@ -4,7 +4,7 @@ import type { Column } from '../tables/table';
 import type { Recording } from './recording';
 import type { Order } from './row-order';
 
-/** Rows of one trajectory whose times ascend and whose values are all there. */
+/** Rows of one trajectory whose times ascend and which lack no needed value. */
 export interface Stretch {
   /** Counted from 0 within the file. */
   trajectory: number;
@@ -32,7 +32,7 @@ export function findStretches(
   const stretches: Stretch[] = [];
   const progress = new Map<number, Progress>();
   let trajectories = 0;
-  // A row that belongs to nobody may have been anyone's, so it breaks every trajectory.
+  // A row with no id could belong to any trajectory, so it breaks them all.
   let beforeBreak: Progress[] = [];
 
   for (let i = 0; i < rows.length; i++) {

@@ -1,4 +1,5 @@
 import { type Calendar, MILLISECONDS } from '../../data/calendar';
+import { significant } from '../../numerics/format-figure';
 import { quote } from '../../numerics/input-error';
 import { changeOf, message, setting } from '../../numerics/message';
 import { extent, median } from '../../numerics/statistics';
@@ -18,7 +19,7 @@ export function timeUnitOf(roles: Roles[]): TimeUnit {
   return inDays ? 'days' : 'seconds';
 }
 
-/** For a model that does not name its unit: the one in which the file's lags are nearer its own. */
+/** The unit for a model that names none: the one in which the file's lags are nearer its own. */
 export function timeUnitNear(roles: Roles, typicalLag = NaN): TimeUnit {
   const own = timeUnitOf([roles]);
   if (!own) return undefined;
@@ -68,7 +69,7 @@ export function timesOf(
   if (!time || time.isCount) {
     const counts = time?.values ?? countRows(table.lines.length, labels);
     // Three rows of 0.1 end at 0.3, as they would in a file with a clock.
-    return step ? counts.map((count) => Number((count * step).toPrecision(15))) : counts;
+    return step ? counts.map((count) => significant(count * step, 15)) : counts;
   }
   if (time.kind === 'number') return time.values;
   const [earliest] = extent(time.values);

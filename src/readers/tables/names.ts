@@ -1,4 +1,4 @@
-/** What columns are usually called, in the languages most often met. */
+/* What columns are usually called, in the languages most often met. */
 
 const words = (list: string) => new Set(list.split(' '));
 

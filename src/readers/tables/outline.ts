@@ -18,7 +18,7 @@ export interface Outline {
   kinds: Kinds;
   headerLine?: number;
   firstLine: number;
-  /** That of the first row with no fault. */
+  /** The line of the first row with no fault. */
   fullLine: number;
   above?: Row;
   /** A row with fewer cells has lost one, and nobody can tell which. */

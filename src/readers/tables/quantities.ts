@@ -1,3 +1,4 @@
+import { significant } from '../../numerics/format-figure';
 import { DAY } from './dates';
 import { isNumber, parseNumber } from './numbers';
 import type { Cell } from './table';
@@ -63,7 +64,7 @@ export function loneNumber(cell: Cell): number {
   );
 }
 
-/** In its base unit, without the rounding that the product would show. */
+/** A quantity in its base unit, without the rounding that the product would show. */
 export function inBaseUnit({ number, factor }: Quantity): number {
-  return Number((loneNumber(number) * factor).toPrecision(15));
+  return significant(loneNumber(number) * factor, 15);
 }

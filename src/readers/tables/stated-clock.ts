@@ -1,9 +1,10 @@
+import { significant } from '../../numerics/format-figure';
 import { quote } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
 import type { ReadOptions } from '../options';
 import { guessTime, isCalledTime, isClocklike } from '../roles/guess-axes';
 import type { Warnings } from '../warnings';
-import { deriveTable, type Plan } from './layouts/derive';
+import { copyPlans, deriveTable } from './layouts/derive';
 import { loneNumber, quantityIn, unitNamed } from './quantities';
 import type { Cell, Column, Row, Table } from './table';
 
@@ -14,7 +15,7 @@ interface Statement {
   line: number;
 }
 
-/** Keys without their case, marks and units. */
+/** These match keys in lower case, without their punctuation and units. */
 const INCREMENT =
   /^(?:[xt]?incr?(?:ement)?|delta[xt]|dt|(?:sampl(?:e|ing)|time)(?:interval|period|step|increment)|sampletime|interval|hresolution)$/;
 const RATE = /^(?:sampl(?:e|ing)(?:rate|freq(?:uency)?)|fs)$/;
@@ -36,18 +37,14 @@ export function withStatedClock(table: Table, options: ReadOptions, warnings: Wa
   const rows = Array.from(lines, (_, row) => row);
   // The keys may stand among the columns' names, with nothing below them.
   const width = columns.findLastIndex(({ kind }) => kind !== 'empty') + 1;
-  const kept = columns
-    .slice(0, width)
-    .flatMap(({ name, named }, column): Plan[] =>
-      columns[column] === index ? [] : [{ name, named, pieces: [{ column, rows }] }],
-    );
+  const kept = copyPlans(table, rows).filter((_, k) => k < width && columns[k] !== index);
   if (options.timeStep) return deriveTable(table, kept, rows);
 
   const first = start?.value ?? 0;
   const times = Float64Array.from(lines, (_, row) => {
     const count = index ? index.values[row] - index.values[0] : row;
-    // Forty steps of 5e-6 from -2e-4 end at 0.
-    return Number((Number((first / step + count).toPrecision(14)) * step).toPrecision(14));
+    // The rounding makes forty steps of 5e-6 from -2e-4 end at exactly 0.
+    return significant(significant(first / step + count, 14) * step, 14);
   });
   const { key, line } = (increment ?? rate)!;
   for (const used of [line, start?.line ?? line]) warnings.withdraw(used);
@@ -58,7 +55,7 @@ export function withStatedClock(table: Table, options: ReadOptions, warnings: Wa
   return deriveTable(table, kept.toSpliced(index ? columns.indexOf(index) : width, 0, clock), rows);
 }
 
-/** From 0 or 1 in steps of one, but for the rows that are lost. */
+/** Whether a column counts from 0 or 1 in steps of one, but for a few lost rows. */
 function countsRows({ values }: Column): boolean {
   const steps = values.filter((value, row) => value === values[row - 1] + 1).length;
   return (values[0] === 0 || values[0] === 1) && steps >= 0.9 * (values.length - 1);
@@ -78,7 +75,7 @@ function stated(rows: Row[], pattern: RegExp): Statement | undefined {
       const written = String(cell).replace(/^\p{L}+\d*:\s*/u, '');
       const quantity = quantityIn(written);
       const factor = (quantity ?? unitNamed(unit))?.factor ?? 1;
-      const value = Number((loneNumber(quantity?.number ?? written) * factor).toPrecision(15));
+      const value = significant(loneNumber(quantity?.number ?? written) * factor, 15);
       if (Number.isFinite(value)) return { key: name.replace(/[\s:]+$/, ''), value, line };
     }
   }

@@ -67,7 +67,7 @@ export interface Table {
   above?: Row;
   /** The rows above the first, where an instrument states its settings. */
   preamble?: Row[];
-  /** As its file is. */
+  /** Whether its file is read as the first releases did: see `DataFile`. */
   isLiteral?: boolean;
   /** The columns whose roles the file itself gives. */
   declared?: { time?: number; trajectory?: number; state?: number };

@@ -4,6 +4,7 @@ import { listNames } from '../options';
 import type { Warnings } from '../warnings';
 import { filledWidth, isText, kindOf, sampleOf } from './cells';
 import { directionNamed, isTimeName, isVariableName, isWellName } from './names';
+import { unitOf } from './outline';
 import { loneNumber, quantityIn } from './quantities';
 import type { Cell, Grid, Row } from './table';
 
@@ -28,7 +29,7 @@ export function withTimesDown(grid: Grid, warnings: Warnings): Grid {
   const across = findTimes(sampleOf(grid.rows(), 300).filter((row) => !row.comment));
   if (!across) return grid;
   const { header, first, end } = across;
-  const unit = grid.delimiter ? 'line' : 'row';
+  const unit = unitOf(grid);
   const times = header.cells.slice(first, end);
   const series = seriesBelow(grid, across, (line) =>
     warnings.add('this is not one of the series, so it is left out.', line, unit),

@@ -29,7 +29,7 @@ export function withoutUnits(grid: Grid): Grid {
   };
 }
 
-/** That of all its cells; or, where they differ as mV and V do, the one without a prefix. */
+/** The unit of all a column's cells; or, where they differ as mV and V do, the one without a prefix. */
 function unitOf(rows: Row[], column: number): Unit | undefined {
   const written = rows.map(({ cells }) => cells[column]).filter((cell) => !isMissing(String(cell)));
   // Most columns have none, which a few cells show.

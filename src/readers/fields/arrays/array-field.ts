@@ -12,7 +12,7 @@ import type { Stored } from '../../formats/stored';
 import { type ArrayNote, distinctNames } from '../../tables/table';
 import { CHANNEL, FEWEST_GUESSED, type FieldOptions, type Proposal } from '../proposal';
 import { textureOf } from '../smoothness';
-import { checkPoints, type Laid, sideOf } from './array-grid';
+import { type ArrayGrid, checkPoints, sideOf } from './array-grid';
 import { oddsOf } from './array-odds';
 import { type Channel, copyChannel, snapshotsOf } from './array-snapshots';
 import { sortArrays, timingOn } from './field-arrays';
@@ -44,7 +44,7 @@ export function arrayField(root: Stored, options: FieldOptions): Proposal | unde
 
   const timing = timingOn(arrays, axes);
   const placed = coordinatesOn(axes, array, coordinates);
-  const laid = { contents, arrays, main, array, axes, timing, placed, textures };
+  const grid = { contents, arrays, main, array, axes, timing, placed, textures };
   const channels = arrays.values.flatMap((variable) =>
     Array.from({ length: lengthOn(array, axes.state) }, (_, state) => ({ variable, state })),
   );
@@ -59,9 +59,9 @@ export function arrayField(root: Stored, options: FieldOptions): Proposal | unde
       : (uses.get(variable) ?? 'none');
 
   return {
-    odds: oddsOf(root, options, laid),
-    channels: channelNames(channels, laid),
-    sides: gridAxes(axes).map((axis, k) => sideOf(array.shape[axis], k, laid)),
+    odds: oddsOf(root, options, grid),
+    channels: channelNames(channels, grid),
+    sides: gridAxes(axes).map((axis, k) => sideOf(array.shape[axis], k, grid)),
     preview: () => ({
       ...{ columns: [], rows: [], sheets: [] },
       arrays: contents.variables.map((variable) => noteOn(variable, useOf(variable))),
@@ -69,22 +69,22 @@ export function arrayField(root: Stored, options: FieldOptions): Proposal | unde
       taken: takenFor(arrays.values, axes, options),
     }),
     snapshots(warnings) {
-      checkPoints(laid, options);
+      checkPoints(grid, options);
       if (!isSure && !options.axes) warnOfAxes(main, axes, warnings);
       if (!timing.time && !timing.lags && axes.time !== undefined)
         warnings.add('No array "t" or "dt" fits the snapshots, so every lag is taken to be 1.');
       const read = contents.variables.filter((variable) => useOf(variable) !== 'none');
       warnOfUnread(contents, main, read, options, warnings);
-      return snapshotsOf(laid);
+      return snapshotsOf(grid);
     },
-    copy: (channel, into, width) => copyChannel(laid, channels[channel], into, width),
+    copy: (channel, into, width) => copyChannel(grid, channels[channel], into, width),
   };
 }
 
-function channelNames(channels: Channel[], laid: Laid): string[] {
-  const { values } = laid.arrays;
+function channelNames(channels: Channel[], grid: ArrayGrid): string[] {
+  const { values } = grid.arrays;
   const listed =
-    values.length === 1 && channels.length > 1 && listedNames(laid.contents, channels.length);
+    values.length === 1 && channels.length > 1 && listedNames(grid.contents, channels.length);
   if (listed) return distinctNames(listed);
   const names = channels.map(({ variable, state }) => {
     const isUnnamed = /^(?:|x|trajectories|data|runs)$/.test(variable.title);

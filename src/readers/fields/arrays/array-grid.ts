@@ -9,7 +9,7 @@ import { type FieldArrays, isCalledPosition, type Timing } from './field-arrays'
 import { type FieldAxes, gridAxes } from './field-axes';
 
 /** A file's arrays, with a meaning for each axis of the largest. */
-export interface Laid {
+export interface ArrayGrid {
   contents: Contents;
   arrays: FieldArrays;
   main: Variable;
@@ -28,7 +28,7 @@ export function spacingIn({ variables }: Contents, title: string): number | unde
   return spacing > 0 && spacing < Infinity ? spacing : undefined;
 }
 
-export function sideOf(nodes: number, k: number, { placed, contents }: Laid): Side {
+export function sideOf(nodes: number, k: number, { placed, contents }: ArrayGrid): Side {
   const coordinate = placed[k];
   const isShared = k > 0 && coordinate === placed[0];
   const name = (!isShared && coordinate?.name) || SIDE_NAMES[k];
@@ -39,9 +39,9 @@ export function sideOf(nodes: number, k: number, { placed, contents }: Laid): Si
 }
 
 /** Refuses points that are given one by one and form no grid, and a grid with a third direction. */
-export function checkPoints(found: Laid, options: ReadOptions): void {
-  const { array, axes, placed } = found;
-  const [{ variables }, { values, coordinates }] = [found.contents, found.arrays];
+export function checkPoints(grid: ArrayGrid, options: ReadOptions): void {
+  const { array, axes, placed } = grid;
+  const [{ variables }, { values, coordinates }] = [grid.contents, grid.arrays];
   const nodes = sizeOf(gridAxes(axes).map((axis) => array.shape[axis]));
   const countOf = (v: Variable) =>
     sizeOf(firstOf(v).shape.slice(0, isPointList(v) ? -1 : undefined));

@@ -6,14 +6,14 @@ import { sizeOf, type Stored } from '../../formats/stored';
 import { attempt, type ReadOptions } from '../../options';
 import { isEven } from '../positions';
 import { FEWEST_GUESSED, FEWEST_SMOOTH, type Proposal } from '../proposal';
-import { type Laid, spacingIn } from './array-grid';
+import { type ArrayGrid, spacingIn } from './array-grid';
 import { gridAxes } from './field-axes';
 
 /** A file that can be read as separate states is read so, unless it is clearly a field. */
-export function oddsOf(root: Stored, options: ReadOptions, found: Laid): Proposal['odds'] {
-  const { arrays, main, array, axes, placed, textures } = found;
+export function oddsOf(root: Stored, options: ReadOptions, grid: ArrayGrid): Proposal['odds'] {
+  const { arrays, main, array, axes, placed, textures } = grid;
   const sides = gridAxes(axes).map((axis) => array.shape[axis]);
-  const { time, lags } = found.timing;
+  const { time, lags } = grid.timing;
   const isDue = main.name === 'trajectories';
   const isPlaced = placed.every((coordinate) => coordinate?.name);
   const isSmooth = gridAxes(axes).every((axis) => textures[axis].isSmooth);
@@ -21,7 +21,7 @@ export function oddsOf(root: Stored, options: ReadOptions, found: Laid): Proposa
     isPlaced &&
     placed.every((line) => line!.values.length >= FEWEST_GUESSED && isEven(line!.values)) &&
     (time ?? lags ?? isDue);
-  const isSpaced = isSmooth && (time ?? lags) && spacingIn(found.contents, 'dx');
+  const isSpaced = isSmooth && (time ?? lags) && spacingIn(grid.contents, 'dx');
   if (isMapped || isSpaced || (isDue && array.shape.length > 3)) return 'likely';
 
   const choice = attempt(() => chooseArrays(contentsOf(root, options.layout !== 'plain'), options));

@@ -7,7 +7,7 @@ import type { NumericArray } from '../../formats/stored';
 import { numberColumn } from '../../tables/table';
 import { directionOf } from '../positions';
 import type { Snapshots } from '../proposal';
-import type { Laid } from './array-grid';
+import type { ArrayGrid } from './array-grid';
 import { clockReader, type Timing } from './field-arrays';
 import { type FieldAxes, gridAxes } from './field-axes';
 
@@ -27,7 +27,7 @@ function timesOfRun(block: Block, axes: FieldAxes, { time, lags }: Timing): Floa
 }
 
 /** Lists the snapshots run by run, and within a run trajectory by trajectory. */
-export function snapshotsOf({ main, axes, timing }: Laid): Snapshots {
+export function snapshotsOf({ main, axes, timing }: ArrayGrid): Snapshots {
   const runs = blocksOf(main, axes);
   const formOf = ({ array }: Block) =>
     String(array.shape.map((length, axis) => (axis === axes.time ? 0 : length)));
@@ -46,7 +46,7 @@ export function snapshotsOf({ main, axes, timing }: Laid): Snapshots {
 }
 
 /** Where each node of a snapshot lies in the array. An axis whose positions fall is read backwards. */
-function offsetsOf(array: NumericArray, { axes, placed }: Laid): Int32Array {
+function offsetsOf(array: NumericArray, { axes, placed }: ArrayGrid): Int32Array {
   const [xs, ys = [0]] = gridAxes(axes).map((axis, k) => {
     const length = array.shape[axis];
     const falls = placed[k] && directionOf(placed[k].values) < 0;
@@ -59,13 +59,18 @@ function offsetsOf(array: NumericArray, { axes, placed }: Laid): Int32Array {
 export type Channel = { variable: Variable; state: number };
 
 /** Copies one channel straight from the file's bytes, in the order of `snapshotsOf`. */
-export function copyChannel(laid: Laid, channel: Channel, into: Float32Array, width: number): void {
-  const { main, axes } = laid;
+export function copyChannel(
+  grid: ArrayGrid,
+  channel: Channel,
+  into: Float32Array,
+  width: number,
+): void {
+  const { main, axes } = grid;
   let row = 0;
   for (const run of main.arrays.keys()) {
     const array = channel.variable.arrays.get(run)!;
     const { at, strides } = array;
-    const offsets = offsetsOf(array, laid);
+    const offsets = offsetsOf(array, grid);
     const { count, length } = countsOf(array, axes);
     const [byRun, byTime, byState] = stridesAlong(array, axes);
     const together = byTime < strides[axes.x] ? SNAPSHOTS_AT_ONCE : 1;

@@ -14,7 +14,7 @@ interface Line {
 /** Positions along one direction, which some axis of a field may have. */
 export interface Coordinate extends Line {
   variable: Variable;
-  /** Unless it is called as positions are, it is no evidence of a field. */
+  /** Set only if its name is one for positions. Without such a name it is no evidence of a field. */
   name?: string;
   /** 0 for x, 1 for y and 2 for z. */
   direction: number;

@@ -27,7 +27,7 @@ export interface Clues {
   nodes?: number[];
 }
 
-/** By the array's number of axes. */
+/** DUE's order of axes, by their number. */
 const DUE_ORDERS: Record<number, Role[]> = {
   3: ['trajectory', 'x', 'time'],
   4: ['trajectory', 'x', 'state', 'time'],
@@ -80,7 +80,7 @@ function isPossible(axes: FieldAxes, { shape }: NumericArray, { nodes }: Clues):
   return isFew && sides.every((side) => side >= FEWEST_NODES);
 }
 
-/** Each line weighs one kind of evidence: the file's own word, then the values, then habit. */
+/** Each line weighs one kind of evidence: what the file states, then the values, then convention. */
 function pointsFor(axes: FieldAxes, array: NumericArray, clues: Clues): number {
   const { shape, strides } = array;
   const { time, trajectory, state } = axes;
@@ -130,7 +130,7 @@ function withXFirst(axes: FieldAxes, array: NumericArray, { coordinates }: Clues
   return x && y && x.direction > y.direction ? { ...axes, x: axes.y!, y: axes.x } : axes;
 }
 
-/** Every order that the array's axes could have, the likeliest first, and whether that is in doubt. */
+/** Every order that the array's axes could have, the likeliest first, and whether its lead is clear. */
 export function rankAxes(
   array: NumericArray,
   clues: Clues,

@@ -1,3 +1,4 @@
+import { significant } from '../../../numerics/format-figure';
 import { InputError } from '../../../numerics/input-error';
 import { filledWidth } from '../../tables/cells';
 import { loneNumber } from '../../tables/quantities';
@@ -66,7 +67,7 @@ function* tableRows(rows: Iterable<Row>, warnings: Warnings): Generator<Row> {
       yield {
         line,
         cells: [
-          typeof time === 'string' ? time : Number((offset + time).toPrecision(15)),
+          typeof time === 'string' ? time : significant(offset + time, 15),
           ...columns.map((i) => cells[i] ?? ''),
         ],
       };

@@ -8,7 +8,7 @@ export interface Relationship {
   path: string;
 }
 
-/** An Office file as ECMA-376 part 2 sees it: parts, in any case, that point to each other. */
+/** An Office file as ECMA-376 part 2 sees it: parts, whose names ignore case, that point to each other. */
 export class Package {
   private readonly parts: Zip;
 
@@ -24,7 +24,7 @@ export class Package {
     return this.parts.get(path)?.();
   }
 
-  /** Those of a part, or with '' those of the package itself. */
+  /** The relationships of a part, or with '' those of the package itself. */
   relationshipsOf(path: string): Relationship[] {
     const folder = path.slice(0, path.lastIndexOf('/') + 1);
     const found: Relationship[] = [];

@@ -15,7 +15,7 @@ export interface Arrangement {
 
 export interface Rearrangement {
   isLikely: boolean;
-  /** What to say when a guess takes the proposal, and when it passes it by. */
+  /** What to say when a guess takes the proposal, and when it does not. */
   taken: Message;
   passed: Message;
   arrange(warnings: Warnings): Table;

@@ -11,6 +11,11 @@ interface Piece {
 export type Plan =
   { name: string; named?: boolean; pieces: Piece[] } | { name: string; values: Float64Array };
 
+/** Plans that copy these rows of every column. */
+export function copyPlans({ columns }: Table, rows: number[]): Plan[] {
+  return columns.map(({ name, named }, column) => ({ name, named, pieces: [{ column, rows }] }));
+}
+
 /** A table made of another's cells. `origins` gives the row that each new row is reported as. */
 export function deriveTable(table: Table, plans: Plan[], origins: number[]): Table {
   checkShape(origins.length, plans.length);

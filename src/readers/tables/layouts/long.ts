@@ -3,7 +3,7 @@ import { quote } from '../../../numerics/input-error';
 import { changeOf, message } from '../../../numerics/message';
 import { checkShape } from '../../limits';
 import type { ReadOptions } from '../../options';
-import { guessTime } from '../../roles/guess-axes';
+import { guessTime, MOST_LABEL_COLUMNS } from '../../roles/guess-axes';
 import type { Warnings } from '../../warnings';
 import { factorise } from '../cells';
 import { columnNamed } from '../columns';
@@ -13,8 +13,6 @@ import { type Column, hasValues, type Table } from '../table';
 import type { Arrangement } from './arrangement';
 import { deriveTable, type Plan } from './derive';
 
-/** Reading a column as labels takes a pass over the file. */
-const MOST_LABEL_COLUMNS = 4;
 const NONE = -1;
 
 /** The columns of a long table, and where its rows go. */
@@ -140,7 +138,7 @@ function pivotOn(table: Table, variable: Column, options: ReadOptions): Pivot | 
   return { variable, labels, varying, isWithinRuns, sources, origins };
 }
 
-/** Each run has every variable, which a unit or a remark has not. */
+/** Whether a column names runs: each run has nearly every variable, while a unit or a remark goes with few. */
 function namesRuns(id: Float64Array, variable: Float64Array, variables: number): boolean {
   const pairs = new Set(id.map((code, row) => code * variables + variable[row]));
   return pairs.size > 0.75 * new Set(id).size * variables;

@@ -4,7 +4,7 @@ import { isText } from '../cells';
 import { isTimeName } from '../names';
 import type { Column, Table } from '../table';
 import type { Warnings } from '../../warnings';
-import { deriveTable } from './derive';
+import { copyPlans, deriveTable } from './derive';
 
 const TOTAL =
   /^(?:(?:.+\s)?(?:sub)?totals?|total\s.+|sum|mean|average|avg|median|min(?:imum)?|max(?:imum)?|std|sd|sem|st\.? ?dev|standard deviation|variance|count|summe|gesamt|mittelwert|somme|moyenne|suma|promedio|итого|合計|合计)[.:]?$/i;
@@ -24,11 +24,10 @@ export function withoutTotals(table: Table, warnings: Warnings): Table {
   const warning = message`this is a total or a footer, so it is left out. If it is data, ${changeOf('totals', 'keep')}.`;
   for (const row of totals) warnings.add(warning, table.lines[row], table.unit);
   const rows = Array.from(table.lines, (_, row) => row).filter((row) => !totals.has(row));
-  const plans = table.columns.map(({ name, named }, column) => ({
-    ...{ name, named },
-    pieces: [{ column, rows }],
-  }));
-  return { ...deriveTable(table, plans, rows), taken: { ...table.taken, totals: 'drop' } };
+  return {
+    ...deriveTable(table, copyPlans(table, rows), rows),
+    taken: { ...table.taken, totals: 'drop' },
+  };
 }
 
 const isTotal = (cell = '') => cell.length < 100 && TOTAL.test(cell);

@@ -3,7 +3,7 @@ import { isCalledTime } from '../../roles/guess-axes';
 import { isWellName } from '../names';
 import type { Table } from '../table';
 import type { Warnings } from '../../warnings';
-import { deriveTable } from './derive';
+import { copyPlans, deriveTable } from './derive';
 import type { Runs } from './run-names';
 
 /** Fewer wells than this, or a single row of them, may as well be states called A1, A2, B1… */
@@ -29,10 +29,5 @@ export function firstReading(table: Table, { groups }: Runs, warnings: Warnings)
   const warning = 'the rows from here on are not read. To use another table, save it as a file.';
   warnings.add(warning, table.lines[end], table.unit);
   const rows = [...Array(end).keys()];
-  const plans = table.columns.map(({ name, named }, column) => ({
-    name,
-    named,
-    pieces: [{ column, rows }],
-  }));
-  return deriveTable(table, plans, rows);
+  return deriveTable(table, copyPlans(table, rows), rows);
 }
