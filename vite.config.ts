@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { FIRST_DOWNLOAD } from './scripts/first-download.ts';
 import { licences } from './scripts/licences-plugin.ts';
 import { sharedWorkers } from './scripts/shared-workers-plugin.ts';
 import { wasmKernels } from './scripts/wasm-kernels-plugin.ts';
@@ -69,7 +70,7 @@ export default defineConfig({
       polyfill: false,
       resolveDependencies: (_, needed, { hostType }) => (hostType === 'html' ? needed : []),
     },
-    rolldownOptions: { output: { chunkFileNames } },
+    rolldownOptions: { output: { chunkFileNames, codeSplitting: { groups: FIRST_DOWNLOAD } } },
   },
   worker: {
     format: 'es',

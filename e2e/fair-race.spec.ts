@@ -7,7 +7,7 @@ test('a race at equal time plots its errors against both clocks, and its link re
   await race(page, `${SMALL}&loss=baseline,gdsg&seconds=0.5&view=learning`);
   await expect(page).toHaveURL(/timed=[^&]*baseline.steps/);
   const runs = command('train', page.url());
-  expect(await figures(page, 'GDSG')).toEqual(
+  expect((await figures(page, 'GDSG')).slice(0, 2)).toEqual(
     [runs[1].meanError, runs[1].sigma].map((figure) => figure.toExponential(3)),
   );
   const curvesOf = async () => (await drawn(page, 'learning', 'GDSG', 4)).map(({ x }) => x);
@@ -25,7 +25,7 @@ test('a race at equal time plots its errors against both clocks, and its link re
 test('workers that share a step give the digits of one core', async ({ page }) => {
   await race(page, `${SMALL}&loss=gdsg&batch=8&parts=4`);
   const [{ meanError, sigma }] = command('train', page.url(), '--jobs', '1');
-  expect(await figures(page, 'GDSG')).toEqual(
+  expect((await figures(page, 'GDSG')).slice(0, 2)).toEqual(
     [meanError, sigma].map((figure) => figure.toExponential(3)),
   );
   expect(command('train', page.url(), '--jobs', '3')[0].meanError).toBe(meanError);

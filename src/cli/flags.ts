@@ -78,20 +78,25 @@ export function addSetting(command: Command, key: SettingKey): void {
   if (domain.kind === 'switch') command.addOption(new Option(`--no-${nameOf(key)}`).hideHelp());
 }
 
-function describeConstants(): string {
-  const lines = SYSTEM_IDS.map((id) => {
-    const flags = BUILT_IN[id].constants.map(({ name, value }) => `--${name} ${value}`);
-    return `  ${id}: ${flags.join(' ')}`;
-  });
-  return `\nConstants of the built-in systems, with the paper’s values:\n${lines.join('\n')}`;
+function constantOption(name: string): Option {
+  const uses = SYSTEM_IDS.flatMap((id) =>
+    BUILT_IN[id].constants
+      .filter((each) => each.name === name)
+      .map(({ value }) => `${id}: ${value}`),
+  );
+  return new Option(`--${name} <x>`, uses.join('; ')).helpGroup(
+    'Constants of the built-in systems, with the paper’s values:',
+  );
 }
 
 export function addSettings(command: Command): Command {
   for (const key of FLAG_KEYS) addSetting(command, key);
-  for (const name of CONSTANT_NAMES) command.addOption(new Option(`--${name} <x>`).hideHelp());
-  return command
-    .option('--const <name=value>', 'set a constant of the equations; repeatable', collect)
-    .addHelpText('after', describeConstants());
+  for (const name of CONSTANT_NAMES) command.addOption(constantOption(name));
+  return command.option(
+    '--const <name=value>',
+    'set a constant of the equations; repeatable',
+    collect,
+  );
 }
 
 export function readAssignment(assignment: string, flag = '--const'): Entry {

@@ -10,7 +10,7 @@ import { InputError } from '../numerics/input-error';
 import { describeEquations } from './equation-report';
 import { checkWritable, writeAtomically } from './files';
 import type { SettingFlags } from './flags';
-import { note, print, printJson } from './output';
+import { note, print, printJson, printLink } from './output';
 import { readTrainingRequest } from './request';
 import { runJobs } from './runner';
 import { describeRuns } from './summaries';
@@ -18,6 +18,7 @@ import { describeRuns } from './summaries';
 interface IdentifyFlags extends SettingFlags {
   save?: string;
   residuals?: string;
+  link?: boolean;
   json?: boolean;
 }
 
@@ -63,9 +64,8 @@ export async function identify(
   if (flags.json) printJson({ ...summarise(result), residuals });
   else {
     const heldOut = result.figures.assessment?.verdict ? describeRuns([result]) : [];
-    [`${describeEquations(found)}\n`, ...heldOut, `Link: ${toLink(experiment)}`].forEach((line) =>
-      print(line),
-    );
+    for (const line of [`${describeEquations(found)}\n`, ...heldOut]) print(line);
+    printLink(toLink(experiment), flags.link);
   }
   if (flags.residuals === undefined) return;
   if (!residuals)

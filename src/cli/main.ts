@@ -2,7 +2,7 @@
 import { CommanderError } from 'commander';
 import { isInputError } from '../numerics/input-error';
 import { note } from './output';
-import { createProgram } from './program';
+import { runProgram } from './program';
 
 const BAD_INPUT = 2;
 
@@ -20,7 +20,7 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 try {
-  await createProgram().parseAsync();
+  await runProgram(process.argv.slice(2));
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;

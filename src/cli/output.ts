@@ -36,6 +36,11 @@ export function print(text: string): void {
   write(process.stdout, printable(text));
 }
 
+/** A link is hundreds of characters long, so a terminal shows it only when it is asked for. */
+export function printLink(link: string, isAsked = false): void {
+  if (isAsked || !process.stdout.isTTY) print(`Link: ${link}`);
+}
+
 /** Numbers that are not finite become null. */
 export function printJson(value: unknown): void {
   write(process.stdout, JSON.stringify(value));

@@ -1,17 +1,20 @@
-import { Command, Option } from 'commander';
+import { Argument, Command, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { ANALYSIS_NAMES } from '../analyses';
 import { DISCOVERY_METHOD, FIT_METHOD, type MethodName, METHODS } from '../methods';
 import { OPTION_DOMAINS } from '../models/predict';
 import { InputError, quote } from '../numerics/input-error';
+import { type SampleName, SAMPLES } from '../problems/samples';
 import { READING_KEYS } from '../readers/options';
 import { parseShard } from '../sweeps/plan';
 import { SEED_COUNTS } from '../sweeps/sweep';
 import { analyse } from './analyse';
 import { exportModel } from './export';
 import { addSetting, addSettings, collect, jobsOption, numberFlag, settingOption } from './flags';
+import { shortenHelp } from './help';
 import { identify } from './identify';
 import { inspect } from './inspect';
+import { print } from './output';
 import { reproduce } from './reproduce';
 import { serve } from './serve';
 import { sweep } from './sweep';
@@ -30,6 +33,7 @@ const AT_FLAG = [
   '--at <name=value>',
   'an input at the operating point (default: its mean), or a constant to take as an input; repeatable',
 ] as const;
+const LINK_FLAG = ['--link', 'print the link that replays the run; a pipe always gets it'] as const;
 const JSON_FLAG = ['--json', 'print one JSON object a line'] as const;
 
 function addTrajectoryFlags(command: Command, needsEnd: boolean): Command {
@@ -48,7 +52,7 @@ function addTrajectoryFlags(command: Command, needsEnd: boolean): Command {
     .option(...JSON_FLAG);
 }
 
-export function createProgram(): Command {
+function createProgram(): Command {
   const program = new Command('osg-playground')
     .description(description)
     .version(version)
@@ -80,6 +84,7 @@ export function createProgram(): Command {
     .option('--test <file>', 'score on this file, and hold nothing out of the others')
     .option('--save <file>', 'save the model; with several methods, one file each')
     .addOption(jobsOption())
+    .option(...LINK_FLAG)
     .option(...JSON_FLAG)
     .action(train);
 
@@ -93,6 +98,7 @@ export function createProgram(): Command {
         '--residuals <file>',
         'write the measured and fitted values, and the residuals, as CSV',
       )
+      .option(...LINK_FLAG)
       .option(...JSON_FLAG)
       .action((source, flags) => identify(method, source, flags));
     const own = METHODS[method].reads!.map((key) => (key === 'modelEquations' ? 'equations' : key));
@@ -161,6 +167,12 @@ export function createProgram(): Command {
   for (const key of READING_KEYS) addSetting(inspecting, key);
 
   program
+    .command('sample')
+    .description('simulated measurements to try, as CSV')
+    .addArgument(new Argument('<name>').choices(Object.keys(SAMPLES)))
+    .action((name: SampleName) => print(SAMPLES[name]().replaceAll('\r', '').trimEnd()));
+
+  program
     .command('export')
     .description('a saved model, for other programs')
     .argument('<model>', 'a model file')
@@ -210,4 +222,16 @@ export function createProgram(): Command {
     .action(async ({ json = false }) => (await import('./bench')).runBench({ json }));
 
   return program;
+}
+
+export async function runProgram(words: string[]): Promise<void> {
+  const program = createProgram();
+  shortenHelp(program, words);
+  const known = program.commands.flatMap(({ options }) => options.map(({ long }) => long));
+  // Commander suggests the nearest flag only for one that has no value attached.
+  const bared = words.map((word) => {
+    const [flag] = /^--[\w-]+(?==)/.exec(word) ?? [];
+    return flag && !known.includes(flag) ? flag : word;
+  });
+  await program.parseAsync(bared, { from: 'user' });
 }

@@ -9,7 +9,7 @@ import { describeAssessment } from '../scoring/verdict';
 import { type Column, formatDuration } from './output';
 
 export const LOSS_COLUMN: Column<{ loss: MethodName }> = {
-  title: 'Loss',
+  title: 'Method',
   width: Math.max(...Object.values(METHOD_TITLES).map(({ length }) => length)),
   cell: ({ loss }) => METHOD_TITLES[loss],
 };
@@ -26,13 +26,18 @@ function shown({ verdict, noChangeError }: Summary, figure: number | null | unde
     : formatFigure(figure);
 }
 
-/** What auto chose, the verdicts and the advice, each said once. */
-export function describeRuns(results: Result[]): string[] {
+/** What auto chose, said once. */
+export function describeSetUps(results: Result[]): string[] {
   const choices = results.flatMap(({ model }) =>
     model.experiment.recipe === 'auto' && !METHODS[model.loss].reads
       ? `${METHODS[model.loss].isNetwork ? 'Set-up' : `${METHOD_TITLES[model.loss]} set-up`}: ${describeChoices(model)}`
       : [],
   );
+  return [...new Set(choices)];
+}
+
+/** What auto chose, each verdict, and the advice on the best run. */
+export function describeRuns(results: Result[]): string[] {
   const verdicts = results.flatMap(({ model, figures: { assessment } }) => {
     if (!assessment) return [];
     const { verdict } = assessment;
@@ -40,7 +45,8 @@ export function describeRuns(results: Result[]): string[] {
   });
   const best = bestAssessed(results)?.figures.assessment;
   return [
-    ...new Set([...choices, ...verdicts]),
+    ...describeSetUps(results),
+    ...new Set(verdicts),
     ...(best?.advice ?? []).map((said) => `- ${withFlags(said)}`),
   ];
 }

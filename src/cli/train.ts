@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { WASM_LIMITS } from '../engines/memory';
 import { withChoices } from '../experiment/choices';
 import { describeRecipe } from '../experiment/compare';
-import { identificationOf } from '../experiment/equation-summary';
+import type { Experiment } from '../experiment/experiment';
 import { toLink } from '../experiment/links/link';
 import { checkMemory } from '../experiment/memory';
 import { regionWarnings } from '../experiment/region-warnings';
@@ -11,17 +11,18 @@ import { writeModelFile } from '../formats/model-file';
 import { titleOf } from '../kinds';
 import { withTimings } from '../kinds/tuning';
 import { METHOD_TITLES, type MethodName, METHODS } from '../methods';
-import { describeEquations } from './equation-report';
 import { checkWritable, writeAtomically } from './files';
 import type { SettingFlags } from './flags';
-import { note, print, printJson, tablePrinter, warn } from './output';
+import { note, print, printJson, printLink, warn } from './output';
 import { readTrainingRequest } from './request';
 import { runJobs } from './runner';
-import { describeRuns, summaryColumns } from './summaries';
+import { describeRuns } from './summaries';
+import { printReport } from './training-report';
 
 interface TrainFlags extends SettingFlags {
   save?: string;
   jobs: number;
+  link?: boolean;
   json?: boolean;
 }
 
@@ -58,30 +59,25 @@ export async function train(source: string | undefined, flags: TrainFlags): Prom
     },
   });
 
-  const printRow = flags.json ? printJson : tablePrinter(summaryColumns(experiment));
-  if (!flags.json) print(`${titleOf(experiment.system)}; recipe: ${describeRecipe(experiment)}`);
-  for (const loss of experiment.loss) {
-    if (results.has(loss)) printRow(summarise(results.get(loss)!));
-    else note(`${METHOD_TITLES[loss]} had not begun.`);
-  }
+  for (const loss of experiment.loss)
+    if (!results.has(loss)) note(`${METHOD_TITLES[loss]} had not begun.`);
   const ended = experiment.loss.flatMap((loss) => results.get(loss) ?? []);
+  if (flags.json) {
+    for (const result of ended) printJson(summarise(result));
+    return describeRuns(ended).forEach(note);
+  }
+  print(`${titleOf(experiment.system)}; recipe: ${describeRecipe(experiment)}`);
+  printReport(experiment, ended, paths);
+  printLink(linkOf(experiment, ended), flags.link);
+}
+
+/** With what the trials chose and the steps that were timed, so that it replays without either. */
+function linkOf(experiment: Experiment, ended: Result[]): string {
   const [first] = ended;
   const chosen =
     first && METHODS[first.model.loss].isNetwork
       ? withChoices(experiment, first.model.experiment)
       : experiment;
-  for (const { model } of flags.json ? [] : ended) {
-    const found = identificationOf(model);
-    if (found) print(`\n${METHOD_TITLES[model.loss]}:\n${describeEquations(found)}\n`);
-  }
-  describeRuns(ended).forEach(flags.json ? note : print);
-  if (!flags.json)
-    print(
-      `Link: ${toLink(
-        withTimings(
-          chosen,
-          ended.map(({ model }) => model.experiment),
-        ),
-      )}`,
-    );
+  const trained = ended.map(({ model }) => model.experiment);
+  return toLink(withTimings(chosen, trained));
 }

@@ -67,7 +67,7 @@ function odeDynamics(found: Identification, solution: Solution, space: Space): L
     if (hiddenStates === 0) return z;
     const recent = rowsOf(past, Math.max(0, past.times.length - historyRows));
     // Scoring encodes the same past many times, and each encoding is a fit, so they are cached.
-    const key = `${recent.times.at(-1)} ${recent.states.subarray(-4 * names.length)} ${recent.inputs?.at(-1)} ${recent.times.length}`;
+    const key = [recent.times, recent.states, recent.inputs].join(' ');
     presents
       .get(key, () => presentState(model, found, recent, space))
       .forEach((value, i) => (z[places[i]] = value));

@@ -2,7 +2,7 @@ import type { Dataset } from '../data/dataset';
 import { type Dynamics, fullyObserved, noChange } from '../dynamics/dynamics';
 import { adviceOn } from './advice';
 import { calibrate, coverageOf } from './calibrate';
-import { errorsOf, type Sampler } from './forecast-sample';
+import { errorsOf, rmseByChannel, type Sampler } from './forecast-sample';
 import type { ErrorOver, HeldOutTest } from './held-out-test';
 import type { Calibration } from './intervals';
 import { longRunOf, validTimeOf } from './long-run';
@@ -11,10 +11,10 @@ import { type Assessment, type Comparison, keepsClimate, type Verdict, verdictOf
 /** A model, and what is known of it already. */
 export interface Candidate {
   dynamics: Dynamics;
-  /** σ, and Ē to hold it against. */
+  /** σ, and Ē to compare it with. */
   sigma: number;
   meanError: number;
-  /** Whether it sums something up, so that its errors have no bound. */
+  /** Whether it has an integrator, so that its errors have no bound. */
   isDrifting: boolean;
 }
 
@@ -35,7 +35,7 @@ export async function unassessed(
   ];
 }
 
-/** Holds a model against the held-out rows, beside the linear one, which it may be itself, and trivial forecasts. */
+/** Judges a model on the held-out rows, beside trivial forecasts and the linear model, which may be the same one. */
 export async function assess(
   { dynamics, sigma, meanError, isDrifting }: Candidate,
   linear: Dynamics,
@@ -100,6 +100,7 @@ export async function assess(
   return [
     {
       ...{ ...figures, span, validTime, chaos },
+      rmseByState: rmseByChannel(unseen, span, sampler),
       coverage: coverageOf(unseen, fitted, sampler, isDrifting),
       advice: [...adviceOn(findings), ...test.remarks],
     },

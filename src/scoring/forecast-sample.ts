@@ -2,6 +2,7 @@ import { type Angle, difference } from '../data/angles';
 import type { Dynamics } from '../dynamics/dynamics';
 import type { ForecastRequest } from '../dynamics/forecast-request';
 import { rollOut } from '../dynamics/rollout';
+import { rootMeanSquare } from '../numerics/statistics';
 
 /** A forecast to make, and what really followed. */
 export interface ForecastCase {
@@ -76,4 +77,18 @@ export async function errorsOf(
     });
   }
   return errors;
+}
+
+/** Each channel's root mean square error over the first `steps` of the forecasts. */
+export function rmseByChannel(
+  errors: Errors[],
+  steps: number,
+  { gauges, isLogged }: Sampler,
+): number[] {
+  const rows = errors.flatMap(({ absolute }) => absolute.slice(0, steps));
+  return isLogged.map((_, channel) => {
+    const isKnown = (error: number, g: number): boolean =>
+      gauges[g].channel === channel && !Number.isNaN(error);
+    return rootMeanSquare(rows.flatMap((row) => row.filter(isKnown)));
+  });
 }

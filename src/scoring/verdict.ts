@@ -17,10 +17,12 @@ export interface Assessment extends Comparison {
   advice: Message[];
   /** How many rows ahead the forecasts ran. */
   span: number;
-  /** How far ahead the typical error stays under half the states' spread, in the file's time. Older files lack these two. */
+  /** How far ahead the typical error stays under half the states' spread, in the file's time. Older files lack these three. */
   validTime?: number;
   /** The part of the held-out rows inside the 90% interval. */
   coverage?: number;
+  /** The root mean square error of each state, or each channel of a field, in the file's units. */
+  rmseByState?: number[];
   /** Present where the motion is chaotic: how a long run of the model compares with the data. */
   chaos?: Climate;
 }

@@ -10,9 +10,7 @@ import { isLarge, matchesPacked, packMeasurements, withFingerprint } from '../ki
 import type { RecordTest } from '../models/record-test';
 import { InputError, isInputError, quote, unwordedOf } from '../numerics/input-error';
 import type { Message } from '../numerics/message';
-import { sampleField } from '../problems/samples/sample-field';
-import { sampleTable } from '../problems/samples/sample-table';
-import { asTable, driven, partlyMeasured } from '../problems/samples/samples';
+import { type SampleName, SAMPLES } from '../problems/samples';
 import { type DataFile, openFile } from '../readers/formats/data-file';
 import { OptionError, type ReadOptions } from '../readers/options';
 import type { Preview } from '../readers/preview';
@@ -27,7 +25,7 @@ export interface Found {
   data: string;
   summary: Summary;
   warnings: Message[];
-  /** None of a field, which is played instead. */
+  /** Empty for a field, which is shown as an animation instead. */
   sketches: Sketch[];
   offersDelays: boolean;
   offers: Offer[];
@@ -102,15 +100,6 @@ async function readSignal(
 async function testOnRecord(model: Model, file: File, options: ReadOptions): Promise<RecordTest> {
   return (await import('../models/record-test')).testOnRecord(model, await opened(file), options);
 }
-
-const SAMPLES = {
-  pendulum: sampleTable,
-  'partly-measured': () => asTable(partlyMeasured()),
-  wave: sampleField,
-  driven: () => asTable(driven()),
-};
-
-export type SampleName = keyof typeof SAMPLES;
 
 const api = {
   read,

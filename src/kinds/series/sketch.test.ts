@@ -15,3 +15,11 @@ test('a long record is thinned in order, and keeps its spikes on the right side 
   const drawn = training.x.slice(0, -1);
   expect(drawn).toEqual(drawn.toSorted((a, b) => a - b));
 });
+
+test('a sparse state keeps its values, although each bucket begins with a hole', () => {
+  const times = Float64Array.from({ length: 60_000 }, (_, row) => row);
+  const states = times.map((row) => (row === 12_345 ? 7 : NaN));
+  const segments = [{ trajectory: 0, times, states }];
+  const [{ training }] = sketchesOf({ timeName: 't', stateNames: ['x'], segments });
+  expect(training.x[training.y.indexOf(7)]).toBe(12_345);
+});

@@ -20,6 +20,7 @@ function strokesOf(segments: Segment[], component: number): Strokes {
     for (let first = 0; first < times.length; first += size) {
       let [lowest, highest] = [first, first];
       for (let row = first; row < Math.min(first + size, times.length); row++) {
+        if (Number.isNaN(valueAt(lowest))) lowest = highest = row;
         if (valueAt(row) < valueAt(lowest)) lowest = row;
         if (valueAt(row) > valueAt(highest)) highest = row;
       }

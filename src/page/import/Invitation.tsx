@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
+import type { SampleName } from '../../problems/samples';
 import type { ReadOptions } from '../../readers/options';
-import type { SampleName } from '../../workers/reader.worker';
 import { FileButton } from '../kit/FileButton';
 import { showExperiment } from '../state/experiment';
 import { ownData } from '../state/own-data';

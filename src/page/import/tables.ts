@@ -7,7 +7,8 @@ import { isMeasured } from '../../kinds';
 import { BEST_METHOD, type MethodName, PAPER_METHODS } from '../../methods';
 import { indexOfName, READING_KEYS, type ReadOptions, splitNames } from '../../readers/options';
 import { connectReader } from '../../workers/connect';
-import type { SampleName, TableReading } from '../../workers/reader.worker';
+import type { SampleName } from '../../problems/samples';
+import type { TableReading } from '../../workers/reader.worker';
 import { attempt, dismissMessages, report } from '../kit/notices';
 import { explainFailure } from '../kit/wording';
 import { NOT_SET_UP, showExperiment, switchExperiment, switchSettings } from '../state/experiment';
@@ -22,14 +23,14 @@ function optionsOf(from: ReadOptions): ReadOptions {
   return Object.fromEntries(READING_KEYS.map((key) => [key, from[key] ?? '']));
 }
 
-/** A log scale for the columns of other data would be refused. */
+/** Drops from `log` the columns that the new data lacks, since they would be refused. */
 function stillLogged(log: string, states: string[]): string {
   return splitNames(log, states)
     .filter((name) => indexOfName(states, name) >= 0)
     .join();
 }
 
-/** A first series gets the best forecast, unless methods were chosen. A field has no such contest. */
+/** A first series gets `BEST_METHOD`, unless the user chose methods. Fields cannot use that method. */
 function lossFor(
   { data, loss, recipe, system }: Experiment,
   isSeries: boolean,
@@ -95,7 +96,7 @@ export function openSample(name: SampleName, options: ReadOptions = {}): Promise
   });
 }
 
-/** Leaves the measurements on show for the invitation. */
+/** Closes the measurements, and returns to the invitation to open a file. */
 export function startAfresh(): void {
   void showExperiment(presetFor('data', 'auto'));
 }
@@ -135,7 +136,7 @@ export async function acceptDraft(): Promise<void> {
   const { measurements, data, summary, offersDelays, offers } = draft.reading.found;
   const { experiment, page } = getState();
   const delays = offersDelays ? draft.delays : 1;
-  // No other recipe takes an input that varies.
+  // Only the auto recipe handles an input that varies in time.
   const isDriven = summary.inputs.length > summary.parameters.length;
   const firstDate = firstDateOf(measurements.calendar);
   const offered = offers.find(({ key }) => key === 'log')?.names.join();
@@ -168,7 +169,7 @@ export async function acceptDraft(): Promise<void> {
     void attempt('The files could not be kept', () => keepFiles(data, draft.files));
     return discardDraft();
   }
-  // The preview would cover a notice.
+  // A refusal is shown in the preview, which would cover a notice.
   const refusal =
     switched.status === 'refused' ? explainFailure(switched.error, NOT_SET_UP) : undefined;
   update({ busy: false, refusal });

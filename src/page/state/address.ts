@@ -8,7 +8,7 @@ import { preferredView } from './layout';
 import { OPENING } from './opening';
 import { parseTypedLink } from './prepare';
 import { galleryExperiment, galleryLosses } from './pretrained';
-import { linkOf } from './selectors';
+import { linkOf, replayable } from './selectors';
 import { getState, setState, subscribe } from './store';
 
 /** A link that opens the opening race. Any other names an experiment, even if it has no settings. */
@@ -98,7 +98,9 @@ export function onLinkOpening(listener: (link: string) => void): () => void {
 export function followAddress(): void {
   subscribe((state, before) => {
     const keys = ['experiment', 'page', 'engine', 'generation'] as const;
-    if (keys.some((key) => state[key] !== before[key])) showInAddress();
+    const isTimed =
+      state.experiment.seconds > 0 && replayable(state).timed !== replayable(before).timed;
+    if (isTimed || keys.some((key) => state[key] !== before[key])) showInAddress();
   });
   addEventListener('hashchange', () => void readAddress(location.hash));
   void readAddress(location.hash);

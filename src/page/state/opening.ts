@@ -9,5 +9,5 @@ import { presetFor } from '../../experiment/settings/presets';
 export const OPENING: Experiment = {
   ...presetFor('attractor', 'precise'),
   bursts: 16, lagMin: 0.1, lagMax: 0.6, horizon: 40, partitions: 30,
-  width: 24, tau: 0.2, gain: 0.5, steps: 150, lambda: 0.02, q: 4, engine: 'wasm',
+  width: 24, tau: 0.2, gain: 0.5, steps: 150, lambda: 0.02, q: 4, tuning: '', engine: 'wasm',
 };

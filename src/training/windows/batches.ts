@@ -151,7 +151,7 @@ async function startOf(task: WindowTask, rows: Segment[]): Promise<LinearModel> 
   const key = JSON.stringify([
     { ...windows, decay: 0 },
     [coding.lagCode, coding.scaling, seed, architecture.sharedWeights, training.optimiser.title],
-    [training.rate, training.batch, training.metric, training.schedule],
+    [training.rate, training.batch, training.metric, training.schedule, setup.law.q],
   ]);
   return trainedModels.get(rows)!.get(key, () => trainLinearModel(task));
 }

@@ -2,7 +2,7 @@ import { DormandPrince } from '../../ode/dormand-prince';
 import { ExtrapolatedEuler } from '../../ode/extrapolated-euler';
 import { checkRequest, SolverError } from '../../ode/failure';
 import { type ForcedSolve, forcedSolver, type Landmark } from '../../ode/forced';
-import { bandedJacobian } from '../../ode/jacobians';
+import { bandedJacobian } from '../../ode/banded-jacobian';
 import { isIllPosed } from '../spectral/growth';
 import { type Pde, TERMS_A_FIELD } from '../spectral/pde';
 import { Lines, REACH } from './lines';

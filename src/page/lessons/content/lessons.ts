@@ -33,6 +33,8 @@ export function stepAt({ lesson, step }: Place): Step {
 export function setupOf(step: Step): Setup {
   const { settings, models = 'trained here', view, start = 'named-1', showsErrors = false } = step;
   const recipe = models === 'gallery' ? GALLERY_RECIPE : settings.recipe;
-  const experiment = { ...presetFor(settings.system, recipe), ...settings };
+  // Where a lesson trains, its methods differ in nothing but the loss.
+  const own = models === 'gallery' ? {} : { tuning: '' };
+  const experiment = { ...presetFor(settings.system, recipe), ...own, ...settings };
   return { experiment, models, view, pane: step.pane, start, showsErrors };
 }
