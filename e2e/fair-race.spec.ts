@@ -16,7 +16,9 @@ test('a race at equal time plots its errors against both clocks, and its link re
   expect(curves[0].at(-1)).toBe(runs[1].steps);
 
   await button(page, 'History').click();
-  await expect(page.getByRole('dialog').getByRole('row')).toHaveCount(3);
+  await expect(page.getByRole('list', { name: 'Finished runs' }).getByRole('listitem')).toHaveCount(
+    2,
+  );
   await page.reload();
   await expect(status(page)).toContainText('Done');
   expect(await curvesOf()).toEqual(curves);

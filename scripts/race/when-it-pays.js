@@ -26,7 +26,7 @@ const METHODS = {
 const { values: flags } = parseArgs({
   options: {
     out: { type: 'string', default: 'when-it-pays' },
-    figure: { type: 'string', default: 'docs/when-it-pays.svg' },
+    figure: { type: 'string', default: 'docs/pictures/when-it-pays.svg' },
     systems: { type: 'string', default: Object.keys(BURSTS).join() },
     seconds: { type: 'string', default: '2' },
     seeds: { type: 'string', default: '5' },

@@ -71,22 +71,28 @@ export function lossFigure(runs: Curves[], ghosts: Curves[], steps: number): Fig
     const { fit, residual } = history[history.length - 1];
     return `${METHOD_TITLES[loss]} has fit ${formatFigure(fit, 2)} and residual ${formatFigure(residual, 2)}`;
   });
+  // Equations keep the law by themselves, and have no residual to draw.
+  const hasResidual =
+    isEmpty ||
+    [...begun, ...ghosts].some(({ history }) => history.some(({ residual }) => residual > 0));
+  const titles = hasResidual ? ['Data fit', 'Semigroup residual'] : ['Data fit'];
+  const drawn = (run: Curves): Trace[] => lines(run).slice(0, titles.length);
   return {
     title: 'Loss',
     summary: `Data fit and semigroup residual against the training step; ${latest.join(', ') || 'nothing is trained yet'}.`,
     traces: [
-      ...ghosts.flatMap(lines).map((trace) => ({ ...trace, ...GHOST })),
+      ...ghosts.flatMap(drawn).map((trace) => ({ ...trace, ...GHOST })),
       ...validation,
-      ...begun.flatMap(lines),
+      ...begun.flatMap(drawn),
     ],
     layout: {
-      panels: ['Data fit', 'Semigroup residual'].map((title) => ({
+      panels: titles.map((title) => ({
         title,
         x,
         y: { title: 'Mean error', log: true, range },
       })),
       shared: 'both',
-      columns: 2,
+      columns: titles.length,
       hint: isEmpty ? 'Both fall as the networks learn.' : undefined,
     },
   };
