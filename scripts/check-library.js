@@ -1,5 +1,6 @@
 // Run in a project that has the package installed. It type-checks the examples of docs/library.md,
 // runs them in Node and the first in a bundled page, and holds what they print to the command's digits.
+// It then fits, discovers and analyses through both.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -67,3 +68,23 @@ assert.deepEqual(printedInNode(compile('measured', measured, ...nodeTypes, '--sk
   `${verdict} ${nrmse}`,
 ]);
 assert.equal(json('predict swing.json --data swing.csv --warm 50').times.at(-1), 10);
+
+writeFileSync('pendulum.txt', "u1' = u2; u2' = -k*sin(u1) - c*u2");
+writeFileSync('swings.csv', command('sample pendulum').replace('angle,speed', 'u1,u2'));
+writeFileSync(
+  'explained.mjs',
+  `import { readFileSync } from 'node:fs';
+  import { analyse, discover, fit } from 'osg-playground';
+  const [data, equations] = ['swings.csv', 'pendulum.txt'].map((path) => readFileSync(path, 'utf8'));
+  const [fitted, found] = [await fit({ data, equations }), await discover({ data })];
+  const { equilibria } = await analyse(fitted.model, { only: ['equilibria'] });
+  console.log(JSON.stringify([fitted.constants, found.equations, equilibria]));`,
+);
+const { constants } = json('fit --equations pendulum.txt --data swings.csv --save fitted.json');
+const { equilibria } = json('analyse fitted.json --only equilibria');
+assert.ok(Math.abs(constants.k.value - 9.8) < 0.01 && equilibria.length === 1);
+assert.deepEqual(JSON.parse(node('explained.mjs')), [
+  constants,
+  json('discover --data swings.csv').equations,
+  equilibria,
+]);

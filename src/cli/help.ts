@@ -28,7 +28,7 @@ export const BRIEFS: Record<string, Brief> = {
   train: {
     examples: [
       'train --system pendulum --damping 0.3',
-      'train --data rig.csv --input force --method best --save rig.json',
+      'train --data rig.csv --method best --save rig.json',
       'train --equations lorenz.txt --recipe precise --seconds 5',
     ],
     flags: [
@@ -47,13 +47,13 @@ export const BRIEFS: Record<string, Brief> = {
   fit: {
     examples: [
       'fit --equations pendulum.txt --data swings.csv',
-      'fit --equations dose.txt --data blood.csv --observe conc=A/V --log conc',
+      'fit --equations dose.txt --data blood.csv --observe conc=A/V',
     ],
     flags: [
       ['--equations FILE', 'the equations, whose constants need no values'],
       DATA,
       ['--free NAMES', 'what is fitted, such as a,b,x(0)'],
-      ['--observe C=FORMULA', 'what a column measures, if it is not named after a state'],
+      ['--observe C=FORMULA', 'what a column measures, if not the state of its name'],
       ['--log COLUMNS', 'these columns have relative errors'],
       ['--residuals FILE', 'write the fitted values and residuals as CSV'],
       SAVE,
@@ -118,7 +118,7 @@ export const BRIEFS: Record<string, Brief> = {
     ],
   },
   sweep: {
-    examples: ['sweep --system linear --vary lambda=0.1,1,10 --seeds 5 --out lambda'],
+    examples: ['sweep --system linear --vary q=1,5 --seeds 5 --out study'],
     flags: [
       ...SOURCES,
       DATA,

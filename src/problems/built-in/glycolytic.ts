@@ -78,7 +78,7 @@ export const glycolytic: BuiltIn = {
     fast: { steps: 15_000, rate: 8e-3, batch: 120, q: 1, lambda: 0.2, gain: 1.6, tau: 0.5 },
     precise: {
       ...LEAST_SQUARES, depth: 5, width: 32,
-      steps: 1350, rate: 0.55, lmDamping: 3, batch: 48, checkedBursts: 8, lambda: 0.15, gain: 1.6, tau: 0.25,
+      steps: 1350, rate: 0.55, lmDamping: 3, batch: 48, checkedBursts: 8, lambda: 1, tupleSource: 'data', gain: 1.6, tau: 0.25,
       tuning: ownSettings({
         baseline: 'steps=1900',
         lisg: 'routed-bursts=4',
