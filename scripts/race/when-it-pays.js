@@ -58,8 +58,10 @@ const errorOf = ({ meanError }) => meanError ?? Infinity;
 function pointOf(runs, method) {
   const own = runs.filter(({ loss }) => loss === method);
   const errors = own.map(errorOf).sort((a, b) => a - b);
+  // The law is a question among networks, so they are held against each other, and equations against all.
+  const rivals = method === 'sparse' ? runs : runs.filter(({ loss }) => loss !== 'sparse');
   const isWin = (run) =>
-    runs.every(
+    rivals.every(
       (other) => other === run || other.seed !== run.seed || errorOf(run) < errorOf(other),
     );
   const middle = (errors.length - 1) / 2;

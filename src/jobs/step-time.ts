@@ -46,7 +46,7 @@ export async function secondsPerStep(
 }
 
 /** The part of a run's seconds that goes on timing it first, and the limits of that. */
-const TIMING = { part: 0.12, seconds: [0.3, 5] satisfies Range };
+const TIMING = { part: 0.3, seconds: [0.3, 5] satisfies Range };
 
 /** The steps that take about so long, where a run also stops for up to `points` readings. */
 export async function stepsWithin(

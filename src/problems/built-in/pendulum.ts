@@ -58,7 +58,7 @@ export const pendulum: BuiltIn = {
       tuning: ownSettings({
         baseline: 'steps=800 width=24 gain=0.5',
         lisg: 'steps=1200 batch=50 routed-bursts=13',
-        'neural-ode': 'steps=2500 rate=0.6 batch=16 depth=1 substeps=2',
+        'neural-ode': 'steps=2000 rate=0.6 batch=16 depth=1 substeps=3',
       }),
     },
   },
