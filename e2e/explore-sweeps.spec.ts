@@ -17,7 +17,7 @@ import { expect, test } from './support/test';
 const medians = (page) =>
   page
     .getByRole('table', { name: 'Medians over the seeds' })
-    .locator('tbody td:nth-last-child(4)')
+    .locator('tbody td:nth-last-child(5)')
     .allTextContents();
 
 test('a sweep survives a reload, ends on the command’s figures, and opens a run @tour', async ({

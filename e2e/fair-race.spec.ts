@@ -4,16 +4,17 @@ import { expect, test } from './support/test';
 test('a race at equal time plots its errors against both clocks, and its link replays', async ({
   page,
 }) => {
-  await race(page, `${SMALL}&loss=baseline,gdsg&seconds=0.5&view=learning`);
+  await race(page, `${SMALL}&loss=baseline,gdsg&seconds=1.5&view=learning`);
   await expect(page).toHaveURL(/timed=[^&]*baseline.steps/);
   const runs = command('train', page.url());
   expect((await figures(page, 'GDSG')).slice(0, 2)).toEqual(
     [runs[1].meanError, runs[1].sigma].map((figure) => figure.toExponential(3)),
   );
   const curvesOf = async () => (await drawn(page, 'learning', 'GDSG', 4)).map(({ x }) => x);
+  // The plot is redrawn a moment after the table.
+  await expect.poll(async () => (await curvesOf())[0].at(-1)).toBe(runs[1].steps);
   const curves = await curvesOf();
   expect(curves[0].length).toBeGreaterThan(1);
-  expect(curves[0].at(-1)).toBe(runs[1].steps);
 
   await button(page, 'History').click();
   await expect(page.getByRole('list', { name: 'Finished runs' }).getByRole('listitem')).toHaveCount(

@@ -1,4 +1,4 @@
-// How the auto recipe does on made-up measurements. See docs/measurements.md.
+// How the auto recipe does on made-up measurements. See docs/results.md.
 import { parseArgs } from 'node:util';
 import { loadModel, train } from '../../build/index.js';
 import { problemOf } from './problems.js';

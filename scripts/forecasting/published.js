@@ -1,4 +1,4 @@
-// The table of public benchmarks in docs/measurements.md: `node scripts/forecasting/published.js FOLDER [NAME…]`.
+// The table of public benchmarks in docs/results.md: `node scripts/forecasting/published.js FOLDER [NAME…]`.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadModel, train } from '../../build/index.js';

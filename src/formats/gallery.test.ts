@@ -13,8 +13,10 @@ import { readModelFile } from './model-file';
 const textOf = (system, loss) => readFileSync(`public/gallery/${system}-${loss}.json`, 'utf8');
 const everyModel = SYSTEM_IDS.flatMap((system) => PAPER_METHODS.map((loss) => [system, loss]));
 /** `npm run check-gallery` takes every system. */
-const recomputed =
-  import.meta.env.MODE === 'gallery' ? SYSTEM_IDS : ['linear', 'convection-diffusion'];
+const IS_WHOLE = import.meta.env.MODE === 'gallery';
+const recomputed = IS_WHOLE ? SYSTEM_IDS : ['linear', 'convection-diffusion'];
+/** The fluid's test flows take over a minute to spin up. */
+const begun = SYSTEM_IDS.filter((system) => IS_WHOLE || system !== 'navier-stokes');
 const HOUR = 3_600_000;
 
 test('the gallery holds seed 1 of every preset, within 8 MB', () => {
@@ -27,8 +29,9 @@ test('the gallery holds seed 1 of every preset, within 8 MB', () => {
   expect(sum(everyModel.map((model) => textOf(...model).length))).toBeLessThan(8e6);
 });
 
-test.each(SYSTEM_IDS)(
+test.each(begun)(
   'the weights of %s give the first errors of the curve that is shown',
+  { timeout: HOUR },
   async (system) => {
     const briefly = { horizon: 2, partitions: 2 };
     const dataset = datasetOf({ ...presetFor(system, GALLERY_RECIPE), ...briefly, bursts: 1 });

@@ -80,7 +80,10 @@ export async function stepsWithin(
     await secondsEach(advance, least / 3);
     const read = (learner: Learner): Promise<unknown> =>
       Promise.all([learner.read(), learner.save()]);
-    const point = engine.queues ? 0 : await secondsEach(read, least / 20);
+    // The first reading compiles too, and one that stalls would count for all of them.
+    let point = engine.queues ? 0 : Infinity;
+    for (let tries = 0; tries < 3 && point > 0; tries++)
+      point = Math.min(point, await secondsEach(read, least / 30));
     const step = await secondsEach(advance, (2 * least) / 3);
     const steps = Math.max(seconds / (step + point), (seconds - points * point) / step);
     return clamp(Math.round(steps), [1, MOST_STEPS]);

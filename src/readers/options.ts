@@ -1,7 +1,7 @@
 import { InputError, isInputError, quote } from '../numerics/input-error';
 import { type Message, message, setting } from '../numerics/message';
 
-/** The settings that correct the reader's guesses. docs/data.md gives their values. */
+/** The settings that correct the reader's guesses. docs/settings.md gives their values. */
 // prettier-ignore
 export const READING_KEYS = [
   'time', 'state', 'input', 'trajectory', 'layout', 'rowOrder', 'repeats', 'gaps', 'totals', 'sparse',

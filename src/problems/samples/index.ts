@@ -5,9 +5,9 @@ import { asTable, driven, partlyMeasured } from './samples';
 /** Simulated measurements to try the product on, each as CSV. */
 export const SAMPLES = {
   pendulum: sampleTable,
-  'partly-measured': () => asTable(partlyMeasured()),
+  'partly-measured': (): string => asTable(partlyMeasured()),
   wave: sampleField,
-  driven: () => asTable(driven()),
+  driven: (): string => asTable(driven()),
 };
 
 export type SampleName = keyof typeof SAMPLES;
