@@ -14,6 +14,16 @@ import { expect, test } from './support/test';
 const PAIR = 'u_t = v_x\nv_t = u_x + nu v_xx\nnu = 0.1\nu(x, 0) = sin x\nv(x, 0) = 2 + cos x';
 const BRIEF = 'loss=gdsg&engine=wasm&bursts=200&steps=60&horizon=10&test-runs=2&partitions=2';
 
+/** One stroke across the plot, begun `from` of the way down it. */
+async function drawStart(page, from) {
+  await button(page, 'Draw a start').click();
+  const frame = await plot(page, 'profile').boundingBox();
+  await page.mouse.move(frame.x + 0.2 * frame.width, frame.y + from * frame.height);
+  await page.mouse.down();
+  await page.mouse.move(frame.x + 0.8 * frame.width, frame.y + 0.4 * frame.height, { steps: 8 });
+  await page.mouse.up();
+}
+
 test('a typed PDE is drawn field by field, takes a drawn start, and trains as the command does', async ({
   page,
 }) => {
@@ -29,12 +39,7 @@ test('a typed PDE is drawn field by field, takes a drawn start, and trains as th
   await expect.poll(async () => (await start()).y[0]).toBeCloseTo(3, 9);
   await drawn(page, 'profile', 'GDSG');
 
-  await button(page, 'Draw a start').click();
-  const frame = await plot(page, 'profile').boundingBox();
-  await page.mouse.move(frame.x + 0.2 * frame.width, frame.y + 0.5 * frame.height);
-  await page.mouse.down();
-  await page.mouse.move(frame.x + 0.8 * frame.width, frame.y + 0.4 * frame.height, { steps: 8 });
-  await page.mouse.up();
+  await drawStart(page, 0.5);
   await expect(page).toHaveURL(/start=%3Bdrawn/);
   await expect.poll(async () => (await start()).y[0]).toBeLessThan(2.9);
   await page.getByLabel('Show').selectOption('u');
@@ -47,12 +52,7 @@ test('a typed PDE is drawn field by field, takes a drawn start, and trains as th
 test('a rod keeps its cold ends under a drawn start', async ({ page }) => {
   const rod = 'u_t = 0.1 u_xx\nu(0, t) = 0\nu(1, t) = 0\nu(x, 0) = sin(pi x)';
   await race(page, `equations=${encodeURIComponent(rod)}&${BRIEF}&view=profile`);
-  await button(page, 'Draw a start').click();
-  const frame = await plot(page, 'profile').boundingBox();
-  await page.mouse.move(frame.x + 0.2 * frame.width, frame.y + 0.4 * frame.height);
-  await page.mouse.down();
-  await page.mouse.move(frame.x + 0.8 * frame.width, frame.y + 0.4 * frame.height, { steps: 8 });
-  await page.mouse.up();
+  await drawStart(page, 0.4);
   await expect(page).toHaveURL(/start=drawn/);
   const start = async () => (await traces(page, 'profile', 'Start'))[0];
   await expect.poll(async () => (await start()).y[12] - (await start()).y[16]).toBeCloseTo(0, 2);

@@ -7,18 +7,7 @@ import {
 } from '../identification/wording';
 import { formatPercent } from '../numerics/format-figure';
 import { withFlags } from '../numerics/message';
-
-function aligned(rows: string[][]): string {
-  const widths = rows[0].map((_, k) => Math.max(...rows.map((row) => row[k].length)));
-  return rows
-    .map((row) =>
-      row
-        .map((cell, k) => cell.padEnd(widths[k]))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
-}
+import { aligned } from './output';
 
 /** A block that a person reads at once: the verdict, the equations, their constants, and what to beware of. */
 export function describeEquations(found: Identification): string {

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { aligned } from './output';
 
 /** What a newcomer needs of a command, in one screen. */
 interface Brief {
@@ -143,13 +144,11 @@ export const BRIEFS: Record<string, Brief> = {
 
 function briefHelp(command: Command, { examples, flags }: Brief): string {
   const commands = command.commands.map((each) => [each.name(), each.description()]);
-  const rows = [...commands, ...flags];
-  const width = Math.max(...rows.map(([usage]) => usage.length));
   return [
     ...examples.map((example) => `  osg-playground ${example}`),
     '',
     command.parent ? `${command.name()}: ${command.description()}` : 'Commands:',
-    ...rows.map(([usage, meaning]) => `  ${usage.padEnd(width)}  ${meaning}`),
+    aligned([...commands, ...flags].map((row) => ['', ...row])),
     '',
     command.parent ? '--help all lists every flag.' : 'Add --help to a command for its flags.',
     '',

@@ -64,6 +64,19 @@ export function formatDuration(seconds: number): string {
   return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
+/** Rows whose columns are as wide as their widest cells. */
+export function aligned(rows: string[][]): string {
+  const widths = rows[0].map((_, k) => Math.max(...rows.map((row) => row[k].length)));
+  return rows
+    .map((row) =>
+      row
+        .map((cell, k) => cell.padEnd(widths[k]))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
 export interface Column<Row> {
   title: string;
   /** Fixed, so that rows can be printed as they come. */

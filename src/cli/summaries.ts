@@ -36,19 +36,19 @@ export function describeSetUps(results: Result[]): string[] {
   return [...new Set(choices)];
 }
 
-/** What auto chose, each verdict, and the advice on the best run. */
-export function describeRuns(results: Result[]): string[] {
+/** Each verdict, and the advice on the best run. */
+export function describeVerdicts(results: Result[]): string[] {
   const verdicts = results.flatMap(({ model, figures: { assessment } }) => {
     if (!assessment) return [];
     const { verdict } = assessment;
     return `${verdict ? `${METHOD_TITLES[model.loss]}: ${verdict}. ` : ''}${describeAssessment(assessment)}`;
   });
   const best = bestAssessed(results)?.figures.assessment;
-  return [
-    ...describeSetUps(results),
-    ...new Set(verdicts),
-    ...(best?.advice ?? []).map((said) => `- ${withFlags(said)}`),
-  ];
+  return [...new Set(verdicts), ...(best?.advice ?? []).map((said) => `- ${withFlags(said)}`)];
+}
+
+export function describeRuns(results: Result[]): string[] {
+  return [...describeSetUps(results), ...describeVerdicts(results)];
 }
 
 /** The table's form of a line of `train --json`. */

@@ -3,18 +3,16 @@ import type { Experiment } from '../experiment/experiment';
 import { assessmentOf, bestAssessed, type Result, summarise } from '../experiment/result';
 import { isMeasured } from '../kinds';
 import { METHOD_TITLES, type MethodName, METHODS } from '../methods';
-import { formatPercent } from '../numerics/format-figure';
-import { withFlags } from '../numerics/message';
-import { describeAssessment } from '../scoring/verdict';
+import { formatPercent, significant } from '../numerics/format-figure';
 import { describeEquations } from './equation-report';
 import { type Column, formatDuration, print, tablePrinter } from './output';
-import { describeSetUps, LOSS_COLUMN, summaryColumns } from './summaries';
+import { describeSetUps, describeVerdicts, LOSS_COLUMN, summaryColumns } from './summaries';
 
 /** With more states than this, their errors are pooled, in units of their spread. */
 const MOST_STATES_LISTED = 4;
 
 function inFileUnits(value = NaN): string {
-  return Number.isFinite(value) ? `${Number(value.toPrecision(3))}` : '–';
+  return Number.isFinite(value) ? `${significant(value)}` : '–';
 }
 
 function errorColumns(names: string[]): Column<Result>[] {
@@ -50,20 +48,15 @@ function conclusionOn(results: Result[], paths?: Map<MethodName, string>): strin
   const best = bestAssessed(results);
   const assessment = best?.figures.assessment;
   if (!best || !assessment) return [];
-  const { verdict, advice } = assessment;
   const path = paths?.get(best.model.loss);
   const use = path
     ? `forecast with "predict ${path} --data FILE", or read the model with "analyse ${path}".`
     : 'add --save FILE to keep the model, and forecast with it.';
   const next =
-    verdict === 'failed'
+    assessment.verdict === 'failed'
       ? 'do not rely on this model. Check with "inspect" how the file is read.'
       : use;
-  return [
-    `${verdict ? `${METHOD_TITLES[best.model.loss]}: ${verdict}. ` : ''}${describeAssessment(assessment)}`,
-    ...advice.map((said) => `- ${withFlags(said)}`),
-    `Next: ${next}`,
-  ];
+  return [...describeVerdicts([best]), `Next: ${next}`];
 }
 
 /** What a person reads after `train`. `paths` are where the models were saved. */
