@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { scopeOf } from '../src/analyses/analysis';
 import { loadWasmEngine } from '../src/engines/load-engine';
 import { runKey } from '../src/experiment/compare';
-import { readModelFile } from '../src/formats/model-file';
+import { readModelFile } from '../src/formats/read-model-file';
 import { trainAndScore } from '../src/jobs/fixtures/train-and-score';
 import { datasetOf, problemOf } from '../src/kinds';
 import { withModel } from '../src/models/model';

@@ -57,12 +57,16 @@ test('one visit keeps to the budgets, and then trains and opens the gallery offl
       needed.add(`assets/${name}`);
   const beforeControls = kilobytes([...needed]);
   await train(page);
-  const firstRun = kilobytes(site.sent);
+  const forFirstRun = [...site.sent];
+  const firstRun = kilobytes(forFirstRun);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   const figures = { beforeControls, firstRun, stored: kilobytes(site.sent) };
   console.log('KB, gzipped:', figures);
   expect(beforeControls).toBeLessThan(200);
-  expect(firstRun).toBeLessThan(900);
+  expect(firstRun).toBeLessThan(800);
+  const holdsParser = (path: string) => site.files.get(path).includes('Berkeley Madonna');
+  expect([...site.files.keys()].some(holdsParser)).toBe(true);
+  expect(forFirstRun.filter(holdsParser)).toEqual([]);
   const holdsTfjs = (path: string) => site.files.get(path).includes('WEBGPU_CPU_FORWARD');
   expect([...site.files.keys()].some(holdsTfjs)).toBe(true);
   expect(

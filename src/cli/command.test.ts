@@ -11,7 +11,7 @@ import { get } from 'node:http';
 import { dirname, join } from 'node:path';
 import { tmpdir } from 'node:os';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { readModelFile } from '../formats/model-file';
+import { readModelFile } from '../formats/read-model-file';
 import { CLI, linesOf, SMALL, untimed, useCommand } from './fixtures/command';
 
 const { folder, start, run, json, path } = useCommand();

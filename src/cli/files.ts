@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Result } from '../experiment/result';
-import { readModelFile } from '../formats/model-file';
+import { readModelFile } from '../formats/read-model-file';
 import { InputError, within } from '../numerics/input-error';
 import { checkHead, type DataFile, openFile } from '../readers/formats/data-file';
 import { decodeText } from '../readers/formats/text/decode-text';

@@ -8,7 +8,7 @@ import { datasetOf } from '../kinds';
 import { PAPER_METHODS } from '../methods';
 import { sum } from '../numerics/statistics';
 import { SYSTEM_IDS } from '../problems/built-in';
-import { readModelFile } from './model-file';
+import { readModelFile } from './read-model-file';
 
 const textOf = (system, loss) => readFileSync(`public/gallery/${system}-${loss}.json`, 'utf8');
 const everyModel = SYSTEM_IDS.flatMap((system) => PAPER_METHODS.map((loss) => [system, loss]));

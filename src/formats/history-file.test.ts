@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readHistoryFile } from './history-file';
-import { readModelFile } from './model-file';
+import { readModelFile } from './read-model-file';
 
 test('a history file of version 1 is read, and a damaged one is refused', () => {
   const text = readFileSync(new URL('fixtures/history-v1.json', import.meta.url), 'utf8');

@@ -1,8 +1,4 @@
 import * as z from 'zod/mini';
-import { parseEquations } from '../equations/parse-equations';
-import { modelOf, openEquations } from '../identification/fit/open-equations';
-import type { Identification } from '../identification/identification';
-import { isInputError } from '../numerics/input-error';
 import { VERDICTS } from '../scoring/verdict';
 
 /* The schema of a model file's fitted equations, and the small schemas that the rest of the file shares. */
@@ -71,34 +67,3 @@ export const IDENTIFICATION = z.object({
     }),
   ),
 });
-
-/** What is wrong with the equations in a model file, as a clause. `names` are the model's states. */
-export function faultInEquations(found: Identification, names: string[]): string | undefined {
-  const {
-    equations,
-    constants,
-    correlations,
-    measured,
-    inputs,
-    solution,
-    alternatives = [],
-  } = found;
-  try {
-    const { states, pde } = parseEquations(equations);
-    for (const other of alternatives) openEquations(other.equations);
-    if (solution) modelOf(equations, [], found, solution);
-    const fits =
-      measured.some(({ column }) => names.includes(column)) &&
-      [correlations, ...correlations].every(({ length }) => length === constants.length) &&
-      (solution
-        ? [solution.scales, ...solution.waypoints].every(
-            ({ length }) => length === states.length,
-          ) && solution.usualInputs.length === inputs.length
-        : pde && found.waves && states.length === measured.length);
-    return fits ? undefined : 'its equations do not fit its states';
-  } catch (error) {
-    if (isInputError(error))
-      return `its equations cannot be read (${error.message.replace(/\.$/, '')})`;
-    throw error;
-  }
-}

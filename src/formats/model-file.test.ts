@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { shortRun } from '../jobs/fixtures/short-run';
 import { isInputError } from '../numerics/input-error';
-import { readModelFile, writeModelFile } from './model-file';
+import { writeModelFile } from './model-file';
+import { readModelFile } from './read-model-file';
 
 const result = await shortRun('steps=5&width=3&horizon=2');
 const text = writeModelFile(result);

@@ -1,22 +1,15 @@
 import * as z from 'zod/mini';
 import { EDGES } from '../data/measured-fields';
-import { dimensionOf } from '../data/space';
-import { openKeys } from '../experiment/choices';
-import type { Model } from '../experiment/experiment';
-import { experimentOfLink, toLink } from '../experiment/links/link';
+import { toLink } from '../experiment/links/link';
 import type { Result } from '../experiment/result';
-import { hasMemory, isOnGrid } from '../kinds';
-import { sidesOfPacked } from '../kinds/packing';
 import { METHOD_NAMES } from '../methods';
-import { unpackModel } from '../models/model';
 import { BLOCK_NAMES } from '../networks/lag-code';
-import { fromBase64, toBase64 } from '../numerics/base64';
-import { InputError, isInputError } from '../numerics/input-error';
-import { hasLongModel } from '../problems/systems';
+import { toBase64 } from '../numerics/base64';
+import { InputError } from '../numerics/input-error';
 import { LEVELS } from '../scoring/intervals';
 import { VERDICTS } from '../scoring/verdict';
-import { faultInEquations, figure, IDENTIFICATION, MESSAGE } from './identification';
-import { readStored, type StoredFormat, writeStored } from './stored-json';
+import { figure, IDENTIFICATION, MESSAGE } from './identification';
+import { type StoredFormat, writeStored } from './stored-json';
 
 const TAG = 'osg-playground-model';
 
@@ -126,13 +119,13 @@ const CONTENT = z.object({
   stages: z.array(STAGE),
 });
 
-function damaged(fault: string): InputError {
+export function damaged(fault: string): InputError {
   return new InputError(
     `This model file is damaged: ${fault.replace(/\.$/, '')}. Save the model again.`,
   );
 }
 
-const MODEL_FILE: StoredFormat<z.infer<typeof CONTENT>> = {
+export const MODEL_FILE: StoredFormat<z.infer<typeof CONTENT>> = {
   name: 'model file',
   tag: TAG,
   schema: CONTENT,
@@ -156,67 +149,4 @@ export function writeModelFile({ model, ...run }: Result): string {
       weights: toBase64(new Uint8Array(weights.buffer, weights.byteOffset, weights.byteLength)),
     })),
   });
-}
-
-function checkConsistency(model: Model): void {
-  const { experiment, loss, dimension, names, stages } = model;
-  if (experiment.loss.join() !== loss) throw damaged('its loss is not that of its experiment');
-  if (stages.length !== (hasLongModel(experiment) ? 2 : 1))
-    throw damaged('it has the wrong number of networks');
-  const { columns, axes = [] } = stages[0].seen;
-  if (hasMemory(experiment) !== (columns !== undefined) || openKeys(experiment).length > 0)
-    throw damaged('its columns or settings do not fit its recipe');
-  if (axes.map(({ nodes }) => nodes).join() !== sidesOfPacked(experiment.data).join())
-    throw damaged('its grid is not that of its data');
-  if (columns?.angles.some(({ column }) => column >= names.length))
-    throw damaged('one of its angles is no state');
-  const { problem, estimator } = unpackModel(model);
-  if (dimension !== dimensionOf(problem.space) || names.length !== problem.space.names.length) {
-    throw damaged('its dimension and names do not fit its system');
-  }
-  for (const stage of stages) {
-    const { seen, lagCode, weights } = stage;
-    if (lagCode.logarithmic && lagCode.range[0] <= 0)
-      throw damaged('its logarithmic lags are not positive');
-    if ([seen.states, ...(seen.rests ?? [])].some(({ length }) => length !== names.length))
-      throw damaged('its ranges do not fit its states');
-    if (weights instanceof Float64Array && isOnGrid(experiment))
-      throw damaged('only a dense network has float64 weights');
-    const fault =
-      estimator.faultIn(stage) ??
-      (stage.identification && faultInEquations(stage.identification, names));
-    if (fault) throw damaged(fault);
-    if (!weights.every(Number.isFinite)) throw damaged('some of its weights are not finite');
-  }
-}
-
-/** Throws an InputError that names the fault. */
-export function readModelFile(text: string): Result {
-  const {
-    experiment: link,
-    loss,
-    dimension,
-    names,
-    stages: written,
-    ...run
-  } = readStored(MODEL_FILE, text);
-
-  let experiment;
-  try {
-    experiment = experimentOfLink(link);
-  } catch (error) {
-    throw isInputError(error) ? damaged(`in its experiment, ${error.message}`) : error;
-  }
-  const stages = written.map(({ normalisation, precision, weights, ...coding }) => {
-    const { buffer, length } = fromBase64(weights);
-    const Weights = precision ? Float64Array : Float32Array;
-    return {
-      scaling: normalisation,
-      ...coding,
-      weights: new Weights(buffer, 0, Math.floor(length / Weights.BYTES_PER_ELEMENT)),
-    };
-  });
-  const model = { experiment, loss, dimension, names, stages };
-  checkConsistency(model);
-  return { model, ...run };
 }

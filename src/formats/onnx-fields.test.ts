@@ -5,7 +5,7 @@ import { loadWasmEngine } from '../engines/load-engine';
 import { withModel } from '../models/model';
 import { Random } from '../numerics/random';
 import { distance, norm } from '../numerics/statistics';
-import { readModelFile } from './model-file';
+import { readModelFile } from './read-model-file';
 import { toOnnx } from './onnx';
 import { train } from '..';
 

@@ -5,7 +5,7 @@ import { parseLink } from '../experiment/links/link';
 import { scoreModel } from '../jobs/conclude';
 import { trainAndScore } from '../jobs/fixtures/train-and-score';
 import { datasetOf } from '../kinds';
-import { readModelFile } from './model-file';
+import { readModelFile } from './read-model-file';
 
 /** One sample for each released version and precision. Never edit one: add the next. */
 const SAMPLES = ['model-v1.json', 'precise-model-v1.json', 'pde-model-v1.json'].map((name) => [

@@ -1,7 +1,7 @@
 import { loadWasmEngine } from '../engines/load-engine';
 import { calibratedModel } from '../experiment/result';
 import { type LanguageName, LANGUAGES, toCode } from '../formats/code';
-import { readModelFile } from '../formats/model-file';
+import { readModelFile } from '../formats/read-model-file';
 import type { TrainedModel } from '../kinds/run-settings';
 import { predictRows } from '../models/predict';
 import { InputError, quote } from '../numerics/input-error';

@@ -1,3 +1,5 @@
+// An analysis may read found equations, or a typed start, whatever the system is.
+import '../equations/reader';
 import {
   type Analyses,
   ANALYSES,

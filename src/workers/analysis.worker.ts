@@ -1,4 +1,3 @@
-import '../equations/reader';
 import '../networks/predictor';
 import type { AnalysisName } from '../analyses';
 import { cloud, cloudPartitions, type Motion, trackOf, trueCloud } from '../analyses/cloud';
@@ -22,6 +21,7 @@ import { trueDynamics } from '../problems/true-dynamics';
 import { type Forecast, forecastOf, shownForecast } from '../scoring/forecast';
 import { intervalAround } from '../scoring/intervals';
 import type { LawCheck } from '../training/estimator';
+import { withReader } from './with-reader';
 
 /** The number of partitions of time, each drawn as a dot, and the field that is drawn. */
 interface Cloud {
@@ -110,4 +110,4 @@ const api = {
 };
 
 export type AnalysisApi = typeof api;
-expose(api);
+expose(withReader(api));

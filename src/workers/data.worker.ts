@@ -15,6 +15,7 @@ import type { Scenario } from '../problems/scenario';
 import { type ProblemSummary, summariseProblem } from '../problems/summary';
 import { withRanges } from '../problems/typed/ranges';
 import type { WhatIf } from '../problems/what-if';
+import { isTyped, withReader } from './with-reader';
 
 /** What it takes to show an experiment, and to make its data. */
 const api = {
@@ -53,19 +54,8 @@ const api = {
     problemOf(experiment, atHand).scenario(start, whatIf),
 };
 
-type Task = (experiment: Experiment, start?: unknown, ...rest: unknown[]) => unknown;
-
-/** This worker is part of the first download, so it fetches the parser only for typed text. */
-function withReader(task: Task): Task {
-  return async (experiment, start, ...rest) => {
-    const isTypedStart =
-      typeof start === 'string' && readStart(splitPaint(start).base).kind === 'typed';
-    if (isTypedStart || experiment.system === 'equations') await import('../equations/reader');
-    return task(experiment, start, ...rest);
-  };
-}
+const isTypedStart = (start: unknown): boolean =>
+  typeof start === 'string' && readStart(splitPaint(start).base).kind === 'typed';
 
 export type DataApi = typeof api;
-expose(
-  Object.fromEntries(Object.entries(api).map(([name, task]) => [name, withReader(task as Task)])),
-);
+expose(withReader(api, (arg) => isTyped(arg) || isTypedStart(arg)));

@@ -3,7 +3,8 @@ import { zipSync } from 'fflate';
 import { loadWasmEngine } from '../engines/load-engine';
 import type { Model } from '../experiment/experiment';
 import { toCode } from '../formats/code';
-import { readModelFile, writeModelFile } from '../formats/model-file';
+import { writeModelFile } from '../formats/model-file';
+import { readModelFile } from '../formats/read-model-file';
 import { toOnnx } from '../formats/onnx';
 import { expose } from '../jobs/expose';
 

@@ -1,5 +1,4 @@
 // What a first race needs comes with the worker, and not one request after another.
-import '../equations/reader';
 import '../networks/predictor';
 import '../scoring/scores';
 import '../training/bursts/batches';
@@ -21,6 +20,7 @@ import { withModel } from '../models/model';
 import { clamp } from '../numerics/statistics';
 import type { ErrorGrowth } from '../scoring/scores';
 import { threadOf } from './thread-of';
+import { withReader } from './with-reader';
 
 export interface Progress {
   step: number;
@@ -154,4 +154,4 @@ const api = {
 };
 
 export type TrainerApi = typeof api;
-expose(api);
+expose(withReader(api));

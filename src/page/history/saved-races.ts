@@ -1,9 +1,10 @@
 import type { Experiment } from '../../experiment/experiment';
-import { parseLink, toLink } from '../../experiment/links/link';
+import { hasEquations, parseLink, toLink } from '../../experiment/links/link';
 import type { Result } from '../../experiment/result';
 import { sum } from '../../numerics/statistics';
 import { attempt } from '../kit/notices';
 import type { SavedRace } from '../state/database';
+import { equationReaderArrival } from '../state/equation-reader';
 import { showExperiment } from '../state/experiment';
 import { freshRun, hasEnded, type RunState, withResult } from '../state/run-state';
 import { replayable } from '../state/selectors';
@@ -20,7 +21,9 @@ let own = { key: newKey(), source: '' };
 
 /** The unfinished races other than the page's, the furthest first. */
 export async function listRaces(of?: Experiment): Promise<KeyedRace[]> {
-  return [...(await database.all('races'))]
+  const races = [...(await database.all('races'))];
+  if (races.some(([, { link }]) => hasEquations(link))) await equationReaderArrival();
+  return races
     .map(([key, race]) => {
       const { experiment } = parseLink(race.link);
       const parts = Object.values(race.checkpoints).map(

@@ -1,4 +1,3 @@
-import '../../equations/reader';
 import type { Result } from '../../experiment/result';
 import { attempt, dismiss, notify } from '../kit/notices';
 import { hasBegun } from '../state/run-state';

@@ -32,6 +32,7 @@ export function FileDrop(): ReactElement {
       const { type, dataTransfer, relatedTarget } = event;
       if (!dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
+      void importers.load();
       setHovering(type === 'dragover' || (type === 'dragleave' && relatedTarget !== null));
       if (type === 'drop' && dataTransfer.files.length > 0) openFiles(dataTransfer.files);
     }

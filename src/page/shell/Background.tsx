@@ -25,9 +25,8 @@ export function Background(): ReactElement | null {
   const [keepsHistory, setKeepsHistory] = useState(false);
   if ((hasPlots || hasRuns) && !keepsHistory) setKeepsHistory(true);
   useEffect(() => {
-    if (!hasPlots && !isImported) return;
-    importers.preload();
-    chartViews.preload();
+    if (isImported) importers.preload();
+    if (hasPlots || isImported) chartViews.preload();
   }, [hasPlots, isImported]);
   return keepsHistory ? <HistoryKeeper /> : null;
 }

@@ -4,7 +4,7 @@ import { openDB } from 'idb';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { loadWasmEngine } from '../../engines/load-engine';
 import { experimentOfLink } from '../../experiment/links/link';
-import { readModelFile } from '../../formats/model-file';
+import { readModelFile } from '../../formats/read-model-file';
 import { Run } from '../../jobs/run';
 import { datasetOf } from '../../kinds';
 import { sweepOfLink } from '../../sweeps/sweep';
