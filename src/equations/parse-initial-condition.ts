@@ -2,7 +2,7 @@ import { fromLatex } from './notations/latex';
 import { inPlainNotation } from './notations/plain';
 import { parseFormula } from './syntax/parse-formula';
 import { compile } from './compile/program';
-import { Source } from './syntax/source';
+import { Source, Span } from './syntax/source';
 import { Vocabulary } from './syntax/vocabulary';
 
 /** The optional `u =` or `u(x, 0) =` before the formula. */
@@ -16,7 +16,7 @@ export function parseInitialCondition(
 ): (x: number, y: number) => number {
   const source = new Source(text);
   const parts = fromLatex(source.plain.rewrite([/\n/g, ' ']));
-  const whole = inPlainNotation(parts.reduce((joined, part) => joined.join(';', part)));
+  const whole = inPlainNotation(Span.joined(parts, ';'));
   const span = whole.slice(HEAD.exec(whole.text)?.[0].length ?? 0);
   const formula = parseFormula(
     source,

@@ -1,7 +1,7 @@
 import { MAX_STATES } from '../limits';
 import { quote } from '../../numerics/input-error';
 import { NAME, pattern, wordsIn } from '../syntax/names';
-import { openBrackets, type Rewrite, type Source, type Span } from '../syntax/source';
+import { openBrackets, type Rewrite, type Source, Span } from '../syntax/source';
 import { fromLatex, unwrapped } from './latex';
 import { inPlainNotation, withPrimes } from './plain';
 import { unpacked } from './unpacking';
@@ -100,7 +100,7 @@ function joinUnfinished(lines: Span[]): Span[] {
     if (goesOn) last.push(line);
     else groups.push([line]);
   }
-  return groups.map((group) => group.reduce((joined, line) => joined.join(' ', line)));
+  return groups.map((group) => Span.joined(group, ' '));
 }
 
 /** Commas part statements only where each part is one, so that 1,5 is not read as 1. */

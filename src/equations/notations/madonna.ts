@@ -28,7 +28,7 @@ const REWRITES: Rewrite[] = [
 
 export function readMadonna(source: Source): Span[] {
   const lines = source.plain
-    .rewrite([/\{[^}]*\}|;.*/g, ' '], [/\n\s*(?=THEN\b|ELSE\b)/gi, ' '])
+    .rewrite([/\{[^}]*\}|;.*/g, ' '], [/\n(?<!\n *\n)\s*(?=THEN\b|ELSE\b)/gi, ' '])
     .split(/\n/);
   return lines.flatMap((line) => {
     const [what] = REFUSED.exec(line.text) ?? [];

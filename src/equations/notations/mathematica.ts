@@ -1,5 +1,5 @@
-import { NAME, NUMBER, pattern } from '../syntax/names';
-import type { Rewrite, Source, Span } from '../syntax/source';
+import { IN_NAME, NAME, pattern } from '../syntax/names';
+import { type Rewrite, type Source, Span } from '../syntax/source';
 import { insideOf, isEnclosed, listOf } from './programs/statements';
 
 /* The equations of the Wolfram Language's NDSolve, with the values and rules around them. */
@@ -24,7 +24,7 @@ const REWRITES: Rewrite[] = [
   [g`\bD\[ *(${NAME})\[(${NAME})\] *, *\{ *\2 *, *2 *\} *\]`, "$1''[$2]"],
   [/(?<=\w)_(?= *[,\]])/g, ''],
   // The user's own names begin with a small letter, as a rule, or are a single one.
-  [g`\b([a-z]\w*'*|[A-Z]\d*'*)\[((?: *(?:${NAME}|${NUMBER}) *,?)+)\]`, '$1($2)'],
+  [g`\b([a-z]\w*'*|[A-Z]\d*'*)\[((?:${IN_NAME}|[., ])+)\]`, '$1($2)'],
 ];
 
 export function readMathematica(source: Source): Span[] {
@@ -57,5 +57,5 @@ export function readMathematica(source: Source): Span[] {
 
 function finished(line: Span): Span {
   const sides = line.split(/==|->/);
-  return sides.reduce((all, side) => all.join('=', side)).rewrite([/\n/g, ' ']);
+  return Span.joined(sides, '=').rewrite([/\n/g, ' ']);
 }

@@ -111,6 +111,29 @@ test('words that XPPAUT lacks keep their usual ranks, and aux is remarked on', (
   );
 });
 
+test('choices nest in either branch, and in arguments', () => {
+  const [low, high] = [(u) => (u < -2 ? 1 : 2), (u) => (u < 2 ? 3 : Math.max(u > 4 ? 9 : 4, 0))];
+  const text = `function f!(du, u, p, t)
+    du[1] = u[1] < 0 ? u[1] < -2 ? 1 : 2 : u[1] < 2 ? 3 : max(u[1] > 4 ? 9 : 4, 0)
+  end`;
+  for (const u of [-3, -1, 1, 3, 5]) expect(ratesAt(text, [u])).toEqual([u < 0 ? low(u) : high(u)]);
+});
+
+test('a long name in the brackets of Mathematica is read', () => {
+  const name = 'concentrationOfTheSubstrateInTheFirstTank';
+  const text = `${name} = 2; f[a_] := a^2; NDSolve[{x'[t] == Abs[${name}] + Cos[t] f[${name}], x[0] == 1}, x, {t, 0, 1}]`;
+  expect(ratesAt(text, [0, 0])).toEqual([6]);
+  expect(tryEquations(text.replace(`f[${name}]`, `f[${name} +]`))).toBeInstanceOf(EquationError);
+});
+
+test.each([`${'t < 0 ? 2 : '.repeat(3000)}1`, `${'g('.repeat(9000)}t`])(
+  'nesting without end is refused: %#',
+  (formula) => {
+    const text = `function f!(du, u, p, t)\ndu[1] = ${formula}\nend`;
+    expect(() => parseEquations(text)).toThrow(/^Line 2.*nested more than 200 deep/);
+  },
+);
+
 test('a damaged script ends in equations or in a message', () => {
   const files = readdirSync(FOLDER).filter((name) => !name.endsWith('.ts'));
   const texts = [...files.map(fixture), ...SCRIPTS.map(([, text]) => text)];
@@ -122,11 +145,14 @@ test('a damaged script ends in equations or in a message', () => {
     '999999',
     'function ',
   );
-  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(12), pieces), { minLength: 1, maxLength: 4 });
+  const repeats = fc.constantFrom(0, 0, 0, 0, 300);
+  const edit = fc.tuple(fc.nat(), fc.nat(12), pieces, repeats);
+  const edits = fc.array(edit, { minLength: 1, maxLength: 4 });
   const property = fc.property(fc.constantFrom(...texts), edits, (text, changes) => {
-    for (const [place, length, piece] of changes) {
+    for (const [place, length, piece, times] of changes) {
       const at = place % (text.length + 1);
-      text = text.slice(0, at) + piece + text.slice(at + length);
+      const put = times ? text.slice(at, at + length).repeat(times) : piece;
+      text = text.slice(0, at) + put + text.slice(at + length);
     }
     const read = tryEquations(text);
     if (read instanceof EquationError) expect(read.message).toMatch(/^Line \d+, column \d+: \S/);

@@ -1,5 +1,6 @@
 import { quote } from '../../numerics/input-error';
 import { HIGHEST_ORDER } from '../../numerics/pde/spectral/pde';
+import { MAX_STATES } from '../limits';
 import { type Clause, type Clauses, rewritten, sidesOf, wordsOf } from '../notations/clauses';
 import { IN_NAME, NAME, pattern, underived } from '../syntax/names';
 import type { Rewrite, Source } from '../syntax/source';
@@ -14,7 +15,7 @@ const g = pattern('g');
 const ORDER = '(?:\\^ *(\\d)|([²³⁴]))? *';
 const SUBSCRIPTED = pattern()`^(${NAME}?)_([txyz]+)$`;
 const NAMES = g`(?<!${IN_NAME})(${NAME})`;
-const PARTIALS = g`(∂|${NAME}?)_([txyz]+)(?!${IN_NAME})`;
+const PARTIALS = g`(∂|(?<!${IN_NAME})${NAME}?)_([txyz]+)(?!${IN_NAME})`;
 const SIGNS = /[∂∇]|\\partial|\\nabla/;
 
 /** A derivative as ∂_xx, with one letter for each order. Without a name, it applies to what follows. */
@@ -65,11 +66,13 @@ function primed(name: string, letters: string): string {
 
 /** u_t is u', unless it is defined, and used, as a name beside which there is no u. */
 function withPrimes(clauses: Clause[]): Clause[] {
-  const [all, used] = [sidesOf(clauses), clauses.map(({ right }) => right)].map(wordsOf);
-  const heads = clauses.map(({ left }) => left.text);
+  const [all, used] = [sidesOf(clauses), clauses.map(({ right }) => right)].map(
+    (sides) => new Set(wordsOf(sides)),
+  );
+  const heads = new Set(clauses.map(({ left }) => left.text));
   const reveal = (word: string): string => {
     const [, name, letters = ''] = SUBSCRIPTED.exec(word) ?? [];
-    const isName = heads.includes(word) && used.includes(word) && !all.includes(name);
+    const isName = heads.has(word) && used.has(word) && !all.has(name);
     return /^t+$/.test(letters) && !isName ? primed(name, letters) : word;
   };
   return rewritten(clauses, [NAMES, reveal]);
@@ -104,8 +107,9 @@ export function revealPartials(source: Source, written: Clauses): Clauses | unde
     rewritten(written.equalities, ...INTO_SUBSCRIPTS, ...laplacian, ...INTO_MARKS),
   );
   const [sides, writtenSides] = [equalities, written.equalities].map(sidesOf);
-  const words = wordsOf(sides);
-  const fields = words.filter((word) => word.endsWith("'")).map((word) => underived(word)[0]);
+  const words = [...new Set(wordsOf(sides))];
+  const derived = words.filter((word) => word.endsWith("'"));
+  const fields = derived.slice(0, 2 * MAX_STATES).map((word) => underived(word)[0]);
   const isOfField = (word: string): boolean =>
     fields.some((name) => word.includes(`${name}_x`)) && !defines(RegExp(`^${word}$`));
   const isSpatial =

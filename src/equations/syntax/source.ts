@@ -1,5 +1,5 @@
 import { InputError } from '../../numerics/input-error';
-import { MAX_CHARACTERS } from '../limits';
+import { MAX_CHARACTERS, MAX_DEPTH } from '../limits';
 
 /** A fault at a place in typed text. Lines and columns count from 1. */
 export class EquationError extends InputError {
@@ -38,6 +38,8 @@ export function attempt<T>(work: () => T): T | EquationError {
     throw error;
   }
 }
+
+export const TOO_DEEP = `This is nested more than ${MAX_DEPTH} deep. Name its parts on lines of their own.`;
 
 /** Each keeps the text's length, so that a place in the result is a place in what was typed. */
 const SUBSTITUTIONS: [RegExp, string][] = [
@@ -95,9 +97,20 @@ export class Span {
   }
 
   join(separator: string, next: Span): Span {
-    const between = Array<number>(separator.length).fill(this.end);
-    const places = this.places.slice(0, -1).concat(between, next.places);
-    return new Span(this.text + separator + next.text, places);
+    return Span.joined([this, next], separator);
+  }
+
+  /** One or more spans end to end. A separator has the place of the end before it. */
+  static joined(parts: Span[], separator: string): Span {
+    const places: number[] = [];
+    for (const part of parts) {
+      for (let i = 0; i < part.text.length; i++) places.push(part.places[i]);
+      for (let i = 0; i < separator.length; i++) places.push(part.end);
+    }
+    const text = parts.map((part) => part.text).join(separator);
+    places.length = text.length;
+    places.push(parts.at(-1)!.end);
+    return new Span(text, places);
   }
 
   /** Applies global patterns in turn. What replaces a match takes its place. */
@@ -176,6 +189,16 @@ export class Source {
       typed,
     );
     this.plain = new Span(text, [...Array(text.length + 1).keys()]);
+    this.checkNesting(this.plain);
+  }
+
+  /** Each level is searched for its end, so far deeper brackets than the parser takes are refused first. */
+  checkNesting(span: Span): void {
+    let depth = 0;
+    for (const { 1: opening, index } of span.text.matchAll(/([([{])|[)\]}]/g)) {
+      depth = opening ? depth + 1 : Math.max(0, depth - 1);
+      if (depth > 2 * MAX_DEPTH) throw this.error(span.placeOf(index), TOO_DEEP);
+    }
   }
 
   error(at: number, reason: string): EquationError {

@@ -2,7 +2,7 @@ import { quote } from '../../numerics/input-error';
 import { builtinNamed } from '../compile/builtins';
 import { MAX_DEPTH } from '../limits';
 import { NAME, NUMBER, pattern } from './names';
-import type { Source, Span } from './source';
+import { type Source, type Span, TOO_DEEP } from './source';
 import type { Vocabulary } from './vocabulary';
 
 export interface Token {
@@ -117,10 +117,7 @@ export class Cursor {
 
   /** Reads something a level deeper. */
   nested<T>(read: () => T): T {
-    if (this.depth++ > MAX_DEPTH)
-      this.refuse(
-        `This is nested more than ${MAX_DEPTH} deep. Name its parts on lines of their own.`,
-      );
+    if (this.depth++ > MAX_DEPTH) this.refuse(TOO_DEEP);
     const result = read();
     this.depth--;
     return result;

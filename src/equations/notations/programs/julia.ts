@@ -1,4 +1,4 @@
-import { NAME, NUMBER, pattern, wordsIn } from '../../syntax/names';
+import { IN_NAME, NAME, NUMBER, pattern, wordsIn } from '../../syntax/names';
 import type { Rewrite, Span } from '../../syntax/source';
 import { type BlockSyntax, colonLoop, parseBlocks } from './blocks';
 import {
@@ -12,7 +12,7 @@ import {
 } from './statements';
 
 export const SIGNS_OF_JULIA =
-  /^ *function +[^=(\n]*!|\bODEProblem\b|^ *using +[A-Z]|^ *function +\S+ *\([^)]*, *t\b/m;
+  /^ *function [^=(\n]*!|\bODEProblem\b|^ *using +[A-Z]|^ *function +\S+ *\([^)]*, *t\b/m;
 
 const g = pattern('g');
 const HEADER = pattern()`^function +(${NAME}) *\(`;
@@ -21,16 +21,16 @@ const LOOP = pattern()`^(${NAME})(?: +in +| *[=∈])`;
 const NAMED_ENTRIES = /^(?:@unpack +([^=]+)|\( *;([^)]*)\) *)=/;
 
 const REWRITES: Rewrite[] = [
-  [g`(?<=${NAME})!(?!=)`, ''],
+  [g`!(?<=${NAME}!)(?!=)`, ''],
   [/::\w+(\{[^}\n]*\})?|(?<=ODEProblem)\{\w+\}|\b(const|local|global) +/g, ''],
   [/@(inbounds|views?|fastmath|inline|SVector|\.) */g, ''],
   [/\b(SA|Float64)(?=\[)|\[:\]/g, ''],
   [/\.([-+*/^=(])(?<!\d\.[-+*/^])/g, '$1'],
-  [/(?<=[([,] *):(\w+)/g, '"$1"'],
+  [/:(?<=[([,] *:)(\w+)/g, '"$1"'],
   [/=>/g, '='],
   // A number binds to the name after it more tightly than / and ^ do.
-  [g`(?<=[/^] *)(${NUMBER}${NAME}(?![([])(?:\^${NUMBER})?)(?<!\d[eE]\d*)`, '($1)'],
-  [g`(?:\(([^()\n]*)\)|(${NAME})) *->`, '@($1$2)'],
+  [g`(?=[\d.])(?<=[/^] *)(${NUMBER}${NAME}(?![([])(?:\^${NUMBER})?)(?<!\d[eE]\d*)`, '($1)'],
+  [g`(?:\(([^()\n]*)\)|(?<!${IN_NAME})(${NAME})) *->`, '@($1$2)'],
   [/(?<=[-+*/,=]) *\n/g, ' '],
 ];
 

@@ -24,7 +24,7 @@ const REWRITES: Rewrite[] = [
   [/\.([*/^])/g, '$1'],
   // A transpose changes no vector's entries. The prime of one of our own lines stays.
   [/(?<=[\])])\.?'|\(:\)/g, ''],
-  [/(?<==.*\w)\.?'(?= *(;|$))/gm, ''],
+  [/(?=\.?' *(;|$))(?<==.*\w)\.?'/gm, ''],
   [/~=/g, '!='],
   [/~(?= *[,)\]])/g, '_'],
   [/~/g, '!'],

@@ -22,14 +22,14 @@ const REWRITES: Rewrite[] = [
   [/<<?-/g, '='],
   [/\b\w+::/g, ''],
   // A dot is a letter like any other, and $ picks an entry.
-  [/(?<=\b[A-Za-z]\w*)\.(?=\w)/g, '_'],
+  [/\.(?<=\b[A-Za-z]\w*\.)(?=\w)/g, '_'],
   [/\$/g, '.'],
   [/\[\[([^\]]*)\]\]/g, '[$1]'],
   [/%%/g, '%'],
   [/(?<=\d)L\b/g, ''],
   [/\bifelse\b/g, 'where'],
   [/\bp(min|max)\b/g, '$1'],
-  [/(?<=[-+*/,=&|]|\belse) *\n|\n\s*(?=else\b|\{)/g, ' '],
+  [/(?<=[-+*/,=&|]|\belse) *\n|\n(?<!\n *\n)\s*(?=else\b|\{)/g, ' '],
   [/(?<=\b(?:if|for|function) *\((?:[^()\n]|\([^()\n]*\))*\)) *\n/g, ' '],
 ];
 

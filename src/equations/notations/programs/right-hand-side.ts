@@ -1,4 +1,4 @@
-import { NAME, pattern, wordsIn } from '../../syntax/names';
+import { IN_NAME, NAME, pattern, wordsIn } from '../../syntax/names';
 import { attempt, EquationError, type Source, type Span } from '../../syntax/source';
 import { insideOf, type Language, type Role, type Statement } from './statements';
 import type { Argument, Tracer } from './tracer';
@@ -14,7 +14,7 @@ export interface Problem {
   solver?: Language['solvers'][number];
 }
 
-const CALLS = pattern('g')`(${NAME}) *\(`;
+const CALLS = pattern('g')`(?<!${IN_NAME})(${NAME}) *\(`;
 const ROLES: Record<string, Role> = {
   ...{ func: 'function', fun: 'function', y: 'start', y0: 'start' },
   ...{ parms: 'constant', args: 'constant' },

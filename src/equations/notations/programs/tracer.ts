@@ -94,9 +94,14 @@ export class Tracer {
       const [field, key] = FIELD.exec(text.slice(end)) ?? [];
       const open = end + text.slice(end).search(/[^ ]|$/);
       if (!field && !/[([]/.test(text[open] ?? '')) return { value, end };
-      const inside = span.slice(open + 1, closingOf(text, open));
-      if (field) value = entryOf(value, key!, 0, span.placeOf(end));
-      else if (text[open] === '[') value = this.indexed(value, inside, scope);
+      if (field) {
+        value = entryOf(value, key!, 0, span.placeOf(end));
+        end += field.length;
+        continue;
+      }
+      const close = closingOf(text, open);
+      const inside = span.slice(open + 1, close);
+      if (text[open] === '[') value = this.indexed(value, inside, scope);
       else if (value.routine) value = this.call(value, this.argumentsOf(inside, scope)).result;
       else {
         const made = isFirst && !isBound && this.made(name, inside, scope);
@@ -105,7 +110,7 @@ export class Tracer {
           return isBound || !isFirst ? { value, end } : undefined;
         value = made || this.indexed(value, inside, scope);
       }
-      end = field ? end + field.length : Math.min(text.length, closingOf(text, open) + 1);
+      end = Math.min(text.length, close + 1);
     }
   }
 
@@ -120,11 +125,12 @@ export class Tracer {
   ): { result: Value; scope?: Scope } {
     const { parameters, body, output, line } = routine!;
     const inOrder = given.filter((each) => !each?.key);
+    const byKey = new Map(given.toReversed().map((each) => [each?.key, each]));
     let scope = closure;
     for (const [i, parameter] of parameters.entries()) {
       const [name = '_'] = LEADING_NAME.exec(parameter.text) ?? [];
       const usual = KEYED.test(parameter.text) ? this.argumentOf(parameter, closure) : undefined;
-      const argument = given.find((each) => each?.key === name) ?? inOrder[i] ?? usual;
+      const argument = byKey.get(name) ?? inOrder[i] ?? usual;
       // A number that is handed on is a constant of the model, and gets a slider.
       const isNumber =
         argument?.value.formula && !Number.isNaN(parseNumber(argument.value.formula.text));

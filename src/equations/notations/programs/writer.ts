@@ -1,30 +1,9 @@
 import { MAX_CHARACTERS, MAX_DEPTH } from '../../limits';
-import { closingOf, type Source, type Span } from '../../syntax/source';
+import { type Source, Span } from '../../syntax/source';
 import { bracketed } from './statements';
+import { withoutTernaries } from './ternaries';
 import { NUMBERS_AND_NAMES, type Tracer } from './tracer';
 import { isUnknown, isVector, type Scope, type Value } from './values';
-
-/** C's c ? a : b, wherever it stands, as where(c, a, b). */
-function withoutTernaries(span: Span): Span {
-  if (!span.text.includes('?')) return span;
-  const parts = span.split(/,/);
-  if (parts.length > 1)
-    return parts.map(withoutTernaries).reduce((all, part) => all.join(',', part));
-  const [condition] = span.split(/\?/);
-  if (condition.text !== span.text) {
-    const rest = span.slice(condition.text.length).slice(1);
-    const [yes] = rest.split(/:/);
-    const no = rest.slice(yes.text.length).slice(1);
-    return bracketed(withoutTernaries(condition.join(',', yes).join(',', no)), 'where(');
-  }
-  const open = span.text.search(/[([]/);
-  const close = closingOf(span.text, open);
-  if (open < 0 || close >= span.text.length) return span;
-  const [inside, after] = [span.slice(open + 1, close), span.slice(close + 1)].map(
-    withoutTernaries,
-  );
-  return span.slice(0, open).join('', bracketed(inside)).join('', after);
-}
 
 export function equation(left: string, formula: Span): Span {
   return formula.slice(0, 0).as(left).join('=', formula);
@@ -101,16 +80,16 @@ export class Writer {
   /** A formula of the program's, in the names of our statements. */
   written(typed: Span, scope?: Scope): Span {
     const span = withoutTernaries(typed.rewrite([/\n/g, ' '], [/!(?!=)/g, ' not ']));
-    let [written, next]: [Span | undefined, number] = [undefined, 0];
-    const add = (part: Span): Span => (written = written?.join(' ', part) ?? part);
+    this.source.checkNesting(span);
+    const parts: Span[] = [];
+    let next = 0;
     for (const { 1: name, index } of span.text.matchAll(NUMBERS_AND_NAMES)) {
       const found = name && index >= next && this.tracer.reference(span, index, scope);
       if (!found) continue;
-      add(span.slice(next, index));
-      add(this.use(found.value, span.slice(index, found.end)));
+      parts.push(span.slice(next, index), this.use(found.value, span.slice(index, found.end)));
       next = found.end;
     }
-    return add(span.slice(next)).slice(0);
+    return Span.joined([...parts, span.slice(next)], ' ').slice(0);
   }
 
   private choiceOf({ choice, name }: Value, place: Span): Span {
@@ -120,9 +99,6 @@ export class Writer {
         ? this.formulaOf(part, place)
         : this.use(part, place),
     );
-    return bracketed(
-      parts.reduce((all, part) => all.join(',', part)),
-      'where(',
-    );
+    return bracketed(Span.joined(parts, ','), 'where(');
   }
 }
