@@ -48,8 +48,7 @@ export function readContent(file: DataFile, options: ReadOptions, warnings: Warn
   if (arrays) return { arrays: file.isLiteral ? withoutDates(arrays) : arrays };
   const grid = gridOf(file, options, warnings);
   if (file.isLiteral) return { table: { ...gridTable(grid, options, warnings), isLiteral: true } };
-  const standsAsItIs = options.header || options.axes || options.field === 'yes';
-  const upright = standsAsItIs ? grid : withTimesDown(grid, warnings);
+  const upright = withTimesDown(grid, options, warnings);
   return { table: gridTable(withoutUnits(upright), options, warnings) };
 }
 

@@ -3,11 +3,15 @@ import { significant } from '../../numerics/format-figure';
 import { quote } from '../../numerics/input-error';
 import { changeOf, message, setting } from '../../numerics/message';
 import { extent, median } from '../../numerics/statistics';
+import { serialText, UNIX_DAY } from '../formats/workbooks/serial-dates';
 import { OptionError, type ReadOptions } from '../options';
 import { DAY } from '../tables/dates';
-import type { Roles } from '../tables/table';
+import type { Column, Roles } from '../tables/table';
 import type { Warnings } from '../warnings';
 import type { Recording } from './recording';
+
+/** A spreadsheet's numbers for the years 1980 to 2049. */
+const LIKELY_SERIALS = [29_221, 54_789];
 
 /** What dates and clock times are counted in; plain numbers keep their own unit. */
 export type TimeUnit = 'days' | 'seconds' | undefined;
@@ -51,12 +55,22 @@ export function nameTime(
 ): string {
   const name = time?.name ?? (options.timeStep ? 'time' : 'row');
   if (unit) warnings.add(`${quote(name)} is counted in ${unit} from its earliest value.`);
+  if (time?.kind === 'number') noteSerials(time, warnings);
   if (!time && !options.time && !options.timeStep) {
     warnings.add(
       message`There is no time column, so the rows are taken to be one unit of time apart. If there is one, ${changeOf('time')}; if you know their interval, ${changeOf('timeStep')}.`,
     );
   }
   return unit ? `${name} (${unit})` : name;
+}
+
+/** Dates that lost their format. They cannot be told from seconds or Julian days, so they stay numbers. */
+function noteSerials({ name, values }: Column, warnings: Warnings): void {
+  const [first, last] = extent(values);
+  if (!(first >= LIKELY_SERIALS[0] && last <= LIKELY_SERIALS[1])) return;
+  warnings.add(
+    `${quote(name)} is read as plain numbers. If they are a spreadsheet's dates, from ${serialText(first, 'date', UNIX_DAY, 0)}, then lags are in days; to see them as dates, format the column so and save it again.`,
+  );
 }
 
 /** The time of each row. Dates are counted from the earliest. */

@@ -36,7 +36,7 @@ export function plainHeader(titles: Row[], body: Body, first: Row): Header | und
     const names = fitNames(splits, body);
     return names ? [{ row, names }] : [];
   });
-  const channels = channelsAbove(fitting);
+  const channels = channelsAbove(fitting, first);
   if (channels) return channels;
   // A block beside the series may put numbers on the header's row.
   const wordy = fitting.filter(({ names }) => !names.slice(0, least).some(kindOf));
@@ -48,20 +48,29 @@ export function plainHeader(titles: Row[], body: Body, first: Row): Header | und
 }
 
 /** An oscilloscope names its channels above a row such as "Second,Volt,Volt", which names none. */
-function channelsAbove(fitting: Header[]): Header | undefined {
+function channelsAbove(fitting: Header[], first: Row): Header | undefined {
   const [above, below] = fitting.slice(-2);
-  if (!below || below.row.line !== above.row.line + 1) return undefined;
-  const width = [...below.names, ''].findIndex((name, i) => i > 0 && (!name || kindOf(name)));
-  const [axis, ...units] = below.names.slice(0, width);
-  if (units.length === 0 || !units.every((unit) => SPELLED_UNIT.test(unit))) return undefined;
-  const channels = above.names.slice(1, width);
+  if (!below) return undefined;
+  const worded = [...below.names.keys()].filter(
+    (i) => isText(below.names[i]) && !isText(first.cells[i] ?? ''),
+  );
+  const [axis = worded[0], ...strays] = worded.filter((i) => !SPELLED_UNIT.test(below.names[i]));
+  const channels = worded.filter((i) => i !== axis);
+  if (channels.length === 0 || strays.length > 0) return undefined;
+  const areAlike = (names: string[]) =>
+    new Set(channels.map((i) => names[i])).size < channels.length;
   const isNamed =
-    new Set(channels).size === units.length &&
-    !channels.some((name) => /^$|[:=]|\d\.\d/.test(name));
-  if (!isNamed || (isTimeName(axis) && new Set(units).size === units.length)) return undefined;
-  const time = isTimeName(axis) && !isTimeName(above.names[0]) ? axis : above.names[0];
-  const names = channels.map((name) => (kindOf(name) ? `CH${name}` : name));
-  return { row: above.row, names: [time, ...names, ...above.names.slice(width)], units: below.row };
+    !areAlike(above.names) && channels.every((i) => !/^$|[:=]|\d\.\d/.test(above.names[i] ?? ''));
+  // Where the lower row would do as a header, only the scope's own layout outranks it.
+  const isTimed = isTimeName(below.names[axis]);
+  const isUsual =
+    below.row.line === above.row.line + 1 && (axis === 0 || below.names[axis] === 'Sequence');
+  if (!isNamed || (!areAlike(below.names) && (isTimed || !isUsual))) return undefined;
+  const names = above.names.map((name, i) => {
+    if (i === axis) return isTimed && !isTimeName(name) ? below.names[axis] : name;
+    return channels.includes(i) && kindOf(name) ? `CH${name}` : name;
+  });
+  return { row: above.row, names, units: below.row };
 }
 
 /** The names on a row that the user chose, whatever they look like. */

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fault, file, read } from '../fixtures/files';
 import { a, b, growth, lvm, PLATES, ROWS, SCOPES, WELLS } from '../fixtures/instruments';
 import { readForForecast } from '../read-for-forecast';
-import { readMatching } from '../read-measurements';
+import { readMatching, readMeasurements } from '../read-measurements';
 
 const range = (count, item) => Array.from({ length: count }, (_, i) => item(i));
 const even = (lag) => ({ min: expect.closeTo(lag, 12), max: expect.closeTo(lag, 12) });
@@ -33,6 +33,27 @@ describe('oscilloscopes', () => {
     const row = (i) =>
       [expect.closeTo(start + i * 2e-6, 12), a(i), b(i)].slice(0, names.length + 1);
     expect({ state, segments }).toEqual({ state: names, segments: [range(ROWS, row)] });
+  });
+
+  test.each(['rigol', 'rigolNoIndex', 'rigolTimed', 'tektronix', 'keysight', 'siglent'])(
+    '%s with its columns in the other order',
+    (name) => {
+      const lines = SCOPES[name].split(/\r?\n/);
+      const width = Math.max(...lines.map((line) => line.split(',').length));
+      const mirrored = (line) => range(width, (i) => line.split(',')[width - 1 - i] ?? '').join();
+      const [usual, { state, lag, segments }] = [SCOPES[name], lines.map(mirrored).join('\n')].map(
+        (text) => read(text),
+      );
+      expect({ state, lag }).toMatchObject({ state: usual.state.toReversed(), lag: even(2e-6) });
+      expect(segments[0].map((row) => row.at(-1))).toEqual(range(ROWS, a));
+    },
+  );
+
+  test('channels keep their names across a blank line, and beside remarks', () => {
+    expect(read(SCOPES.keysight.replace('\n', '\n\n')).state).toEqual(['CH1', 'CH2']);
+    expect(read(SCOPES.keysight.replace(/\r?\n/g, ',seen\n')).state).toEqual(['CH1', 'CH2']);
+    const titled = csv('Station,Oslo\n\nstep,Value', 9, (i) => [i, a(i)]);
+    expect(read(titled).state).toEqual(['Value']);
   });
 
   test('the user’s step, and an earlier link, outrank the header', () => {
@@ -96,6 +117,24 @@ describe('plate readers', () => {
       expect({ segments, inputs }).toEqual({ segments: runs, inputs: [] });
     },
   );
+
+  test.each([
+    ['tecanDown', (text) => text.toLowerCase()],
+    ['magellanAcross', (text) => text.toUpperCase()],
+    ['hoursAndMinutes', (text) => text.toUpperCase()],
+    ['tecanAcross', (text) => text.replace(/(?<=\|\d\d?)(?=\d00\b)/g, ',')],
+  ])('%s in another case, or with thousands marked', (name, change) => {
+    const [usual, changed] = [PLATES[name], change(PLATES[name])].map((text) =>
+      read(text.replaceAll('|', '\t')),
+    );
+    expect(changed.segments).toEqual(usual.segments);
+  });
+
+  test('coefficients a1 to b6 are no wells', () => {
+    const names = WELLS.slice(0, 12).map((well) => well.toLowerCase());
+    const text = csv(`t,${names}`, 9, (i) => [i, range(12, (k) => a(i * k * k + i))]);
+    expect(read(text).state).toEqual(names);
+  });
 });
 
 describe('a unit after a number', () => {
@@ -117,6 +156,20 @@ describe('times across the top', () => {
     const { segments, inputs, lag } = read(fault('dates-across.csv'));
     expect([segments.map(({ length }) => length), inputs]).toEqual([range(6, () => 30), []]);
     expect([lag, segments[1][2]]).toMatchObject([even(1), [2, 16]]);
+  });
+
+  test('stations with no names are runs, and even positions are a field', () => {
+    const text = String(fault('dates-across.csv'));
+    expect(read(text.replace(/^[^,]*,/gm, '')).segments).toEqual(read(text).segments);
+    const days = range(12, (i) => `2024-03-${10 + i}`);
+    const profile = (corner, options) => {
+      const text = csv([corner, days], 20, (k) => [k / 2, range(12, (i) => a(i + k / 4))]);
+      const { axes, segments } = readMeasurements([file(text)], options).measurements;
+      return [axes, segments[0].times.length, segments[0].states[2 * 20 + 4]];
+    };
+    const field = [[{ nodes: 20, spacing: 0.5 }], 12, expect.closeTo(a(3), 6)];
+    expect(profile('depth', {})).toMatchObject(field);
+    expect(profile('', { field: 'yes' })).toMatchObject(field);
   });
 
   test('remarks after them are left out, and labels such as "day 1" are no header', () => {
@@ -144,6 +197,15 @@ describe('times across the top', () => {
     expect(read(text)).toMatchObject({ state: ['prey', 'fox', 'owl'], lag: even(0.5) });
     expect(read(text, { header: '1' }).rows).toBe(3);
   });
+});
+
+test('times that may be a spreadsheet’s dates stay numbers, and say so', () => {
+  const from = (first) => read(csv('date,x', 9, (i) => [first + i / 4, a(i)]));
+  expect(from(45_306.5)).toMatchObject({
+    lag: even(0.25),
+    warnings: [expect.stringMatching('from 2024-01-15 12:00:00, then lags are in days')],
+  });
+  expect(from(2024).warnings).toEqual([]);
 });
 
 test('a variable that ends early is a state', () => {

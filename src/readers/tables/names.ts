@@ -97,9 +97,14 @@ export function directionNamed(name: string): number | undefined {
   return direction < 0 ? undefined : direction;
 }
 
-/** A1 to P24, as on a microplate. */
-export function isWellName(name: string): boolean {
-  return /^[A-P](?:0?[1-9]|1\d|2[0-4])$/.test(name);
+const WELL = /^[A-P](?:0?[1-9]|1\d|2[0-4])$/;
+
+/** Which names are a microplate's, A1 to P24. In lower case it takes three rows, since a1 and b1 are common coefficients. */
+export function areWells(names: string[]): boolean[] {
+  const inAnyCase = names.map((name) => WELL.test(name.toUpperCase()));
+  const rows = new Set(names.filter((_, i) => inAnyCase[i]).map(([letter]) => letter));
+  const isPlate = ['a', 'b', 'c'].every((letter) => rows.has(letter));
+  return isPlate ? inAnyCase : names.map((name) => WELL.test(name));
 }
 
 export function isCounterName(name: string): boolean {

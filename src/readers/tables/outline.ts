@@ -59,9 +59,11 @@ function outlineOf(
   // "Points:,1000" is a setting, where the rows of data leave the first column empty.
   const isIndented = typical.filter(({ cells }) => cells[0] === '').length > typical.length / 2;
   const isSetting = ({ cells }: Row) => isIndented && String(cells[0]).endsWith(':');
-  const isData = (row: Row) => looksLikeData(row, kinds, leastWidth) && !isSetting(row);
+  const lead = leadingColumn(typical, kinds);
+  const isData = (row: Row) => looksLikeData(row, kinds, lead, leastWidth) && !isSetting(row);
+  const isFull = (row: Row) => isData(row) && filledWidth(row.cells) >= leastWidth;
   // A full row is the surest start, since "Rate,100," above the header looks like a row with a hole.
-  const first = rows.find((row) => isData(row) && filledWidth(row.cells) >= leastWidth);
+  const first = firstRow(rows, kinds, isFull);
   if (!first) {
     throw new InputError(
       `The file holds ${head.length ? 'no rows of numbers' : 'no data'}. It needs one row for each time, with a column for the time and one for each state.`,
@@ -69,7 +71,7 @@ function outlineOf(
   }
   const above = head.filter((row) => row.line < first.line);
   const titles = above.filter((row) => !row.comment);
-  const wordy = titles.filter((row) => !isData(row) && !isSetting(row));
+  const wordy = titles.filter((row) => (isFull(row) || !isData(row)) && !isSetting(row));
   const body = { kinds, least: leastWidth, isSpaced: grid.delimiter === SPACES };
   const header = options.header
     ? given && givenHeader(given, body)
@@ -132,8 +134,24 @@ function columnKind(rows: Row[], column: number): ValueKind | undefined {
   return kinds.length >= cells.filter(isText).length ? commonest(kinds) : undefined;
 }
 
-function looksLikeData({ cells }: Row, kinds: Kinds, leastWidth: number): boolean {
-  const lead = kinds.findIndex((kind) => kind !== undefined);
+/** The first column of values. One with a single value is a setting beside the table. */
+function leadingColumn(rows: Row[], kinds: Kinds): number {
+  const hasMore = (i: number) => rows.filter(({ cells }) => kindOf(cells[i] ?? '')).length > 1;
+  const lead = kinds.findIndex((kind, i) => kind && hasMore(i));
+  return lead < 0 ? kinds.findIndex(Boolean) : lead;
+}
+
+/** Settings such as "1,0.5,Scale" may pass for a row with a bad cell, but stand above the names. */
+function firstRow(rows: Row[], kinds: Kinds, isFull: (row: Row) => boolean): Row | undefined {
+  const clean = rows.findIndex(
+    (row) => isFull(row) && !row.cells.some((cell, i) => kinds[i] && isText(cell)),
+  );
+  const isNames = ({ cells }: Row) =>
+    !cells.some(kindOf) && cells.some((cell) => isTimeName(String(cell)));
+  return clean > 0 && isNames(rows[clean - 1]) ? rows[clean] : rows.find(isFull);
+}
+
+function looksLikeData({ cells }: Row, kinds: Kinds, lead: number, leastWidth: number): boolean {
   if (lead < 0 || cells.length < leastWidth || kindOf(cells[lead] ?? '') !== kinds[lead]) {
     return false;
   }

@@ -35,9 +35,10 @@ export function withStatedClock(table: Table, options: ReadOptions, warnings: Wa
   if (columns.some(isCalledTime) || (own && own !== index && isClocklike(own))) return table;
 
   const rows = Array.from(lines, (_, row) => row);
-  // The keys may stand among the columns' names, with nothing below them.
-  const width = columns.findLastIndex(({ kind }) => kind !== 'empty') + 1;
-  const kept = copyPlans(table, rows).filter((_, k) => k < width && columns[k] !== index);
+  // The keys may stand before or after the columns' names, with nothing below them.
+  const isFilled = ({ kind }: Column) => kind !== 'empty';
+  const [from, to] = [columns.findIndex(isFilled), columns.findLastIndex(isFilled) + 1];
+  const kept = copyPlans(table, rows).filter((_, k) => k >= from && k < to && columns[k] !== index);
   if (options.timeStep) return deriveTable(table, kept, rows);
 
   const first = start?.value ?? 0;
@@ -52,7 +53,8 @@ export function withStatedClock(table: Table, options: ReadOptions, warnings: Wa
     message`The rows are taken to be ${step} apart, from ${first}, as ${quote(key)} at ${table.unit} ${line} says. If they are not, ${changeOf('timeStep')}.`,
   );
   const clock = { name: 'time', values: times };
-  return deriveTable(table, kept.toSpliced(index ? columns.indexOf(index) : width, 0, clock), rows);
+  const place = from > 0 ? 0 : index ? columns.indexOf(index) : to;
+  return deriveTable(table, kept.toSpliced(place, 0, clock), rows);
 }
 
 /** Whether a column counts from 0 or 1 in steps of one, but for a few lost rows. */

@@ -1,6 +1,6 @@
 import { lastFilledRow } from '../../roles/coverage';
 import { isCalledTime } from '../../roles/guess-axes';
-import { isWellName } from '../names';
+import { areWells } from '../names';
 import type { Table } from '../table';
 import type { Warnings } from '../../warnings';
 import { copyPlans, deriveTable } from './derive';
@@ -11,7 +11,7 @@ const FEWEST_SURE = 12;
 
 /** The wells of a microplate, each a run of one state. */
 export function wellRuns(names: string[]): Runs | undefined {
-  const wells = [...names.keys()].filter((column) => isWellName(names[column]));
+  const wells = areWells(names).flatMap((isWell, column) => (isWell ? column : []));
   const lookalikes = names.filter((name) => /^[A-Z]\d+$/.test(name));
   if (wells.length < 3 || wells.length < lookalikes.length) return undefined;
   const isOpen =
@@ -22,7 +22,8 @@ export function wellRuns(names: string[]): Runs | undefined {
 /** Below the wells, a plate reader writes results, or the same table for another wavelength. */
 export function firstReading(table: Table, { groups }: Runs, warnings: Warnings): Table {
   const { name, unreadable } = table.columns[groups[0].get('value')!];
-  const [repeat] = [...unreadable].find(([, text]) => text === name) ?? [];
+  const [repeat] =
+    [...unreadable].find(([, text]) => text.toUpperCase() === name.toUpperCase()) ?? [];
   const time = table.columns.find(isCalledTime);
   const end = repeat ?? (time ? lastFilledRow(time.values) + 1 : 0);
   if (end === 0 || end === table.lines.length) return table;
