@@ -48,6 +48,8 @@ const LINE = /[@"%].*|(?:aux|only|set) +(?!in\b)\w[^\n;]*|(?=[^\n; ])(?:\\.|[^\n
 const NO_COMMENT = /\d%$|% *([\d.]+ *($|[-+*)<>=])|\(2 *\*)/;
 const EQUALS = /(?<![<>=!]):?=(?!=)/;
 const RANGE = pattern()`^(${NAME}'*)(?: +in| *∈) *\[`;
+const LABEL = pattern()`^${NAME} *\( *${NAME}(?: *, *${NAME})* *\)$`;
+const HEAD = pattern()`^${NAME}(?: *\([^()]*\))?$`;
 const CONNECTIVE = pattern()`^(?:where|with|and|let) +(?!in\b)(?=${NAME})`;
 
 export function rewritten(clauses: Clause[], ...rewrites: Rewrite[]): Clause[] {
@@ -113,6 +115,14 @@ function statementsOf(line: Span): Span[] {
   return parts.every(({ text }) => EQUALS.test(text) || RANGE.test(text)) ? parts : [line];
 }
 
+/** In x' = r*x = f(x), the last side only names the formula. */
+function withFormulaLast(sides: Span[]): Span[] {
+  if (sides.length !== 3) return sides;
+  const [first, formula, last] = sides;
+  const isFormula = !HEAD.test(formula.text) && !withPrimes(formula).text.includes("'");
+  return isFormula && LABEL.test(last.text) ? [first, last, formula] : sides;
+}
+
 function addStatement(source: Source, statement: Span, into: Clauses): void {
   const { text, at } = statement;
   const range = RANGE.exec(text);
@@ -120,7 +130,7 @@ function addStatement(source: Source, statement: Span, into: Clauses): void {
     into.ranges.push({ left: statement.as(range[1]), right: statement.slice(range[0].length) });
     return;
   }
-  const sides = inPlainNotation(statement).split(EQUALS);
+  const sides = withFormulaLast(inPlainNotation(statement).split(EQUALS));
   const right = sides.pop()!;
   if (sides.length > MAX_STATES)
     throw source.error(at, 'This line has too many = signs. Put each equation on its own line.');

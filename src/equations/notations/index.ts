@@ -17,8 +17,8 @@ function program(language: Language, signs: RegExp): Notation {
 /** A text is read in the first notation whose `signs` match it. */
 const NOTATIONS: Notation[] = [
   program(python, SIGNS_OF_PYTHON),
-  program(r, SIGNS_OF_R),
   program(julia, SIGNS_OF_JULIA),
+  program(r, SIGNS_OF_R),
   program(matlab, SIGNS_OF_MATLAB),
   { title: 'Mathematica', signs: SIGNS_OF_MATHEMATICA, read: readMathematica },
   { title: 'Berkeley Madonna', signs: SIGNS_OF_MADONNA, read: readMadonna },

@@ -33,6 +33,11 @@ export function readMadonna(source: Source): Span[] {
   return lines.flatMap((line) => {
     const [what] = REFUSED.exec(line.text) ?? [];
     if (what) throw source.error(line.at, `${what.replace(/ *\($/, '')} is not supported.`);
+    if (/\[[^[\]]*\.\./.test(line.text))
+      throw source.error(
+        line.at,
+        'Ranges of an array are not supported. Write a line for each entry, as in d/dt(A[2]) = -A[2].',
+      );
     if (/^STARTTIME *= *-?[0.]*[1-9]/i.test(line.text))
       source.guesses.add('STARTTIME is skipped: t starts at 0.');
     return line.text && !SETTINGS.test(line.text) ? line.rewrite(...REWRITES) : [];

@@ -89,6 +89,13 @@ test.each([
     /^Line 2.*"approx" is not a known function.*read as R\./,
   ],
   ['function f!(du, u, p, t)\n  du[2] = u[1]\nend', /^Line 1.*no rate for state 1.*Julia/],
+  ['METHOD RK4\nd/dt (A[2..n]) = -A[i]', /^Line 2.*Ranges of an array.*Berkeley Madonna/],
+  ['g <- approxfun(a, b)\nf <- function(t, y, p) list(g(t) - y)', /^Line 2.*g interpolates.*R\./],
+  ['f <- function(t, y, p) list(-y)\node(c(a = 1, b = 2), 1, f, 0)', /^Line 1.*y is a vector/],
+  ["A = [0 1; 2 3]';\nf = @(t,y) A(1,2)*y;", /^Line 1.*row by row/],
+  ["A = [0 1; 2 3];\nB = A';\nf = @(t,y) B(1,2)*y;", /^Line 2.*row by row/],
+  ['A <- matrix(c(0, 1, 2, 3), 2)\nf <- function(t, y, p) list(A[1, 2]*y)', /^Line 1.*row by row/],
+  ['A <- cbind(c(0, 1), c(2, 3))\nf <- function(t, y, p) list(A[1, 2]*y)', /^Line 1.*row by row/],
   ["METHOD RK4\nx' = 1\nLIMIT x <= 2", /^Line 3.*LIMIT.*Berkeley Madonna/],
   ['model m\nA -> B; k*A\nat time > 1: A = 2\nend', /^Line 3.*Events.*Antimony/],
 ])('%j is refused by its notation and line', (text, cause) => {
@@ -109,6 +116,19 @@ test('words that XPPAUT lacks keep their usual ranks, and aux is remarked on', (
   expect(remarksOn(parseEquations("x'=-x\naux e=x^2\ndone")).join()).toContain(
     'What aux names (e)',
   );
+});
+
+// prettier-ignore
+test.each([
+  ['f <- function(t, y, p) with(as.list(c(y, p)), list(c(c*Y, -X)))\node(c(X = 1, Y = 0), 1, f, c(c = 4))', [12, -2]],
+  ['k <- rep(0.5, 2)\nf <- function(t, Y, p) {\ndy <- numeric(2)\ndy[1] <- k[1]*Y[2]\ndy[2] <- k[2]*Y[1]\nlist(dy)\n}', [1.5, 1]],
+  ['a <- c(m = 5, n = 6)\np <- c(a, k = 7)\nf <- function(t, y, q) list(c(p[2]*y[1], p["m"]*p[3]*y[2]))', [12, 105]],
+  ['v = [5 6];\np = [v 7];\nf = @(t,y) [p(2)*y(1); p(3)*y(2)];', [12, 21]],
+  ['function d = f(t, y)\nN = sum(y);\nd = [y(1)/N; y(2)/N];\nend', [0.4, 0.6]],
+  ['f = function (du, u, p, t)\ndu[1] = u[2]\ndu[2] = -u[1]\nend', [3, -2]],
+  ['\\dot{P} = 4 P Q = f_1(P, Q) \\\\ \\dot{Q} = -Q = f_2(P, Q)', [24, -3]],
+])('%j has its rates at (2, 3)', (text, rates) => {
+  expect(ratesAt(text, [2, 3, 0])).toEqual(rates.map((rate) => expect.closeTo(rate, 12)));
 });
 
 test('choices nest in either branch, and in arguments', () => {

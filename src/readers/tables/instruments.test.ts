@@ -95,6 +95,14 @@ describe('LabVIEW', () => {
   test('channels at different rates are refused', () => {
     expect(() => read(lvm({}).replace('0.250000', '0.5'))).toThrow('different Delta_X');
   });
+
+  test('a channel with no samples has no rate', () => {
+    const text = lvm({ columns: 'One' })
+      .replace(/(Samples\t30\t)30/, '$10')
+      .replace(/(Delta_X\t\S+\t)\S+/, '$11.000000')
+      .replace(/^(\d\.\d{6}\t\S+\t)\S+/gm, '$1');
+    expect(read(text)).toMatchObject({ state: ['a'], lag: even(0.25) });
+  });
 });
 
 describe('plate readers', () => {

@@ -12,7 +12,7 @@ import {
 } from './statements';
 
 export const SIGNS_OF_JULIA =
-  /^ *function [^=(\n]*!|\bODEProblem\b|^ *using +[A-Z]|^ *function +\S+ *\([^)]*, *t\b/m;
+  /^ *function [^=(\n]*!|\bODEProblem\b|^ *using +[A-Z]|= *function *\(du\b|^ *function +\S+ *\([^)]*, *t\b/m;
 
 const g = pattern('g');
 const HEADER = pattern()`^function +(${NAME}) *\(`;
@@ -22,6 +22,7 @@ const NAMED_ENTRIES = /^(?:@unpack +([^=]+)|\( *;([^)]*)\) *)=/;
 
 const REWRITES: Rewrite[] = [
   [g`!(?<=${NAME}!)(?!=)`, ''],
+  [g`(?<!${IN_NAME})(${NAME}) *= *function *\(`, 'function $1('],
   [/::\w+(\{[^}\n]*\})?|(?<=ODEProblem)\{\w+\}|\b(const|local|global) +/g, ''],
   [/@(inbounds|views?|fastmath|inline|SVector|\.) */g, ''],
   [/\b(SA|Float64)(?=\[)|\[:\]/g, ''],
@@ -76,4 +77,5 @@ export const julia: Language = {
   parse: (source) =>
     parseBlocks(source, linesOf(withoutStrings(source.plain).rewrite(...REWRITES)), syntax),
   rowsOf: (inside) => [itemsOf(inside)],
+  concatenates: (inside) => inside.split(/;/).length > 1,
 };

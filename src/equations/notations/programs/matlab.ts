@@ -77,4 +77,5 @@ export const matlab: Language = {
   ],
   parse,
   rowsOf,
+  concatenates: () => true,
 };

@@ -46,6 +46,9 @@ function equationsOf(problem: Problem, tracer: Tracer, writer: Writer, source: S
   const returned = roles.includes('rates') ? lookUp(names[0], called.scope)! : called.result;
   if (returned.fault) throw source.error(...returned.fault);
   const rates = entriesOf(language.wrapsResult ? (entriesOf(returned)[0] ?? returned) : returned);
+  // One formula for several states is one of whole vectors, which writing it out will say.
+  if (rates.length === 1 && (state.entries?.length ?? 0) > 1 && rates[0])
+    writer.formulaOf(rates[0], line);
   const gap = rates.findIndex((rate) => !rate && !returned.filler);
   if (rates.length === 0 || gap >= 0 || (state.entries?.length ?? 0) > rates.length)
     throw source.error(
@@ -61,7 +64,8 @@ function equationsOf(problem: Problem, tracer: Tracer, writer: Writer, source: S
         (state.entries[i] ??= { name: `${state.name}_${i + language.firstIndex}` }),
       );
     // With no start to name them, R's states are known by their rates.
-    const own = language.wrapsResult && RATE_NAME.exec(rate?.name ?? '')?.[1];
+    const isNamed = language.wrapsResult && rate && !rate.isProvisional;
+    const own = isNamed && RATE_NAME.exec(rate.name)?.[1];
     if (own && own !== state.name) return writer.declare(state.fields?.get(own) ?? { name: own });
     return writer.declare(
       rates.length > 1 ? { name: `${state.name}_${i + language.firstIndex}` } : state,

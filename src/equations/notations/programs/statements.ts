@@ -42,6 +42,8 @@ export interface Language {
   parse(source: Source): Statement[];
   /** The rows between square brackets, if they are not simply parted by commas. */
   rowsOf?(inside: Span): Span[][];
+  /** Whether these square brackets join the vectors in them, and do not nest them. */
+  concatenates?(inside: Span): boolean;
 }
 
 const OURS = /^[^=(]*'[^=]*=|^[^=]*\/ *dt *=|^[^=]+ in *\[[^=]*$|^init +(?![ =])/;

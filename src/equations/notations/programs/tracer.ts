@@ -23,17 +23,14 @@ import {
   type Value,
   withEntry,
 } from './values';
+import { concatenated, isMatrix, TRANSPOSED, vectorFunction } from './vector-functions';
 
 const LEADING_NAME = pattern()`^${NAME}`;
 const FIELD = pattern()`^\.(${NAME})`;
 const KEYED = pattern()`^"?(${NAME})"? *=(?!=)`;
 export const NUMBERS_AND_NAMES = pattern('g')`${NUMBER}|(${NAME})`;
-/** The functions that only make a vector of their arguments, or hand their first on. */
-const VECTOR =
-  /^(c|list|tuple|dict|Dict|struct|deal|SVector|[LC]omponent(Vector|Array)|LVector|vcat|vertcat|[rc]bind)$/;
-const AS_IT_IS =
-  /^((as_?)?array|as_(numeric|vector|list)|matrix|un(name|list)|[vh]?stack|tensor|float|copy|transpose)$/;
-const BLANK = /^((zeros|empty)(_like)?|zero|similar|numeric|vector|rep)$/;
+const INTERPOLANT =
+  /^(\w+\.)?(approxfun|splinefun|interp1d|\w*(Spline|Interpola\w+|_interpolation)) *\(/;
 const RATE = /^d(.+dt|_?[A-Z]\w*|[a-z]\d?)$/;
 const RESULT = 'return';
 /** Loops and calls are written out, so the characters that are traced are counted. */
@@ -103,8 +100,13 @@ export class Tracer {
       const inside = span.slice(open + 1, close);
       if (text[open] === '[') value = this.indexed(value, inside, scope);
       else if (value.routine) value = this.call(value, this.argumentsOf(inside, scope)).result;
+      else if (isFirst && INTERPOLANT.test(value.formula?.text ?? ''))
+        value = faulty(inside.at, `${name} interpolates a table. Write it as a formula in t.`);
       else {
-        const made = isFirst && !isBound && this.made(name, inside, scope);
+        // R tells its function c from a constant c.
+        const isCall = isFirst && !(isBound && this.language.indexesWithParentheses);
+        const made =
+          isCall && vectorFunction(name, inside, (part) => this.vectorOf(listOf(part), scope));
         const isIndex = isBound || !isFirst || (/^\d+$/.test(inside.text) && !builtinNamed(name));
         if (!made && !(isIndex && this.language.indexesWithParentheses))
           return isBound || !isFirst ? { value, end } : undefined;
@@ -208,7 +210,12 @@ export class Tracer {
     { targets, unpacks, value: span }: Extract<Statement, { kind: 'assign' }>,
     before?: Scope,
   ): Scope | undefined {
-    const [whole, { firstIndex }] = [this.evaluate(span, before), this.language];
+    const { firstIndex } = this.language;
+    const given = this.evaluate(span, before);
+    // MATLAB's primes are gone from the span, since they change no vector.
+    const after = span.placeOf(span.text.length - 1) + 1;
+    const isTransposed = isMatrix(given) && /^\.?'/.test(this.source.plain.text.slice(after));
+    const whole = isTransposed ? faulty(span.at, TRANSPOSED) : given;
     return targets.reduce<Scope | undefined>((outer, target, i) => {
       const [name] = LEADING_NAME.exec(target.text) ?? [];
       if (!name)
@@ -257,25 +264,12 @@ export class Tracer {
 
   private matrixOf(inside: Span, scope?: Scope): Value {
     const rows = this.language.rowsOf?.(inside) ?? [listOf(inside)];
-    if (rows.length < 2 || rows.every(({ length }) => length === 1))
-      return this.vectorOf(rows.flat(), scope);
-    return { name: '', entries: rows.map((row) => this.vectorOf(row, scope)), isClosed: true };
-  }
-
-  /** What one of the language's own functions makes, if it is only a vector. */
-  private made(name: string, inside: Span, scope?: Scope): Value | undefined {
-    if (BLANK.test(name))
-      return { name: '', entries: [], filler: { name: '', formula: inside.as('0') } };
-    if (AS_IT_IS.test(name)) return this.argumentsOf(inside, scope)[0]?.value;
-    if (/^(len|length|numel)$/.test(name)) {
-      const { entries, isClosed } = this.evaluate(inside, scope);
-      return isClosed ? { name: '', formula: inside.as(`${entries!.length}`) } : undefined;
-    }
-    if (!VECTOR.test(name)) return undefined;
-    return this.vectorOf(
-      listOf(name === 'struct' ? inside.rewrite([/" *,/g, '"=']) : inside),
-      scope,
-    );
+    if (rows.length > 1 && rows.some(({ length }) => length > 1))
+      return { name: '', entries: rows.map((row) => this.vectorOf(row, scope)), isClosed: true };
+    const vector = this.vectorOf(rows.flat(), scope);
+    // Vectors alone, one below another, may be the rows of a matrix.
+    const areRows = rows.length > 1 && vector.entries!.every(isVector);
+    return this.language.concatenates?.(inside) && !areRows ? concatenated(vector) : vector;
   }
 
   /** A place counted from 0, or a name. NaN is an index that cannot be read. */
@@ -294,8 +288,7 @@ export class Tracer {
   }
 
   private indexed(vector: Value, inside: Span, scope?: Scope): Value {
-    const isMatrix = vector.entries?.some((entry) => entry?.isClosed);
-    const keys = isMatrix
+    const keys = isMatrix(vector)
       ? listOf(inside).map((part) => this.keyOf(part, scope))
       : [this.keyOf(inside, scope)];
     if (keys.some(Number.isNaN)) return faulty(inside.at, INDEX_ADVICE);
