@@ -47,7 +47,7 @@ export function readContent(file: DataFile, options: ReadOptions, warnings: Warn
   const arrays = readArrays(file);
   if (arrays) return { arrays: file.isLiteral ? withoutDates(arrays) : arrays };
   const grid = gridOf(file, options, warnings);
-  if (file.isLiteral) return { table: { ...gridTable(grid, options, warnings), isLiteral: true } };
+  if (file.isLiteral) return { table: gridTable({ ...grid, isLiteral: true }, options, warnings) };
   const upright = withTimesDown(grid, options, warnings);
   return { table: gridTable(withoutUnits(upright), options, warnings) };
 }
@@ -70,7 +70,8 @@ function gridOf(file: DataFile, options: ReadOptions, warnings: Warnings): Grid 
   if (!isZip(bytes)) return textGrid(file, options, warnings);
   const zip = openZip(bytes);
   const sheets = odsSheets(zip) ?? xlsxSheets(zip);
-  if (sheets) return sheetGrid(sheets, options, warnings);
+  const inOrder = file.isLiteral ? sheets?.map((sheet) => ({ ...sheet, isHidden: false })) : sheets;
+  if (inOrder) return sheetGrid(inOrder, options, warnings);
   throw new InputError(
     'This archive is not .xlsx, .ods or .npz. Unpack it, or save its table as .xlsx or CSV.',
   );

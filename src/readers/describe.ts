@@ -10,7 +10,11 @@ import type { ArrayNote } from './tables/table';
 const PHRASES: { [Key in keyof ReadOptions]: Record<string, string> } = {
   header: { none: 'no names' },
   decimal: { comma: 'decimal commas' },
-  dateOrder: { dmy: 'the day first in dates', mdy: 'the month first in dates' },
+  dateOrder: {
+    dmy: 'the day first in dates',
+    mdy: 'the month first in dates',
+    ymd: 'the year first in dates',
+  },
   layout: { long: 'one row for each time and variable', 'side-by-side': 'runs side by side' },
   totals: { drop: 'its totals left out' },
   rowOrder: { time: 'its rows sorted by time' },

@@ -20,7 +20,7 @@ const CHOICES: { [Key in keyof ReadOptions]: string[] } = {
   totals: ['drop', 'keep'],
   sparse: ['keep', 'drop'],
   decimal: ['point', 'comma'],
-  dateOrder: ['dmy', 'mdy'],
+  dateOrder: ['dmy', 'mdy', 'ymd'],
   field: ['yes', 'no'],
 };
 

@@ -460,7 +460,7 @@ export const SETTINGS: Table<SettingKey> = {
     },
     dateOrder: {
       label: 'Date order', domain: text(20), absent: '', applies: isMeasured,
-      help: 'dmy or mdy, where the file leaves it open.',
+      help: 'dmy, mdy or ymd, where the file leaves it open.',
     },
     encoding: {
       label: 'Encoding', domain: text(40), absent: '', applies: isMeasured,

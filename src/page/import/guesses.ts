@@ -83,7 +83,7 @@ export const ROW_GUESSES: Guess[] = [
 export const TEXT_GUESSES: Guess[] = [
   { name: 'header', reshapes: true, choices: [['none', 'None'], ...named(...LINES)] },
   { name: 'decimal', choices: [['point', 'Point: 1.25'], ['comma', 'Comma: 1,25']] },
-  { name: 'dateOrder', choices: [['dmy', 'Day first'], ['mdy', 'Month first']] },
+  { name: 'dateOrder', choices: [['dmy', 'Day first'], ['mdy', 'Month first'], ['ymd', 'Year first']] },
   { name: 'delimiter', reshapes: true, choices: [
     ['comma', 'Comma'], ['semicolon', 'Semicolon'], ['tab', 'Tab'], ['space', 'Spaces'], ['bar', 'Bar'],
   ] },

@@ -46,10 +46,10 @@ export function fieldIn(content: Content, options: ReadOptions, nodes?: number[]
   throw new OptionError('field', message`For ${setting('field')} yes, the file needs ${needs}.`);
 }
 
-function hasRunsSideBySide({ columns }: Table, { layout }: ReadOptions): boolean {
+function hasRunsSideBySide(table: Table, { layout }: ReadOptions): boolean {
   if (layout) return layout === 'side-by-side';
-  const names = columns.map(({ name, named }) => (named ? name : ''));
-  const runs = wellRuns(names) ?? runsByName(names);
+  const names = table.columns.map(({ name, named }) => (named ? name : ''));
+  const runs = wellRuns(table) ?? runsByName(names);
   return runs !== undefined && !runs.isOpen;
 }
 

@@ -11,7 +11,7 @@ export interface DataFile {
   bytes: Uint8Array;
   /** The reader of a format whose library is large, and so loaded only for such a file. */
   readArrays?(bytes: Uint8Array): Stored;
-  /** Read it as the first releases did: with no heed to stated clocks and units, or to variables that end early. */
+  /** Read it as the first releases did: with no heed to instruments' headers, clocks and units, or to variables that end early. */
   isLiteral?: boolean;
 }
 

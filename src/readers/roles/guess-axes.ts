@@ -1,5 +1,5 @@
 import { median } from '../../numerics/statistics';
-import { isCounterName, isTimeName, isTrajectoryName } from '../tables/names';
+import { isCounterName, isRecordName, isTimeName, isTrajectoryName } from '../tables/names';
 import { unitNamed } from '../tables/quantities';
 import { type Column, hasValues, type Table } from '../tables/table';
 
@@ -76,7 +76,7 @@ function explainsRepeats(labels: Float64Array, { values }: Column): boolean {
 /** A column that only numbers the rows, as data frames and loggers add. */
 export function isCounter(table: Table, column: Column): boolean {
   const isIndex = column.named
-    ? isCounterName(column.name)
+    ? isCounterName(column.name) || (!table.isLiteral && isRecordName(column.name))
     : column === table.columns[0] && table.columns.some((other) => other.named);
   if (!isIndex) return false;
   return column.values.toSorted().every((value, i, all) => i === 0 || value === all[i - 1] + 1);

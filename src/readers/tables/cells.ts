@@ -1,6 +1,6 @@
 import { isDate, parseClock } from './dates';
 import { isMissing, isNumber } from './numbers';
-import type { Cell, ValueKind } from './table';
+import type { Cell, Row, ValueKind } from './table';
 
 /** What a cell holds in some convention or other; undefined for text and missing values. */
 export function kindOf(cell: Cell): ValueKind | undefined {
@@ -18,6 +18,11 @@ export function isText(cell: Cell): boolean {
 /** The number of cells up to the last that is not empty. */
 export function filledWidth(cells: Cell[]): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
+/** A plate reader that is stopped early fills its remaining lines with a bare time of zero. */
+export function isUnreadCycle({ cells }: Row): boolean {
+  return /^0?0:00:00$/.test(String(cells[0])) && filledWidth(cells) === 1;
 }
 
 /** The most frequent item; of equals, the last to get there. */

@@ -1,7 +1,16 @@
 import { quote } from '../../numerics/input-error';
 import { changeOf, choiceOf, message, setting } from '../../numerics/message';
 import { commonest } from './cells';
-import { type DateOrder, dateOrderOf, DAY, isYearLast, parseClock, parseDate } from './dates';
+import { hasMinutesFirst, parseMinutesFirst } from './clocks';
+import {
+  type DateOrder,
+  dateOrderOf,
+  DAY,
+  isYearLast,
+  oddsOfYearFirst,
+  parseClock,
+  parseDate,
+} from './dates';
 import { type Outline, unitOf } from './outline';
 import { type Decimal, decimalOf, parseNumber } from './numbers';
 import { OptionError, type ReadOptions } from '../options';
@@ -25,6 +34,11 @@ interface Evidence<T> {
   unclear?: { text: string; place: string };
 }
 
+const YEAR_FIRST = {
+  likely: message`The dates are read with the year first, which keeps them in order. If it is last, say so with ${choiceOf('dateOrder', 'dmy', 'mdy')}.`,
+  possible: message`The dates are read with the year last, and so are years apart. If it is first, ${changeOf('dateOrder', 'ymd')}.`,
+};
+
 export function findConventions(
   outline: Outline,
   options: ReadOptions,
@@ -43,9 +57,19 @@ export function findConventions(
       ? []
       : gather(outline, (text, i) => (isNumeric(i) ? undefined : dateOrderOf(text)));
   const usual = commonest(decimals.flatMap(({ proven }) => proven ?? []));
-  return outline.names.map((_, i) => {
-    if (outline.kinds[i] === 'clock') return { parse: parseClock };
+  // The first releases guessed neither minutes first nor the year first.
+  const cellsOf = (i: number) =>
+    outline.grid.isLiteral ? [] : outline.sample.map(({ cells }) => String(cells[i] ?? ''));
+  return outline.names.map((name, i) => {
+    if (outline.kinds[i] === 'clock') {
+      if (!hasMinutesFirst(name, cellsOf(i))) return { parse: parseClock };
+      warnings.add(`In ${quote(name)}, a time such as 2:00 is read as minutes and seconds.`);
+      return { parse: parseMinutesFirst };
+    }
     if (outline.kinds[i] === 'date') {
+      const odds = options.dateOrder ? undefined : oddsOfYearFirst(cellsOf(i));
+      if (odds) warnings.add(YEAR_FIRST[odds]);
+      if (odds === 'likely') return dateConvention({ proven: 'ymd' });
       return dateConvention(orders[i] ?? { proven: options.dateOrder as DateOrder });
     }
     const evidence = decimals[i] ?? { proven: decimal as Decimal };

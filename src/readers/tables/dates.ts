@@ -1,4 +1,4 @@
-export type DateOrder = 'dmy' | 'mdy';
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 export const DAY = 86_400;
 
@@ -53,14 +53,32 @@ export function dateOrderOf(text: string): DateOrder | 'either' | undefined {
   return dmy === mdy ? undefined : 'either';
 }
 
+/** Dates such as 20-02-29 may have the year first, if it is their last field that moves from row to row. */
+export function oddsOfYearFirst(cells: string[]): 'likely' | 'possible' | undefined {
+  const dates = cells.filter((cell) => /^\d\d[-/.]\d/.test(cell));
+  const timesBy = (order: DateOrder) => dates.map((date) => parseDate(date, order));
+  const rises = (order: DateOrder) =>
+    timesBy(order).every((time, i, all) => time >= (all[i - 1] ?? time));
+  const changes = (field: number) =>
+    dates
+      .map((date) => date.split(/\D/)[field])
+      .filter((part, i, all) => i > 0 && part !== all[i - 1]).length;
+  if (dates.length === 0 || !rises('ymd')) return undefined;
+  if (timesBy('dmy').some(Number.isNaN) && timesBy('mdy').some(Number.isNaN)) return 'likely';
+  if (changes(2) <= Math.max(changes(0), changes(1))) return undefined;
+  const hasClock = new Set(timesBy('ymd').map((time) => time % DAY)).size > 1;
+  return hasClock || !(rises('dmy') || rises('mdy')) ? 'likely' : 'possible';
+}
+
 export function isDate(text: string): boolean {
-  return !Number.isNaN(parseDate(text, 'dmy')) || !Number.isNaN(parseDate(text, 'mdy'));
+  return (['dmy', 'mdy', 'ymd'] as const).some((order) => !Number.isNaN(parseDate(text, order)));
 }
 
 function parseDay(text: string, order: DateOrder): number {
   let m: RegExpExecArray | null;
   if ((m = YEAR_FIRST.exec(text))) return dayNumber(m[1], +m[3], +m[4]);
   if ((m = YEAR_LAST.exec(text))) {
+    if (order === 'ymd') return m[4].length > 2 ? NaN : dayNumber(m[1], +m[3], +m[4]);
     return order === 'dmy' ? dayNumber(m[4], +m[3], +m[1]) : dayNumber(m[4], +m[1], +m[3]);
   }
   if ((m = YEAR_AND_MONTH.exec(text))) return dayNumber(m[1], +m[2], 1);

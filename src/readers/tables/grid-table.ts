@@ -1,7 +1,7 @@
 import { quote } from '../../numerics/input-error';
 import { commonest, filledWidth, sampleOf } from './cells';
+import { joinMilliseconds, placeClockInDays } from './clocks';
 import { type Convention, findConventions } from './conventions';
-import { DAY } from './dates';
 import { findOutline, type Outline, unitOf } from './outline';
 import { checkShape } from '../limits';
 import { isMissing } from './numbers';
@@ -52,6 +52,7 @@ export function gridTable(grid: Grid, options: ReadOptions, warnings: Warnings):
     warnings.add(`Column ${quote(column.name)} is read in ${column.unit}.`);
   });
   columns.forEach((column, i) => placeClockInDays(column, columns[i - 1]));
+  if (!grid.isLiteral) columns.forEach((column, i) => joinMilliseconds(column, columns[i - 1]));
   const known = new Map<Column, Float64Array>();
   return {
     columns,
@@ -73,6 +74,7 @@ export function gridTable(grid: Grid, options: ReadOptions, warnings: Warnings):
       dateOrder: conventions.find(({ dateOrder }) => dateOrder)?.dateOrder,
     },
     sheets: grid.sheets,
+    isLiteral: grid.isLiteral,
     above: outline.above,
     preamble: sampleOf(grid.rows(), PREAMBLE_ROWS).filter(({ line }) => line < outline.fullLine),
   };
@@ -123,28 +125,6 @@ class ColumnReader {
   }
 }
 
-/** Joins clock times to the dates just before them, or else carries them over midnight. */
-function placeClockInDays(clock: Column, before?: Column): void {
-  if (clock.kind !== 'clock') return;
-  const { values } = clock;
-  if (before?.kind === 'date' && !before.values.some((seconds) => seconds % DAY)) {
-    values.forEach((seconds, row) => (values[row] = seconds + before.values[row]));
-    before.values = values;
-    clock.kind = 'date';
-    clock.doubt = before.doubt;
-    clock.firstDay = before.firstDay;
-    return;
-  }
-  if (values.some((seconds) => seconds > DAY)) return;
-  let [days, previous] = [0, -Infinity];
-  values.forEach((seconds, row) => {
-    if (Number.isNaN(seconds)) return;
-    if (previous - seconds >= DAY / 2) days++;
-    previous = seconds;
-    values[row] += days * DAY;
-  });
-}
-
 function readCells(outline: Outline, rows: number[]): string[][] {
   const wanted = new Set(rows);
   const found = new Map<number, string[]>();
@@ -164,7 +144,9 @@ function readLabels(outline: Outline, column: number, rows: number): Float64Arra
   let next = 0;
   for (const row of bodyOf(outline)) {
     if (!fits(row, outline)) continue;
-    const label = String(row.cells[column] ?? '').normalize();
+    const label = String(row.cells[column] ?? '')
+      .normalize()
+      .replaceAll('\u00a0', ' ');
     if (label && !codes.has(label) && codes.size < MOST_LABELS) codes.set(label, codes.size);
     labels[next++] = codes.get(label) ?? NaN;
   }

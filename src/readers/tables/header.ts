@@ -1,4 +1,5 @@
 import { filledWidth, isText, kindOf } from './cells';
+import { runsByName } from './layouts/run-names';
 import { isTimeName, isUnit } from './names';
 import type { Row, ValueKind } from './table';
 
@@ -11,6 +12,7 @@ export interface Body {
   /** How many cells a row fills. */
   least: number;
   isSpaced: boolean;
+  isLiteral?: boolean;
 }
 
 interface Header {
@@ -25,7 +27,7 @@ const SPELLED_UNIT = /^(?:volt(?:age)?|amp(?:ere)?|watt|value|unknown)s?$/i;
 
 /** The last row above the data that has a name for most columns and is not their units. */
 export function plainHeader(titles: Row[], body: Body, first: Row): Header | undefined {
-  const { least, isSpaced } = body;
+  const { least, isSpaced, isLiteral } = body;
   // R numbers its rows in quotes, in a column that the header leaves out.
   const hasRowNames = first.text?.startsWith('"1"');
   const fitting = titles.slice(-10).flatMap((row) => {
@@ -36,13 +38,14 @@ export function plainHeader(titles: Row[], body: Body, first: Row): Header | und
     const names = fitNames(splits, body);
     return names ? [{ row, names }] : [];
   });
-  const channels = channelsAbove(fitting, first);
+  const channels = !isLiteral && channelsAbove(fitting, first);
   if (channels) return channels;
+  const rows = isLiteral ? fitting : withoutAsides(fitting);
   // A block beside the series may put numbers on the header's row.
-  const wordy = fitting.filter(({ names }) => !names.slice(0, least).some(kindOf));
+  const wordy = rows.filter(({ names }) => !names.slice(0, least).some(kindOf));
   // Failing words, columns may be called 1, 2, 3, as in "time,1,2,3".
-  const headers = wordy.length ? wordy : fitting.filter(({ names }) => isNumbered(names));
-  const last = fitting.at(-1);
+  const headers = wordy.length ? wordy : rows.filter(({ names }) => isNumbered(names));
+  const last = rows.at(-1);
   if (last && isTimeName(last.names[0]) && isNumbered(last.names)) return last;
   return lastBeforeUnits(headers);
 }
@@ -84,6 +87,21 @@ function isNumbered(names: string[]): boolean {
   return !kindOf(names[0]) && names.slice(1).every((name) => isText(name) || /^\d*$/.test(name));
 }
 
+/** Leaves out settings such as "Time interval:", and rows below the names that cannot tell columns apart. */
+function withoutAsides(headers: Header[]): Header[] {
+  const distinct = ({ names }: Header) => new Set(names.filter(Boolean)).size;
+  const isAsideOf = (above: Header, { row, names }: Header) =>
+    [1, 2].includes(row.line - above.row.line) &&
+    above.names.some(isTimeName) &&
+    distinct(above) === filledWidth(names) &&
+    distinct({ row, names }) <= filledWidth(names) - 2 &&
+    (runsByName(names)?.isOpen ?? true);
+  const kept = headers.filter((header) => !headers.some((above) => isAsideOf(above, header)));
+  return kept.filter(
+    (header) => header === kept.at(-1) || !header.names.some((name) => name.endsWith(':')),
+  );
+}
+
 function lastBeforeUnits(headers: Header[]): Header | undefined {
   return headers.findLast((header, i) => i === 0 || !isUnitsRow(header, headers[i - 1]));
 }
@@ -121,11 +139,14 @@ function fitNames(splits: string[][], { kinds, least, isSpaced: exact }: Body) {
 const isIndexed = (names: string[]) => names.length === 2 && names[0] === '';
 
 /** A comment just above the data that names the columns, or the last of them. */
-export function commentHeader(above: Row[], { kinds, least }: Body): Header | undefined {
+export function commentHeader(above: Row[], { kinds, least, isLiteral }: Body): Header | undefined {
+  // In "#,Date,…" the mark names the first column, so the line is no prose.
+  const isProse = (name: string, { cells }: Row) =>
+    PROSE.test(name) && (isLiteral || cells[0] !== '');
   const comments = above.filter((row) => row.comment && /\p{L}/u.test(row.text ?? '')).slice(-3);
   const candidates = comments.flatMap((row) =>
     splitsOf(row)
-      .filter((names) => !names.some((name) => kindOf(name) || PROSE.test(name)))
+      .filter((names) => !names.some((name) => kindOf(name) || isProse(name, row)))
       .map((names) => ({ row, names })),
   );
   const whole = candidates.filter(({ names }) =>

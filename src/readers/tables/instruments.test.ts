@@ -28,6 +28,7 @@ describe('oscilloscopes', () => {
     ['siglent', ['CH1', 'CH2']],
     ['rateInComment', ['CH1', 'CH2'], 0],
     ['unitInKey', ['CH1', 'CH2']],
+    ['owon', ['CH1_Voltage(mV)'], 0],
   ])('%s', (name, names, start = -2e-5) => {
     const { state, segments } = read(SCOPES[name]);
     const row = (i) =>
@@ -138,10 +139,76 @@ describe('plate readers', () => {
     expect(changed.segments).toEqual(usual.segments);
   });
 
+  test('a hundred numbered columns beside a clock are wells, and a few may be', () => {
+    const plate = (count) =>
+      read(
+        csv(`Time,${range(count, (k) => 101 + k)}`, 9, (i) => [
+          `${i}:00:00`,
+          range(count, (well) => growth(i, well)),
+        ]),
+      );
+    expect(plate(100)).toMatchObject({ trajectories: 100, state: ['value'] });
+    expect(plate(14)).toMatchObject({ trajectories: 1, notes: expect.stringMatching('14 runs') });
+  });
+
   test('coefficients a1 to b6 are no wells', () => {
     const names = WELLS.slice(0, 12).map((well) => well.toLowerCase());
     const text = csv(`t,${names}`, 9, (i) => [i, range(12, (k) => a(i * k * k + i))]);
     expect(read(text).state).toEqual(names);
+  });
+});
+
+describe('loggers', () => {
+  const stamp = (i) => `2024-05-30 19:00:${10 + i}`;
+  const rows = (lag) => [range(20, (i) => [expect.closeTo(i * lag, 9), a(i), b(i)])];
+
+  test('rows of units and of processing stand below the names, and a record’s number is no state', () => {
+    const head = 'TIMESTAMP,RECORD,heat,light\nTS,RN,Deg C,umol/s\n,Smp,Avg,Avg';
+    const text = csv(head, 20, (i) => [stamp(i), i + 50, a(i), b(i)]);
+    expect(read(text)).toMatchObject({ state: ['heat', 'light'], segments: rows(1) });
+    const isAsReleased = ({ stateNames }) => stateNames.includes('Avg');
+    expect(readMatching([file(text)], {}, isAsReleased).summary.state).toHaveLength(3);
+  });
+
+  test('milliseconds in a column of their own join the clock', () => {
+    const head = 'Date&Time,ms,CH1,CH2,Alarm,Alarm 2\nTime,ms,degC,degC,A,A';
+    const text = csv(head, 20, (i) => [stamp(Math.floor(i / 5)), (i % 5) * 200, a(i), b(i), 'L,L']);
+    expect(read(text)).toMatchObject({ state: ['CH1', 'CH2'], segments: rows(0.2) });
+  });
+
+  test('a header may begin with #, as the name of the rows’ numbers', () => {
+    const text = csv('#,Date Time,Temp (S/N: 7),RH', 20, (i) => [i + 1, stamp(i), a(i), b(i)]);
+    expect(read(text)).toMatchObject({ state: ['Temp (S/N: 7)', 'RH'], segments: rows(1) });
+  });
+
+  test('a year of two digits may come first', () => {
+    const dated = (first, hours, length, options) => {
+      const date = (i) => new Date(Date.UTC(2020, 1, first, hours * i)).toISOString();
+      const cell = (i) => date(i).slice(2, length).replace('T', ' ');
+      return read(
+        csv('date,x,y', 20, (i) => [cell(i), a(i), b(i)]),
+        options,
+      );
+    };
+    const notes = expect.stringMatching('year first');
+    expect(dated(27, 6, 19)).toMatchObject({ segments: rows(6 * 3600), notes });
+    expect(dated(20, 24, 10)).toMatchObject({ segments: rows(1), notes });
+    expect(read('date,x\n98-01-01,1\n98-02-01,3\n98-03-01,2').lag).toMatchObject({
+      min: 28,
+      max: 31,
+    });
+    expect(dated(1, 24, 10).notes).toMatch('years apart. If it is first, pass --date-order ymd');
+    expect(dated(1, 24, 10, { dateOrder: 'ymd' }).segments).toEqual(rows(1));
+  });
+
+  test.each([
+    ['time', 3600],
+    ['time (mm:ss)', 60],
+    ['time (hh:mm)', 3600],
+  ])('1:00 under %s is %i seconds', (name, lag) => {
+    expect(read(csv(`${name},x,y`, 20, (i) => [`${i}:00`, a(i), b(i)])).segments).toEqual(
+      rows(lag),
+    );
   });
 });
 
@@ -198,6 +265,15 @@ describe('times across the top', () => {
       ['births', 'deaths'],
       [1990, a(2), a(3)],
     ]);
+  });
+
+  test('years beside a corner that names both ways, with colons for gaps', () => {
+    const cell = (k, i) => (k === 3 && i === 5 ? ':' : a(i + k));
+    const text = csv(`geo\\time,${range(6, (i) => 2010 + i)}`, 9, (k) => [
+      'ABCDEFGHI'[k],
+      range(6, (i) => cell(k, i)),
+    ]);
+    expect(read(text)).toMatchObject({ trajectories: 9, rows: 53, lag: even(1) });
   });
 
   test('rows below a row called time are states, unless the header is given', () => {

@@ -107,6 +107,11 @@ export function areWells(names: string[]): boolean[] {
   return isPlate ? inAnyCase : names.map((name) => WELL.test(name));
 }
 
+/** What loggers call the number of a row. */
+export function isRecordName(name: string): boolean {
+  return /^(?:#|record|number|scan)$/i.test(name);
+}
+
 export function isCounterName(name: string): boolean {
   return COUNTER.has(wordsOf(name)[0]);
 }

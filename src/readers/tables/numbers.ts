@@ -9,7 +9,7 @@ const GROUPED = {
   point: /^[+-]?[1-9](?:\d{0,2}(?:[, '’]\d{3})+|\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/,
   comma: /^[+-]?[1-9]\d{0,2}(?:[. '’]\d{3})+(?:,\d+)?$/,
 };
-const MISSING = /^(?:|[-–—?.]+|[+-]?(?:nan|inf|infinity)|na|n\/a|null|none|missing|#.*)$/i;
+const MISSING = /^(?:|[-–—?.]+|:|[+-]?(?:nan|inf|infinity)|na|n\/a|null|none|missing|#.*)$/i;
 const LONGEST_NUMBER = 400;
 
 /** NaN unless all of the text is one finite number. */

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../numerics/input-error';
 import { message, setting } from '../../numerics/message';
-import { commonest, filledWidth, isText, kindOf, sampleOf } from './cells';
+import { commonest, filledWidth, isText, isUnreadCycle, kindOf, sampleOf } from './cells';
 import { commentHeader, givenHeader, type Kinds, plainHeader, tidy } from './header';
 import { runsByName } from './layouts/run-names';
 import { checkShape } from '../limits';
@@ -51,19 +51,20 @@ function outlineOf(
   { grid, options, given }: { grid: Grid; options: ReadOptions; given?: Row },
 ): Outline & { unread: number[] } {
   const rows = head.filter((row) => !row.comment);
-  const typical = pick(rows.filter((row) => row.cells.some(kindOf)));
+  const { isLiteral } = grid;
+  const typical = pick(rows.filter((row) => row.cells.some(kindOf) && !isUnreadCycle(row)));
   const width = commonest(typical.map((row) => row.cells.length)) ?? 0;
   checkShape(1, width);
   const leastWidth = commonest(typical.map((row) => filledWidth(row.cells))) ?? 0;
   const kinds = Array.from({ length: width }, (_, i) => columnKind(typical, i));
   // "Points:,1000" is a setting, where the rows of data leave the first column empty.
   const isIndented = typical.filter(({ cells }) => cells[0] === '').length > typical.length / 2;
-  const isSetting = ({ cells }: Row) => isIndented && String(cells[0]).endsWith(':');
-  const lead = leadingColumn(typical, kinds);
+  const isSetting = ({ cells }: Row) => !isLiteral && isIndented && String(cells[0]).endsWith(':');
+  const lead = isLiteral ? kinds.findIndex(Boolean) : leadingColumn(typical, kinds);
   const isData = (row: Row) => looksLikeData(row, kinds, lead, leastWidth) && !isSetting(row);
   const isFull = (row: Row) => isData(row) && filledWidth(row.cells) >= leastWidth;
   // A full row is the surest start, since "Rate,100," above the header looks like a row with a hole.
-  const first = firstRow(rows, kinds, isFull);
+  const first = isLiteral ? rows.find(isFull) : firstRow(rows, kinds, isFull);
   if (!first) {
     throw new InputError(
       `The file holds ${head.length ? 'no rows of numbers' : 'no data'}. It needs one row for each time, with a column for the time and one for each state.`,
@@ -72,7 +73,7 @@ function outlineOf(
   const above = head.filter((row) => row.line < first.line);
   const titles = above.filter((row) => !row.comment);
   const wordy = titles.filter((row) => (isFull(row) || !isData(row)) && !isSetting(row));
-  const body = { kinds, least: leastWidth, isSpaced: grid.delimiter === SPACES };
+  const body = { kinds, least: leastWidth, isSpaced: grid.delimiter === SPACES, isLiteral };
   const header = options.header
     ? given && givenHeader(given, body)
     : (plainHeader(wordy, body, first) ?? commentHeader(above, body));

@@ -49,7 +49,7 @@ export function quantityIn(cell: Cell): Quantity | undefined {
   if (!unit) return undefined;
   if (isNumber(number)) return { number, ...unit };
   // As "1 h 30 min".
-  const parts = DURATION.exec(cell)?.slice(1);
+  const parts = DURATION.exec(cell.replace(/\s/g, ' '))?.slice(1);
   if (!parts) return undefined;
   const [days, hours, minutes, seconds] = parts.map((part) => Number(part ?? 0));
   return { number: days * DAY + hours * 3600 + minutes * 60 + seconds, ...unitNamed('s')! };

@@ -24,6 +24,8 @@ export interface Grid {
   units?: (string | undefined)[];
   sheets?: string[];
   taken: ReadOptions;
+  /** See `DataFile`. */
+  isLiteral?: boolean;
 }
 
 export type ValueKind = 'number' | 'date' | 'clock';

@@ -3,10 +3,10 @@ import { checkShape } from '../limits';
 import { listNames, type ReadOptions } from '../options';
 import type { Warnings } from '../warnings';
 import { isText, sampleOf } from './cells';
-import { directionNamed, isTimeName, isVariableName } from './names';
+import { directionNamed, isVariableName } from './names';
 import { unitOf } from './outline';
 import type { Cell, Grid, Row } from './table';
-import { findTimeRow, isMeasured, labelOf, type TimeRow, wellsAmong } from './time-row';
+import { findTimeRow, isMeasured, labelOf, timeNameOf, type TimeRow, wellsAmong } from './time-row';
 
 const SUMMARY = /^(?:total|sum|mean|average)s?$/i;
 
@@ -38,7 +38,7 @@ export function withTimesDown(grid: Grid, options: ReadOptions, warnings: Warnin
     message`The times are taken to run across ${unit} ${header.line}, with a series in each row below. To read the table as it stands, ${changeOf('header', String(header.line))}.`,
   );
   const names = header.cells.map(String);
-  const timeName = isTimeName(names[first - 1] ?? '') ? names[first - 1] : 'time';
+  const timeName = timeNameOf(across) ?? 'time';
   const keys = positions ?? labelKeys(series, across, timeName);
   const unread = names.filter(
     (name, i) => name && (i < first || i >= end) && !keys.columns.includes(i),
@@ -59,8 +59,10 @@ export function withTimesDown(grid: Grid, options: ReadOptions, warnings: Warnin
 function seriesAmong(below: Row[], { header, first, end }: TimeRow): Row[] {
   const start = header.cells.slice(0, first + 2).map(folded);
   const next = below.find(({ cells }) => start.every((cell, i) => cell === folded(cells[i])));
-  const wells = wellsAmong(below);
-  return (wells.length > 0 ? wells : below.filter((row) => !SUMMARY.test(labelOf(row)))).filter(
+  const wells = wellsAmong(below, first);
+  return (
+    wells.length > 0 ? wells : below.filter((row) => !SUMMARY.test(labelOf(row, first)))
+  ).filter(
     ({ line, cells }) =>
       line < (next?.line ?? Infinity) && cells.slice(first, end).filter(isMeasured).length > 1,
   );
@@ -102,7 +104,7 @@ function labelKeys(series: Row[], { header, first, end }: TimeRow, timeName: str
   const given = series.map(({ cells }) => ids.flatMap((i) => cells[i] || []).join(' '));
   const areDistinct = new Set(given).size === given.length && given.every(Boolean);
   const runs = areDistinct || variable.length > 0 ? given : given.map((id, k) => `${id} ${k + 1}`);
-  const own = ids.length === 1 && wellsAmong(series).length === 0 ? names[ids[0]] : 'run';
+  const own = ids.length === 1 && wellsAmong(series, first).length === 0 ? names[ids[0]] : 'run';
   // The long layout takes labels under "name" for states, unless only their numbers differ.
   const idName = !own || own === timeName ? 'name' : own;
   return {

@@ -1,7 +1,7 @@
 import { quote } from '../../../numerics/input-error';
 import { changeOf, message, setting } from '../../../numerics/message';
 import { sum } from '../../../numerics/statistics';
-import { commonest, kindOf, sampleOf } from '../../tables/cells';
+import { commonest, isUnreadCycle, kindOf, sampleOf } from '../../tables/cells';
 import { decodeText } from './decode-text';
 import { isLvm, lvmGrid } from './lvm';
 import { quantityIn } from '../../tables/quantities';
@@ -79,7 +79,7 @@ const isValue = (cell: Cell) => kindOf(cell) ?? quantityIn(cell);
 
 /** The right delimiter leaves the most digits inside values, in rows of one width. */
 function digitsRead(sample: Row[], delimiter: string): number {
-  const rows = sample.filter((row) => row.cells.some(isValue)).slice(-50);
+  const rows = sample.filter((row) => row.cells.some(isValue) && !isUnreadCycle(row)).slice(-50);
   const width = commonest(rows.map((row) => row.cells.length));
   if (width === 1 && delimiter !== ONE_COLUMN) return 0;
   const regular = rows.filter((row) => row.cells.length === width);

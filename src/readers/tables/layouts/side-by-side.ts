@@ -15,7 +15,7 @@ export const sideBySide: Arrangement = {
   needs: 'the same columns for each run',
   propose(table, { layout }) {
     const names = table.columns.map(({ name, named }) => (named ? name : ''));
-    const wells = wellRuns(names);
+    const wells = wellRuns(table);
     const named = wells ?? runsByName(names);
     const isBare = table.columns.every(({ named }) => !named);
     const runs =

@@ -1,7 +1,8 @@
+import { MAX_STATES } from '../../../data/measurements';
 import { lastFilledRow } from '../../roles/coverage';
 import { isCalledTime } from '../../roles/guess-axes';
 import { areWells } from '../names';
-import type { Table } from '../table';
+import type { Column, Table } from '../table';
 import type { Warnings } from '../../warnings';
 import { copyPlans, deriveTable } from './derive';
 import type { Runs } from './run-names';
@@ -10,12 +11,27 @@ import type { Runs } from './run-names';
 const FEWEST_SURE = 12;
 
 /** The wells of a microplate, each a run of one state. */
-export function wellRuns(names: string[]): Runs | undefined {
+export function wellRuns({ columns, isLiteral }: Table): Runs | undefined {
+  if (isLiteral) return undefined;
+  const names = columns.map(({ name, named }) => (named ? name : ''));
   const wells = areWells(names).flatMap((isWell, column) => (isWell ? column : []));
   const lookalikes = names.filter((name) => /^[A-Z]\d+$/.test(name));
-  if (wells.length < 3 || wells.length < lookalikes.length) return undefined;
+  if (wells.length < 3 || wells.length < lookalikes.length) return numberedWells(columns, names);
   const isOpen =
     wells.length < FEWEST_SURE || wells.every((i) => names[i][0] === names[wells[0]][0]);
+  return runsOf(wells, isOpen);
+}
+
+/** Wells that are only numbered, beside a clock. So may a logger's channels be, but seldom so many. */
+function numberedWells([time]: Column[], names: string[]): Runs | undefined {
+  const wells = [...names.keys()].filter((i) => /^(?:Well )?\d+$/.test(names[i]));
+  const numbers = wells.map((i) => Number(names[i].replace('Well ', '')));
+  const areCounted = numbers.every((number, k) => number === numbers[0] + k);
+  if (time?.kind !== 'clock' || wells.length < FEWEST_SURE || !areCounted) return undefined;
+  return runsOf(wells, wells.length <= MAX_STATES);
+}
+
+function runsOf(wells: number[], isOpen: boolean): Runs {
   return { groups: wells.map((column) => new Map([['value', column]])), isOpen };
 }
 
