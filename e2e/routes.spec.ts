@@ -245,6 +245,9 @@ test('a paused race is offered again after a visit to another system', async ({ 
   await expect(status(page)).toContainText('Paused');
   await systems(page).selectOption('linear');
   await expect(page).toHaveURL(/system=linear/);
+  // The page then lists the typed race before anything else has fetched the parser.
+  await page.reload();
+  await drawn(page, 'phase', 'Truth');
   await systems(page).selectOption('equations');
   await expect(page.getByRole('alert')).toContainText('was left 1% trained');
 });

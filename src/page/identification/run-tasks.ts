@@ -1,3 +1,4 @@
+import '../../equations/reader';
 import { create } from 'zustand';
 import type { Measured } from '../../data/measured-fields';
 import { USUALLY_SHOWN } from '../../experiment/links/link';
