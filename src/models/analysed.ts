@@ -91,7 +91,7 @@ function applied(
     if (control) return control;
     const others = known.length > 0 ? `It has ${listNames(known)}.` : 'It has none.';
     throw new InputError(
-      `This model has no input or parameter ${quote(name)}. ${others} To vary a constant of a system, train with --across ${name}=LOW:HIGH.`,
+      message`This model has no input or parameter ${quote(name)}. ${others} To vary a constant of a system, train with ${setting('across')} ${name}=LOW:HIGH.`,
     );
   }
   for (const [name, text] of [...constants, ...parseAt(at)])

@@ -6,6 +6,7 @@ import { estimatorOf, isMeasured, kindOf, problemOf, sidesOf } from '../kinds';
 import type { RunSettings, TrainedModel } from '../kinds/run-settings';
 import { backboneOf } from '../networks/backbones';
 import { InputError, quote } from '../numerics/input-error';
+import { message, setting } from '../numerics/message';
 import { parseAcross } from '../problems/across';
 import { withConstantSet } from '../problems/constants';
 import type { Problem } from '../problems/problem';
@@ -66,7 +67,7 @@ export function onGrid<M extends TrainedModel>(model: M, grid: number): M {
 export function withParameter<M extends TrainedModel>(model: M, name: string, text: string): M {
   if (!parseAcross(model.experiment.across).has(name)) {
     throw new InputError(
-      `This model was not trained across ${quote(name)}. Train one with --across ${name}=LOW:HIGH.`,
+      message`This model was not trained across ${quote(name)}. Train one with ${setting('across')} ${name}=LOW:HIGH.`,
     );
   }
   return { ...model, experiment: withConstantSet(model.experiment, name, text) };

@@ -9,6 +9,7 @@ import { withoutDates } from './formats/stored-dates';
 import { checkCandidates } from './limits';
 import { checkChoices, OptionError, type ReadOptions } from './options';
 import { rearrange } from './tables/layouts';
+import { withJoinedDate } from './tables/split-dates';
 import { withStatedClock } from './tables/stated-clock';
 import type { Table } from './tables/table';
 import type { Warnings } from './warnings';
@@ -69,7 +70,8 @@ export function asSource({ content, ...file }: Opened): Source {
   const table = file.within(() => {
     if ('arrays' in content) return arrayTable(content.arrays, options, warnings);
     checkCandidates(content.table.columns.length);
-    return rearrange(withStatedClock(content.table, options, warnings), options, warnings);
+    const timed = withStatedClock(content.table, options, warnings);
+    return withJoinedDate(rearrange(timed, options, warnings), options, warnings);
   });
   return { ...file, table };
 }

@@ -47,6 +47,9 @@ export function isCalledTime(column: Column): boolean {
 /** The column that tells trajectories apart, if any. */
 export function guessTrajectory(table: Table, free: Column[], time?: Column): Column | undefined {
   const columns = free.filter(mayBeLabels);
+  // A reader that visits the wells in turn has one rising clock, which tells them nothing apart.
+  const wells = columns.find(({ name, kind }) => kind === 'text' && /^well/i.test(name));
+  if (wells && !table.isLiteral && takeTurns(table.labels(wells))) return wells;
   const called = columns.filter((column) => isTrajectoryName(column.name));
   const byName = called.slice(0, MOST_LABEL_COLUMNS).filter((c) => repeats(table.labels(c)));
   const others = columns.filter((column) => !called.includes(column));
@@ -153,6 +156,11 @@ function isShuffledDate({ kind, values }: Column): boolean {
 
 function distinctCount(labels: Float64Array): number {
   return new Set(labels.subarray(0, ROWS)).size;
+}
+
+function takeTurns(labels: Float64Array): boolean {
+  const { rises, falls, ties } = stepsOf(labels);
+  return repeats(labels) && rises + falls > ties;
 }
 
 function isInBlocks(labels: Float64Array): boolean {

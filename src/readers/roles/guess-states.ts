@@ -93,7 +93,8 @@ function objection(column: Column, tables: Table[], time?: Column): string | und
   if (column.kind !== 'number') return 'holds dates or clock times';
   if (isConstant(column, tables)) return 'is constant';
   const isCycles = time && /^cycle(?:s| n\w+\.?)?$/i.test(column.name) && neverFalls(column);
-  if ((isCycles && !tables[0].isLiteral) || isCounter(tables[0], column)) return 'only numbers the rows';
+  if ((isCycles && !tables[0].isLiteral) || isCounter(tables[0], column))
+    return 'only numbers the rows';
   const { columns, declared } = tables[0];
   if (column !== (columns[declared?.state ?? -1] ?? column)) return 'is the same for every well';
   if (!time || !isTimeName(column.name) || !neverFalls(column)) return undefined;

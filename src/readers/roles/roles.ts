@@ -17,7 +17,7 @@ export function findRoles(sources: Source[], options: ReadOptions, warnings: War
   const chosen = findColumns(table, 'state', options.state);
   const inputs = options.input === 'none' ? [] : findColumns(table, 'input', options.input);
   const { time, trajectory } = findAxes(tables, chosen, inputs, options, warnings);
-  const taken = [time, trajectory, ...chosen, ...inputs];
+  const taken = [time, ...(time?.parts ?? []), trajectory, ...chosen, ...inputs];
   const free = options.state ? [] : table.columns.filter((column) => !taken.includes(column));
   for (const source of sources) {
     const measured = [...chosen, ...inputs, ...free].filter((column) => column !== trajectory);
@@ -54,7 +54,7 @@ function findAxes(
     }
   }
   if (!trajectory && !options.trajectory) {
-    trajectory = guessTrajectory(table, without(time, ...states), time);
+    trajectory = guessTrajectory(table, without(time, ...(time?.parts ?? []), ...states), time);
     if (
       trajectory?.kind === 'number' &&
       !isLabelName(trajectory.name) &&

@@ -91,7 +91,8 @@ function monthOf(name: string): number {
   return MONTHS.indexOf(name.slice(0, 3).toLowerCase()) + 1;
 }
 
-function dayNumber(yearText: string, month: number, day: number): number {
+/** Days since 1970; NaN if there is no such day. */
+export function dayNumber(yearText: string, month: number, day: number): number {
   const century = yearText.length > 2 ? 0 : Number(yearText) < 69 ? 2000 : 1900;
   const year = century + Number(yearText);
   const time = Date.UTC(year, month - 1, day);

@@ -151,6 +151,12 @@ describe('plate readers', () => {
     expect(plate(14)).toMatchObject({ trajectories: 1, notes: expect.stringMatching('14 runs') });
   });
 
+  test('wells that are read in turn, on one clock, are runs', () => {
+    const cells = (k) => [WELLS[k % 18], k / 18, growth(Math.floor(k / 18), k % 18)];
+    const text = csv('WELLNUM,TIME [h],AMPLITUDE', 18 * 9, cells);
+    expect(read(text)).toMatchObject({ trajectories: 18, lag: even(1) });
+  });
+
   test('coefficients a1 to b6 are no wells', () => {
     const names = WELLS.slice(0, 12).map((well) => well.toLowerCase());
     const text = csv(`t,${names}`, 9, (i) => [i, range(12, (k) => a(i * k * k + i))]);
@@ -179,6 +185,34 @@ describe('loggers', () => {
   test('a header may begin with #, as the name of the rows’ numbers', () => {
     const text = csv('#,Date Time,Temp (S/N: 7),RH', 20, (i) => [i + 1, stamp(i), a(i), b(i)]);
     expect(read(text)).toMatchObject({ state: ['Temp (S/N: 7)', 'RH'], segments: rows(1) });
+  });
+
+  // From 30 December 2023, to cross the end of a year.
+  test.each([
+    ['Year,Month,Day,Hour,Minute', 0.5, (d) => d.slice(0, 16).split(/\D/)],
+    ['YYYYMMDD,HH', 6, (d) => [d.slice(0, 10).replaceAll('-', ''), d.slice(11, 13)]],
+    ['date', 24, (d) => d.slice(0, 10).replaceAll('-', '')],
+    ['year,doy', 24, (d, i) => [d.slice(0, 4), ((363 + i) % 365) + 1]],
+  ])('%s make one date', (head, hours, cells) => {
+    const date = (i) => new Date(Date.UTC(2023, 11, 30, 0, 60 * hours * i)).toISOString();
+    const text = csv(`${head},x,y`, 20, (i) => [cells(date(i), i), a(i), b(i)]);
+    const segments = rows(hours === 24 ? 1 : 3600 * hours);
+    expect(read(text)).toMatchObject({ state: ['x', 'y'], inputs: [], segments });
+  });
+
+  test('years and months are one run, unless an option or a model takes them apart', () => {
+    const text = csv('yyyy,mm,x', 24, (i) => [1853 + Math.floor(i / 12), (i % 12) + 1, a(i)]);
+    expect(read(text)).toMatchObject({ trajectories: 1, lag: { min: 28, max: 31 } });
+    expect(read(text, { trajectory: 'yyyy' })).toMatchObject({ trajectories: 2, lag: even(1) });
+    const lagsFor = (timeName) =>
+      readForForecast(file(text), { timeName, stateNames: ['x'] }).measurements.segments[0].times;
+    expect([...lagsFor('mm').slice(0, 3)]).toEqual([1, 2, 3]);
+    expect([...lagsFor('calendar (days)').slice(0, 3)]).toEqual([0, 31, 59]);
+  });
+
+  test('the components of a vector in brackets are states', () => {
+    const text = csv('# Probe 0', 20, (i) => `${i}  (${a(i)} ${b(i)} 0)`);
+    expect(read(text).segments).toEqual(rows(1));
   });
 
   test('a year of two digits may come first', () => {

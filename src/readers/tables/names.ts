@@ -109,7 +109,7 @@ export function areWells(names: string[]): boolean[] {
 
 /** What loggers call the number of a row. */
 export function isRecordName(name: string): boolean {
-  return /^(?:#|record|number|scan)$/i.test(name);
+  return /^(?:#|record|number|scan|pt)$/i.test(name);
 }
 
 export function isCounterName(name: string): boolean {

@@ -43,6 +43,8 @@ export interface Column {
   unit?: string;
   /** For times: the file gives none, and these only count its rows. */
   isCount?: boolean;
+  /** For a date that the file splits up: the columns that it is made of. */
+  parts?: Column[];
   /** The first few cells that hold something other than a value, by row. */
   unreadable: Map<number, string>;
   /** An ambiguity, which matters only if the column is used. */

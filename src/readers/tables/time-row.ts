@@ -5,6 +5,7 @@ import { quantityIn } from './quantities';
 import type { Cell, Row } from './table';
 
 const FEWEST_TIMES = 5;
+const MOST_TRIED = 8;
 
 /** A row of times, which fill its cells from `first` up to `end`. */
 export interface TimeRow {
@@ -49,6 +50,7 @@ function withUnitsInLowerCase(row: Row): Row {
 
 /** The row that holds a table's times, where they run across its top. */
 export function findTimeRow(rows: Row[]): TimeRow | undefined {
+  let tried = 0;
   for (const [r, row] of rows.entries()) {
     const header = withUnitsInLowerCase(row);
     const { cells } = header;
@@ -63,9 +65,10 @@ export function findTimeRow(rows: Row[]): TimeRow | undefined {
       rows[r - 1]?.cells.slice(first, end).filter(isText).length === end - first;
     const namesAbove = hasNamesAbove ? rows[r - 1].cells.map(String) : undefined;
     if (below.length > 0 && areTimes(found, below, namesAbove)) return found;
-    // A row of numbers, such as the cycles, may stand above the times, but not a whole table.
+    // Rows of numbers, such as the cycles, may stand above the times, but not a whole table.
     const higher = rows[r - 2]?.cells.slice(first, end).filter((cell) => cell !== '') ?? [];
-    if (hasNamesAbove || higher.length > (end - first) / 2) return undefined;
+    const isInTable = higher.length > (end - first) / 2 && wellsAmong(below, first).length === 0;
+    if (hasNamesAbove || isInTable || ++tried === MOST_TRIED) return undefined;
   }
 }
 

@@ -7,6 +7,8 @@ export const SPACES = ' ';
 /** A spreadsheet's error values start with # too. */
 const COMMENT_MARK = /^\s*(?:#(?!N\/A|DIV\/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)[#!]*|%+|\/\/|!|```.*)/;
 const TRAILING_COMMENT = /^\s#\s[^,;\t"]*$/;
+/** OpenFOAM writes a vector's components in brackets. */
+const VECTOR = /\(([-+.\deE]{1,30}(?: [-+.\deE]{1,30}){2,8})\)/g;
 const LONGEST_QUOTE = 2000;
 
 /** Splits text whose lines end in \n, leaving out the empty rows. */
@@ -47,7 +49,10 @@ const MOST_CELLS = 100_000;
 function splitPlain(line: string, delimiter: string): string[] {
   const cells =
     delimiter === SPACES
-      ? line.trim().split(/[ \t]+/, MOST_CELLS)
+      ? line
+          .replace(VECTOR, ' $1 ')
+          .trim()
+          .split(/[ \t]+/, MOST_CELLS)
       : line.split(delimiter, MOST_CELLS);
   for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
   return cells;
