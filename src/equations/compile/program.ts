@@ -135,7 +135,7 @@ class Compiler {
     const definition = this.definitions.get(use.name);
     this.used.add(use.name);
     if (definition?.parameters.length) return this.expand(use, definition, operands);
-    if (/^(ran|normal|poisson)$/i.test(use.name))
+    if (/^(ran|normal|poisson|randn?|rnorm|runif|uniform)$/i.test(use.name))
       this.refuse(use, `Noise (${use.name}) is not supported.`);
     if (/^del(ay|_shft)$/i.test(use.name)) this.refuse(use, 'A delay is not supported.');
     this.refuse(

@@ -3,7 +3,9 @@ import type { Rewrite, Source, Span } from '../syntax/source';
 
 /* Berkeley Madonna's models. Its d/dt(x), INIT and IF … THEN … ELSE are among our own forms. */
 
-export const SIGNS_OF_MADONNA = /^ *(METHOD +\w+ *$|(START|STOP)TIME *=)/im;
+/** Its settings; or else its derivative, in a text with a remark after a semicolon. */
+export const SIGNS_OF_MADONNA =
+  /^ *(METHOD +\w+ *$|(START|STOP)TIME *=)|(?<![^])(?=[^]*^ *d\/dt *\()[^]*; *[a-z]+ [a-z][a-z ,.]*$/im;
 
 /** The solver's settings, and what only concerns the display. */
 const SETTINGS =

@@ -125,10 +125,39 @@ test.each([
   ['a <- c(m = 5, n = 6)\np <- c(a, k = 7)\nf <- function(t, y, q) list(c(p[2]*y[1], p["m"]*p[3]*y[2]))', [12, 105]],
   ['v = [5 6];\np = [v 7];\nf = @(t,y) [p(2)*y(1); p(3)*y(2)];', [12, 21]],
   ['function d = f(t, y)\nN = sum(y);\nd = [y(1)/N; y(2)/N];\nend', [0.4, 0.6]],
+  ['f = @(t,x) -x(1)*4;', [-8]],
+  ['def f(t, x):\n  return [-x[0]*int(t < 4)]', [-2]],
+  ['f <- function(t, x, p) list(-x[1])', [-2]],
+  ['function f!(du, u, p, t)\ndu[1] = -u[1]\nend', [-2]],
+  ['f <- function(t, x, p) {\nS <- x["S"]\nI <- x["I"]\nlist(c(-S, S - I))\n}', [-2, -1]],
+  ['d/dt (m) = -k*m\ninit m = 1\nk = 4 ; the rate of loss', [-8]],
   ['f = function (du, u, p, t)\ndu[1] = u[2]\ndu[2] = -u[1]\nend', [3, -2]],
   ['\\dot{P} = 4 P Q = f_1(P, Q) \\\\ \\dot{Q} = -Q = f_2(P, Q)', [24, -3]],
 ])('%j has its rates at (2, 3)', (text, rates) => {
   expect(ratesAt(text, [2, 3, 0])).toEqual(rates.map((rate) => expect.closeTo(rate, 12)));
+});
+
+const DECAY = {
+  python: 'k = 1\ndef f(y, t):\n  return -k*y\n',
+  r: 'k <- 1\nf <- function(t, y, p) with(as.list(c(y, p)), list(-k*x))\n',
+};
+// prettier-ignore
+test.each([
+  `${DECAY.python}for k in [2, 3]:\n  y = odeint(f, 5, t)`,
+  `${DECAY.python}for k in range(2, 9):\n  if k > 0:\n    y = odeint(f, 5, t)`,
+  'def f(t, y, k):\n  return -k*y\nargs = [2]\nsolve_ivp(lambda t, y: f(t, y, *args), [0, 1], [5])',
+  `${DECAY.r}run <- function(p, x0 = 5) ode(c(x = x0), 0:5, f, p)\nfast <- c(k = 2)\nrun(fast)`,
+  `${DECAY.r}if (TRUE) {\node(c(x = 5), 0:5, f, par = c(k = 2))\n}`,
+  `${DECAY.r}for (r in c(2, 3)) out <- ode(c(x = 5), 0:5, f, c(k = r))`,
+  'function main\nfor r = [2 3]\nsolve(r);\nend\nend\nfunction solve(k)\node45(@(t,y) -k*y, [0 1], 5);\nend',
+  'g(v) = 5exp(v)\nf(u, p, t) = -p*u\nODEProblem(f, g(0), (0, 1), 2)',
+])('the solver sees the values at its call in %j', (text) => {
+  expect([parseEquations(text).init, ratesAt(text, [3, 0])]).toEqual([[5], [-6]]);
+});
+
+test('what a loop that we cannot follow sets has no value', () => {
+  const text = `${DECAY.python}while k < 9:\n  k = 2*k\nodeint(f, 5, t)`;
+  expect(() => parseEquations(text)).toThrow('cannot follow how k is set');
 });
 
 test('choices nest in either branch, and in arguments', () => {

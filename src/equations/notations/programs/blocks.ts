@@ -44,7 +44,7 @@ export function parseBlocks(source: Source, lines: Span[], syntax: BlockSyntax):
     if (/^(.*= *)?begin$/.test(line.text)) return block(depth + 1);
     if (!OTHER_BLOCK.test(line.text)) return syntax.simple(line);
     const [loop, body] = [/^for\b/.test(line.text) && syntax.loop(line.slice(3)), block(depth + 1)];
-    return [loop ? { kind: 'for', ...loop, body } : { kind: 'unread', line }];
+    return [loop ? { kind: 'for', ...loop, body } : { kind: 'unread', line, body }];
   }
 
   /** A function that has no `end` stops where the next begins. */

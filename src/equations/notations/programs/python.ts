@@ -21,6 +21,7 @@ const GOES_ON = /^(elif|else|except|finally)\b/;
 const REWRITES: Rewrite[] = [
   [/\b(?:np|numpy|jnp|math|torch|scipy|sp|integrate)\./g, ''],
   [/\blambda +([^:\n]*):/g, '@($1)'],
+  [/\bint(?=\([^()]*[<>=][^()]*\))/g, ''],
   // A heaviside's second argument is its value at 0.
   [/\b(heaviside\((?:[^(),]|\([^()]*\))*),[^()]*\)/g, '$1)'],
 ];

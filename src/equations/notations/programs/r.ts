@@ -78,7 +78,7 @@ function parse(source: Source): Statement[] {
     return [
       last
         ? { kind: 'for', variable: variable!, first, last, body: block(after(), depth) }
-        : { kind: 'unread', line },
+        : { kind: 'unread', line, body: block(after(), depth) },
     ];
   }
 

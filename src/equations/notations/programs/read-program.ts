@@ -1,14 +1,15 @@
+import { builtinNamed } from '../../compile/builtins';
 import { parseNumber } from '../../parse-number';
-import { wordsIn } from '../../syntax/names';
+import { inWords, pattern, WORD, wordsIn } from '../../syntax/names';
 import type { Source, Span } from '../../syntax/source';
 import {
   likeliestProblem,
   parameterNames,
   type Problem,
   rolesIn,
-  scriptOf,
   traceScript,
 } from './right-hand-side';
+import { scriptOf } from './script';
 import type { Language } from './statements';
 import { Tracer } from './tracer';
 import { isUnknown, isVector, lookUp, namesSince, type Value } from './values';
@@ -16,6 +17,8 @@ import { equation, Writer } from './writer';
 
 /** dA, dAdt and dA_dt are the rates of A. */
 const RATE_NAME = /^d_?(.+?)(_?dt)?$/;
+
+const CALLED = pattern('g')`${WORD}(?=\()`;
 
 const entriesOf = (value: Value): Value[] => (value.entries ? Array.from(value.entries) : [value]);
 
@@ -56,8 +59,9 @@ function equationsOf(problem: Problem, tracer: Tracer, writer: Writer, source: S
       `This function gives no rate for state ${gap >= 0 ? gap + 1 : rates.length + 1}.`,
     );
 
-  writer.declareTime(time);
+  writer.alias('t', time);
   if (rates.length > 1 && !language.wrapsResult) state.entries ??= [];
+  const named = state.entries ? [] : [...(state.fields?.values() ?? [])];
   const states = rates.map((rate, i) => {
     if (state.entries)
       return writer.declare(
@@ -67,20 +71,27 @@ function equationsOf(problem: Problem, tracer: Tracer, writer: Writer, source: S
     const isNamed = language.wrapsResult && rate && !rate.isProvisional;
     const own = isNamed && RATE_NAME.exec(rate.name)?.[1];
     if (own && own !== state.name) return writer.declare(state.fields?.get(own) ?? { name: own });
+    if (named.length === rates.length) {
+      source.guesses.add(
+        `With no start to say so, the rates are taken to be those of ${inWords(named.map(({ name }) => name))}.`,
+      );
+      return writer.declare(named[i]);
+    }
     return writer.declare(
       rates.length > 1 ? { name: `${state.name}_${i + language.firstIndex}` } : state,
     );
   });
+  // A lone state may be written x or x[1].
+  if (!state.entries && rates.length === 1) state.entries = [writer.alias(states[0])];
   // Now that the states are counted, Python's x[-1] has a meaning.
   if (state.entries) state.isClosed = true;
   const starts =
     start && !isUnknown(start) && !start.fault && !start.filler ? entriesOf(start) : [];
+  // A start that calls what we do not know, such as rand(), is left open.
+  const isKnown = (name: string): unknown => builtinNamed(name) ?? tracer.bound(name);
   const isListed =
     starts.length === states.length &&
-    starts.every(
-      ({ formula }) =>
-        !/\w\(/.test(formula?.text ?? '') || !Number.isNaN(parseNumber(formula!.text)),
-    );
+    starts.every(({ formula }) => (formula?.text.match(CALLED) ?? []).every(isKnown));
   return [
     ...rates.map((rate, i) =>
       equation(`${states[i]}'`, writer.formulaOf(rate ?? returned.filler, line)),
@@ -111,7 +122,7 @@ function namedRates(tracer: Tracer, writer: Writer): void {
 export function readProgram(source: Source, language: Language): Span[] {
   const [tracer, script] = [
     new Tracer(source, language),
-    scriptOf(language.parse(source), language),
+    scriptOf(language.parse(source), source, language),
   ];
   const writer = new Writer(source, tracer);
   const ours = script.flatMap((statement) => (statement.kind === 'ours' ? statement.line : []));

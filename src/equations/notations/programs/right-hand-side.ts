@@ -1,6 +1,7 @@
-import { IN_NAME, NAME, pattern, wordsIn } from '../../syntax/names';
-import { attempt, EquationError, type Source, type Span } from '../../syntax/source';
-import { insideOf, type Language, type Role, type Statement } from './statements';
+import { pattern, wordsIn } from '../../syntax/names';
+import { attempt, EquationError, type Source } from '../../syntax/source';
+import { callIn } from './script';
+import type { Language, Role, Statement } from './statements';
 import type { Argument, Tracer } from './tracer';
 import { faulty, isUnknown, isVector, namesSince, type Scope, type Value } from './values';
 
@@ -14,55 +15,26 @@ export interface Problem {
   solver?: Language['solvers'][number];
 }
 
-const CALLS = pattern('g')`(?<!${IN_NAME})(${NAME}) *\(`;
 const ROLES: Record<string, Role> = {
   ...{ func: 'function', fun: 'function', y: 'start', y0: 'start' },
-  ...{ parms: 'constant', args: 'constant' },
+  ...{ parms: 'constant', parm: 'constant', par: 'constant', p: 'constant', args: 'constant' },
 };
 const TIME = /^(t|tt|times?|_t?)$/i;
 const START = /^(?!t)\w+[0₀]$|ini|^ics?$|start$|^states?$/i;
 const CONSTANTS = /^(p|par\w*|theta|args)$/i;
 
-/** Where a statement calls a solver. */
-function solverCallIn(
-  statement: Statement,
-  { solvers }: Language,
-): { solver: Language['solvers'][number]; inside: Span } | undefined {
-  if (!('value' in statement)) return undefined;
-  for (const { 0: head, 1: name, index } of statement.value.text.matchAll(CALLS)) {
-    const solver = solvers.find((each) => each.name.test(name));
-    if (solver) return { solver, inside: insideOf(statement.value, index + head.length - 1) };
-  }
-  return undefined;
-}
-
-/** A script's statements. Those of a main function, or behind a guard, count as its own. */
-export function scriptOf(statements: Statement[], language: Language): Statement[] {
-  return statements.flatMap((statement) => {
-    if (statement.kind === 'if' && statement.condition.text.includes('__name__'))
-      return statement.yes;
-    const isMain =
-      statement.kind === 'function' && statement.body.some((each) => solverCallIn(each, language));
-    if (!isMain) return [statement];
-    const defaults = statement.parameters.flatMap((each): Statement[] => {
-      const [target, value] = each.split(/=/);
-      return value ? [{ kind: 'assign', targets: [target], unpacks: false, value }] : [];
-    });
-    return [...defaults, ...statement.body];
-  });
-}
-
 /** Traces a script up to its first solver. What cannot be read matters only if the equations need it. */
 export function traceScript(script: Statement[], tracer: Tracer): Problem | undefined {
+  const { solvers } = tracer.language;
   const isHoisted = ({ kind }: Statement): boolean => kind === 'function';
   for (const statement of [
     ...script.filter(isHoisted),
     ...script.filter((each) => !isHoisted(each)),
   ]) {
     if (statement.kind === 'ours') continue;
-    const call = solverCallIn(statement, tracer.language);
+    const call = callIn(statement, (name) => solvers.find((each) => each.name.test(name)));
     if (call)
-      return problemOf(call.solver, tracer.argumentsOf(call.inside, tracer.top), tracer.language);
+      return problemOf(call.callee, tracer.argumentsOf(call.inside, tracer.top), tracer.language);
     if (statement.kind === 'function') {
       // It has no scope of its own, so it sees the script's variables as they are when it is called.
       const { name } = statement;
@@ -71,7 +43,7 @@ export function traceScript(script: Statement[], tracer: Tracer): Problem | unde
     }
     const traced = attempt(() => tracer.run([statement], tracer.top));
     if (!(traced instanceof EquationError)) tracer.top = traced;
-    else if (statement.kind !== 'unread') tracer.top = spoiled(statement, tracer.top);
+    else tracer.top = spoiled(statement, tracer.top);
   }
   return undefined;
 }
@@ -80,8 +52,8 @@ export function traceScript(script: Statement[], tracer: Tracer): Problem | unde
 function spoiled(statement: Statement, scope?: Scope): Scope | undefined {
   if (statement.kind === 'if')
     return [...statement.yes, ...statement.no].reduce((outer, each) => spoiled(each, outer), scope);
-  if (statement.kind === 'for')
-    return statement.body.reduce((outer, each) => spoiled(each, outer), scope);
+  if (statement.kind === 'for' || statement.kind === 'unread')
+    return (statement.body ?? []).reduce((outer, each) => spoiled(each, outer), scope);
   if (statement.kind !== 'assign') return scope;
   return statement.targets.reduce((outer, { text, at }) => {
     const [name] = wordsIn(text);

@@ -25,7 +25,8 @@ export type Statement =
   | { kind: 'formula'; value: Span }
   /** One of our own lines, such as x(0) = 1 or x in [0, 1]. */
   | { kind: 'ours'; line: Span }
-  | { kind: 'unread'; line: Span };
+  /** A block that we cannot follow, such as a while loop. */
+  | { kind: 'unread'; line: Span; body?: Statement[] };
 
 /** Which argument of a solver, or parameter of a right-hand side, is what. The rest are constants. */
 export type Role = 'function' | 'start' | 'time' | 'state' | 'rates' | 'constant' | 'other';

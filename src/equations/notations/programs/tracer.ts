@@ -117,7 +117,12 @@ export class Tracer {
   }
 
   argumentsOf(inside: Span, scope?: Scope): Argument[] {
-    return listOf(inside).map((part) => this.argumentOf(part, scope));
+    return listOf(inside).flatMap((part) => {
+      // Python spreads a list over the parameters.
+      const spread = /^\*\w/.test(part.text) && this.evaluate(part.slice(1), scope);
+      if (spread && spread.isClosed) return spread.entries!.map((value) => ({ value }));
+      return this.argumentOf(part, scope);
+    });
   }
 
   /** The result of a function, and its variables at the end. */

@@ -31,8 +31,10 @@ export class Writer {
     return name;
   }
 
-  declareTime(value: Value): void {
-    this.names.set(value, 't');
+  /** Makes a value stand for a name that is declared already. */
+  alias(name: string, value: Value = { name }): Value {
+    this.names.set(value, name);
+    return value;
   }
 
   isWritten(value: Value): boolean {
