@@ -1,5 +1,11 @@
 import { median } from '../../numerics/statistics';
-import { isCounterName, isRecordName, isTimeName, isTrajectoryName } from '../tables/names';
+import {
+  isCounterName,
+  isRecordName,
+  isTimeName,
+  isTrajectoryName,
+  namesWells,
+} from '../tables/names';
 import { unitNamed } from '../tables/quantities';
 import { type Column, hasValues, type Table } from '../tables/table';
 
@@ -48,7 +54,7 @@ export function isCalledTime(column: Column): boolean {
 export function guessTrajectory(table: Table, free: Column[], time?: Column): Column | undefined {
   const columns = free.filter(mayBeLabels);
   // A reader that visits the wells in turn has one rising clock, which tells them nothing apart.
-  const wells = columns.find(({ name, kind }) => kind === 'text' && /^well/i.test(name));
+  const wells = columns.find(({ name, kind }) => kind === 'text' && namesWells(name));
   if (wells && !table.isLiteral && takeTurns(table.labels(wells))) return wells;
   const called = columns.filter((column) => isTrajectoryName(column.name));
   const byName = called.slice(0, MOST_LABEL_COLUMNS).filter((c) => repeats(table.labels(c)));

@@ -5,7 +5,7 @@ import { Warnings } from '../warnings';
 
 /** One file's rows, once its columns have their roles. A field's snapshots stand as rows too. */
 export interface Recording {
-  table: Pick<Table, 'lines' | 'unit' | 'breaks' | 'isOrdered' | 'taken' | 'labels'>;
+  table: Pick<Table, 'lines' | 'unit' | 'breaks' | 'isOrdered' | 'isLiteral' | 'taken' | 'labels'>;
   roles: Roles;
   /** The trajectory of each row, where the file tells them apart. */
   labels?: Float64Array;

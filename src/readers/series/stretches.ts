@@ -1,5 +1,6 @@
 import { quote } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
+import { namesWells } from '../tables/names';
 import type { Column } from '../tables/table';
 import type { Recording } from './recording';
 import type { Order } from './row-order';
@@ -25,19 +26,24 @@ const STANDS_STILL = message`time does not advance, so the bursts break there. T
 
 /** Sorts the rows into trajectories, and cuts these where a needed value is missing or time steps back. */
 export function findStretches(
-  { roles, labels, warnAt }: Recording,
+  { table, roles, labels, warnAt }: Recording,
   { rows, times, breaks }: Order,
   neededIn: (row: number) => Column[],
 ): Stretch[] {
   const stretches: Stretch[] = [];
   const progress = new Map<number, Progress>();
   let trajectories = 0;
-  // A row with no id could belong to any trajectory, so it breaks them all.
+  // A row with no id could belong to any trajectory, so it breaks them all. A plate's is a reference, of no well.
+  const isPlate = !table.isLiteral && namesWells(roles.trajectory?.name ?? '');
   let beforeBreak: Progress[] = [];
 
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
     const label = labels?.[row] ?? 0;
+    if (Number.isNaN(label) && isPlate) {
+      warnAt(row, 'the row names no well, so it is left out.');
+      continue;
+    }
     if (Number.isNaN(label) || breaks.has(row)) {
       for (const run of beforeBreak) run.open = undefined;
       beforeBreak = [];

@@ -154,7 +154,8 @@ describe('plate readers', () => {
   test('wells that are read in turn, on one clock, are runs', () => {
     const cells = (k) => [WELLS[k % 18], k / 18, growth(Math.floor(k / 18), k % 18)];
     const text = csv('WELLNUM,TIME [h],AMPLITUDE', 18 * 9, cells);
-    expect(read(text)).toMatchObject({ trajectories: 18, lag: even(1) });
+    const withReferences = text.replace(/^A1,(\d),/gm, ',$1,9\n$&');
+    expect(read(withReferences)).toMatchObject({ trajectories: 18, rows: 162, lag: even(1) });
   });
 
   test('coefficients a1 to b6 are no wells', () => {

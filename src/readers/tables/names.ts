@@ -107,6 +107,11 @@ export function areWells(names: string[]): boolean[] {
   return isPlate ? inAnyCase : names.map((name) => WELL.test(name));
 }
 
+/** A column that says which well each row is of. */
+export function namesWells(name: string): boolean {
+  return /^well/i.test(name);
+}
+
 /** What loggers call the number of a row. */
 export function isRecordName(name: string): boolean {
   return /^(?:#|record|number|scan|pt)$/i.test(name);
