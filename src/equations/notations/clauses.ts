@@ -74,7 +74,9 @@ function readLines(source: Source, into: Clauses): Span[] {
   const plain = unwrapped(source.plain);
   const lines: Span[] = [];
   for (const { 0: text, index } of plain.text.matchAll(LINE)) {
-    const line = withoutComment(plain.slice(index, index + text.length));
+    // Many patterns allow spaces, and would try a long run of them in every way.
+    const typed = plain.slice(index, index + text.length).rewrite([/ {20,}/g, ' ']);
+    const line = withoutComment(typed);
     const isDone = DONE.test(line.text);
     if (!isDone && !SKIPPED.test(line.text)) {
       lines.push(line);

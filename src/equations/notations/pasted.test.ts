@@ -183,6 +183,11 @@ test.each([`${'t < 0 ? 2 : '.repeat(3000)}1`, `${'g('.repeat(9000)}t`])(
   },
 );
 
+test('a name without end is refused', () => {
+  const text = `def ${'f'.repeat(40_000)}(t, y):\n  return -y`;
+  expect(() => parseEquations(text)).toThrow(/^Line 1, column 5: This name has over/);
+});
+
 test('a damaged script ends in equations or in a message', () => {
   const files = readdirSync(FOLDER).filter((name) => !name.endsWith('.ts'));
   const texts = [...files.map(fixture), ...SCRIPTS.map(([, text]) => text)];

@@ -7,7 +7,7 @@ import type { Clause } from '../notations/clauses';
 import { combine, type Expression, namesIn } from '../syntax/expression';
 import { IN_NAME, NAME, pattern } from '../syntax/names';
 import { parseFormula } from '../syntax/parse-formula';
-import type { Span } from '../syntax/source';
+import { Span } from '../syntax/source';
 import { type Compiled, evaluate } from '../values';
 import { PLACE } from './terms';
 
@@ -48,18 +48,19 @@ export function readConditions(
   const parse = (span: Span): Expression => parseFormula(scope.source, span, statements.names);
   return clauses.map(({ left, right }) => {
     const places: Expression[] = [];
-    const [own, other] = [left, right].map((side) =>
-      termsAtPlaces(side, fields).reduceRight((rest, { 0: whole, index, ...groups }) => {
+    const [own, other] = [left, right].map((side) => {
+      const parts: Span[] = [];
+      let next = 0;
+      for (const { 0: whole, index, ...groups } of termsAtPlaces(side, fields)) {
         const term = side.slice(index, index + whole.length);
         const marks = 'x'.repeat((groups[1] ?? groups[3]).length);
         places.push(parse(term.as(groups[5] ?? groups[6])));
         const name = term.as(`${groups[2] ?? groups[4]}${marks && `_${marks}`}`);
-        return rest
-          .slice(0, index)
-          .join(' ', name)
-          .join(' ', rest.slice(side.slice(0, index + whole.length).text.length));
-      }, side),
-    );
+        parts.push(side.slice(next, index), name);
+        next = index + whole.length;
+      }
+      return Span.joined([...parts, side.slice(next)], ' ');
+    });
     return { at: left.at, left: parse(own), right: parse(other), places };
   });
 }

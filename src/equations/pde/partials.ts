@@ -100,9 +100,8 @@ function refuseUnsupported(source: Source, clauses: Clause[], fields: string[]):
  * so this is for a text that cannot be read as it stands.
  */
 export function revealPartials(source: Source, written: Clauses): Clauses | undefined {
-  const defines = (form: RegExp): boolean =>
-    written.equalities.some(({ left }) => form.test(left.text));
-  const laplacian = defines(/^(Δ|Delta)/) ? [] : [LAPLACIAN];
+  const heads = new Set(written.equalities.map(({ left }) => left.text));
+  const laplacian = [...heads].some((head) => /^(Δ|Delta)/.test(head)) ? [] : [LAPLACIAN];
   const equalities = withPrimes(
     rewritten(written.equalities, ...INTO_SUBSCRIPTS, ...laplacian, ...INTO_MARKS),
   );
@@ -111,7 +110,7 @@ export function revealPartials(source: Source, written: Clauses): Clauses | unde
   const derived = words.filter((word) => word.endsWith("'"));
   const fields = derived.slice(0, 2 * MAX_STATES).map((word) => underived(word)[0]);
   const isOfField = (word: string): boolean =>
-    fields.some((name) => word.includes(`${name}_x`)) && !defines(RegExp(`^${word}$`));
+    fields.some((name) => word.includes(`${name}_x`)) && !heads.has(word);
   const isSpatial =
     !fields.includes('x') &&
     fields.length > 0 &&

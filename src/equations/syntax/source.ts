@@ -39,6 +39,7 @@ export function attempt<T>(work: () => T): T | EquationError {
   }
 }
 
+const LONGEST_NAME = 10_000;
 export const TOO_DEEP = `This is nested more than ${MAX_DEPTH} deep. Name its parts on lines of their own.`;
 
 /** Each keeps the text's length, so that a place in the result is a place in what was typed. */
@@ -176,8 +177,12 @@ export class Source {
   readonly guesses = new Set<string>();
   /** The words that were taken apart, with their factors. */
   readonly products = new Map<string, string>();
+  private readonly lineStarts: number[];
 
   constructor(private readonly typed: string) {
+    const ends = typed.slice(0, MAX_CHARACTERS).matchAll(/\r\n|[\r\n\u2028\u2029]/g);
+    const starts = Array.from(ends, ({ 0: end, index }) => index + end.length);
+    this.lineStarts = [Number(typed.startsWith('\ufeff')), ...starts];
     if (typed.length > MAX_CHARACTERS) {
       throw this.error(
         MAX_CHARACTERS,
@@ -190,6 +195,10 @@ export class Source {
     );
     this.plain = new Span(text, [...Array(text.length + 1).keys()]);
     this.checkNesting(this.plain);
+    // Patterns are built from names, and an engine takes only so long a pattern.
+    const long = [...text.matchAll(/[\p{L}\w]+/gu)].find(([word]) => word.length > LONGEST_NAME);
+    if (long)
+      throw this.error(long.index, `This name has over ${LONGEST_NAME} characters. Shorten it.`);
   }
 
   /** Each level is searched for its end, so far deeper brackets than the parser takes are refused first. */
@@ -202,10 +211,8 @@ export class Source {
   }
 
   error(at: number, reason: string): EquationError {
-    const lines = this.typed
-      .slice(0, at)
-      .replace(/^\ufeff/, '')
-      .split(/\r\n|[\r\n\u2028\u2029]/);
-    return new EquationError(lines.length, lines[lines.length - 1].length + 1, reason);
+    const line = this.lineStarts.findLastIndex((start, i) => start <= at || i === 0);
+    const column = Math.min(at, this.typed.length) - this.lineStarts[line];
+    return new EquationError(line + 1, Math.max(0, column) + 1, reason);
   }
 }

@@ -60,9 +60,10 @@ export function refuseRepeats(source: Source, entries: Named[]): void {
 }
 
 function derivativesIn(span: Span): Named[] {
+  const isSum = hasSum(span);
   return [...span.text.matchAll(WORDS)]
     .map(({ 0: word, index }) => ({ name: word.replaceAll(' ', ''), at: span.placeOf(index) }))
-    .filter(({ name }) => name.endsWith("'") && !(hasSum(span) && /^i'$/i.test(name)));
+    .filter(({ name }) => name.endsWith("'") && !(isSum && /^i'$/i.test(name)));
 }
 
 /** Sorts clauses by what stands on their left. */

@@ -155,6 +155,7 @@ export class Tracer {
   /** The variables after the statements. */
   run(statements: Statement[], before?: Scope): Scope | undefined {
     let scope = before;
+    this.traced += statements.length;
     const assign = (name: string, value: Value): void =>
       void (scope = { name, value, outer: scope });
     for (const [i, statement] of statements.entries()) {
