@@ -237,7 +237,7 @@ export class FormulaParser {
       return { type: 'call', name: names.resolve(text)!, at, operands };
     }
     const known = builtinNamed(text);
-    if (known === 'if' && !name && tokens.find(['then'])) return this.ifThenElse(at);
+    if (/^if$/i.test(text) && !name && tokens.find(['then'])) return this.ifThenElse(at);
     if (known && isCalled) {
       if (/^a(sin|cos|tan)$/i.test(text) && names.resolve(text[0]))
         this.guesses.add(

@@ -18,7 +18,9 @@ export function findRoles(sources: Source[], options: ReadOptions, warnings: War
   const inputs = options.input === 'none' ? [] : findColumns(table, 'input', options.input);
   const { time, trajectory } = findAxes(tables, chosen, inputs, options, warnings);
   const taken = [time, ...(time?.parts ?? []), trajectory, ...chosen, ...inputs];
-  const free = options.state ? [] : table.columns.filter((column) => !taken.includes(column));
+  const free = options.state
+    ? []
+    : table.columns.filter((column) => !taken.includes(column) && !column.parts);
   for (const source of sources) {
     const measured = [...chosen, ...inputs, ...free].filter((column) => column !== trajectory);
     const own = measured.flatMap((column) => counterpart(column, table, source.table) ?? []);
@@ -41,7 +43,8 @@ function findAxes(
   const { columns, declared } = table;
   const choose = (option: 'time' | 'trajectory') =>
     chooseColumn(table, options, option, () => columns[declared?.[option] ?? -1]);
-  const without = (...taken: unknown[]) => columns.filter((column) => !taken.includes(column));
+  const without = (...taken: unknown[]) =>
+    columns.filter((column) => !taken.includes(column) && !column.parts);
   let [time, trajectory] = [choose('time'), choose('trajectory')];
   if (!time && !options.time) {
     time = guessTime(table, without(...states, ...inputs), trajectory);

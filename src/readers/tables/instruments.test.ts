@@ -205,6 +205,11 @@ describe('loggers', () => {
     const text = csv('yyyy,mm,x', 24, (i) => [1853 + Math.floor(i / 12), (i % 12) + 1, a(i)]);
     expect(read(text)).toMatchObject({ trajectories: 1, lag: { min: 28, max: 31 } });
     expect(read(text, { trajectory: 'yyyy' })).toMatchObject({ trajectories: 2, lag: even(1) });
+    expect(read(text, { time: 'calendar', input: 'mm' })).toMatchObject({
+      state: ['x'],
+      lag: { max: 31 },
+    });
+    expect(JSON.stringify(read(text).preview)).toContain('1853-02-01');
     const lagsFor = (timeName) =>
       readForForecast(file(text), { timeName, stateNames: ['x'] }).measurements.segments[0].times;
     expect([...lagsFor('mm').slice(0, 3)]).toEqual([1, 2, 3]);

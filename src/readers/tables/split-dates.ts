@@ -1,7 +1,8 @@
+import { dateAt } from '../../data/calendar';
 import { quote } from '../../numerics/input-error';
 import { changeOf, message } from '../../numerics/message';
 import { extent } from '../../numerics/statistics';
-import { listNames, type ReadOptions, splitNames } from '../options';
+import { listNames, type ReadOptions } from '../options';
 import type { Warnings } from '../warnings';
 import { columnNamed, namesOf } from './columns';
 import { DAY, dayNumber } from './dates';
@@ -51,7 +52,7 @@ function daysFrom(columns: Column[]): Days | undefined {
     : { parts: [first, second], dayAt: (row) => day(row, at(row)[1], 1) };
 }
 
-/** Adds a column of dates made of their parts, unless the file has one or an option uses a part. */
+/** Adds a column of dates made of their parts, unless the file has one. It is the time, unless a part names the runs. */
 export function withJoinedDate(table: Table, options: ReadOptions, warnings: Warnings): Table {
   const { columns } = table;
   if (table.isLiteral || columns.some(({ kind }) => kind === 'date' || kind === 'clock'))
@@ -62,10 +63,6 @@ export function withJoinedDate(table: Table, options: ReadOptions, warnings: War
   const stop = CLOCK.findIndex(([name, , most], k) => !holds(after[k], name, 0, most));
   const clock = after.slice(0, stop < 0 ? CLOCK.length : stop);
   const parts = [...days.parts, ...clock];
-  const chosen = [options.time, options.trajectory, options.state, options.input]
-    .flatMap((list = '') => splitNames(list, namesOf(columns)))
-    .map((name) => columnNamed(table, name));
-  if (parts.some((part) => chosen.includes(part))) return table;
 
   const rows = Array.from(table.lines, (_, row) => row);
   const dates = rows.map(days.dayAt);
@@ -86,8 +83,17 @@ export function withJoinedDate(table: Table, options: ReadOptions, warnings: War
     ...{ kind: 'date', firstDay },
     parts: parts.map((part) => joined.columns[columns.indexOf(part)]),
   });
+  const calendar = { first: 1000 * DAY * firstDay, unit: 1000, hasDays: true };
+  const dateOf = (row: number) => dateAt(calendar, values[row]).slice(0, clock.length ? 19 : 10);
+  const shown: Table = {
+    ...joined,
+    cellsAt: (wanted) =>
+      joined.cellsAt(wanted).map((cells, i) => cells.with(-1, dateOf(wanted[i]))),
+  };
+  if (options.time || parts.some((part) => part === columnNamed(table, options.trajectory)))
+    return shown;
   warnings.add(
     message`${quote(time.name)} is the date in ${listNames(namesOf(parts))}. For another time, ${changeOf('time')}.`,
   );
-  return { ...joined, declared: { ...table.declared, time: columns.length } };
+  return { ...shown, declared: { ...table.declared, time: columns.length } };
 }
