@@ -52,10 +52,12 @@ export function traces(page: Page, id: string, name: string) {
 
 /** Waits until a plot holds `count` traces of this name, and returns them. */
 export async function drawn(page: Page, id: string, name: string, count = 1) {
+  // A second look could find the plot between two drawings.
+  let seen = [];
   await expect
-    .poll(() => traces(page, id, name).then(({ length }) => length), { intervals: [50] })
+    .poll(async () => (seen = await traces(page, id, name)).length, { intervals: [50] })
     .toBe(count);
-  return traces(page, id, name);
+  return seen;
 }
 
 /** The lines that the command prints with --json. */
