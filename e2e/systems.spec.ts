@@ -78,21 +78,24 @@ for (const system of ['advection', 'viscous-burgers', 'inviscid-burgers']) {
 for (const system of ['convection-diffusion', 'navier-stokes&grid=16&snapshots=4&spin-up=1']) {
   test(`${system.split('&')[0]} shows truth, prediction and their difference`, async ({ page }) => {
     await race(page, `system=${system}&${BRIEF}&horizon=4`);
-    const [{ z: predicted }] = await drawn(page, 'field', 'GDSG');
-    const [truth, prediction] = [
-      (await traces(page, 'field', 'Truth'))[0].z[3][5],
-      predicted[3][5],
-    ];
+    await drawn(page, 'field', 'GDSG');
     await button(page, 'Errors').click();
-    await drawn(page, 'field', 'Truth', 0);
-    const { errors, reach } = await plot(page, 'field').evaluate(({ data, layout }) => ({
-      errors: data[0].z,
-      reach: layout.coloraxis.cmax,
-    }));
-    expect(Math.max(...errors.flat().map(Math.abs))).toBe(reach);
-    const error = errors[3][5];
-    expect(error).not.toBe(0);
-    expect(error).toBeCloseTo(prediction - truth, 10);
+    // The plot reaches the last weights a moment after "Done", and both looks must be of those.
+    const mismatch = async () => {
+      await drawn(page, 'field', 'Truth', 0);
+      const { errors, reach } = await plot(page, 'field').evaluate(({ data, layout }) => ({
+        errors: data[0].z,
+        reach: layout.coloraxis.cmax,
+      }));
+      expect(Math.max(...errors.flat().map(Math.abs))).toBe(reach);
+      expect(errors[3][5]).not.toBe(0);
+      await button(page, 'Errors').click();
+      const [truth] = await drawn(page, 'field', 'Truth');
+      const [prediction] = await drawn(page, 'field', 'GDSG');
+      await button(page, 'Errors').click();
+      return errors[3][5] - (prediction.z[3][5] - truth.z[3][5]);
+    };
+    await expect.poll(mismatch).toBeCloseTo(0, 10);
     await button(page, 'Play').click();
     await expect(page.getByRole('slider', { name: 'Time', exact: true })).toHaveValue('4');
   });
