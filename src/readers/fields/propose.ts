@@ -1,6 +1,7 @@
 import { message, setting } from '../../numerics/message';
 import type { Content } from '../content';
 import { attempt, OptionError, type ReadOptions, splitNames } from '../options';
+import { givenNames } from '../tables/columns';
 import { runsByName } from '../tables/layouts/run-names';
 import { wellRuns } from '../tables/layouts/wells';
 import type { Table } from '../tables/table';
@@ -48,8 +49,7 @@ export function fieldIn(content: Content, options: ReadOptions, nodes?: number[]
 
 function hasRunsSideBySide(table: Table, { layout }: ReadOptions): boolean {
   if (layout) return layout === 'side-by-side';
-  const names = table.columns.map(({ name, named }) => (named ? name : ''));
-  const runs = wellRuns(table) ?? runsByName(names);
+  const runs = wellRuns(table) ?? runsByName(givenNames(table));
   return runs !== undefined && !runs.isOpen;
 }
 

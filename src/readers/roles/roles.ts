@@ -17,10 +17,7 @@ export function findRoles(sources: Source[], options: ReadOptions, warnings: War
   const chosen = findColumns(table, 'state', options.state);
   const inputs = options.input === 'none' ? [] : findColumns(table, 'input', options.input);
   const { time, trajectory } = findAxes(tables, chosen, inputs, options, warnings);
-  const taken = [time, ...(time?.parts ?? []), trajectory, ...chosen, ...inputs];
-  const free = options.state
-    ? []
-    : table.columns.filter((column) => !taken.includes(column) && !column.parts);
+  const free = options.state ? [] : unclaimed(table, time, [trajectory, ...inputs]);
   for (const source of sources) {
     const measured = [...chosen, ...inputs, ...free].filter((column) => column !== trajectory);
     const own = measured.flatMap((column) => counterpart(column, table, source.table) ?? []);
@@ -30,6 +27,12 @@ export function findRoles(sources: Source[], options: ReadOptions, warnings: War
   const states = guessStates(tables, free, time, options, warnings);
   warnOfExtraColumns(tables, warnings);
   return { time, trajectory, states, inputs };
+}
+
+/** The columns left to guess among. A joined date is never guessed, and as the time it claims its parts. */
+function unclaimed({ columns }: Table, time: Column | undefined, others: unknown[]): Column[] {
+  const taken = [time, ...(time?.parts ?? []), ...others];
+  return columns.filter((column) => !taken.includes(column) && !column.parts);
 }
 
 function findAxes(
@@ -43,11 +46,9 @@ function findAxes(
   const { columns, declared } = table;
   const choose = (option: 'time' | 'trajectory') =>
     chooseColumn(table, options, option, () => columns[declared?.[option] ?? -1]);
-  const without = (...taken: unknown[]) =>
-    columns.filter((column) => !taken.includes(column) && !column.parts);
   let [time, trajectory] = [choose('time'), choose('trajectory')];
   if (!time && !options.time) {
-    time = guessTime(table, without(...states, ...inputs), trajectory);
+    time = guessTime(table, unclaimed(table, time, [...states, ...inputs]), trajectory);
     // The user says that there is no clock, so a column that merely rises is none.
     if (options.timeStep && time && !isCalledTime(time)) time = undefined;
     if (time?.named && !isCalledTime(time)) {
@@ -57,7 +58,7 @@ function findAxes(
     }
   }
   if (!trajectory && !options.trajectory) {
-    trajectory = guessTrajectory(table, without(time, ...(time?.parts ?? []), ...states), time);
+    trajectory = guessTrajectory(table, unclaimed(table, time, states), time);
     if (
       trajectory?.kind === 'number' &&
       !isLabelName(trajectory.name) &&

@@ -7,6 +7,11 @@ export function namesOf(named: { name: string }[]): string[] {
   return named.map(({ name }) => name);
 }
 
+/** The names as the file gives them: empty where one is made up. */
+export function givenNames({ columns }: Table): string[] {
+  return columns.map(({ name, named }) => (named ? name : ''));
+}
+
 /** By its name or its number, as an option gives it. */
 export function columnNamed({ columns }: Table, name = ''): Column | undefined {
   return name ? columns[indexOfName(namesOf(columns), name)] : undefined;

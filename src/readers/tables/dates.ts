@@ -1,4 +1,5 @@
-export type DateOrder = 'dmy' | 'mdy' | 'ymd';
+const ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof ORDERS)[number];
 
 export const DAY = 86_400;
 
@@ -56,22 +57,21 @@ export function dateOrderOf(text: string): DateOrder | 'either' | undefined {
 /** Dates such as 20-02-29 may have the year first, if it is their last field that moves from row to row. */
 export function oddsOfYearFirst(cells: string[]): 'likely' | 'possible' | undefined {
   const dates = cells.filter((cell) => /^\d\d[-/.]\d/.test(cell));
-  const timesBy = (order: DateOrder) => dates.map((date) => parseDate(date, order));
-  const rises = (order: DateOrder) =>
-    timesBy(order).every((time, i, all) => time >= (all[i - 1] ?? time));
+  const [dmy, mdy, ymd] = ORDERS.map((order) => dates.map((date) => parseDate(date, order)));
+  const rises = (times: number[]) => times.every((time, i) => time >= (times[i - 1] ?? time));
   const changes = (field: number) =>
     dates
       .map((date) => date.split(/\D/)[field])
       .filter((part, i, all) => i > 0 && part !== all[i - 1]).length;
-  if (dates.length === 0 || !rises('ymd')) return undefined;
-  if (timesBy('dmy').some(Number.isNaN) && timesBy('mdy').some(Number.isNaN)) return 'likely';
+  if (dates.length === 0 || !rises(ymd)) return undefined;
+  if (dmy.some(Number.isNaN) && mdy.some(Number.isNaN)) return 'likely';
   if (changes(2) <= Math.max(changes(0), changes(1))) return undefined;
-  const hasClock = new Set(timesBy('ymd').map((time) => time % DAY)).size > 1;
-  return hasClock || !(rises('dmy') || rises('mdy')) ? 'likely' : 'possible';
+  const hasClock = new Set(ymd.map((time) => time % DAY)).size > 1;
+  return hasClock || !(rises(dmy) || rises(mdy)) ? 'likely' : 'possible';
 }
 
 export function isDate(text: string): boolean {
-  return (['dmy', 'mdy', 'ymd'] as const).some((order) => !Number.isNaN(parseDate(text, order)));
+  return ORDERS.some((order) => !Number.isNaN(parseDate(text, order)));
 }
 
 function parseDay(text: string, order: DateOrder): number {

@@ -89,12 +89,12 @@ function isNumbered(names: string[]): boolean {
 
 /** Leaves out settings such as "Time interval:", and rows below the names that cannot tell columns apart. */
 function withoutAsides(headers: Header[]): Header[] {
-  const distinct = ({ names }: Header) => new Set(names.filter(Boolean)).size;
+  const distinct = (names: string[]) => new Set(names.filter(Boolean)).size;
   const isAsideOf = (above: Header, { row, names }: Header) =>
     [1, 2].includes(row.line - above.row.line) &&
     above.names.some(isTimeName) &&
-    distinct(above) === filledWidth(names) &&
-    distinct({ row, names }) <= filledWidth(names) - 2 &&
+    distinct(above.names) === filledWidth(names) &&
+    distinct(names) <= filledWidth(names) - 2 &&
     (runsByName(names)?.isOpen ?? true);
   const kept = headers.filter((header) => !headers.some((above) => isAsideOf(above, header)));
   return kept.filter(

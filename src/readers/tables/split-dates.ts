@@ -34,22 +34,24 @@ function holds(column: Column | undefined, name: RegExp, least: number, most: nu
   return low >= least && high <= most;
 }
 
-function daysFrom(columns: Column[]): Days | undefined {
-  const [first, second, third] = columns;
-  const at = (row: number) => columns.slice(0, 3).map(({ values }) => values[row]);
+function daysFrom([first, second, third]: Column[]): Days | undefined {
   if (holds(first, PACKED, 1500_01_01, 2200_12_31)) {
     const unpacked = (n: number) =>
       dayNumber(`${Math.floor(n / 1e4)}`, Math.floor(n / 100) % 100, n % 100);
-    return { parts: [first], dayAt: (row) => unpacked(at(row)[0]) };
+    return { parts: [first], dayAt: (row) => unpacked(first.values[row]) };
   }
   if (!holds(first, YEAR, 1500, 2200)) return undefined;
-  const day = (row: number, month: number, date: number) => dayNumber(`${at(row)[0]}`, month, date);
+  const day = (row: number, month: number, date: number) =>
+    dayNumber(`${first.values[row]}`, month, date);
   if (holds(second, DAY_OF_YEAR, 1, 367))
-    return { parts: [first, second], dayAt: (row) => day(row, 1, 1) + at(row)[1] - 1 };
+    return { parts: [first, second], dayAt: (row) => day(row, 1, 1) + second.values[row] - 1 };
   if (!holds(second, MONTH, 1, 12)) return undefined;
   return holds(third, DAY_OF_MONTH, 1, 31)
-    ? { parts: [first, second, third], dayAt: (row) => day(row, at(row)[1], at(row)[2]) }
-    : { parts: [first, second], dayAt: (row) => day(row, at(row)[1], 1) };
+    ? {
+        parts: [first, second, third],
+        dayAt: (row) => day(row, second.values[row], third.values[row]),
+      }
+    : { parts: [first, second], dayAt: (row) => day(row, second.values[row], 1) };
 }
 
 /** Adds a column of dates made of their parts, unless the file has one. It is the time, unless a part names the runs. */

@@ -90,7 +90,8 @@ function secondsIn(tags: Tags): number {
 
 function checkOneClock(tags: Tags, line: number): void {
   // A channel with no samples keeps LabVIEW's default of 1.
-  const steps = valuesAt(tags, 'Delta_X').filter((_, i) => valuesAt(tags, 'Samples')[i] !== '0');
+  const samples = valuesAt(tags, 'Samples');
+  const steps = valuesAt(tags, 'Delta_X').filter((_, i) => samples[i] !== '0');
   if (new Set(steps).size <= 1) return;
   throw new InputError(
     `The channels at line ${line} have different Delta_X, so their rows share no times. Resample them to one rate, or save each rate as a file.`,

@@ -2,6 +2,7 @@ import { quote } from '../../../numerics/input-error';
 import { changeOf, message } from '../../../numerics/message';
 import { lastFilledRow } from '../../roles/coverage';
 import { guessTime, isClocklike } from '../../roles/guess-axes';
+import { givenNames } from '../columns';
 import { isTimeName } from '../names';
 import { hasValues, type Table } from '../table';
 import type { Arrangement } from './arrangement';
@@ -14,9 +15,8 @@ export const sideBySide: Arrangement = {
   layout: 'side-by-side',
   needs: 'the same columns for each run',
   propose(table, { layout }) {
-    const names = table.columns.map(({ name, named }) => (named ? name : ''));
     const wells = wellRuns(table);
-    const named = wells ?? runsByName(names);
+    const named = wells ?? runsByName(givenNames(table));
     const isBare = table.columns.every(({ named }) => !named);
     const runs =
       named ??

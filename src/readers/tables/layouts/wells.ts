@@ -1,6 +1,7 @@
 import { MAX_STATES } from '../../../data/measurements';
 import { lastFilledRow } from '../../roles/coverage';
 import { isCalledTime } from '../../roles/guess-axes';
+import { givenNames } from '../columns';
 import { areWells } from '../names';
 import type { Column, Table } from '../table';
 import type { Warnings } from '../../warnings';
@@ -11,12 +12,13 @@ import type { Runs } from './run-names';
 const FEWEST_SURE = 12;
 
 /** The wells of a microplate, each a run of one state. */
-export function wellRuns({ columns, isLiteral }: Table): Runs | undefined {
-  if (isLiteral) return undefined;
-  const names = columns.map(({ name, named }) => (named ? name : ''));
+export function wellRuns(table: Table): Runs | undefined {
+  if (table.isLiteral) return undefined;
+  const names = givenNames(table);
   const wells = areWells(names).flatMap((isWell, column) => (isWell ? column : []));
   const lookalikes = names.filter((name) => /^[A-Z]\d+$/.test(name));
-  if (wells.length < 3 || wells.length < lookalikes.length) return numberedWells(columns, names);
+  if (wells.length < 3 || wells.length < lookalikes.length)
+    return numberedWells(table.columns, names);
   const isOpen =
     wells.length < FEWEST_SURE || wells.every((i) => names[i][0] === names[wells[0]][0]);
   return runsOf(wells, isOpen);
